@@ -1,0 +1,48 @@
+import { createHash } from 'node:crypto';
+import { readFileSync, type Stats } from 'node:fs';
+import { decode, type Encoding } from './decode';
+import type { FileKind } from './paths';
+
+/** The TypeScript compiler's own checker.ts, about the largest file written by hand, is 3 MB. */
+export const MAX_FILE_BYTES = 10 * 1024 * 1024;
+
+export type FileContent =
+  | { text: string; encoding: Encoding; problem?: undefined }
+  | { text?: undefined; problem: 'too-large' | 'unreadable' };
+
+/** One version of one file. A change makes a new object, so a WeakMap keyed by it is never stale. */
+export interface WorkspaceFile {
+  readonly path: string;
+  readonly kind: FileKind;
+  /** Differs whenever the text may differ; comparable across restarts of the worker. */
+  readonly stamp: string;
+  readonly gitIgnored: boolean;
+  /** Read on first use. */
+  content(): FileContent;
+}
+
+type Identity = Pick<WorkspaceFile, 'path' | 'kind' | 'gitIgnored'>;
+
+export function diskFile(identity: Identity, stats: Stats): WorkspaceFile {
+  let content: FileContent | undefined;
+  return {
+    ...identity,
+    stamp: `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`,
+    content: () => (content ??= read(identity.path, stats.size)),
+  };
+}
+
+export function openFile(identity: Identity, text: string): WorkspaceFile {
+  const content: FileContent =
+    text.length > MAX_FILE_BYTES ? { problem: 'too-large' } : { text, encoding: 'utf8' };
+  return { ...identity, stamp: createHash('sha1').update(text).digest('base64'), content: () => content };
+}
+
+function read(path: string, size: number): FileContent {
+  if (size > MAX_FILE_BYTES) return { problem: 'too-large' };
+  try {
+    return decode(readFileSync(path));
+  } catch {
+    return { problem: 'unreadable' };
+  }
+}

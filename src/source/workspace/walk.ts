@@ -1,0 +1,113 @@
+import { readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
+import ignore, { type Ignore } from 'ignore';
+import type { Checkpoint } from '../model';
+import { decode } from './decode';
+import { foldersAbove, isInside, kindOf, normalizePath } from './paths';
+
+interface IgnoreFile {
+  folder: string;
+  rules: Ignore;
+}
+
+/** What a folder inherits from those above it. */
+export interface FolderScope {
+  ignoreFiles: IgnoreFile[];
+  gitIgnored: boolean;
+}
+
+export interface Walk {
+  paths: string[];
+  folders: Map<string, FolderScope>;
+  unreadableFolders: string[];
+}
+
+const NEVER_SOURCE = new Set(['node_modules', 'bower_components', '.git', '.hg', '.svn']);
+
+/** Other ignored folders are walked: generated source is ignored too, and it still has to compile. */
+const BUILD_OUTPUT =
+  /^(?:\..*|dist(?:-.*)?|out(?:-.*)?|build|coverage|target|te?mp|vendor|venv|__pycache__)$/;
+
+/** Lists the files of interest. Links are followed only out of the workspace, and each target once. */
+export function walk(roots: string[], checkpoint: Checkpoint): Walk {
+  const result: Walk = { paths: [], folders: new Map(), unreadableFolders: [] };
+  const covered = roots.map(realPathOf);
+
+  function visit(folder: string, inherited: FolderScope): void {
+    checkpoint();
+    if (result.folders.has(folder)) return;
+    let entries: Dirent[];
+    try {
+      entries = readdirSync(folder, { withFileTypes: true });
+    } catch {
+      result.unreadableFolders.push(folder);
+      return;
+    }
+    const hasRules = entries.some((entry) => entry.name === '.gitignore');
+    const scope = hasRules
+      ? { ...inherited, ignoreFiles: [...readIgnoreFile(folder), ...inherited.ignoreFiles] }
+      : inherited;
+    result.folders.set(folder, scope);
+    for (const entry of entries) {
+      if (NEVER_SOURCE.has(entry.name)) continue;
+      const path = `${folder.replace(/\/$/, '')}/${entry.name}`;
+      const target = entry.isSymbolicLink() ? follow(path) : entry;
+      if (target?.isFile() && kindOf(path)) result.paths.push(path);
+      if (!target?.isDirectory()) continue;
+      const gitIgnored = isGitIgnored(scope, `${path}/`);
+      if (!(gitIgnored && BUILD_OUTPUT.test(entry.name))) visit(path, { ...scope, gitIgnored });
+    }
+  }
+
+  function follow(link: string): Stats | undefined {
+    const real = realPathOf(link);
+    if (covered.some((known) => isInside(known, real) || isInside(real, known))) return undefined;
+    covered.push(real);
+    return statOf(link);
+  }
+
+  for (const root of roots) visit(root, scopeAbove(root));
+  return result;
+}
+
+/** A folder's path ends in a slash. The nearest .gitignore that has an opinion decides. */
+export function isGitIgnored(scope: FolderScope, path: string): boolean {
+  if (scope.gitIgnored) return true;
+  for (const { folder, rules } of scope.ignoreFiles) {
+    const { ignored, unignored } = rules.test(path.slice(folder.length + 1));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function realPathOf(path: string): string {
+  try {
+    return normalizePath(realpathSync.native(path));
+  } catch {
+    return path;
+  }
+}
+
+/** A folder opened inside a repository obeys the repository's rules, unless they would hide all of it. */
+function scopeAbove(root: string): FolderScope {
+  const folders = [root, ...foldersAbove(root)];
+  const top = folders.findIndex((folder) => statOf(`${folder}/.git`));
+  const scope = { ignoreFiles: folders.slice(1, top + 1).flatMap(readIgnoreFile), gitIgnored: false };
+  return isGitIgnored(scope, `${root}/`) ? { ignoreFiles: [], gitIgnored: false } : scope;
+}
+
+function readIgnoreFile(folder: string): IgnoreFile[] {
+  try {
+    const { text } = decode(readFileSync(`${folder}/.gitignore`));
+    return [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }];
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,93 @@
+import { posix } from 'node:path';
+import type { Checkpoint, WorkspaceState } from '../model';
+import { diskFile, openFile, type WorkspaceFile } from './file';
+import { isInside, kindOf, normalizePath } from './paths';
+import { isGitIgnored, statOf, walk, type FolderScope } from './walk';
+
+/** The source files of the workspace folders, with unsaved editor text laid over them. */
+export class Workspace {
+  roots: string[] = [];
+  unreadableFolders: string[] = [];
+
+  private known = new Map<string, WorkspaceFile>();
+  private folders = new Map<string, FolderScope>();
+  private openTexts = new Map<string, string>();
+
+  /** Looks at every file again. One that has not changed keeps its identity, and so whatever is cached on it. */
+  refresh(state: WorkspaceState, checkpoint: Checkpoint = () => {}): void {
+    const roots = state.roots.map(normalizePath);
+    const { paths, folders, unreadableFolders } = walk(roots, checkpoint);
+    this.roots = roots;
+    this.folders = folders;
+    this.unreadableFolders = unreadableFolders;
+    this.openTexts = openTextsOf(state);
+
+    const present = new Set([...paths, ...[...this.openTexts.keys()].filter((path) => this.admits(path))]);
+    for (const path of this.known.keys()) if (!present.has(path)) this.known.delete(path);
+    for (const path of present) this.reload(path);
+  }
+
+  /** Looks again at the paths that are known to have changed, or at everything if one may be a folder. */
+  refreshPaths(state: WorkspaceState, changedPaths: string[], checkpoint?: Checkpoint): void {
+    const paths = changedPaths.map(normalizePath);
+    const sameRoots = state.roots.map(normalizePath).join('\0') === this.roots.join('\0');
+    if (!sameRoots || paths.some((path) => this.reshapes(path))) return this.refresh(state, checkpoint);
+
+    const previous = this.openTexts;
+    this.openTexts = openTextsOf(state);
+    const retyped = [...previous.keys(), ...this.openTexts.keys()].filter(
+      (path) => previous.get(path) !== this.openTexts.get(path),
+    );
+    for (const path of new Set([...paths, ...retyped])) {
+      if (this.admits(path)) this.reload(path);
+      else this.known.delete(path);
+    }
+  }
+
+  files(): Iterable<WorkspaceFile> {
+    return this.known.values();
+  }
+
+  file(path: string): WorkspaceFile | undefined {
+    return this.known.get(path);
+  }
+
+  /** The innermost workspace folder that holds the path. */
+  rootOf(path: string): string | undefined {
+    return this.roots.filter((root) => isInside(root, path)).sort((a, b) => b.length - a.length)[0];
+  }
+
+  private admits(path: string): boolean {
+    return this.folders.has(posix.dirname(path)) || (this.openTexts.has(path) && !this.rootOf(path));
+  }
+
+  private reshapes(path: string): boolean {
+    if (path.includes('/node_modules/', this.rootOf(path)?.length)) return false;
+    if (path.endsWith('/.gitignore') || this.folders.has(path)) return true;
+    if (statOf(path)?.isDirectory()) return true;
+    return kindOf(path) !== undefined && !this.admits(path) && this.rootOf(path) !== undefined;
+  }
+
+  private reload(path: string): void {
+    const file = this.describe(path);
+    const previous = this.known.get(path);
+    if (!file) this.known.delete(path);
+    else if (file.stamp !== previous?.stamp || file.gitIgnored !== previous.gitIgnored)
+      this.known.set(path, file);
+  }
+
+  private describe(path: string): WorkspaceFile | undefined {
+    const kind = kindOf(path);
+    if (!kind) return undefined;
+    const scope = this.folders.get(posix.dirname(path));
+    const identity = { path, kind, gitIgnored: scope !== undefined && isGitIgnored(scope, path) };
+    const text = this.openTexts.get(path);
+    if (text !== undefined) return openFile(identity, text);
+    const stats = scope && statOf(path);
+    return stats?.isFile() ? diskFile(identity, stats) : undefined;
+  }
+}
+
+function openTextsOf(state: WorkspaceState): Map<string, string> {
+  return new Map(Object.entries(state.openTexts).map(([path, text]) => [normalizePath(path), text]));
+}
