@@ -1,0 +1,5 @@
+import { ensureDependencies } from './lib/npm.mjs';
+
+ensureDependencies();
+const { bundle } = await import('./lib/bundle.mjs');
+await bundle({ minify: process.argv.includes('--minify') });

@@ -1,0 +1,56 @@
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { build } from 'esbuild';
+import { root } from './paths.mjs';
+
+/** Activation loads the extension bundle on the editor's shared thread, so it is kept small. */
+const extensionLimitBytes = 150_000;
+const compiler = /node_modules\/(ts-morph|@ts-morph|typescript)\//;
+
+/** Writes dist/ and returns the source files that ended up in it, relative to the root. */
+export async function bundle({ minify }) {
+  const { metafile, outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: { extension: 'src/extension.ts', worker: 'src/worker/main.ts' },
+    outdir: 'dist',
+    bundle: true,
+    platform: 'node',
+    format: 'cjs',
+    target: 'node20',
+    external: ['vscode'],
+    minify,
+    sourcemap: !minify,
+    sourcesContent: false,
+    legalComments: 'none',
+    metafile: true,
+    write: false,
+  });
+  const extension = metafile.outputs['dist/extension.js'];
+  checkNoCompiler(extension);
+  if (minify && extension.bytes > extensionLimitBytes) {
+    throw new Error(`dist/extension.js has ${extension.bytes} bytes; the limit is ${extensionLimitBytes}.`);
+  }
+  for (const { path, contents } of outputFiles) writeAtomically(path, contents);
+  return Object.values(metafile.outputs).flatMap(includedFiles);
+}
+
+function includedFiles(output) {
+  return Object.keys(output.inputs).filter((path) => output.inputs[path].bytesInOutput > 0);
+}
+
+function checkNoCompiler(extension) {
+  const files = includedFiles(extension);
+  if (!files.some((path) => compiler.test(path))) return;
+  const suspects = files.filter((path) => /^src\/(?!editor\/|extension\.ts)/.test(path));
+  throw new Error(
+    `The compiler got into dist/extension.js; only the worker may load it. Look at the imports of:\n${suspects.join('\n')}`,
+  );
+}
+
+/** A running editor, or a second build, never reads half a file. */
+export function writeAtomically(path, contents) {
+  mkdirSync(dirname(path), { recursive: true });
+  const temporary = `${path}.${process.pid}.tmp`;
+  writeFileSync(temporary, contents);
+  renameSync(temporary, path);
+}

@@ -1,0 +1,27 @@
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { constants, tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** A new empty folder away from the checkout, by its real path (macOS reaches it through a link). */
+export function temporaryFolder(purpose) {
+  return realpathSync(mkdtempSync(join(tmpdir(), `pattern-refactor-${purpose}-`)));
+}
+
+export function removeFolder(folder) {
+  // An editor that is shutting down may still be writing its logs.
+  rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+}
+
+/** A temporary folder that goes when the process does. */
+export function scratchFolder(purpose) {
+  const folder = temporaryFolder(purpose);
+  process.once('exit', () => removeFolder(folder));
+  return folder;
+}
+
+/** Signals skip `exit` listeners, which would leave an editor running and its folders behind. */
+export function exitOnSignals() {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    process.once(signal, () => process.exit(128 + constants.signals[signal]));
+  }
+}

@@ -1,0 +1,16 @@
+// node scripts/test.mjs [unit|editor|browser] [file-name filter...]
+import { ensureDependencies } from './lib/npm.mjs';
+import { runAndReport } from './lib/report.mjs';
+
+const all = ['unit', 'editor', 'browser'];
+const [chosen, ...filters] = process.argv.slice(2);
+if (chosen && !all.includes(chosen)) {
+  console.error(`There is no suite "${chosen}". Usage: npm test -- [${all.join('|')}] [file-name filter]`);
+  process.exit(2);
+}
+
+await runAndReport(chosen ? [chosen] : all, async (name, scratch) => {
+  ensureDependencies();
+  const { suites } = await import('./lib/suites.mjs');
+  return suites[name](scratch, filters);
+});

@@ -1,0 +1,8 @@
+import { startInstalledEditor } from './server';
+
+/** One editor server for all browser tests; they get its address with `inject('editorUrl')`. */
+export default async function setup(project) {
+  const editor = await startInstalledEditor();
+  project.provide('editorUrl', editor.url);
+  return editor.stop;
+}
