@@ -1,0 +1,29 @@
+import { format, resolveConfig } from 'prettier';
+import { toBody } from './body';
+import { toJavaScript } from './javascript';
+import { readSkeletons, type Skeleton } from './skeletons';
+
+/** The text of each generated file, by its path from the repository's root. */
+export async function generatedFiles(): Promise<Record<string, string>> {
+  const skeletons = readSkeletons();
+  const style = { ...(await resolveConfig('package.json')), parser: 'babel' };
+  const translated = await Promise.all(
+    skeletons.map(async (skeleton) => ({
+      ...skeleton,
+      code: await format(toJavaScript(skeleton.code), style),
+    })),
+  );
+  return {
+    'snippets/typescript.json': snippetFile(skeletons),
+    'snippets/javascript.json': snippetFile(translated),
+  };
+}
+
+function snippetFile(skeletons: Skeleton[]): string {
+  const entries = skeletons.map(({ prefix, group, title, use, avoid, names, code }) => [
+    // Insert Pattern groups by what stands before the colon.
+    `${group}: ${title}`,
+    { prefix, description: `${use} ${avoid}`, body: toBody(code, names) },
+  ]);
+  return `${JSON.stringify(Object.fromEntries(entries), undefined, 2)}\n`;
+}

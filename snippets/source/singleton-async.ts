@@ -1,0 +1,28 @@
+// Title: async
+// Use: The instance needs an awaited start: concurrent callers share it, and a failure is retried.
+// Avoid: Not when some callers cannot await.
+// Names: Database
+
+export class Database {
+  private static instance: Promise<Database> | undefined;
+
+  private constructor() {}
+
+  /** Keeps the promise, so concurrent callers share one start. A failed start is forgotten. */
+  static getInstance(): Promise<Database> {
+    return (Database.instance ??= Database.start().catch((error: unknown) => {
+      Database.instance = undefined;
+      throw error;
+    }));
+  }
+
+  private static async start(): Promise<Database> {
+    const created = new Database();
+    await created.initialize();
+    return created;
+  }
+
+  private async initialize(): Promise<void> {
+    // TODO: await what must be ready before the first use.
+  }
+}

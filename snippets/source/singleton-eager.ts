@@ -1,0 +1,17 @@
+// Title: eager
+// Use: One shared instance that is cheap and always needed, made when the class is defined.
+// Avoid: Not when it is costly, or reads from a module that may not have loaded yet.
+// Names: Config
+
+export class Config {
+  // Keep this below any static field that the constructor reads.
+  private static readonly instance = new Config();
+
+  private constructor() {
+    // TODO: set up the shared state.
+  }
+
+  static getInstance(): Config {
+    return Config.instance;
+  }
+}

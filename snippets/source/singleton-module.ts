@@ -1,0 +1,12 @@
+// Title: module
+// Use: The simplest singleton: the module exports the only instance.
+// Avoid: Not when importing must have no effect, or the instance needs arguments.
+// Names: Config, config
+
+class Config {
+  constructor() {
+    // TODO: set up the shared state.
+  }
+}
+
+export const config = new Config();
