@@ -6,7 +6,7 @@ import { ensureEditor } from './install-editor.mjs';
 
 const startLimitMs = 120_000;
 
-/** Saving stays manual, as on the desktop, and nothing but the project competes for the screen. */
+/** Saving stays manual, as on the desktop, nothing competes for the screen, and nothing is downloaded. */
 const settings = {
   'files.autoSave': 'off',
   'workbench.startupEditor': 'none',
@@ -14,6 +14,8 @@ const settings = {
   'workbench.tips.enabled': false,
   'chat.disableAIFeatures': true,
   'typescript.disableAutomaticTypeAcquisition': true,
+  'npm.fetchOnlinePackageInfo': false,
+  'json.schemaDownload.enable': false,
   'git.openRepositoryInParentFolders': 'never',
 };
 

@@ -55,10 +55,20 @@ async function runEditorSuite(scratch, filters) {
     '--enable-smoke-test-driver',
     '--disable-workspace-trust',
   ]);
+  let startupLog = [];
+  function log(text) {
+    // The editor's native logger is not built, which it reports at length for every log it opens.
+    if (text.includes('spdlog')) return;
+    // What it says before the first file's title matters only if the suite never starts.
+    if (/^\s*\.\/test\/editor\//.test(text)) startupLog = undefined;
+    if (startupLog) startupLog.push(text);
+    else console.log(text);
+  }
   try {
     const payload = { extensionDevelopmentPath: extension, extensionTestsPath: suite.testsPath };
-    await visitUntilExit(windowUrl(server.url, suite.workspace, payload), server);
+    await visitUntilExit(windowUrl(server.url, suite.workspace, payload), server, log);
   } finally {
+    if (startupLog) console.log(startupLog.join('\n'));
     await server.stop();
   }
   const results = suite.results();
@@ -66,7 +76,7 @@ async function runEditorSuite(scratch, filters) {
   return results;
 }
 
-async function visitUntilExit(url, server) {
+async function visitUntilExit(url, server, log) {
   const { page, close } = await openBrowserPage();
   let silence;
   try {
@@ -77,9 +87,7 @@ async function visitUntilExit(url, server) {
       page.once('crash', fail('The browser crashed.'));
       const print = (_level, args) => {
         silence.refresh();
-        const text = format(...args);
-        // The editor's native logger is not built, which it reports at length for every log it opens.
-        if (!text.includes('spdlog')) console.log(text);
+        log(format(...args));
       };
       page
         .exposeFunction('codeAutomationExit', resolve)

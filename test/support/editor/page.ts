@@ -46,10 +46,18 @@ export async function openFile(page: Page, path: string) {
 /** Waits until the editor lists the extension as running. Open a source file first, which activates it. */
 export async function waitUntilActive(page: Page) {
   await runCommand(page, 'Show Running Extensions');
-  const row = page.locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'Pattern Refactor' });
-  await row.getByText(/Activation: \d+/).waitFor();
-  await runCommand(page, 'View: Close Editor');
-  await row.waitFor({ state: 'hidden' });
+  const list = page.locator('.runtime-extensions-editor .monaco-list');
+  const row = list.locator('.monaco-list-row', { hasText: /Pattern Refactor/ }).getByText(/Activation: \d+/);
+  let turn = 0;
+  await retry(async () => {
+    // Only the rows in view are in the page, and they are sorted by activation time.
+    await list.press(turn++ % 2 === 0 ? 'Home' : 'End');
+    await row.waitFor({ timeout: 500 });
+  }, 120);
+  await retry(async () => {
+    if (await list.isVisible()) await page.keyboard.press('Escape');
+    await list.waitFor({ state: 'hidden', timeout: 2_000 });
+  });
 }
 
 /** Clicks the first visible occurrence of `text` in the active editor, on its second character. */
