@@ -2,4 +2,4 @@ import { ensureDependencies } from './lib/npm.mjs';
 
 ensureDependencies();
 const { bundle } = await import('./lib/bundle.mjs');
-await bundle({ minify: process.argv.includes('--minify') });
+await bundle({ minify: false });

@@ -18,6 +18,8 @@ export async function bundle({ minify }) {
     format: 'cjs',
     target: 'node20',
     external: ['vscode'],
+    // Only its compiler is used, which is this package's. The wrappers around it would load for nothing.
+    alias: { 'ts-morph': '@ts-morph/common' },
     minify,
     sourcemap: !minify,
     sourcesContent: false,

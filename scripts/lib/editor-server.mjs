@@ -41,7 +41,7 @@ export function installVsix(profile, vsix) {
  * Starts the browser-hosted editor on a free loopback port. An editor is a shell on this machine, so the
  * returned `url` carries a token that every visitor needs.
  */
-export async function startEditorServer(profile, extraArguments = []) {
+export async function startEditorServer(profile, { flags = [], port = '0' } = {}) {
   const { node, main } = ensureEditor();
   const token = randomUUID();
   const tokenFile = join(profile, 'token');
@@ -52,10 +52,10 @@ export async function startEditorServer(profile, extraArguments = []) {
     node,
     [
       main,
-      ...['--host', '127.0.0.1', '--port', '0', '--connection-token-file', tokenFile],
+      ...['--host', '127.0.0.1', '--port', port, '--connection-token-file', tokenFile],
       ...['--accept-server-license-terms', '--telemetry-level', 'off'],
       ...profileArguments(profile),
-      ...extraArguments,
+      ...flags,
     ],
     // A process group of its own, so that its extension hosts and watchers end with it.
     { env, cwd: profile, detached: true, stdio: ['ignore', 'pipe', 'pipe'] },

@@ -51,10 +51,9 @@ async function runEditorSuite(scratch, filters) {
   const extension = installedExtension(installVsix(profile, await packageExtension(scratch)));
   const suite = await prepareEditorSuite({ scratch, extension, filters });
   // The first flag lets the address name a development extension and its tests.
-  const server = await startEditorServer(profile, [
-    '--enable-smoke-test-driver',
-    '--disable-workspace-trust',
-  ]);
+  const server = await startEditorServer(profile, {
+    flags: ['--enable-smoke-test-driver', '--disable-workspace-trust'],
+  });
   let startupLog = [];
   function log(text) {
     // The editor's native logger is not built, which it reports at length for every log it opens.

@@ -2,6 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { bundle } from './bundle.mjs';
+import { writeNotices } from './notices.mjs';
 import { readManifest } from './npm.mjs';
 import { root } from './paths.mjs';
 
@@ -9,7 +10,7 @@ const limitBytes = 3_000_000;
 
 /** Builds the extension, writes its VSIX into `folder` and returns the file's path. */
 export async function packageExtension(folder) {
-  await bundle({ minify: true });
+  writeNotices(await bundle({ minify: true }));
   const { name, version } = readManifest(root);
   const vsix = join(folder, `${name}-${version}.vsix`);
   await createVSIX({

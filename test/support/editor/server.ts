@@ -7,7 +7,9 @@ export async function startInstalledEditor({ vsix = undefined, workspaceTrust = 
   const profile = temporaryFolder('profile');
   try {
     const extension = installedExtension(installVsix(profile, vsix ?? (await packageExtension(profile))));
-    const server = await startEditorServer(profile, workspaceTrust ? [] : ['--disable-workspace-trust']);
+    const server = await startEditorServer(profile, {
+      flags: workspaceTrust ? [] : ['--disable-workspace-trust'],
+    });
     return { url: server.url, extension, stop: () => server.stop().then(() => removeFolder(profile)) };
   } catch (error) {
     removeFolder(profile);

@@ -2,10 +2,9 @@ import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { openBrowserPage } from '../../../scripts/lib/chromium.mjs';
 import { windowUrl } from '../../../scripts/lib/editor-server.mjs';
-import { root } from '../../../scripts/lib/paths.mjs';
 import { removeFolder, temporaryFolder } from '../../../scripts/lib/scratch.mjs';
 
-export const examples = join(root, 'examples');
+export { examples } from '../../../scripts/lib/paths.mjs';
 
 interface WindowOptions {
   /** A folder to start from. The window gets a copy. */
