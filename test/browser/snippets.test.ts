@@ -1,0 +1,45 @@
+import { afterAll, beforeAll, expect, inject, it } from 'vitest';
+import {
+  editorText,
+  openFile,
+  pickMenuItem,
+  pickQuickItem,
+  rightClick,
+  screenshot,
+  waitUntilActive,
+} from '../support/editor/page';
+import { openWindow } from '../support/editor/window';
+
+let page, close;
+beforeAll(async () => {
+  const files = { 'typed.ts': '', 'picked.js': '// Insert below.\n' };
+  ({ page, close } = await openWindow(inject('editorUrl'), { files }));
+  await openFile(page, 'typed.ts');
+  await waitUntilActive(page);
+});
+afterAll(() => close?.());
+
+it('suggests a snippet for its prefix, and takes the class name once', async () => {
+  await openFile(page, 'typed.ts');
+  await page.keyboard.type('singleton-eag', { delay: 50 });
+  await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'singleton-eager' }).waitFor();
+  await page.keyboard.press('Tab');
+  await expect.poll(() => editorText(page)).toMatch(/^export class Config \{/);
+
+  await page.keyboard.type('Theme');
+  await expect.poll(() => editorText(page)).toContain('private static readonly instance = new Theme();');
+  expect(await editorText(page)).not.toContain('Config');
+});
+
+it('inserts a pattern picked from the right-click menu', async () => {
+  await openFile(page, 'picked.js');
+  await page.keyboard.press('ControlOrMeta+A');
+  await rightClick(page, 'Insert below');
+  await pickMenuItem(page, 'Insert Pattern...');
+  await page.locator('.quick-input-list-separator', { hasText: /^Singleton$/ }).waitFor();
+  await screenshot(page, 'insert-pattern');
+
+  await page.locator('.quick-input-box input').fill('multiton-fixed');
+  await pickQuickItem(page, 'Multiton: fixed keys');
+  await expect.poll(() => editorText(page)).toContain('static #instances');
+});
