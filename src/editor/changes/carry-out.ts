@@ -1,0 +1,124 @@
+import * as vscode from 'vscode';
+import { count, notify, withoutLinks } from '../messages';
+import { alwaysPreview } from '../settings';
+import { pickAmongNotes, showRefusal, type Choice } from './notes';
+import { preview } from './preview';
+import { apply, KEEPS_CHANGING, MAX_ATTEMPTS, refuse, type ReadyPlan, type Refusal } from './settle';
+
+/** Work that ends sooner than this shows no notification, which would only flash. */
+const PROGRESS_DELAY_MS = 400;
+
+const REJECTED = refuse(
+  'edit-rejected',
+  'The editor did not accept the edit. Check that no file is marked read-only.',
+);
+
+/** A conversion or a fix, as the user is led through it. */
+export interface Task<Ready extends ReadyPlan> {
+  uri: vscode.Uri;
+  /** "Convert Config to a singleton". */
+  title: string;
+  /** "Cannot convert Config to a singleton". */
+  refusalTitle: string;
+  /** What accepting is called. */
+  verb: string;
+  plan(token: vscode.CancellationToken): Promise<Ready | Refusal>;
+  /** Other tasks to offer beside the warnings. */
+  alternatives?(plan: Ready): Choice<() => Promise<boolean>>[];
+  /** Takes over from a refusal that the user can answer. */
+  recover?(refusal: Refusal): Promise<boolean> | undefined;
+  outcome(plan: Ready): string;
+}
+
+/** Plans, reviews and applies. Resolves to whether the files were changed. */
+export async function carryOut<Ready extends ReadyPlan>(task: Task<Ready>): Promise<boolean> {
+  let approved: { plan: Ready; previewed: boolean } | undefined;
+  let staleCount = 0;
+  const refused = ({ reasons }: Refusal) => {
+    showRefusal(task.refusalTitle, reasons);
+    return false;
+  };
+
+  // Planning again after a review also finds a caller that was written meanwhile.
+  for (;;) {
+    const plan = await withProgress(task.title, task.plan);
+    if (plan.status === 'refused') return task.recover?.(plan) ?? refused(plan);
+
+    const previewFirst = approved?.previewed || alwaysPreview(task.uri);
+    const seen = approved && reviewedPart(approved.plan, previewFirst) === reviewedPart(plan, previewFirst);
+    if (!seen && (previewFirst || plan.warnings.length > 0)) {
+      if (approved)
+        notify('Information', 'The code changed during the review, so the edit was worked out again.');
+      const choice = plan.warnings.length > 0 ? await reviewWarnings(task, plan) : 'preview';
+      if (typeof choice === 'function') return choice();
+      if (choice === 'cancel') return false;
+      const previewed = previewFirst || choice === 'preview';
+      if (previewed && !(await preview(task.title, plan.changes, task.verb))) return false;
+      approved = { plan, previewed };
+      continue;
+    }
+
+    const result = await apply(plan.changes);
+    if (result === 'applied') {
+      notify('Information', task.outcome(plan));
+      return true;
+    }
+    if (result === 'rejected') return refused(REJECTED);
+    if (++staleCount === MAX_ATTEMPTS) return refused(KEEPS_CHANGING);
+  }
+}
+
+/** What the user has agreed to: the warnings, and after a preview the edits as well. */
+function reviewedPart({ warnings, changes }: ReadyPlan, previewed: boolean): string {
+  return JSON.stringify([warnings.map(({ code, message }) => [code, message]), previewed && changes]);
+}
+
+async function reviewWarnings<Ready extends ReadyPlan>(task: Task<Ready>, plan: Ready) {
+  const files = count(plan.changes.length, 'file');
+  const choice = await pickAmongNotes<'apply' | 'preview' | 'cancel' | (() => Promise<boolean>)>(
+    `${task.title}: ${count(plan.warnings.length, 'warning')}`,
+    plan.warnings,
+    'warning',
+    [
+      {
+        label: task.verb,
+        description: `Change ${files}`,
+        iconPath: new vscode.ThemeIcon('check'),
+        value: 'apply',
+      },
+      {
+        label: 'Preview',
+        description: 'See the diff first',
+        iconPath: new vscode.ThemeIcon('diff'),
+        value: 'preview',
+      },
+      ...(task.alternatives?.(plan) ?? []),
+      { label: 'Cancel', iconPath: new vscode.ThemeIcon('close'), value: 'cancel' },
+    ],
+  );
+  return choice ?? 'cancel';
+}
+
+async function withProgress<T>(
+  title: string,
+  work: (token: vscode.CancellationToken) => Promise<T>,
+): Promise<T> {
+  const cancellation = new vscode.CancellationTokenSource();
+  const result = work(cancellation.token);
+  const timer = setTimeout(() => {
+    const options = { location: vscode.ProgressLocation.Notification, cancellable: true };
+    void vscode.window.withProgress({ ...options, title: withoutLinks(title) }, (progress, token) => {
+      progress.report({ message: 'finding and checking its uses...' });
+      token.onCancellationRequested(() => cancellation.cancel());
+      return result.catch(() => {});
+    });
+  }, PROGRESS_DELAY_MS);
+  try {
+    const value = await result;
+    if (cancellation.token.isCancellationRequested) throw new vscode.CancellationError();
+    return value;
+  } finally {
+    clearTimeout(timer);
+    cancellation.dispose();
+  }
+}

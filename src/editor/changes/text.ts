@@ -1,0 +1,26 @@
+import * as vscode from 'vscode';
+import type { FileChange } from '../../source/model';
+import { lineColumnAt } from '../../source/positions';
+import { rangeOf, uriOf } from '../locations';
+
+/** The editor holds every line with the same ending, whatever the file has. */
+export function sameLines(a: string, b: string): boolean {
+  return a === b || a.replace(/\r\n?/g, '\n') === b.replace(/\r\n?/g, '\n');
+}
+
+export function textAfter({ original, edits }: FileChange): string {
+  const pieces = edits.map(
+    ({ start, text }, index) => original.slice(edits[index - 1]?.end ?? 0, start) + text,
+  );
+  return pieces.join('') + original.slice(edits.at(-1)?.end ?? 0);
+}
+
+export function toWorkspaceEdit(changes: FileChange[]): vscode.WorkspaceEdit {
+  const edit = new vscode.WorkspaceEdit();
+  for (const { path, original, edits } of changes) {
+    const uri = uriOf(path);
+    for (const { start, end, text } of edits)
+      edit.replace(uri, rangeOf(lineColumnAt(original, start), lineColumnAt(original, end)), text);
+  }
+  return edit;
+}

@@ -1,0 +1,23 @@
+import * as vscode from 'vscode';
+import { AnalysisError } from './core';
+import { logError, notify, notifyFailure } from './messages';
+
+/** A command cannot do as it was asked. The message says what to do instead. */
+export class UsageError extends Error {}
+
+/** Registers a command whose every failure reaches the user as a message. */
+export function command(name: string, run: (argument: unknown) => unknown): vscode.Disposable {
+  return vscode.commands.registerCommand(`patternRefactor.${name}`, async (argument: unknown) => {
+    try {
+      return await run(argument);
+    } catch (error) {
+      if (error instanceof UsageError) notify('Warning', error.message);
+      else if (error instanceof AnalysisError) notifyFailure(`${error.message} Nothing was changed.`);
+      else if (!(error instanceof vscode.CancellationError)) {
+        logError(`The command ${name} failed`, error);
+        notifyFailure(`Pattern Refactor failed: ${error instanceof Error ? error.message : String(error)}`);
+      }
+      return false;
+    }
+  });
+}

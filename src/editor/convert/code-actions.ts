@@ -1,0 +1,81 @@
+import * as vscode from 'vscode';
+import type { ClassOutline, Conversion } from '../../conversions/model';
+import type { Core } from '../core';
+import { LANGUAGES } from '../locations';
+import { possibleConversions } from './commands';
+import { classAt, requestFor } from './target';
+import { classLabel, CONVERSION_NAMES, CONVERSIONS } from './wording';
+
+const PATTERN_KIND = vscode.CodeActionKind.RefactorRewrite.append('pattern');
+/** How far below the `class` keyword the light bulb still looks for a header's opening brace. */
+const HEADER_LINES = 12;
+const CLASS_KEYWORD = /^(?!\s*(?:\/\/|\*)).*(?<![\w$.'"`-])class(?:\s+[\p{ID_Start}_$]|\s*[{<]|\s*$)/u;
+/** Past this, a line is minified code, and even looking at it costs more than a light bulb is worth. */
+const LONGEST_LINE = 10_000;
+
+export function registerCodeActions(core: Core): vscode.Disposable {
+  const selector = Object.keys(LANGUAGES).flatMap((language) =>
+    ['file', 'untitled'].map((scheme) => ({ language, scheme })),
+  );
+  const provider: vscode.CodeActionProvider = {
+    async provideCodeActions(document, range, { triggerKind }) {
+      const automatic = triggerKind === vscode.CodeActionTriggerKind.Automatic;
+      if (automatic && !mayBeInHeader(document, range.start.line)) return [];
+      // A failure is in the log already, and is told to the user if they run a command.
+      const outline = classAt(document, await core.outline(document).catch(() => []), range);
+      if (!outline || (automatic && !isOnHeader(document, outline, range))) return [];
+      const actions = actionsFor(document, outline);
+      return automatic ? actions.filter(({ disabled }) => !disabled) : actions;
+    },
+  };
+  const providedCodeActionKinds = [...CONVERSION_NAMES, 'options'].map((name) => PATTERN_KIND.append(name));
+  return vscode.languages.registerCodeActionsProvider(selector, provider, { providedCodeActionKinds });
+}
+
+/** Runs at every move of the cursor, so it reads a few lines and never the whole text. */
+function mayBeInHeader(document: vscode.TextDocument, line: number): boolean {
+  for (let above = line; above >= Math.max(0, line - HEADER_LINES); above--) {
+    const { text } = document.lineAt(above);
+    if (text.length > LONGEST_LINE || (above < line && /[{};]\s*(?:\/\/.*)?$/.test(text))) return false;
+    if (text.includes('class') && CLASS_KEYWORD.test(text)) return true;
+  }
+  return false;
+}
+
+function isOnHeader(
+  document: vscode.TextDocument,
+  { header }: ClassOutline,
+  { start }: vscode.Range,
+): boolean {
+  return (
+    document.positionAt(header.start).line <= start.line && start.line <= document.positionAt(header.end).line
+  );
+}
+
+function actionsFor(document: vscode.TextDocument, outline: ClassOutline): vscode.CodeAction[] {
+  const request = requestFor(document, outline);
+  const action = (title: string, kind: string, command: string, reason?: string) => {
+    const created = new vscode.CodeAction(title, PATTERN_KIND.append(kind));
+    if (reason) created.disabled = { reason };
+    else created.command = { title, command: `patternRefactor.${command}`, arguments: [request] };
+    return created;
+  };
+  const blocked =
+    possibleConversions(outline).length === 0 ? outline.obstacles.singleton?.message : undefined;
+  const optionsTitle = outline.singleton
+    ? 'Change Singleton Form or Add Test Seam...'
+    : 'Convert with Options...';
+  return [
+    ...CONVERSION_NAMES.map((name) =>
+      action(CONVERSIONS[name].actionTitle, name, CONVERSIONS[name].command, whyNot(outline, name)),
+    ),
+    action(optionsTitle, 'options', 'convertWithOptions', blocked),
+  ];
+}
+
+function whyNot({ name, obstacles, singleton }: ClassOutline, conversion: Conversion): string | undefined {
+  const already = conversion === 'singleton' && singleton;
+  return (
+    obstacles[conversion]?.message ?? (already ? `${classLabel(name)} is a singleton already.` : undefined)
+  );
+}

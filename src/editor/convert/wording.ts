@@ -1,0 +1,66 @@
+import type { Conversion, Options } from '../../conversions/model';
+import { count } from '../messages';
+
+interface Wording {
+  /** After `patternRefactor.`. */
+  command: string;
+  actionTitle: string;
+  /** What the class becomes. */
+  result: string;
+  summary: string;
+}
+
+export const CONVERSIONS: Record<Conversion, Wording> = {
+  singleton: {
+    command: 'toSingleton',
+    actionTitle: 'Convert to Singleton',
+    result: 'a singleton',
+    summary: 'One instance, shared by all callers',
+  },
+  multiton: {
+    command: 'toMultiton',
+    actionTitle: 'Convert to Multiton',
+    result: 'a multiton',
+    summary: 'One instance for each key',
+  },
+  pool: {
+    command: 'toPool',
+    actionTitle: 'Convert to Object Pool',
+    result: 'a pooled class',
+    summary: 'Released objects are reused',
+  },
+  factory: {
+    command: 'toFactory',
+    actionTitle: 'Convert to Factory Method',
+    result: 'a class with a factory method',
+    summary: 'Callers use create() in place of new',
+  },
+  plain: {
+    command: 'toPlainClass',
+    actionTitle: 'Convert to Plain Class',
+    result: 'a plain class',
+    summary: 'An ordinary class with one exported instance',
+  },
+};
+
+export const CONVERSION_NAMES = Object.keys(CONVERSIONS) as Conversion[];
+
+export function classLabel(className: string): string {
+  return className === 'default' ? 'the default export' : className;
+}
+
+export function resultOf(conversion: Conversion, { form }: Options = {}): string {
+  if (conversion !== 'singleton' || !form || form === 'lazy') return CONVERSIONS[conversion].result;
+  return `${form === 'global' ? 'a' : 'an'} ${form} singleton`;
+}
+
+export function outcomeOf(
+  className: string,
+  result: string,
+  { calls, files }: { calls: number; files: number },
+) {
+  const subject = className === 'default' ? 'The default export' : className;
+  const rewritten =
+    calls === 0 ? 'no calls to rewrite' : `${count(calls, 'call')} in ${count(files, 'file')}`;
+  return `${subject} is now ${result}: ${rewritten}`;
+}

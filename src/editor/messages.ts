@@ -1,0 +1,41 @@
+import { inspect } from 'node:util';
+import * as vscode from 'vscode';
+
+let channel: vscode.LogOutputChannel | undefined;
+
+/** Made on first use: most windows never need it, and it would slow activation. */
+function log(): vscode.LogOutputChannel {
+  return (channel ??= vscode.window.createOutputChannel('Pattern Refactor', { log: true }));
+}
+
+export function logError(what: string, error: unknown): void {
+  log().error(`${what}: ${inspect(error)}`);
+}
+
+export function disposeLog(): void {
+  channel?.dispose();
+  channel = undefined;
+}
+
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${amount} ${amount === 1 ? noun : plural}`;
+}
+
+/** A notification would turn `[text](command:…)`, in a file's name or its code, into a link. */
+export function withoutLinks(text: string): string {
+  return text.replaceAll('](', ']\u200b(');
+}
+
+/** Shows a notification without waiting for it, so that a command run by a program returns. */
+export function notify(
+  severity: 'Information' | 'Warning' | 'Error',
+  message: string,
+  actions: Record<string, () => unknown> = {},
+): void {
+  const shown = vscode.window[`show${severity}Message`](withoutLinks(message), ...Object.keys(actions));
+  void shown.then((choice) => choice && actions[choice]?.());
+}
+
+export function notifyFailure(message: string): void {
+  notify('Error', message, { 'Show Log': () => log().show() });
+}

@@ -1,0 +1,55 @@
+import * as vscode from 'vscode';
+import type { Conversion, Options } from '../conversions/model';
+import { DEFAULT_MEMORY_MB } from '../worker/client';
+import type { ScanJob, SiblingRule } from '../worker/protocol';
+import { pathOf } from './locations';
+
+export const EXCLUSION_SETTINGS = ['files.exclude', 'search.exclude', 'patternRefactor.explorer.exclude'];
+
+const LEAST_MEMORY_MB = 64;
+
+function settings(scope?: vscode.Uri): vscode.WorkspaceConfiguration {
+  return vscode.workspace.getConfiguration('patternRefactor', scope);
+}
+
+/** The core validates these, as it does the options of a request. */
+export function defaultOptions(conversion: Conversion, uri: vscode.Uri): Options {
+  const config = settings(uri);
+  const testSeam = config.get<boolean>('testSeam');
+  if (conversion === 'singleton') return { form: config.get('singleton.form'), testSeam };
+  if (conversion === 'multiton') return { testSeam };
+  return conversion === 'pool' ? { maxIdle: config.get('pool.maxIdle') } : {};
+}
+
+export function alwaysPreview(uri: vscode.Uri): boolean {
+  return settings(uri).get('alwaysPreview') === true;
+}
+
+export function maxMemoryMb(): number {
+  const megabytes = settings().get('maxMemory');
+  return typeof megabytes === 'number' ? Math.max(megabytes, LEAST_MEMORY_MB) : DEFAULT_MEMORY_MB;
+}
+
+/** The entries of a setting such as `files.exclude`. */
+export function globEntries(setting: string, scope: vscode.Uri): [string, boolean | { when?: unknown }][] {
+  const globs = vscode.workspace.getConfiguration(undefined, scope).get(setting);
+  const entries = Array.isArray(globs) ? globs.map((glob) => [glob, true]) : Object.entries(globs ?? {});
+  return entries.filter(
+    (entry): entry is [string, boolean] => typeof entry[0] === 'string' && entry[0] !== '',
+  );
+}
+
+export function scanExclusions(): Pick<ScanJob, 'exclusions' | 'siblingRules'> {
+  const exclusions: ScanJob['exclusions'] = {};
+  const siblingRules: SiblingRule[] = [];
+  for (const { uri } of vscode.workspace.workspaceFolders ?? []) {
+    const root = pathOf(uri);
+    const globs: string[] = (exclusions[root] = []);
+    for (const [glob, value] of EXCLUSION_SETTINGS.flatMap((setting) => globEntries(setting, uri))) {
+      if (value === true) globs.push(glob);
+      else if (value && typeof value.when === 'string')
+        siblingRules.push({ root, glob, sibling: value.when });
+    }
+  }
+  return { exclusions, siblingRules };
+}

@@ -1,0 +1,25 @@
+import type { ExtensionContext } from 'vscode';
+import type { PatternRefactorApi } from './api';
+import { createApi } from './editor/api';
+import { registerPreview } from './editor/changes/preview';
+import { registerCodeActions } from './editor/convert/code-actions';
+import { registerConversionCommands } from './editor/convert/commands';
+import { Core } from './editor/core';
+import { registerExplorer } from './editor/explorer/view';
+import { registerInsertPattern } from './editor/insert-pattern';
+import { disposeLog } from './editor/messages';
+
+/** Only registers. No file is read and no worker started until the user asks for something. */
+export function activate(context: ExtensionContext): PatternRefactorApi {
+  const core = new Core(context);
+  context.subscriptions.push(
+    core,
+    registerCodeActions(core),
+    registerConversionCommands(core),
+    registerPreview(),
+    registerExplorer(core, context),
+    registerInsertPattern(context),
+    { dispose: disposeLog },
+  );
+  return createApi(core);
+}

@@ -1,0 +1,49 @@
+import type { ClassOutline, ConversionPlan, ConversionRequest } from '../conversions/model';
+import type { DetectedPattern, Exclusions, FixPlan, Usage } from '../detection/model';
+import type { SavedIndex } from '../detection/pattern-index';
+import type { WorkspaceState } from '../source/model';
+
+/** A `files.exclude` entry with a `when` clause: it hides a file only beside a sibling such as `$(basename).ts`. */
+export interface SiblingRule {
+  root: string;
+  glob: string;
+  sibling: string;
+}
+
+export interface ScanJob {
+  state: WorkspaceState;
+  exclusions: Exclusions;
+  siblingRules?: SiblingRule[];
+  /** All that changed on disk since the last scan. Without it, every file is looked at. */
+  changedPaths?: string[];
+}
+
+export interface Planned<Plan> {
+  plan: Plan;
+  /** Files in a code page, which the plan had to read as Latin-1. Only the editor knows better. */
+  legacyPaths: string[];
+}
+
+/** What the worker can be asked. */
+export interface Calls {
+  outline(job: { path: string; text: string }): ClassOutline[];
+  plan(job: { state: WorkspaceState; request: ConversionRequest }): Planned<ConversionPlan>;
+  planFix(job: { state: WorkspaceState; pattern: DetectedPattern; findingCode: string }): Planned<FixPlan>;
+  findPatterns(job: ScanJob): DetectedPattern[];
+  findUsages(job: { state: WorkspaceState; pattern: DetectedPattern }): Usage[];
+  saveIndex(job: null): SavedIndex;
+}
+
+export type Job<Name extends keyof Calls> = Parameters<Calls[Name]>[0];
+export type Result<Name extends keyof Calls> = ReturnType<Calls[Name]>;
+
+export interface WorkerData {
+  /** Shared memory, since a busy thread reads no messages. Indexed by the constants below. */
+  signals: Int32Array;
+  savedIndex?: SavedIndex;
+}
+
+/** Set by the host when the running call is no longer wanted. */
+export const CANCELLED = 0;
+/** Counted up by the worker, to show that it is not stuck. */
+export const HEARTBEAT = 1;

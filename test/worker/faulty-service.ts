@@ -1,0 +1,27 @@
+// Stands in for src/worker/service.ts, to do on request what the real core does only by accident.
+import { threadId } from 'node:worker_threads';
+
+export function createService(checkpoint, savedIndex) {
+  const acts = {
+    identify: () => ({ threadId, savedIndex }),
+    work({ ms }) {
+      for (const end = Date.now() + ms; Date.now() < end;) checkpoint();
+      return acts.identify();
+    },
+    hang() {
+      for (;;);
+    },
+    exit: () => process.exit(1),
+    fail() {
+      throw new Error('a bug in the core');
+    },
+    hoard() {
+      for (const kept = []; ; checkpoint()) kept.push(new Array(10_000).fill(kept.length));
+    },
+  };
+  return {
+    plan: (job) => acts[job.act](job),
+    outline: acts.identify,
+    saveIndex: () => ({ savedBy: threadId }),
+  };
+}
