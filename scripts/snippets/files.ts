@@ -1,7 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { toBody } from './body';
 import { toJavaScript } from './javascript';
+import { withPrefixTables } from './manual';
 import { readSkeletons, type Skeleton } from './skeletons';
+
+const manual = 'docs/snippets.md';
 
 /** The text of each generated file, by its path from the repository's root. */
 export async function generatedFiles(): Promise<Record<string, string>> {
@@ -16,6 +20,10 @@ export async function generatedFiles(): Promise<Record<string, string>> {
   return {
     'snippets/typescript.json': snippetFile(skeletons),
     'snippets/javascript.json': snippetFile(translated),
+    [manual]: await format(withPrefixTables(readFileSync(manual, 'utf8'), skeletons), {
+      ...style,
+      parser: 'markdown',
+    }),
   };
 }
 

@@ -5,11 +5,12 @@
 
 export class AsyncPool<T extends object> {
   private readonly idle: T[] = [];
-  private readonly active = new Set<T>();
+  private readonly active = new WeakSet<T>();
   private readonly waiters: (() => void)[] = [];
   private readonly create: () => T | Promise<T>;
   private readonly reset: (item: T) => void;
   private freeSlots: number;
+  private nextWaiter = 0;
 
   /** `reset` must leave an object as `create` makes it. If it throws, the object is dropped. */
   constructor(create: () => T | Promise<T>, reset: (item: T) => void, maxActive = 10) {
@@ -68,8 +69,16 @@ export class AsyncPool<T extends object> {
 
   /** The slot goes straight to the next waiter, so a newcomer cannot jump the queue. */
   private passSlotOn(): void {
-    const wake = this.waiters.shift();
-    if (wake) wake();
-    else this.freeSlots++;
+    const wake = this.waiters[this.nextWaiter];
+    if (!wake) {
+      this.freeSlots++;
+      return;
+    }
+    // Served waiters are removed in batches, because shift() may move the whole queue each time.
+    if (++this.nextWaiter * 2 >= this.waiters.length) {
+      this.waiters.splice(0, this.nextWaiter);
+      this.nextWaiter = 0;
+    }
+    wake();
   }
 }

@@ -47,6 +47,23 @@ async function waitsInOrder(pool) {
   assert.equal(pool.available, 1);
 }
 
+/** Each borrower aborts itself, too late to matter, and one of those still waiting. */
+async function servesALongQueue(pool) {
+  const controllers = Array.from({ length: 30 }, () => new AbortController());
+  const served = [];
+  await Promise.allSettled(
+    controllers.map(async (controller, place) => {
+      const item = await pool.acquire(controller.signal);
+      served.push(place);
+      controller.abort();
+      controllers[place + 2]?.abort();
+      pool.release(item);
+    }),
+  );
+  const expected = [...controllers.keys()].filter((place) => place % 4 < 2);
+  assert.deepEqual([served, pool.available], [expected, 1]);
+}
+
 async function losesNoCapacity(AsyncPool) {
   let attempts = 0;
   const flaky = async () => (attempts++ === 0 ? assert.fail('cannot create') : []);
@@ -113,6 +130,7 @@ export const pools = {
     const pool = new AsyncPool(create, reset, 1);
     await guardsItsObjects(pool, () => pool.acquire());
     await waitsInOrder(pool);
+    await servesALongQueue(pool);
     await losesNoCapacity(AsyncPool);
     assert.throws(() => new AsyncPool(create, reset, 0), RangeError);
   },
