@@ -19,6 +19,8 @@ export interface WorkspaceFile {
   readonly gitIgnored: boolean;
   /** Read on first use. */
   content(): FileContent;
+  /** For a file with no content: a search of its bytes, which says yes when it cannot tell. */
+  mayContain(words: string[]): boolean;
 }
 
 type Identity = Pick<WorkspaceFile, 'path' | 'kind' | 'gitIgnored'>;
@@ -29,13 +31,19 @@ export function diskFile(identity: Identity, stats: Stats): WorkspaceFile {
     ...identity,
     stamp: `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`,
     content: () => (content ??= read(identity.path, stats.size)),
+    mayContain: (words) => bytesMayContain(identity.path, stats.size, words),
   };
 }
 
 export function openFile(identity: Identity, text: string): WorkspaceFile {
   const content: FileContent =
     text.length > MAX_FILE_BYTES ? { problem: 'too-large' } : { text, encoding: 'utf8' };
-  return { ...identity, stamp: createHash('sha1').update(text).digest('base64'), content: () => content };
+  return {
+    ...identity,
+    stamp: createHash('sha1').update(text).digest('base64'),
+    content: () => content,
+    mayContain: (words) => words.some((word) => text.includes(word)),
+  };
 }
 
 function read(path: string, size: number): FileContent {
@@ -44,5 +52,17 @@ function read(path: string, size: number): FileContent {
     return decode(readFileSync(path));
   } catch {
     return { problem: 'unreadable' };
+  }
+}
+
+const MAX_SEARCHED_BYTES = 20 * MAX_FILE_BYTES;
+
+function bytesMayContain(path: string, size: number, words: string[]): boolean {
+  if (size > MAX_SEARCHED_BYTES) return true;
+  try {
+    const bytes = readFileSync(path);
+    return words.some((word) => bytes.includes(word) || bytes.includes(word, 0, 'utf16le'));
+  } catch {
+    return true;
   }
 }

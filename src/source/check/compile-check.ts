@@ -1,0 +1,144 @@
+import { applyEdits, editsByFile, offsetBefore, spanAfter, type Edit } from '../edits';
+import type { Place, Span, TextEdit } from '../model';
+import { pathOf } from '../parse';
+import { lineColumnAt, placeIn } from '../positions';
+import { createProgram } from '../project/program';
+import type { Project } from '../project/project';
+import { parseForProgram, syntaxErrorsOf } from '../project/syntax-cache';
+import { ts } from '../typescript';
+import { unitsTouching } from './units';
+
+/** What to compare: spans of files, or whole files. The edited spans are always compared. */
+export type CheckScope = Map<ts.SourceFile, Span[] | 'whole'>;
+
+export interface NewError {
+  code: number;
+  message: string;
+  /** In the text before the edits. */
+  place: Place;
+}
+
+/** Makes the edits in memory and gives the compile errors that were not there before. */
+export function newErrors(
+  project: Project,
+  before: ts.Program,
+  scope: CheckScope,
+  edits: Edit[],
+): NewError[] {
+  const editsOf = editsByFile(edits);
+  const edited = new Map<ts.SourceFile, ts.SourceFile>();
+  for (const [file, ofFile] of editsOf) {
+    const original = project.workspace.file(pathOf(file))?.content().text ?? file.text;
+    const result = parseForProgram(pathOf(file), applyEdits(original, ofFile));
+    if (!result)
+      return [
+        {
+          code: 0,
+          message: 'The code nests too deeply.',
+          place: placeIn(pathOf(file), file.text, ofFile[0]!),
+        },
+      ];
+    edited.set(file, result);
+  }
+  const files = before.getRootFileNames().flatMap((name) => before.getSourceFile(name) ?? []);
+  const after = createProgram(
+    project,
+    files.map((file) => edited.get(file) ?? file),
+    before.getCompilerOptions(),
+  );
+
+  return [...new Set([...editsOf.keys(), ...scope.keys()])].flatMap((file) => {
+    const ofFile = editsOf.get(file) ?? [];
+    const wanted = scope.get(file) ?? [];
+    // Only a check of the whole file tells that an expected error is gone.
+    const spans =
+      wanted === 'whole' || file.text.includes('@ts-expect-error') ? undefined : [...wanted, ...ofFile];
+    const found = errorsIn(
+      project,
+      after,
+      edited.get(file) ?? file,
+      spans?.map((span) => spanAfter(span, ofFile)),
+    );
+    if (found.length === 0) return [];
+    const widened = spans?.map(({ start, end }) => ({ start: start - 1, end: end + 1 }));
+    return withoutOld(found, errorsIn(project, before, file, widened), file, ofFile).map((error) => {
+      const start = offsetBefore(error.start ?? 0, ofFile);
+      return {
+        code: error.code,
+        message: messageOf(error),
+        place: placeIn(pathOf(file), file.text, { start, end: start }),
+      };
+    });
+  });
+}
+
+/** The compiler has this third parameter for its language service, but leaves it out of its public types. */
+type RegionCheck = (
+  file: ts.SourceFile,
+  token: ts.CancellationToken,
+  nodes?: ts.Node[],
+) => readonly ts.Diagnostic[];
+
+function errorsIn(
+  project: Project,
+  program: ts.Program,
+  file: ts.SourceFile,
+  spans: Span[] | undefined,
+): ts.Diagnostic[] {
+  project.checkpoint();
+  const token: ts.CancellationToken = {
+    isCancellationRequested: () => false,
+    throwIfCancellationRequested: project.checkpoint,
+  };
+  const semantic = (program.getSemanticDiagnostics as RegionCheck)(
+    file,
+    token,
+    spans && unitsTouching(file, spans),
+  );
+  const { declaration, composite } = program.getCompilerOptions();
+  const emitted = !spans && (declaration || composite) ? program.getDeclarationDiagnostics(file, token) : [];
+  const syntactic =
+    spans && syntaxErrorsOf(file).length > 0 ? syntaxErrorsOf(file) : program.getSyntacticDiagnostics(file);
+  return [...syntactic, ...semantic, ...emitted].filter(
+    ({ category }) => category === ts.DiagnosticCategory.Error,
+  );
+}
+
+function withoutOld(
+  found: ts.Diagnostic[],
+  old: ts.Diagnostic[],
+  file: ts.SourceFile,
+  edits: TextEdit[],
+): ts.Diagnostic[] {
+  const unmatched = new Set(old);
+  const take = (test: (candidate: ts.Diagnostic) => boolean) => {
+    const match = [...unmatched].find(test);
+    return match !== undefined && unmatched.delete(match);
+  };
+  const lineAt = (offset: number) => lineColumnAt(file.text, offset).line;
+  const unknownNames = new Set(old.map(unknownNameIn).filter((name) => name !== undefined));
+  return (
+    found
+      .filter(
+        (error) =>
+          !take((candidate) => candidate.code === error.code && messageOf(candidate) === messageOf(error)),
+      )
+      // An old error's wording may quote a signature or a name that the edit changed.
+      .filter((error) => {
+        const line = lineAt(offsetBefore(error.start ?? 0, edits));
+        return !take((candidate) => candidate.code === error.code && lineAt(candidate.start ?? 0) === line);
+      })
+      // A copied signature repeats names whose declarations are not loaded.
+      .filter((error) => !unknownNames.has(unknownNameIn(error) ?? ''))
+  );
+}
+
+function unknownNameIn(error: ts.Diagnostic): string | undefined {
+  return /^(?:Cannot find (?:name|namespace|module)|Namespace '.*' has no exported member) '(.*?)'/.exec(
+    messageOf(error),
+  )?.[1];
+}
+
+function messageOf(error: ts.Diagnostic): string {
+  return typeof error.messageText === 'string' ? error.messageText : error.messageText.messageText;
+}

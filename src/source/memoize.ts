@@ -1,0 +1,13 @@
+interface Store<K, V> {
+  has(key: K): boolean;
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+}
+
+/** Pass a WeakMap as the store for results that should go when their key does. */
+export function memoize<K, V>(compute: (key: K) => V, store: Store<K, V> = new Map()): (key: K) => V {
+  return (key) => {
+    if (!store.has(key)) store.set(key, compute(key));
+    return store.get(key) as V;
+  };
+}

@@ -1,0 +1,92 @@
+import { posix } from 'node:path';
+import { memoize } from '../memoize';
+import type { WorkspaceFile } from '../workspace/file';
+import { foldersAbove } from '../workspace/paths';
+import type { Project } from './project';
+import { isRelative } from './resolver';
+
+/** An import as a text search sees it. One in a comment or a string counts too. */
+export interface WrittenImport {
+  specifier: string;
+  /** Of the keyword before the specifier. */
+  offset: number;
+  /** Ends in `{ … } from`: unless there is a default export, it can only bring what it names. */
+  named: boolean;
+}
+
+const IMPORT =
+  /\b(?:from|(?:import|require)(?:Actual)?(?:<[^\n]*>)?\s*\(?)\s*(?:\/\*[^]*?\*\/\s*|\/\/.*\s*)*(['"`])([^\r\n]+?)\1/g;
+
+export const importsOf = memoize((file: WorkspaceFile): WrittenImport[] => {
+  const text = file.kind === 'manifest' ? '' : (file.content().text ?? '');
+  return Array.from(text.matchAll(IMPORT), ({ 2: specifier = '', index }) => ({
+    specifier,
+    offset: index,
+    named: text[index] === 'f' && /}\s*$/.test(text.slice(Math.max(0, index - 8), index)),
+  }));
+}, new WeakMap());
+
+export interface Importer extends WrittenImport {
+  file: WorkspaceFile;
+}
+
+/** The last part of a path or specifier, without its extension. */
+export function stemOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1).replace(/(?:\.d)?\.[cm]?[jt]sx?(?:\?.*)?$/, '');
+}
+
+/** Imports grouped so that few have to be resolved: relative ones by their stem, the others by their text. */
+const importIndexOf = memoize((project: Project) => {
+  const relative = new Map<string, Importer[]>();
+  const bare = new Map<string, Importer[]>();
+  for (const file of project.workspace.files()) {
+    project.checkpoint();
+    for (const written of importsOf(file)) {
+      const { specifier } = written;
+      const [groups, key] = isRelative(specifier) ? [relative, stemOf(specifier)] : [bare, specifier];
+      if (!groups.has(key)) groups.set(key, []);
+      groups.get(key)!.push({ ...written, file });
+    }
+  }
+  return { relative, bare: [...bare.values()].flat().filter((importer) => mayBeLocal(project, importer)) };
+}, new WeakMap());
+
+/** Whether a specifier that is not relative could lead into the workspace. Spares resolving installed packages. */
+function mayBeLocal(project: Project, { specifier, file }: Importer): boolean {
+  const { baseUrl, paths = {} } = project.configs.of(file.path)?.options ?? {};
+  if (baseUrl !== undefined || specifier.startsWith('#')) return true;
+  if (Object.keys(paths).some((pattern) => specifier.startsWith(pattern.split('*')[0]!))) return true;
+  return project.packages.named(/^(?:@[^/]+\/)?[^/]*/.exec(specifier)![0]) !== undefined;
+}
+
+/** The imports, anywhere in the workspace, that lead to a module. */
+export function importersOf(project: Project, path: string): Importer[] {
+  const { relative, bare } = importIndexOf(project);
+  // A folder stands for its index or for its package's entry.
+  const folders = [...foldersAbove(path)].map((folder) => stemOf(posix.basename(folder)));
+  const stems = new Set([stemOf(path), stemOf(path).split('.')[0]!, ...folders, '', '.', '..']);
+  return [...[...stems].flatMap((stem) => relative.get(stem) ?? []), ...bare].filter(
+    ({ specifier, file }) => {
+      project.checkpoint();
+      return project.resolve(specifier, file.path) === path && !project.isBuildOutput(file.path);
+    },
+  );
+}
+
+/** Whether loading one module can load another. Imports that say `type` load nothing. */
+export function loads(project: Project, from: string, to: string): boolean {
+  const reached = new Set([from]);
+  for (const path of reached) {
+    project.checkpoint();
+    const file = project.workspace.file(path);
+    const text = file?.content().text ?? '';
+    for (const { specifier, offset } of file ? importsOf(file) : []) {
+      const clause = text.slice(Math.max(0, text.lastIndexOf('port ', offset)), offset);
+      if (/^port type\s[^'"]*$/.test(clause) || /^import\s*\(/.test(text.slice(offset, offset + 9))) continue;
+      const target = project.resolve(specifier, path);
+      if (target === to) return true;
+      if (target) reached.add(target);
+    }
+  }
+  return false;
+}

@@ -1,0 +1,78 @@
+import { accessedName, isAccess, isAssignment } from '../syntax';
+import { ts } from '../typescript';
+
+/** The specifier of `require('a')`, or of a test runner's `requireActual('a')`. */
+export function requiredSpecifier(node: ts.Node): string | undefined {
+  if (!ts.isCallExpression(node)) return undefined;
+  const { expression } = node;
+  const isRequire = ts.isIdentifier(expression)
+    ? expression.text === 'require'
+    : isAccess(expression) && /^(?:require|import)Actual$/.test(accessedName(expression) ?? '');
+  return isRequire ? literalArgument(node) : undefined;
+}
+
+/** The specifier of `import('a')`. */
+export function importedSpecifier(node: ts.Node): string | undefined {
+  const isImport = ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
+  return isImport ? literalArgument(node) : undefined;
+}
+
+function literalArgument({ arguments: [first] }: ts.CallExpression): string | undefined {
+  return first && ts.isStringLiteralLike(first) ? first.text : undefined;
+}
+
+/** `module.exports` or `exports`. */
+export function isExportsObject(node: ts.Node): boolean {
+  if (ts.isIdentifier(node)) return node.text === 'exports';
+  return isAccess(node) && accessedName(node) === 'exports' && node.expression.getText() === 'module';
+}
+
+/** The name under which CommonJS exports this expression; 'default' when it is the whole of `module.exports`. */
+export function commonJsExportName(value: ts.Node): string | undefined {
+  const { parent } = value;
+  if (isAssignment(parent) && parent.right === value) {
+    if (isExportsObject(parent.left)) return 'default';
+    return isAccess(parent.left) && isExportsObject(parent.left.expression)
+      ? accessedName(parent.left)
+      : undefined;
+  }
+  const isEntry =
+    ts.isShorthandPropertyAssignment(parent) ||
+    (ts.isPropertyAssignment(parent) && parent.initializer === value);
+  if (!isEntry || ts.isComputedPropertyName(parent.name)) return undefined;
+  return isWholeExport(parent.parent) ? parent.name.text : undefined;
+}
+
+/** `module.exports = value` or `export = value`. */
+export function isWholeExport(value: ts.Node): boolean {
+  const { parent } = value;
+  if (ts.isExportAssignment(parent)) return parent.isExportEquals === true;
+  return isAssignment(parent) && parent.right === value && isExportsObject(parent.left);
+}
+
+/** The specifier of the import or re-export that a node is part of. */
+export function specifierAround(node: ts.Node): string | undefined {
+  for (let current = node; current.parent; current = current.parent) {
+    let literal: ts.Node | undefined;
+    if (ts.isImportDeclaration(current) || ts.isExportDeclaration(current) || ts.isJSDocImportTag(current)) {
+      literal = current.moduleSpecifier;
+    } else if (
+      ts.isImportEqualsDeclaration(current) &&
+      ts.isExternalModuleReference(current.moduleReference)
+    ) {
+      literal = current.moduleReference.expression;
+    }
+    if (literal) return ts.isStringLiteralLike(literal) ? literal.text : undefined;
+  }
+  return undefined;
+}
+
+/** Whether a file's top-level names are its own, as opposed to globals that every script sees. */
+export function isModule(file: ts.SourceFile): boolean {
+  if (ts.isExternalModule(file) || file.fileName.endsWith('.cjs')) return true;
+  // A guarded `module.exports` marks a file that is also loaded as a plain script.
+  return (
+    /\brequire\s*\(|\bmodule\.exports\b|\bexports\.\w+\s*=/.test(file.text) &&
+    !/\btypeof (?:module|exports)\b/.test(file.text)
+  );
+}

@@ -1,0 +1,55 @@
+import { posix } from 'node:path';
+import { foldersAbove, isInside } from '../workspace/paths';
+import type { Workspace } from '../workspace/workspace';
+import type { Configs } from './config';
+
+const OUTPUT_EXTENSION = /\.(?:d\.([cm]?)ts|([cm]?)jsx?)$/;
+const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.cts', '.mjs', '.cjs', '.d.ts'];
+const OUTPUT_FOLDERS = /^(?:(?:dist|lib|build|out|esm?\d*|cjs|commonjs|types|typings|src)\/)+/;
+
+/** The workspace file that an import of this path means. Source wins over its output and its declarations. */
+export function moduleAt(workspace: Workspace, path: string): string | undefined {
+  const match = OUTPUT_EXTENSION.exec(path);
+  const stem = path.slice(0, match?.index);
+  const format = match?.[1] ?? match?.[2] ?? '';
+  const named = match ? [`${stem}.${format}ts`, `${stem}.tsx`, `${stem}.${format}js`, `${stem}.jsx`] : [];
+  const exists = (candidate: string) => workspace.file(candidate) !== undefined;
+  const folder = path.replace(/\/$/, '');
+  return (
+    [...named, path].find(exists) ??
+    EXTENSIONS.map((extension) => path + extension).find(exists) ??
+    (match ? [`${stem}.d.${format}ts`] : []).find(exists) ??
+    (exists(`${folder}/package.json`)
+      ? undefined
+      : EXTENSIONS.map((extension) => `${folder}/index${extension}`).find(exists))
+  );
+}
+
+/** The source of a file in a tsconfig's output folder, built yet or not. */
+export function sourceOfOutput(workspace: Workspace, configs: Configs, path: string): string | undefined {
+  for (const config of [...foldersAbove(path)].flatMap((folder) => configs.in(folder))) {
+    const { outDir, declarationDir, rootDir } = config.options;
+    const home = posix.dirname(config.path);
+    const output = [outDir, declarationDir].find(
+      (folder) => folder && isInside(folder, path) && !isInside(folder, home),
+    );
+    if (!output) continue;
+    for (const root of rootDir ? [rootDir] : [`${home}/src`, home]) {
+      const source = moduleAt(workspace, posix.join(root, path.slice(output.length)));
+      if (source && source !== path) return source;
+    }
+  }
+  return undefined;
+}
+
+/** The source of a package's file by custom: what a bundler writes to `dist/esm/a.js` comes from `src/a.ts`. */
+export function customarySource(
+  workspace: Workspace,
+  packageFolder: string,
+  path: string,
+): string | undefined {
+  const inPackage = path.slice(packageFolder.length + 1);
+  if (!OUTPUT_FOLDERS.test(inPackage)) return undefined;
+  const stem = inPackage.replace(OUTPUT_FOLDERS, '').replace(OUTPUT_EXTENSION, '');
+  return moduleAt(workspace, posix.join(packageFolder, 'src', stem));
+}

@@ -1,0 +1,150 @@
+import { pathOf } from '../parse';
+import { offsetsOfWord } from '../names';
+import { commonJsExportName, importedSpecifier, requiredSpecifier } from '../project/module-syntax';
+import type { Project } from '../project/project';
+import { accessedName, declaredName, isAccess, isAssignment, isWrapper, nodeAt } from '../syntax';
+import { ts } from '../typescript';
+
+export interface Meanings {
+  /**
+   * The declaration that a name or expression certainly stands for, through imports, re-exports and constant
+   * aliases. A module's declaration is its file.
+   */
+  of(node: ts.Node): ts.Node | undefined;
+  /** What a module or namespace exports, by the same rules. */
+  exportsOf(container: ts.Node): ts.Node[];
+}
+
+export function createMeanings(project: Project, program: ts.Program): Meanings {
+  const checker = program.getTypeChecker();
+  const following = new Set<ts.Symbol>();
+
+  function of(node: ts.Node): ts.Node | undefined {
+    if (ts.isClassLike(node)) return node;
+    if (isWrapper(node) || ts.isAwaitExpression(node)) return of(node.expression);
+    if (isAssignment(node))
+      return node.operatorToken.kind === ts.SyntaxKind.EqualsToken ? of(node.right) : undefined;
+    const specifier = requiredSpecifier(node) ?? importedSpecifier(node);
+    if (specifier !== undefined) return moduleOf(node, specifier);
+    if (ts.isQualifiedName(node)) return of(node.right);
+    if (isAccess(node)) {
+      const name = ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression;
+      const key = accessedName(node);
+      return key === undefined
+        ? undefined
+        : (memberOf(of(node.expression), key) ?? follow(checker.getSymbolAtLocation(name)));
+    }
+    if (!ts.isIdentifier(node) && !ts.isStringLiteralLike(node)) return undefined;
+    const { parent } = node;
+    if (ts.isShorthandPropertyAssignment(parent))
+      return follow(checker.getShorthandAssignmentValueSymbol(parent));
+    if (ts.isBindingElement(parent) && parent.propertyName === node) return propertyBoundBy(parent);
+    return follow(checker.getSymbolAtLocation(node));
+  }
+
+  /** The compiler gives `require` no type in a TypeScript file, so modules are looked up here. */
+  function moduleOf(call: ts.Node, specifier: string): ts.Node | undefined {
+    const path = project.resolve(specifier, pathOf(call));
+    const file = program.getSourceFiles().find((candidate) => pathOf(candidate) === path);
+    const whole = file && importedSpecifier(call) === undefined && exportOf(file, 'export=');
+    return whole && ts.isClassLike(whole) ? whole : file;
+  }
+
+  function symbolOf(container: ts.Node): ts.Symbol | undefined {
+    const { symbol } = container as { symbol?: ts.Symbol };
+    return symbol && (ts.isSourceFile(container) || ts.isModuleDeclaration(container))
+      ? checker.getMergedSymbol(symbol)
+      : undefined;
+  }
+
+  function exportOf(container: ts.Node, name: string): ts.Node | undefined {
+    return follow(symbolOf(container)?.exports?.get(name as ts.__String));
+  }
+
+  function memberOf(container: ts.Node | undefined, name: string): ts.Node | undefined {
+    const symbol = container && symbolOf(container);
+    if (!symbol) return undefined;
+    const member = follow(checker.tryGetMemberInModuleExports(name, symbol));
+    return member ?? (name === 'default' ? exportOf(container, 'export=') : undefined);
+  }
+
+  function propertyBoundBy(element: ts.BindingElement): ts.Node | undefined {
+    const { parent: pattern } = element;
+    const name = declaredName({ name: element.propertyName ?? element.name } as ts.NamedDeclaration);
+    if (!ts.isObjectBindingPattern(pattern) || name === undefined || element.dotDotDotToken) return undefined;
+    const source = ts.isVariableDeclaration(pattern.parent) ? pattern.parent.initializer : undefined;
+    return (
+      memberOf(source && of(source), name) ?? follow(checker.getTypeAtLocation(pattern).getProperty(name))
+    );
+  }
+
+  function follow(symbol: ts.Symbol | undefined): ts.Node | undefined {
+    if (!symbol || following.has(symbol)) return undefined;
+    following.add(symbol);
+    try {
+      const isAlias = (symbol.flags & ts.SymbolFlags.Alias) !== 0;
+      const target = isAlias ? checker.getAliasedSymbol(symbol) : checker.getExportSymbolOfSymbol(symbol);
+      const declarations = target.declarations ?? (isAlias ? symbol.declarations : undefined) ?? [];
+      const declaration = declarations.find(ts.isClassLike) ?? target.valueDeclaration ?? declarations[0];
+      return declaration && (aliasedBy(declaration, declarations) ?? declaration);
+    } finally {
+      following.delete(symbol);
+    }
+  }
+
+  /** Only classes and modules are followed: a constant that holds anything else is a declaration in its own right. */
+  function aliasedBy(declaration: ts.Node, all: ts.Node[]): ts.Node | undefined {
+    if (ts.isBindingElement(declaration) && !isReassigned(declaration)) {
+      return propertyBoundBy(declaration) ?? moduleHeldBy(declaration);
+    }
+    if (ts.isParameter(declaration)) return declaration.type ? undefined : moduleHeldBy(declaration);
+    if (ts.isVariableDeclaration(declaration)) {
+      return declaration.initializer && !declaration.type && !isReassigned(declaration)
+        ? of(declaration.initializer)
+        : undefined;
+    }
+    if (ts.isExportAssignment(declaration)) return of(declaration.expression);
+    // Compiled CommonJS first sets each export to `void 0`.
+    const values = all.map(commonJsValueOf).filter((value) => value && !ts.isVoidExpression(value));
+    return values.length === 1 ? of(values[0]!) : undefined;
+  }
+
+  function moduleHeldBy(declaration: ts.ParameterDeclaration | ts.BindingElement): ts.Node | undefined {
+    return checker.getTypeAtLocation(declaration.name).getSymbol()?.declarations?.find(ts.isSourceFile);
+  }
+
+  function isReassigned(declaration: ts.VariableDeclaration | ts.BindingElement): boolean {
+    if (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) return false;
+    const file = declaration.getSourceFile();
+    const symbol = checker.getSymbolAtLocation(declaration.name);
+    if ((symbol?.declarations?.filter(ts.isVariableDeclaration).length ?? 0) > 1) return true;
+    return [...offsetsOfWord(file.text, declaredName(declaration) ?? '')].some((offset) => {
+      const name = nodeAt(file, offset);
+      const assignment = ts.findAncestor(name, (node) =>
+        ts.isStatement(node) || isAccess(node) ? 'quit' : isAssignment(node),
+      );
+      if (!assignment || !isAssignment(assignment) || name.end > assignment.left.end) return false;
+      return ts.isShorthandPropertyAssignment(name.parent) || checker.getSymbolAtLocation(name) === symbol;
+    });
+  }
+
+  function exportsOf(container: ts.Node): ts.Node[] {
+    const symbol = symbolOf(container);
+    if (!symbol) return [];
+    const whole = symbol.exports?.get(ts.InternalSymbolName.ExportEquals);
+    const properties = whole ? [whole, ...checker.getTypeOfSymbol(whole).getProperties()] : [];
+    return [...checker.getExportsOfModule(symbol), ...properties].flatMap((member) => follow(member) ?? []);
+  }
+
+  return { of, exportsOf };
+}
+
+function commonJsValueOf(declaration: ts.Node): ts.Node | undefined {
+  let value: ts.Node | undefined;
+  if (ts.isShorthandPropertyAssignment(declaration)) value = declaration.name;
+  else if (ts.isPropertyAssignment(declaration)) value = declaration.initializer;
+  else if (isAssignment(declaration)) value = declaration.right;
+  else if (isAssignment(declaration.parent ?? declaration))
+    value = (declaration.parent as ts.BinaryExpression).right;
+  return value && commonJsExportName(value) !== undefined ? value : undefined;
+}
