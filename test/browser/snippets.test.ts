@@ -4,6 +4,7 @@ import {
   openFile,
   pickMenuItem,
   pickQuickItem,
+  retry,
   rightClick,
   screenshot,
   waitUntilActive,
@@ -12,7 +13,7 @@ import { openWindow } from '../support/editor/window';
 
 let page, close;
 beforeAll(async () => {
-  const files = { 'typed.ts': '', 'picked.js': '// Insert below.\n' };
+  const files = { 'typed.ts': '', 'picked.js': '// Insert here.\n' };
   ({ page, close } = await openWindow(inject('editorUrl'), { files }));
   await openFile(page, 'typed.ts');
   await waitUntilActive(page);
@@ -33,10 +34,13 @@ it('suggests a snippet for its prefix, and takes the class name once', async () 
 
 it('inserts a pattern picked from the right-click menu', async () => {
   await openFile(page, 'picked.js');
-  await page.keyboard.press('ControlOrMeta+A');
-  await rightClick(page, 'Insert below');
-  await pickMenuItem(page, 'Insert Pattern...');
-  await page.locator('.quick-input-list-separator', { hasText: /^Singleton$/ }).waitFor();
+  page.setDefaultTimeout(10_000);
+  await retry(async () => {
+    await page.keyboard.press('Escape');
+    await rightClick(page, 'Insert here');
+    await pickMenuItem(page, 'Insert Pattern...');
+    await page.locator('.quick-input-list-separator', { hasText: /^Singleton$/ }).waitFor();
+  });
   await screenshot(page, 'insert-pattern');
 
   await page.locator('.quick-input-box input').fill('multiton-fixed');
