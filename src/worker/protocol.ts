@@ -1,4 +1,4 @@
-import type { ClassOutline, ConversionPlan, ConversionRequest } from '../conversions/model';
+import type { ClassOutline, ConversionPlan, ConversionRequest, Options } from '../conversions/model';
 import type { DetectedPattern, Exclusions, FixPlan, Usage } from '../detection/model';
 import type { SavedIndex } from '../detection/pattern-index';
 import type { WorkspaceState } from '../source/model';
@@ -18,6 +18,13 @@ export interface ScanJob {
   changedPaths?: string[];
 }
 
+export interface PlanJob {
+  state: WorkspaceState;
+  request: ConversionRequest;
+  /** For the options that the request leaves out. */
+  defaults?: Options;
+}
+
 export interface Planned<Plan> {
   plan: Plan;
   /** Files in a code page, which the plan had to read as Latin-1. Only the editor knows better. */
@@ -27,7 +34,7 @@ export interface Planned<Plan> {
 /** What the worker can be asked. */
 export interface Calls {
   outline(job: { path: string; text: string }): ClassOutline[];
-  plan(job: { state: WorkspaceState; request: ConversionRequest }): Planned<ConversionPlan>;
+  plan(job: PlanJob): Planned<ConversionPlan>;
   planFix(job: { state: WorkspaceState; pattern: DetectedPattern; findingCode: string }): Planned<FixPlan>;
   findPatterns(job: ScanJob): DetectedPattern[];
   findUsages(job: { state: WorkspaceState; pattern: DetectedPattern }): Usage[];

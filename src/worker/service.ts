@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
+import type { ConversionRequest } from '../conversions/model';
 import { outlineClasses } from '../conversions/outline';
 import { planConversion } from '../conversions/plan';
 import { planFix } from '../detection/fixes/plan-fix';
@@ -37,11 +38,19 @@ export function createService(checkpoint: Checkpoint, savedIndex?: SavedIndex): 
     return { plan, legacyPaths };
   }
 
+  function isSingleton({ path, className, conversion }: ConversionRequest): boolean {
+    const text = conversion === 'singleton' ? workspace.file(path)?.content().text : undefined;
+    if (text === undefined) return false;
+    return outlineClasses(path, text).some(({ name, singleton }) => name === className && singleton);
+  }
+
   return {
     outline: ({ path, text }) => outlineClasses(path, text),
-    plan({ state, request }) {
+    plan({ state, request, defaults }) {
       refresh(state);
-      return planned(planConversion(workspace, request, checkpoint));
+      // A singleton keeps its form and its seam unless the request itself says otherwise.
+      const options = { ...(defaults && !isSingleton(request) && defaults), ...request.options };
+      return planned(planConversion(workspace, { ...request, options }, checkpoint));
     },
     planFix({ state, pattern, findingCode }) {
       refresh(state);

@@ -6,7 +6,7 @@ import { command } from '../commands';
 import type { Core } from '../core';
 import { defaultOptions } from '../settings';
 import { askConversion, askInitializer, askKeys, askOptions } from './prompts';
-import { optionsOf, planRequest, type ReadyConversion } from './request';
+import { planRequest, type ReadyConversion } from './request';
 import { resolveTarget, type Target } from './target';
 import { classLabel, CONVERSION_NAMES, CONVERSIONS, outcomeOf, resultOf } from './wording';
 
@@ -60,7 +60,8 @@ async function convertWithOptions(core: Core, { request, outline }: Target): Pro
 function convert(core: Core, conversion: Conversion, { request, outline }: Target): Promise<boolean> {
   const planned = { ...request, conversion };
   const name = classLabel(request.className);
-  const result = resultOf(conversion, optionsOf(planned));
+  const defaults = outline?.singleton ?? defaultOptions(conversion, request.uri);
+  const result = resultOf(conversion, { form: defaults.form, ...request.options });
   const asMultiton = () =>
     convertWithDefaults(core, 'multiton', { request: { ...request, options: undefined }, outline });
 

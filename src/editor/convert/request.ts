@@ -1,10 +1,13 @@
+import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { PlanRequest } from '../../api';
-import type { ConversionPlan, Options } from '../../conversions/model';
+import type { ConversionPlan } from '../../conversions/model';
+import type { Note } from '../../source/model';
 import { refuse, settle, type Refusal } from '../changes/settle';
 import type { Core } from '../core';
-import { pathOf } from '../locations';
+import { openDocumentAt, pathOf } from '../locations';
 import { defaultOptions } from '../settings';
+import { isWorkspaceFile } from '../workspace-state';
 import { CONVERSION_NAMES } from './wording';
 
 export type ReadyConversion = Extract<ConversionPlan, { status: 'ready' }>;
@@ -40,17 +43,40 @@ export async function planRequest(
     : `"conversion" must be one of ${CONVERSION_NAMES.join(', ')}.`;
   if (problem) return refuse('invalid-request', problem);
 
-  const coreRequest = {
-    path: pathOf(uri),
-    className,
-    position: position && { line: position.line, character: position.character },
-    conversion,
-    options: optionsOf(request),
+  if (!(await exists(uri))) return refuse('invalid-request', `${uri.fsPath} does not exist.`);
+
+  const given = Object.entries(request.options ?? {}).filter(([, value]) => value !== undefined);
+  const job = {
+    request: {
+      path: pathOf(uri),
+      className,
+      position: position && { line: position.line, character: position.character },
+      conversion,
+      options: Object.fromEntries(given),
+    },
+    defaults: defaultOptions(conversion, uri),
   };
-  return settle<ReadyConversion>(uri, (state) => core.call('plan', { state, request: coreRequest }, token));
+  const plan = await settle<ReadyConversion>(uri, (state) => core.call('plan', { ...job, state }, token));
+  return plan.status === 'ready'
+    ? { ...plan, warnings: [...plan.warnings, ...reachWarnings(uri, plan)] }
+    : plan;
 }
 
-export function optionsOf({ conversion, uri, options = {} }: PlanRequest): Options {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  return { ...defaultOptions(conversion, uri), ...Object.fromEntries(given) };
+/** Callers are looked for in the workspace folders, so those beside a file from elsewhere are not found. */
+function reachWarnings(uri: vscode.Uri, { changes }: ReadyConversion): Note[] {
+  const path = pathOf(uri);
+  const isModule = changes.some((change) => change.path === path && /\bexports?\b/.test(change.original));
+  if (uri.scheme !== 'file' || isWorkspaceFile(uri) || !isModule) return [];
+  const message = `${posix.basename(path)} is outside the workspace, so callers beside it are not rewritten. Open its folder first to convert them too.`;
+  return [{ code: 'outside-workspace', message }];
+}
+
+async function exists(uri: vscode.Uri): Promise<boolean> {
+  return (
+    openDocumentAt(uri) !== undefined ||
+    vscode.workspace.fs.stat(uri).then(
+      () => true,
+      () => false,
+    )
+  );
 }

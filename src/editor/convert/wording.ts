@@ -43,15 +43,23 @@ export const CONVERSIONS: Record<Conversion, Wording> = {
   },
 };
 
+const SINGLETON_FORMS = new Map([
+  ['eager', 'an eager singleton'],
+  ['async', 'an async singleton'],
+  ['global', 'a global singleton'],
+]);
+
 export const CONVERSION_NAMES = Object.keys(CONVERSIONS) as Conversion[];
 
 export function classLabel(className: string): string {
   return className === 'default' ? 'the default export' : className;
 }
 
-export function resultOf(conversion: Conversion, { form }: Options = {}): string {
-  if (conversion !== 'singleton' || !form || form === 'lazy') return CONVERSIONS[conversion].result;
-  return `${form === 'global' ? 'a' : 'an'} ${form} singleton`;
+export function resultOf(conversion: Conversion, { form, testSeam }: Options): string {
+  const { result } = CONVERSIONS[conversion];
+  if (conversion !== 'singleton' && conversion !== 'multiton') return result;
+  const inForm = conversion === 'singleton' && form ? SINGLETON_FORMS.get(form) : undefined;
+  return `${inForm ?? result}${testSeam === true ? ' with a test seam' : ''}`;
 }
 
 export function outcomeOf(
