@@ -16,6 +16,8 @@ export interface DetectedPattern {
   /** False for a function, variable or type, to which no conversion applies. */
   isClass: boolean;
   findings: Finding[];
+  /** The variables, functions and exports through which other code gets the instance, where that is not the class. */
+  handles?: Place[];
 }
 
 export interface Usage {

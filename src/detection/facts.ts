@@ -1,0 +1,48 @@
+// What is known of one file, as plain data: it is saved when the worker stops, and sent back when the next one starts.
+import type { Place } from '../source/model';
+import type { FindingCode } from './findings/codes';
+import type { Pattern } from './model';
+import type { Reference } from './syntax/exports';
+
+export interface Declared {
+  name: string;
+  place: Place;
+  isClass: boolean;
+}
+
+/** A class of this file, or the way to one of another. */
+export type Target = { declared: Declared } | { reference: Reference };
+
+/** A sighting, before the other files have had their say. */
+export interface Candidate {
+  pattern: Pattern;
+  form: string;
+  /** Among the forms: the lower one wins. */
+  rank: number;
+  target?: Target;
+  declared?: Declared;
+  handles: Place[];
+  maxConstructions?: number;
+  faults: { code: FindingCode; place: Place; isFixable?: boolean }[];
+}
+
+export interface FileFacts {
+  stamp: string;
+  candidates: Candidate[];
+  /** The names of its classes. */
+  classes: string[];
+  /** The names that follow `new`, once for each time. */
+  constructed: string[];
+  /** The names that it imports, exports or keeps under another: [theirs, ours]. A whole module goes by `/stem`. */
+  aliases: [string, string][];
+  /** It may export a class that it does not declare. */
+  passesOn: boolean;
+  /** It is no module, so its classes are global. */
+  isScript: boolean;
+  /** Answers that took a parse, by question. They are worked out when first needed. */
+  answers: Record<string, Target[]>;
+}
+
+export interface SavedIndex {
+  files: Map<string, FileFacts>;
+}

@@ -1,0 +1,124 @@
+import { contains, isReference, wrapped } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import type { Fault } from '../sighting';
+import { declarationOf } from '../syntax/bindings';
+import { functionOf } from '../syntax/callees';
+import { checksOf } from '../syntax/checks';
+import { memberAround } from '../syntax/classes';
+import { readersOf } from '../syntax/holdings';
+import { descendants, functionAround, isStore, lastName, stepsOf, type Func } from '../syntax/nodes';
+import { isShared, type Slot } from '../syntax/slots';
+import { writesIn, writesTo, type Write } from '../syntax/writes';
+
+/** The faults in how an instance is made on first use. */
+export function accessorFaults(holdings: (Write & { isPromised?: boolean })[]): Fault[] {
+  const isKeyed = holdings.some(({ keys }) => keys.length > 0);
+  const races = holdings.some(({ isPromised }) => isPromised) ? [] : holdings.flatMap(asyncRace);
+  return [...races.slice(0, 1), ...(isKeyed ? [] : holdings.flatMap(ignoredArguments).slice(0, 1))];
+}
+
+function asyncRace({ slot, node }: Write): Fault[] {
+  const func = functionAround(node);
+  if (!func) return [];
+  const checks = checksOf(slot).filter(
+    (check) => functionAround(check.node) === func && check.node.pos < node.end,
+  );
+  const checked = Math.max(...checks.map((check) => check.node.end));
+  const wait = stepsOf(func).find(
+    (step) =>
+      (ts.isAwaitExpression(step) || ts.isYieldExpression(step)) &&
+      step.pos >= checked &&
+      step.end <= node.end &&
+      leadsTo(step, node),
+  );
+  if (checks.length === 0 || !wait) return [];
+  // A flag or a promise that is set before the wait keeps the second caller out.
+  const isLocked = writesIn(node.getSourceFile()).some(
+    (write) =>
+      write.slot !== slot &&
+      isShared(write.slot) &&
+      contains(func, write.node) &&
+      write.node.pos <= wait.pos &&
+      checksOf(write.slot).length > 0,
+  );
+  return isLocked ? [] : [{ code: 'async-race', node: wait }];
+}
+
+function leadsTo(step: ts.Node, store: ts.Node): boolean {
+  const exit = ts.findAncestor(step, ts.isReturnStatement);
+  return !exit || contains(exit, store);
+}
+
+function ignoredArguments({ slot, node }: Write): Fault[] {
+  const func = ts.findAncestor(node, (outer): outer is Func => readersOf(slot).includes(outer as Func));
+  const firstCall = func && firstCallOnly(func, slot, node);
+  const ignored = func?.parameters.find((parameter) => {
+    const uses = descendants(func).filter((name) => {
+      const declaration = isReference(name) ? declarationOf(name) : undefined;
+      return declaration !== undefined && contains(parameter, declaration);
+    });
+    return uses.length > 0 && uses.every((use) => firstCall?.some((part) => contains(part, use)));
+  });
+  return ignored ? [{ code: 'ignored-arguments', node: ignored }] : [];
+}
+
+/** The parts of an accessor that run only while the slot is empty. */
+function firstCallOnly(func: Func, slot: Slot, store: ts.Node): ts.Node[] {
+  const [check] = checksOf(slot).filter(({ node }) => contains(func, node) && node.pos < store.end);
+  const test = check && ts.findAncestor(check.node, ts.isStatement);
+  if (!test || !contains(func, test)) return check ? [store] : [];
+  if (contains(test, store))
+    return [
+      ts.isIfStatement(test)
+        ? contains(test.thenStatement, store)
+          ? test.thenStatement
+          : (test.elseStatement ?? test)
+        : test,
+    ];
+  // `if (instance) return instance;` leaves the rest to the first call. With `throw`, no argument is lost in silence.
+  const leavesEarly = ts.isIfStatement(test) && descendants(test.thenStatement).some(ts.isReturnStatement);
+  return leavesEarly && ts.isBlock(test.parent)
+    ? test.parent.statements.filter(({ pos }) => pos >= test.end)
+    : [];
+}
+
+/** The places where a getter reads itself, or a method calls itself whatever happens. */
+export function selfReadsOf(func: Func): ts.Node[] {
+  const name = memberAround(func)?.name;
+  const isGetter = ts.isGetAccessor(func);
+  return stepsOf(func).filter((node) => {
+    if (!ts.isPropertyAccessExpression(node) || lastName(node) !== name || functionOf(node) !== func)
+      return false;
+    const { parent } = wrapped(node);
+    if (isGetter)
+      return !(
+        isStore(parent) &&
+        parent.left === node &&
+        parent.operatorToken.kind === ts.SyntaxKind.EqualsToken
+      );
+    const statement = ts.findAncestor(node, ts.isStatement);
+    const isFirstExit =
+      stepsOf(func).find(ts.isReturnStatement) === statement && ts.isReturnStatement(parent.parent);
+    return ts.isCallExpression(parent) && statement?.parent === func.body && isFirstExit;
+  });
+}
+
+export function recursionFaults(accessors: Func[], slot: Slot): Fault[] {
+  // A getter may replace itself with a value through `Object.defineProperty`.
+  if (
+    writesTo(slot).some(
+      ({ node }) => ts.isCallExpression(node) && lastName(node.expression) === 'defineProperty',
+    )
+  )
+    return [];
+  return accessors.flatMap((func) =>
+    selfReadsOf(func)
+      .slice(0, 1)
+      .map((node): Fault => ({
+        code: 'recursive-accessor',
+        node,
+        field: slot.name,
+        isFixable: ts.isGetAccessor(func) && slot.kind === 'static' && slot.name !== lastName(node),
+      })),
+  );
+}

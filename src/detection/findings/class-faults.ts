@@ -1,0 +1,55 @@
+import { anchorOf, isAbstract } from '../../source/classes';
+import { isJavaScript, modifierOf } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import type { Fault } from '../sighting';
+import { hasOpenConstructor, hasTag, isHidden } from '../syntax/class-traits';
+import { funcOf, membersOf, type Class } from '../syntax/classes';
+import { staticReadersOf } from '../syntax/holdings';
+import { functionAround } from '../syntax/nodes';
+import { fieldOf, type Slot } from '../syntax/slots';
+import { writesTo } from '../syntax/writes';
+import { recursionFaults } from './accessor-faults';
+
+/** The faults of a singleton class that hands out what is in a slot. */
+export function singletonFaults(owner: Class, slot: Slot): Fault[] {
+  const statics = membersOf(owner)
+    .filter(({ isStatic }) => isStatic)
+    .flatMap((member) => funcOf(member) ?? []);
+  const writers = writesTo(slot).map(({ node }) => functionAround(node));
+  const accessors = statics.filter(
+    (func) => writers.includes(func) || staticReadersOf(slot, owner).includes(func) || ts.isGetAccessor(func),
+  );
+  const recursions = recursionFaults(accessors, slot);
+  const hasAccessor = recursions.length > 0 || staticReadersOf(slot, owner).length > 0;
+  return [...recursions, ...replaceable(owner, slot), ...(hasAccessor ? openConstructor(owner) : [])];
+}
+
+export function replaceable(owner: Class, slot: Slot): Fault[] {
+  const field = fieldOf(slot);
+  // JavaScript has long marked a private member with an underscore.
+  const isWritable =
+    field &&
+    !isHidden(field) &&
+    !modifierOf(field, ts.SyntaxKind.ReadonlyKeyword) &&
+    !(isJavaScript(field) && (slot.name.startsWith('_') || hasTag(field, /@readonly\b/)));
+  if (isWritable)
+    return [
+      {
+        code: 'replaceable',
+        node: field.name,
+        isFixable: !isJavaScript(field) || staticReadersOf(slot, owner).length > 0,
+      },
+    ];
+  const setter = writesTo(slot)
+    .map(({ node }) => functionAround(node))
+    .find((func) => func && ts.isSetAccessor(func) && !isHidden(func));
+  return setter?.name ? [{ code: 'replaceable', node: setter.name }] : [];
+}
+
+export function openConstructor(owner: Class): Fault[] {
+  if (!ts.isClassLike(owner) || isJavaScript(owner) || isAbstract(owner) || !hasOpenConstructor(owner))
+    return [];
+  const constructor = owner.members.find(ts.isConstructorDeclaration);
+  const keyword = constructor?.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ConstructorKeyword);
+  return [{ code: 'open-constructor', node: keyword ?? anchorOf(owner), isFixable: true }];
+}

@@ -1,0 +1,33 @@
+// A container of one's own: it keeps factories by key, and keeps the product of those that are registered as singletons.
+import { contains } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { offsetsIn } from '../filter/sketch';
+import type { Form, Sighting } from '../sighting';
+import { allIn, descendants, isStore } from '../syntax/nodes';
+import { holderOf, lookUpsOf, registrationsIn, type Registration } from '../syntax/registries';
+
+export const container: Form = {
+  clues: (sketch) =>
+    /singleton/i.test(sketch.text) && /transient|lifetime|scope/i.test(sketch.text)
+      ? offsetsIn(sketch, /singleton|transient/gi)
+      : [],
+  find: (file) => registrationsIn(file).flatMap(sight),
+};
+
+function sight(registration: Registration): Sighting[] {
+  const holder = holderOf(registration.register, registration.slot);
+  const words = descendants(holder).flatMap((node) =>
+    ts.isIdentifier(node) || ts.isStringLiteral(node) ? [node.text] : [],
+  );
+  if (!words.some((word) => /singleton/i.test(word)) || lookUpsOf(registration).length === 0) return [];
+  const file = holder.getSourceFile();
+  const keepsProduct =
+    allIn(file, ts.isBinaryExpression).some(
+      (node) =>
+        isStore(node) &&
+        contains(holder, node) &&
+        descendants(node.right).some(ts.isCallOrNewExpression) &&
+        !ts.isConstructorDeclaration(node.parent.parent.parent),
+    ) || registrationsIn(file).some(({ slot, node }) => slot !== registration.slot && contains(holder, node));
+  return keepsProduct ? [{ pattern: 'singleton', form: 'di', declaration: holder }] : [];
+}

@@ -1,0 +1,101 @@
+// A container owns the lifetime: a decorator on the class, or a registration that names it.
+import { ts } from '../../source/typescript';
+import { offsetsIn } from '../filter/sketch';
+import type { Form, Sighting } from '../sighting';
+import { functionOf } from '../syntax/callees';
+import { referenceOf } from '../syntax/exports';
+import { isCreation } from '../syntax/holdings';
+import { allIn, bare, lastName, methodCallOf } from '../syntax/nodes';
+import { resultsOf } from '../syntax/origins';
+
+export const di: Form = {
+  clues: (sketch) =>
+    offsetsIn(sketch, /[sS]ingleton(?:Scope)?\b|SINGLETON|\bInjectable\b|\binjectable\([^)]|\bprovidedIn\b/g),
+  find(file) {
+    const decorated = allIn(file, ts.isDecorator).filter(
+      (node) => ts.isClassLike(node.parent) && marksSingleton(node.expression),
+    );
+    return [
+      ...decorated.map(({ parent }) => parent),
+      ...allIn(file, ts.isCallExpression).flatMap(registeredBy),
+    ].map((classReference): Sighting => ({ pattern: 'singleton', form: 'di', classReference }));
+  },
+};
+
+function marksSingleton(decorator: ts.Node): boolean {
+  const call = bare(decorator);
+  const callee = ts.isCallExpression(call) ? lastOperand(call.expression) : call;
+  const reference = referenceOf(callee);
+  const name = reference?.names.at(-1) ?? lastName(callee);
+  const options = ts.isCallExpression(call)
+    ? call.arguments.map((argument) => argument.getText()).join()
+    : '';
+  if (/^(?:provide)?singleton$/i.test(name)) return true;
+  if (name === 'injectable') return /Singleton/.test(options);
+  if (name !== 'Injectable') return false;
+  if (reference?.specifier?.startsWith('@nestjs/'))
+    return !/\bscope\b(?!\s*:\s*[\w.]*\bDEFAULT)/.test(options);
+  return providesInRoot(options);
+}
+
+function lastOperand(expression: ts.Node): ts.Node {
+  const node = bare(expression);
+  return ts.isBinaryExpression(node) ? node.right : node;
+}
+
+function providesInRoot(options: string): boolean {
+  return /\bprovidedIn['"]?\s*:\s*['"`](?:root|platform)['"`]/.test(options);
+}
+
+/** The classes that a call registers as singletons. */
+function registeredBy(call: ts.CallExpression): ts.Node[] {
+  const name = lastName(call.expression);
+  const [first, second] = call.arguments;
+  if (/^(?:inSingletonScope|singleton)$/.test(name) && !first) return boundBy(methodCallOf(call)?.receiver);
+  if (/^(?:register|add|bind)?singleton$/i.test(name) && first) return productsOf(second ?? first);
+  // What decorators compile to.
+  if (/^_*(?:ts_)?decorate(?:Class)?$/.test(name) && first && second && ts.isArrayLiteralExpression(first))
+    return call.arguments.length === 2 && first.elements.some(marksSingleton) ? [second] : [];
+  if (/^ɵɵ(?:defineInjectable|ngDeclareInjectable)$/.test(name) && first && providesInRoot(first.getText()))
+    return propertyOf(first, /^(?:token|type)$/);
+  // tsyringe's `register(token, { useClass }, { lifecycle })` and Awilix's `asClass(A, { lifetime })`.
+  const last = call.arguments.at(-1);
+  if (
+    !last ||
+    !propertyOf(last, /^(?:lifecycle|lifetime)$/).some((value) => /^singleton$/i.test(lastName(value)))
+  )
+    return [];
+  return name === 'asClass' ? [first!] : second ? [propertyOf(second, /^useClass$/)[0] ?? second] : [];
+}
+
+/** `bind(A).toSelf()`, `bind(token).to(A)`, `bind(token).toDynamicValue(() => new A())`, `asClass(A)`. */
+function boundBy(binding: ts.Node | undefined): ts.Node[] {
+  if (!binding || !ts.isCallExpression(binding)) return [];
+  const [argument] = binding.arguments;
+  const name = lastName(binding.expression);
+  if (name !== 'toSelf')
+    return argument && /^(?:to|toDynamicValue|toResolvedValue|asClass|asFunction)$/.test(name)
+      ? productsOf(argument)
+      : [];
+  const bind = methodCallOf(binding)?.receiver;
+  return bind && ts.isCallExpression(bind) ? bind.arguments.slice(0, 1) : [];
+}
+
+/** A class, the class that a factory makes, or the class in a descriptor such as `new Descriptor(A)`. */
+function productsOf(argument: ts.Node): ts.Node[] {
+  const node = bare(argument);
+  if (ts.isNewExpression(node))
+    return /Descriptor/.test(lastName(node.expression)) ? (node.arguments?.slice(0, 1) ?? []) : [];
+  const factory = ts.isArrowFunction(node) || ts.isFunctionExpression(node) ? functionOf(node) : undefined;
+  return factory
+    ? resultsOf(factory).flatMap((origin) => (isCreation(origin.node) ? [origin.node.expression] : []))
+    : [node];
+}
+
+function propertyOf(literal: ts.Node, name: RegExp): ts.Node[] {
+  const properties = ts.isObjectLiteralExpression(literal) ? [...literal.properties] : [];
+  return properties
+    .filter(ts.isPropertyAssignment)
+    .filter((property) => name.test(lastName(property.name)))
+    .map(({ initializer }) => initializer);
+}

@@ -1,0 +1,72 @@
+// function createShape(kind) { switch (kind) { case 'circle': return new Circle(); case 'square': return new Square(); } }
+import { ts } from '../../source/typescript';
+import { textAround } from '../filter/sketch';
+import type { Form, Sighting } from '../sighting';
+import { parametersIn } from '../syntax/bindings';
+import { faceOf } from '../syntax/class-traits';
+import { memberAround, nameNodeOf } from '../syntax/classes';
+import { isCreation } from '../syntax/holdings';
+import { allIn, bare, functionAround, isFunc, type Func } from '../syntax/nodes';
+import { resultsOf } from '../syntax/origins';
+
+const AFTER_KEY = /(?:\bcase\b[^;]*:|===?[^;(){}]*\))\s*\{?\s*(?:return|[\w$]+ =)\s*$/;
+
+export const switchFactory: Form = {
+  clues(sketch) {
+    const chosen = sketch.constructions.filter(({ offset }) =>
+      AFTER_KEY.test(sketch.text.slice(Math.max(0, offset - 120), offset)),
+    );
+    return chosen
+      .filter(
+        ({ name, offset }, index) =>
+          chosen[index + 1] &&
+          chosen[index + 1]!.name !== name &&
+          textAround(sketch, offset, 2).includes(chosen[index + 1]!.name),
+      )
+      .map(({ offset }) => offset);
+  },
+  find: (file) => allIn(file, isFunc).flatMap(sight),
+};
+
+function sight(func: Func): Sighting[] {
+  const results = resultsOf(func).map(({ node }) => node);
+  const choices = results.filter(isCreation).flatMap((creation) => {
+    const key = functionAround(creation) === func ? keyChoosing(creation, func) : undefined;
+    return key ? [{ key: key.getText(), product: creation.expression.getText() }] : [];
+  });
+  const products = new Set(
+    choices.filter(({ key }) => key === choices[0]!.key).map(({ product }) => product),
+  );
+  // Where most results are something else, the function has another job.
+  if (products.size < 2 || choices.length * 2 < results.length) return [];
+  const member = memberAround(func);
+  const declaration =
+    member && (member.isStatic || /factory/i.test(member.owner.name?.text ?? ''))
+      ? member.owner
+      : member
+        ? func
+        : faceOf(func);
+  return nameNodeOf(declaration) ? [{ pattern: 'factory', form: 'switch', declaration }] : [];
+}
+
+/** The caller's value that a `switch` or an `if` compares with a constant to reach this `new`. */
+function keyChoosing(creation: ts.Node, func: Func): ts.Node | undefined {
+  const branch = ts.findAncestor(creation, (node) =>
+    node === func ? 'quit' : ts.isSwitchStatement(node) || ts.isIfStatement(node),
+  );
+  if (!branch) return undefined;
+  let key = bare((branch as ts.SwitchStatement | ts.IfStatement).expression);
+  if (ts.isIfStatement(branch)) {
+    const isComparison = ts.isBinaryExpression(key) && /^===?$/.test(key.operatorToken.getText());
+    if (
+      !ts.isBinaryExpression(key) ||
+      !isComparison ||
+      !(ts.isStringLiteralLike(key.right) || ts.isPropertyAccessExpression(key.right))
+    )
+      return undefined;
+    key = key.left;
+  }
+  return !ts.isTypeOfExpression(key) && parametersIn(key).some(({ parent }) => parent === func)
+    ? key
+    : undefined;
+}

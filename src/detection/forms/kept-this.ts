@@ -1,0 +1,59 @@
+// constructor() { A.instance = this; }, which either returns the stored instance or only records this one.
+import { contains } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { offsetsIn } from '../filter/sketch';
+import { sharedStoresIn } from '../filter/shared-state';
+import { replaceable } from '../findings/class-faults';
+import type { Form, Sighting } from '../sighting';
+import { checksOf } from '../syntax/checks';
+import { functionName } from '../syntax/class-traits';
+import { memberAround } from '../syntax/classes';
+import { holdingsIn, readersOf } from '../syntax/holdings';
+import { descendants, isThis } from '../syntax/nodes';
+import { originsOf } from '../syntax/origins';
+import { isShared } from '../syntax/slots';
+import { writesIn, type Write } from '../syntax/writes';
+import { saysInstance } from '../vocabulary';
+
+export const keptThis: Form = {
+  clues: (sketch) => [
+    ...sharedStoresIn(sketch)
+      .filter(({ value }) => /^this\b(?!\.)/.test(value))
+      .map(({ offset }) => offset),
+    ...offsetsIn(
+      sketch,
+      /(?:[pP]rivateFieldSet|privateSet)\((?!this\b)[^;]*, this\b|\.target\.[\w$]+ *\S*= *this\b/g,
+    ),
+  ],
+  find: (file) => writesIn(file).filter(keepsThis).flatMap(sight),
+};
+
+function keepsThis({ slot, keys, isListed, value }: Write): boolean {
+  return (
+    isShared(slot) && keys.length === 0 && !isListed && originsOf(value).some(({ node }) => isThis(node))
+  );
+}
+
+function sight({ slot, node }: Write): Sighting[] {
+  const member = memberAround(node);
+  if (!member || member.isStatic) return [];
+  const { owner } = member;
+  const readers = readersOf(slot);
+  const found = { pattern: 'singleton', declaration: owner } as const;
+  if (member.isConstructor && readers.some((reader) => reader === member.node))
+    return [{ ...found, form: 'constructor', faults: replaceable(owner, slot) }];
+  // With an accessor that creates it, the constructor's part is only a guard.
+  if (holdingsIn(node.getSourceFile()).some((holding) => holding.slot === slot)) return [];
+
+  const rejectsSecond = checksOf(slot).some((check) => {
+    const test = ts.findAncestor(check.node, ts.isIfStatement);
+    return test && contains(member.node, test) && descendants(test).some(ts.isThrowStatement);
+  });
+  const isNamed = [slot.name, ...readers.map(functionName)].some(saysInstance);
+  if (isNamed || (member.isConstructor && rejectsSecond)) return [{ ...found, form: 'self-registering' }];
+  const isReached = slot.kind === 'static' || readers.length > 0;
+  const isLatest = /current|active|last|latest|focus|select|prev/i.test(slot.name);
+  return member.isConstructor && isReached && !isLatest
+    ? [{ ...found, form: 'self-registering', maxConstructions: 1 }]
+    : [];
+}

@@ -1,0 +1,45 @@
+// export const config = new Config();
+import { ts } from '../../source/typescript';
+import { keepsInstance } from '../filter/instance-clues';
+import { offsetsIn } from '../filter/sketch';
+import type { Form, Sighting } from '../sighting';
+import { declarationOf, runnerOf, valuesOf } from '../syntax/bindings';
+import { classOf } from '../syntax/classes';
+import { exportsIn, withoutFreeze } from '../syntax/exports';
+import { isCreation } from '../syntax/holdings';
+import { bare, isNothing, isStore } from '../syntax/nodes';
+import { declaredSlot } from '../syntax/slots';
+
+export const moduleInstance: Form = {
+  clues: (sketch) => [
+    ...keepsInstance(sketch),
+    ...offsetsIn(sketch, /\b(?:export\s*(?:default|=)|exports\s*=\s*\{)[^;]{0,300}?\bnew\b/g),
+  ],
+  find: (file) => exportsIn(file).flatMap(({ node }) => sight(node, [node])),
+};
+
+function sight(expression: ts.Node, handles: ts.Node[]): Sighting[] {
+  const node = withoutFreeze(expression);
+  if (isStore(node)) return sight(node.right, handles);
+  if (isCreation(node)) {
+    const isClass = !ts.isFunctionExpression(bare(node.expression)) || classOf(node.expression) !== undefined;
+    return isClass && !runnerOf(node)
+      ? [
+          {
+            pattern: 'singleton',
+            form: 'module',
+            classReference: node.expression,
+            handles,
+            maxConstructions: 1,
+          },
+        ]
+      : [];
+  }
+  const variable = declarationOf(node);
+  if (!variable || !ts.isVariableDeclaration(variable) || handles.includes(variable)) return [];
+  if (declaredSlot(variable).kind === 'static') return [];
+  const [value, ...others] = valuesOf(variable).filter((candidate) => !isNothing(candidate));
+  return value && others.length === 0
+    ? sight(value, [variable, ...handles.filter(ts.isVariableDeclaration)])
+    : [];
+}

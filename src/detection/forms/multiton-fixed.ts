@@ -1,0 +1,58 @@
+// class A { private static all = new Map(keys.map((key) => [key, new A(key)])); static get(key) { return A.all.get(key); } }
+import { ts } from '../../source/typescript';
+import { keepsInstance } from '../filter/instance-clues';
+import { openConstructor } from '../findings/class-faults';
+import type { Form, Sighting } from '../sighting';
+import { parametersIn } from '../syntax/bindings';
+import { calleeOf } from '../syntax/callees';
+import { classesIn, classOf, funcOf, memberAround, membersOf, type Class } from '../syntax/classes';
+import { descendants, isFunc, methodCallOf, type Func } from '../syntax/nodes';
+import { originsOf, resultsOf, type Origin } from '../syntax/origins';
+import { accessOf, isShared, type Slot } from '../syntax/slots';
+import { writesTo, type Write } from '../syntax/writes';
+
+export const fixedMultiton: Form = {
+  clues: keepsInstance,
+  find: (file) => classesIn(file).flatMap(sight),
+};
+
+function sight(owner: Class): Sighting[] {
+  const makesOwn = (node: ts.Node) => ts.isNewExpression(node) && classOf(node.expression) === owner;
+  const fills = ({ node, value }: Write) =>
+    isUpFront(node) &&
+    [...descendants(value), ...originsOf(value).flatMap((origin) => descendants(origin.node))].some(makesOwn);
+  const isLookUp = (func: Func) => {
+    const results = resultsOf(func);
+    return (
+      !results.some(({ node }) => makesOwn(node)) &&
+      results.flatMap(tableOf).some((slot) => isShared(slot) && writesTo(slot).some(fills))
+    );
+  };
+  const hasLookUp = membersOf(owner).some(
+    (member) => member.isStatic && funcOf(member) && isLookUp(funcOf(member)!),
+  );
+  return hasLookUp
+    ? [{ pattern: 'multiton', form: 'fixed', declaration: owner, faults: openConstructor(owner) }]
+    : [];
+}
+
+/** The table in which a result was looked up by a key that the caller gave. */
+function tableOf({ node, access }: Origin): Slot[] {
+  const call = methodCallOf(node);
+  const found = call?.method === 'find' ? accessOf(call.receiver) : undefined;
+  const keys = found ? call!.args : (access?.keys ?? []);
+  const slot = (found ?? access)?.slot;
+  return slot && keys.some((key) => parametersIn(key).some(({ parent }) => parent !== key)) ? [slot] : [];
+}
+
+/** As the class is defined, or in a static method that takes no key. */
+function isUpFront(node: ts.Node): boolean {
+  const member = memberAround(node);
+  const named = ts.findAncestor(node, (outer) => isFunc(outer) && !ts.isCallExpression(outer.parent)) as
+    Func | undefined;
+  return (
+    !named ||
+    (member?.isStatic === true && named.parameters.length === 0) ||
+    (ts.isCallExpression(named.parent.parent) && calleeOf(named.parent.parent) === named)
+  );
+}

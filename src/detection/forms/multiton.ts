@@ -1,0 +1,97 @@
+// static get(key) { if (!A.all.has(key)) A.all.set(key, new A(key)); return A.all.get(key); }
+import { contains } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { keepsInstance } from '../filter/instance-clues';
+import { accessorFaults } from '../findings/accessor-faults';
+import { openConstructor } from '../findings/class-faults';
+import type { Form, Sighting } from '../sighting';
+import { parametersIn, runnerOf } from '../syntax/bindings';
+import { checksOf } from '../syntax/checks';
+import { faceOf, functionName } from '../syntax/class-traits';
+import { classOf, memberAround } from '../syntax/classes';
+import { creationsIn, holdingsIn, isCreation, readersOf, type Holding } from '../syntax/holdings';
+import { functionAround, isThis, type Func } from '../syntax/nodes';
+import { originsOf, resultsOf } from '../syntax/origins';
+import { isShared, type Slot } from '../syntax/slots';
+import { writesIn, writesTo, type Write } from '../syntax/writes';
+import { saysInstance } from '../vocabulary';
+import { keeperOf } from './own-instance';
+
+export const multiton: Form = {
+  clues: keepsInstance,
+  find: (file) => [
+    ...holdingsIn(file).filter(isByKey).flatMap(ofHolding),
+    ...writesIn(file).filter(isByKey).flatMap(ofOtherValue),
+  ],
+};
+
+function isByKey({ slot, keys, node, isListed }: Write): boolean {
+  return (
+    keys.length > 0 &&
+    !isListed &&
+    isShared(slot) &&
+    runnerOf(node) !== undefined &&
+    keys.some((key) => parametersIn(key).length > 0)
+  );
+}
+
+/** A cache class of its own may forget an entry, and then the key has two instances. */
+export function isPlainTable(slot: Slot): boolean {
+  return writesTo(slot).every(
+    ({ keys, value }) =>
+      keys.length > 0 ||
+      !originsOf(value).some(
+        ({ node }) => isCreation(node) && /lru|cache|ttl/i.test(node.expression.getText()),
+      ),
+  );
+}
+
+function ofHolding(holding: Holding): Sighting[] {
+  const { slot, node, creation } = holding;
+  const all = holdingsIn(node.getSourceFile()).filter((other) => other.slot === slot);
+  const isKept = (made: ts.Node) => all.some((other) => other.creation === made);
+  // A function that also returns objects which it does not keep only interns some.
+  const accessors = readersOf(slot).filter((func) =>
+    resultsOf(func).every((origin) => !isCreation(origin.node) || isKept(origin.node)),
+  );
+  const getsOrCreates = (func: Func) =>
+    contains(func, node) || resultsOf(func).some((origin) => origin.node === creation);
+  const isChecked = checksOf(slot).some(
+    (check) =>
+      functionAround(check.node) === functionAround(node) ||
+      accessors.filter(getsOrCreates).some((func) => contains(func, check.node)),
+  );
+  if (!isChecked || !isPlainTable(slot) || !accessors.some(getsOrCreates)) return [];
+
+  const found = { pattern: 'multiton', form: 'lazy', faults: accessorFaults([holding]) } as const;
+  const owner = keeperOf(holding);
+  if (owner) return [{ ...found, declaration: owner, faults: [...found.faults, ...openConstructor(owner)] }];
+  const handles = accessors.filter((func) => !memberAround(func)).map(faceOf);
+  return handles.length > 0
+    ? [{ ...found, classReference: creation.expression, handles, maxConstructions: creationsIn(all) }]
+    : [];
+}
+
+/** The constructor files `this` under its key, or the accessor is told how to make the instance. */
+function ofOtherValue({ slot, node, value }: Write): Sighting[] {
+  const member = memberAround(node);
+  if (!member || checksOf(slot).length === 0) return [];
+  const { owner } = member;
+  const readers = readersOf(slot).filter((func) => memberAround(func)?.owner === owner);
+  const creates = (func: Func) =>
+    resultsOf(func).some(
+      (origin) => ts.isNewExpression(origin.node) && classOf(origin.node.expression) === owner,
+    );
+  const isMultiton = member.isConstructor
+    ? isThis(value) && readers.some((func) => func === member.node || creates(func))
+    : member.isStatic &&
+      saysInstance(member.name) &&
+      readers.some((func) => saysInstance(functionName(func))) &&
+      originsOf(value).some(
+        (origin) =>
+          ts.isCallExpression(origin.node) &&
+          !origin.access &&
+          parametersIn(origin.node.expression).length > 0,
+      );
+  return isMultiton ? [{ pattern: 'multiton', form: 'lazy', declaration: owner }] : [];
+}

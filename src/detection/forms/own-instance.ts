@@ -1,0 +1,100 @@
+// class A { private static instance; static get() { return (A.instance ??= new A()); } }, and its eager, async and global kin.
+import type { ts } from '../../source/typescript';
+import { keepsInstance } from '../filter/instance-clues';
+import { accessorFaults } from '../findings/accessor-faults';
+import { singletonFaults } from '../findings/class-faults';
+import { groupBy } from '../group-by';
+import type { Form, Sighting } from '../sighting';
+import { runnerOf } from '../syntax/bindings';
+import { checksOf } from '../syntax/checks';
+import { functionName, hasOpenConstructor } from '../syntax/class-traits';
+import { classOf, isKindOf, memberAround, type Class } from '../syntax/classes';
+import {
+  creationsIn,
+  holdingsIn,
+  isGuarded,
+  readersOf,
+  staticReadersOf,
+  type Holding,
+} from '../syntax/holdings';
+import { functionAround } from '../syntax/nodes';
+import { saysInstance } from '../vocabulary';
+
+export const ownInstance: Form = {
+  clues: keepsInstance,
+  find: (file) =>
+    [
+      ...groupBy(
+        holdingsIn(file).filter(({ keys }) => keys.length === 0),
+        keeperOf,
+      ),
+    ].flatMap(([owner, holdings]) => (owner ? sight(owner, holdings) : [])),
+};
+
+/** The class that keeps or hands out the new object, if that is one of its own kind. */
+export function keeperOf({ slot, created, node }: Holding): Class | undefined {
+  if (!created) return undefined;
+  const members = [...readersOf(slot), node].flatMap((place) => memberAround(place) ?? []);
+  const keepers = [
+    slot.kind === 'static' ? classOf(slot.home) : undefined,
+    ...members.filter(({ isStatic }) => isStatic).map(({ owner }) => owner),
+  ];
+  return keepers.find((keeper) => keeper && isKindOf(created, keeper));
+}
+
+function sight(owner: Class, holdings: Holding[]): Sighting[] {
+  const promised = holdings.filter(({ isPromised }) => isPromised);
+  const plain = holdings.filter(({ isPromised }) => !isPromised);
+  const slots = new Set((plain.length > 0 ? plain : promised).map(({ slot }) => slot));
+  // An instance may be kept in two places, but two that are made apart are constants.
+  const isCopied =
+    creationsIn(plain) === 1 &&
+    new Set(plain.map(({ node }) => functionAround(node))).size === 1 &&
+    plain.some(isGuarded);
+  if (slots.size > 1 && !isCopied) return [];
+
+  const main =
+    holdings.find((holding) => holding.slot.kind === 'global' && isGuarded(holding)) ??
+    promised[0] ??
+    holdings[0]!;
+  const { slot } = main;
+  const readers = staticReadersOf(slot, owner);
+  const isNamed = [slot.name, ...readers.map(functionName)].some(saysInstance);
+  const isEager = holdings.some((holding) => !runnerOf(holding.node) && !holding.isDeferred);
+  if (isEager ? !isNamed && isConstantValue(owner, main, readers) : !isMadeOnce(holdings, readers)) return [];
+
+  const isHeldApart = slot.kind === 'static' && slot.home !== owner;
+  const form =
+    slot.kind === 'global'
+      ? 'global'
+      : main.isPromised
+        ? 'async'
+        : isEager && !isHeldApart
+          ? 'eager'
+          : 'lazy';
+  const maxConstructions =
+    isNamed || form === 'global'
+      ? undefined
+      : creationsIn(holdings.filter(({ created }) => created === owner));
+  const faults = [...accessorFaults(holdings), ...singletonFaults(owner, slot)];
+  return [{ pattern: 'singleton', form, declaration: owner, maxConstructions, faults }];
+}
+
+/** `static BLACK = new Color(0, 0, 0)`: anyone may make another, with other arguments. */
+function isConstantValue(owner: Class, { creation, created }: Holding, readers: ts.Node[]): boolean {
+  if (created !== owner) return readers.length === 0;
+  return (creation.arguments?.length ?? 0) > 0 && hasOpenConstructor(owner) && readers.length === 0;
+}
+
+/** Checked before it is made, or made by an `init()` and read by another member. Otherwise it is just the latest of many. */
+function isMadeOnce(holdings: Holding[], readers: ts.Node[]): boolean {
+  return holdings.some((holding) => {
+    const writer = functionAround(holding.node);
+    const isCheckedElsewhere = checksOf(holding.slot).some(({ node }) => functionAround(node) !== writer);
+    const isInitialised = readers.some((reader) => reader !== writer) || saysInstance(holding.slot.name);
+    const makesEachTime = writer !== undefined && readers.length === 1 && readers[0] === writer;
+    return (
+      holding.isDeferred || isGuarded(holding) || (!makesEachTime && (isInitialised || isCheckedElsewhere))
+    );
+  });
+}

@@ -1,0 +1,150 @@
+import { posix } from 'node:path';
+import { memoize } from '../../source/memoize';
+import { stemOf } from '../../source/project/imports';
+import type { Project } from '../../source/project/project';
+import { isRelative } from '../../source/project/resolver';
+import type { Declared, FileFacts, Target } from '../facts';
+import { groupBy } from '../group-by';
+import type { Reference } from '../syntax/exports';
+import { unlessBroken } from '../unless-broken';
+import * as questions from './questions';
+
+/** The classes of the workspace, as the facts of its files show them together. */
+export interface Classes {
+  /** The class that a file means. Undefined when the workspace does not declare it. */
+  resolve(target: Target, path: string): Declared | undefined;
+  /** Whether more than `limit` places construct a class, in the files that pass the test. */
+  isConstructedMoreThan(limit: number, subject: Declared, counts: (path: string) => boolean): boolean;
+}
+
+const TEST_OF_ALIAS = /^(?:[@~#$]\/|[@~#$]?(?:src|app|lib)\/)/;
+
+export function joinClasses(project: Project, files: Map<string, FileFacts>): Classes {
+  const pathsBy = (namesOf: (facts: FileFacts) => string[]) => {
+    const paths = new Map<string, Set<string>>();
+    for (const [path, facts] of files)
+      for (const name of namesOf(facts)) paths.set(name, (paths.get(name) ?? new Set<string>()).add(path));
+    return paths;
+  };
+  const index = memoize((kind: 'classes' | 'constructed') => pathsBy((facts) => facts[kind]));
+  const aliases = memoize(() =>
+    groupBy(
+      [...files.values()].flatMap((facts) => facts.aliases),
+      ([theirs]) => theirs,
+    ),
+  );
+
+  function ask(question: keyof typeof questions, path: string, name: string): Target[] {
+    const facts = files.get(path);
+    if (!facts) return [];
+    const key = `${question} ${name}`;
+    if (!facts.answers[key]) {
+      project.checkpoint();
+      const text = project.workspace.file(path)?.content().text ?? '';
+      facts.answers[key] = unlessBroken(() => questions[question](path, text, name)) ?? [];
+    }
+    return facts.answers[key];
+  }
+
+  function resolve(target: Target, path: string, seen = new Set<string>()): Declared | undefined {
+    if ('declared' in target) return target.declared;
+    const { specifier, names } = target.reference;
+    const home =
+      specifier === undefined
+        ? undefined
+        : (project.resolve(specifier, path) ?? guessModule(target.reference));
+    if (specifier === undefined) return globalClass(names.at(-1)!);
+    const [name = 'default', ...members] = names;
+    const id = `${home} ${names.join('.')}`;
+    if (!home || seen.has(id)) return undefined;
+    seen.add(id);
+    // Only a parse tells a namespace from a module that is passed on, so a member is first looked for by its name.
+    if (members.length > 0 && files.get(home)?.classes.includes(members.at(-1)!))
+      return first(ask('declared', home, members.at(-1)!), home, seen);
+    if (!mayExport(home, name)) return undefined;
+    const found = ask('exported', home, name).map((next) =>
+      'reference' in next
+        ? { reference: { ...next.reference, names: [...next.reference.names, ...members] } }
+        : next,
+    );
+    return first(found, home, seen);
+  }
+
+  function first(targets: Target[], path: string, seen: Set<string>): Declared | undefined {
+    for (const target of targets) {
+      const found = resolve(target, path, seen);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** Spares a parse of each module behind an `export *`. */
+  function mayExport(path: string, name: string): boolean {
+    const facts = files.get(path);
+    return (
+      facts !== undefined &&
+      (name === 'default' ||
+        facts.passesOn ||
+        facts.classes.includes(name) ||
+        facts.aliases.some(([, ours]) => ours === name))
+    );
+  }
+
+  /** Scripts that are no modules share their classes. */
+  function globalClass(name: string): Declared | undefined {
+    const [home, ...others] = [...(index('classes').get(name) ?? [])].filter(
+      (path) => files.get(path)!.isScript,
+    );
+    return home && others.length === 0 ? first(ask('declared', home, name), home, new Set()) : undefined;
+  }
+
+  /** A bundler's alias, such as `@/store`, is in no tsconfig: the one file whose path ends that way is meant. */
+  function guessModule({ specifier = '' }: Reference): string | undefined {
+    if (isRelative(specifier) || !TEST_OF_ALIAS.test(specifier)) return undefined;
+    return guesses(specifier);
+  }
+  const guesses = memoize((specifier: string) => {
+    const ending = `/${specifier.replace(TEST_OF_ALIAS, '').replace(/\.\w+$/, '')}`;
+    const matches = [...files.keys()].filter((path) =>
+      path.replace(/(?:\/index)?\.\w+$/, '').endsWith(ending),
+    );
+    return matches.length === 1 ? matches[0] : undefined;
+  });
+
+  function isConstructedMoreThan(
+    limit: number,
+    { name, place }: Declared,
+    counts: (path: string) => boolean,
+  ): boolean {
+    const names = new Set([
+      name,
+      `_${name}`,
+      `/${stemOf(place.path)}`,
+      `/${posix.basename(posix.dirname(place.path))}`,
+    ]);
+    for (const known of names)
+      for (const [, ours] of (known === 'default' ? [] : aliases(undefined).get(known)) ?? [])
+        names.add(ours);
+    const mentions = [...names].flatMap((local) =>
+      [...(index('constructed').get(local) ?? [])].map((path) => ({ local, path })),
+    );
+    const sites = [{ local: 'this', path: place.path }, ...mentions]
+      .filter(({ path }) => counts(path))
+      .map((site) => ({
+        ...site,
+        times: files.get(site.path)?.constructed.filter((other) => other === site.local).length ?? 0,
+      }));
+    let unseen = sites.reduce((sum, { times }) => sum + times, 0);
+    let count = 0;
+    for (const { local, path, times } of sites) {
+      if (count > limit || count + unseen <= limit) break;
+      unseen -= times;
+      if (times === 0) continue;
+      const made = ask('constructed', path, local).map((target) => resolve(target, path)?.place);
+      count += made.filter((other) => other?.path === place.path && other.start === place.start).length;
+    }
+    return count > limit;
+  }
+
+  return { resolve, isConstructedMoreThan };
+}

@@ -1,0 +1,52 @@
+import type { Checkpoint } from '../source/model';
+import { openProject } from '../source/project/project';
+import type { WorkspaceFile } from '../source/workspace/file';
+import type { Workspace } from '../source/workspace/workspace';
+import type { FileFacts, SavedIndex } from './facts';
+import { listPatterns } from './join/list-patterns';
+import type { DetectedPattern, Exclusions } from './model';
+import { scanFile } from './scan-file';
+import { codeOf, createFileFilter } from './scanned-files';
+import { unlessBroken } from './unless-broken';
+
+export type { SavedIndex };
+
+/** The patterns of a workspace. It keeps a few facts of each file, and scans again only the files that change. */
+export class PatternIndex {
+  private files: Map<string, FileFacts>;
+  private filter?: { key: string; admits: (file: WorkspaceFile) => boolean };
+
+  constructor(saved?: SavedIndex) {
+    this.files = new Map(saved?.files);
+  }
+
+  /** The workspace must be fresh. A scan that is cancelled keeps what it has learnt. */
+  find(workspace: Workspace, exclusions: Exclusions, checkpoint: Checkpoint): DetectedPattern[] {
+    const key = JSON.stringify([workspace.roots, exclusions]);
+    if (this.filter?.key !== key)
+      this.filter = { key, admits: createFileFilter(workspace.roots, exclusions) };
+
+    const current = new Map<string, FileFacts>();
+    for (const file of workspace.files()) {
+      if (!this.filter.admits(file)) continue;
+      let facts = this.files.get(file.path);
+      if (facts?.stamp !== file.stamp) {
+        checkpoint();
+        facts = factsOf(file);
+        this.files.set(file.path, facts);
+      }
+      current.set(file.path, facts);
+    }
+    this.files = current;
+    return listPatterns(openProject(workspace, checkpoint), current);
+  }
+
+  save(): SavedIndex {
+    return { files: new Map(this.files) };
+  }
+}
+
+function factsOf(file: WorkspaceFile): FileFacts {
+  const facts = unlessBroken(() => scanFile(file.path, codeOf(file) ?? '')) ?? scanFile(file.path, '');
+  return { ...facts, stamp: file.stamp, answers: {} };
+}

@@ -1,0 +1,226 @@
+import { isStatic, wrapped } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { groupBy } from '../group-by';
+import { declarationOf, valuesOf } from './bindings';
+import {
+  allIn,
+  bare,
+  callTaking,
+  hasExportKeyword,
+  invokedAtOnce,
+  isStore,
+  isFunc,
+  isThis,
+  lastName,
+  perNode,
+  returnsOf,
+  type Func,
+} from './nodes';
+
+/** A class, or a function that is used as one. */
+export type Class = ts.ClassLikeDeclaration | ts.FunctionDeclaration | ts.FunctionExpression;
+
+/** A method, accessor, field or static block, however the compiler or the author attached it. */
+export interface Member {
+  owner: Class;
+  node: ts.Node;
+  name: string;
+  isStatic: boolean;
+  isConstructor: boolean;
+}
+
+/** What compilers wrap a class in, with the position of the class among the arguments. */
+const CLASS_HELPERS = new Map([
+  ['decorate', 1],
+  ['decorateClass', 1],
+  ['ts_decorate', 1],
+  ['createClass', 0],
+  ['name', 0],
+]);
+
+/** The name that a class or function goes by: that of the variable it is given to, or else its own. */
+export function nameNodeOf(node: ts.Node): ts.Node | undefined {
+  const own = (node as ts.NamedDeclaration).name;
+  if (!ts.isExpression(node)) return own;
+  const { parent } = wrapped(ts.isNewExpression(wrapped(node).parent) ? wrapped(node).parent : node);
+  const isNamedByParent =
+    ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent);
+  const target = isStore(parent) ? bare(parent.left) : undefined;
+  const given = isNamedByParent
+    ? parent.name
+    : target && ts.isPropertyAccessExpression(target)
+      ? target.name
+      : target;
+  // A bundler writes `var A = class _A`.
+  return own && lastName(own) !== `_${lastName(given)}` ? own : lastName(given) === 'exports' ? own : given;
+}
+
+export function nameOf(node: ts.Node): string {
+  return lastName(nameNodeOf(node)) || 'default';
+}
+
+function isConstructorFunction(node: ts.Node): node is Class {
+  return (
+    (ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node)) && /^[_$]*\p{Lu}/u.test(nameOf(node))
+  );
+}
+
+/** The class of this file that an expression stands for. */
+export function classOf(expression: ts.Node, depth = 0): Class | undefined {
+  const node = bare(expression);
+  if (ts.isClassLike(node) || isConstructorFunction(node)) return node;
+  if (depth > 8) return undefined;
+  const firstOf = (values: readonly (ts.Node | undefined)[]) => {
+    for (const value of values.slice(0, 3)) {
+      const found = value && classOf(value, depth + 1);
+      if (found) return found;
+    }
+    return undefined;
+  };
+  if (ts.isIdentifier(node)) {
+    const declaration = declarationOf(node);
+    if (declaration && ts.isParameter(declaration)) return firstOf([namespaceArgument(declaration)]);
+    return (
+      declaration && firstOf(ts.isVariableDeclaration(declaration) ? valuesOf(declaration) : [declaration])
+    );
+  }
+  if (isThis(node)) {
+    const member = memberAround(node);
+    return member?.isStatic ? member.owner : undefined;
+  }
+  if (ts.isMetaProperty(node)) return node.name.text === 'target' ? memberAround(node)?.owner : undefined;
+  if (ts.isPropertyAccessExpression(node)) {
+    if (node.name.text === 'constructor' && isThis(node.expression)) return memberAround(node)?.owner;
+    return assignedClasses(node.getSourceFile()).get(node.getText());
+  }
+  if (ts.isBinaryExpression(node)) return firstOf([node.right, node.left]);
+  if (!ts.isCallExpression(node)) return undefined;
+  const func = invokedAtOnce(node);
+  if (func) return firstOf(returnsOf(func).slice(-1));
+  return firstOf([node.arguments[CLASS_HELPERS.get(lastName(node.expression).replace(/^_+/, '')) ?? -1]]);
+}
+
+/** The classes that only a property names: `App.Store = function () {…}`. */
+const assignedClasses = perNode((file: ts.SourceFile) => {
+  const classes = new Map<string, Class>();
+  for (const { left, right } of allIn(file, ts.isBinaryExpression).filter(isStore)) {
+    const value = bare(right);
+    if (ts.isClassLike(value) || isConstructorFunction(value)) classes.set(left.getText(), value);
+  }
+  return classes;
+});
+
+/** A namespace compiles to `(function (A) {…})(A || (A = {}))`. */
+function namespaceArgument(parameter: ts.ParameterDeclaration): ts.Node | undefined {
+  const call = wrapped(parameter.parent).parent;
+  return ts.isCallExpression(call) && invokedAtOnce(call) === parameter.parent
+    ? call.arguments[parameter.parent.parameters.indexOf(parameter)]
+    : undefined;
+}
+
+/** The class of which `A` or `A.prototype` holds the members. */
+function holderOf(expression: ts.Node | undefined): Pick<Member, 'owner' | 'isStatic'> | undefined {
+  let node = expression && bare(expression);
+  if (!node || isThis(node)) return undefined;
+  const declaration = declarationOf(node);
+  const alias = declaration && valuesOf(declaration)[0];
+  if (lastName(alias) === 'prototype') node = bare(alias!);
+  const prototypeOf =
+    ts.isPropertyAccessExpression(node) && node.name.text === 'prototype' && node.expression;
+  const owner = classOf(prototypeOf || node);
+  return owner && { owner, isStatic: !prototypeOf };
+}
+
+/** Where a function written outside a class body is attached to a class. */
+function attachmentOf(func: Func): Omit<Member, 'node' | 'isConstructor'> | undefined {
+  const named = (holder: ReturnType<typeof holderOf>, name: ts.Node | undefined) =>
+    holder && { ...holder, name: lastName(name) };
+  if (ts.isFunctionDeclaration(func)) {
+    const isInNamespace = ts.isModuleBlock(func.parent) && hasExportKeyword(func);
+    return isInNamespace ? named(holderOf(func.parent.parent.name), func.name) : undefined;
+  }
+  const { parent } = wrapped(func);
+  if (isStore(parent)) {
+    const target = bare(parent.left);
+    return ts.isPropertyAccessExpression(target) ? named(holderOf(target.expression), target) : undefined;
+  }
+  const property = ts.isPropertyAssignment(parent) ? parent : func;
+  const literal = property.parent;
+  if (!ts.isObjectLiteralExpression(literal)) return undefined;
+  if (isStore(literal.parent)) return named(holderOf(literal.parent.left), property.name);
+  const list = literal.parent;
+  const call = callTaking(ts.isArrayLiteralExpression(list) ? list : literal);
+  const holder =
+    call && /define|assign|createClass/i.test(lastName(call.expression)) && holderOf(call.arguments?.[0]);
+  if (!holder) return undefined;
+  if (!ts.isArrayLiteralExpression(list))
+    return named(holder, call.arguments?.length === 3 ? call.arguments[1] : property.name);
+  // Babel: `_createClass(A, [instance members], [static members])`, each a `{ key, value }`.
+  const key = literal.properties.find(ts.isPropertyAssignment)?.initializer;
+  return named({ ...holder, isStatic: call.arguments?.[2] === list }, key);
+}
+
+const memberAt = perNode((node: ts.Node): Member | undefined => {
+  if (node.parent && ts.isClassLike(node.parent) && ts.isClassElement(node)) {
+    const isConstructor = ts.isConstructorDeclaration(node);
+    return { owner: node.parent, node, name: lastName(node.name), isStatic: isStatic(node), isConstructor };
+  }
+  if (!isFunc(node)) return undefined;
+  if (isConstructorFunction(node) && isUsedAsClass(node))
+    return { owner: node, node, name: '', isStatic: false, isConstructor: true };
+  const attachment = attachmentOf(node);
+  return attachment && { ...attachment, node, isConstructor: false };
+});
+
+/** A capital letter is not enough: a component or a factory has one too. */
+function isUsedAsClass(func: Class): boolean {
+  const name = nameOf(func).replaceAll('$', '\\$');
+  return (
+    /\bthis\b/.test(func.getText()) ||
+    new RegExp(`new [\\w.]*${name}\\b|${name}\\.prototype`).test(func.getSourceFile().text)
+  );
+}
+
+/** The nearest member that is or holds the node. */
+export function memberAround(node: ts.Node): Member | undefined {
+  for (let outer = node; outer; outer = outer.parent) {
+    const member = memberAt(outer);
+    if (member) return member;
+  }
+  return undefined;
+}
+
+const membersByClass = perNode((file: ts.SourceFile) => {
+  const nodes = allIn(file, (node): node is ts.Node => isFunc(node) || ts.isClassElement(node));
+  const members = nodes.flatMap((node) => ((!isFunc(node) || node.body) && memberAt(node)) || []);
+  return groupBy(members, ({ owner }) => owner);
+});
+
+export function classesIn(file: ts.SourceFile): Class[] {
+  return [...membersByClass(file).keys()];
+}
+
+export function membersOf(owner: Class): Member[] {
+  return membersByClass(owner.getSourceFile()).get(owner) ?? [];
+}
+
+/** The function that a member is, or that a field holds. */
+export function funcOf({ node }: Member): Func | undefined {
+  const value = ts.isPropertyDeclaration(node) && node.initializer ? bare(node.initializer) : node;
+  return isFunc(value) ? value : undefined;
+}
+
+/** Whether a class is the other, or extends or implements it. */
+export function isKindOf(subject: Class, other: Class, depth = 0): boolean {
+  if (subject === other) return true;
+  const types = ts.isClassLike(subject)
+    ? (subject.heritageClauses?.flatMap((clause) => clause.types) ?? [])
+    : [];
+  return (
+    depth < 8 &&
+    types.some((type) => {
+      const base = classOf(type);
+      return base !== undefined && isKindOf(base, other, depth + 1);
+    })
+  );
+}

@@ -1,0 +1,83 @@
+import { contains } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { groupBy } from '../group-by';
+import { isDataClass } from '../vocabulary';
+import { declarationOf, runnerOf } from './bindings';
+import { checksOf } from './checks';
+import { classOf, memberAround, type Class } from './classes';
+import { allIn, isFunc, lastName, perNode, type Func } from './nodes';
+import { originsOf, resultsOf, type Origin } from './origins';
+import { isShared, type Slot } from './slots';
+import { writesIn, type Write } from './writes';
+
+/** A new object that is put where it outlives the call. */
+export interface Holding extends Write, Pick<Origin, 'isPromised' | 'isDeferred'> {
+  creation: ts.NewExpression;
+  /** Undefined when this file does not declare it. */
+  created: Class | undefined;
+}
+
+/** A `new` of anything but built-in data. */
+export function isCreation(node: ts.Node): node is ts.NewExpression {
+  return (
+    ts.isNewExpression(node) && (!isDataClass(lastName(node.expression)) || !!declarationOf(node.expression))
+  );
+}
+
+export const holdingsIn = perNode((file: ts.SourceFile): Holding[] =>
+  writesIn(file)
+    .filter(({ slot, isListed }) => isShared(slot) && !isListed)
+    .flatMap((write) =>
+      originsOf(write.value).flatMap(({ node, isPromised, isDeferred }) =>
+        isCreation(node)
+          ? [{ ...write, creation: node, created: classOf(node.expression), isPromised, isDeferred }]
+          : [],
+      ),
+    ),
+);
+
+/** The functions that return what is in a slot. */
+export function readersOf(slot: Slot): Func[] {
+  return (
+    readersBySlot(slot.home.getSourceFile())
+      .get(slot)
+      ?.map(({ func }) => func) ?? []
+  );
+}
+
+const readersBySlot = perNode((file: ts.SourceFile) => {
+  const readings = allIn(file, isFunc).flatMap((func) =>
+    [...new Set(resultsOf(func).flatMap(handedOut))].map((slot) => ({ slot, func })),
+  );
+  return groupBy(readings, ({ slot }) => slot);
+});
+
+/** `return A.instance.size` reads the slot too, but does not hand out what is in it. */
+function handedOut({ node, access }: Origin): Slot[] {
+  const name = ts.isPropertyAccessExpression(node) ? node.name.text : undefined;
+  const isWhole =
+    name === undefined || name === access?.slot.name || /value|instance|current|promise/i.test(name);
+  return access && (isWhole || access.slot.kind === 'global') ? [access.slot] : [];
+}
+
+export function staticReadersOf(slot: Slot, owner: Class): Func[] {
+  return readersOf(slot).filter((func) => {
+    const member = memberAround(func);
+    return member?.owner === owner && member.isStatic;
+  });
+}
+
+/** Whether the code looks in the slot before it fills it. */
+export function isGuarded({ slot, node }: Write): boolean {
+  const runner = runnerOf(node);
+  return checksOf(slot).some((check) => {
+    const checker = runnerOf(check.node);
+    return (
+      (checker === runner || (checker !== undefined && contains(checker, node))) && check.node.pos < node.end
+    );
+  });
+}
+
+export function creationsIn(holdings: Holding[]): number {
+  return new Set(holdings.map(({ creation }) => creation)).size;
+}

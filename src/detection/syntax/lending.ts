@@ -1,0 +1,132 @@
+import { contains, isAssignment } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { declarationOf, parametersIn } from './bindings';
+import { memberAround } from './classes';
+import {
+  allIn,
+  descendants,
+  functionAround,
+  isFunc,
+  isThis,
+  lastName,
+  methodCallOf,
+  perNode,
+  stepsOf,
+  type Func,
+} from './nodes';
+import { originsOf, resultsOf } from './origins';
+import { accessOf, type Slot } from './slots';
+import { writesTo } from './writes';
+
+/** An object leaves a collection: removed from it, picked from it by a search, or passed by a cursor. */
+export interface Take {
+  slot: Slot;
+  node: ts.Node;
+  by: 'removal' | 'search' | 'cursor';
+}
+
+const REMOVES = /^(?:pop|shift|splice|dequeue|removeFirst|removeLast|popFront|popBack|poll)$/;
+
+export const takesIn = perNode((file: ts.SourceFile): Take[] => {
+  const take = (collection: ts.Node, node: ts.Node, by: Take['by']) => {
+    const slot = accessOf(withoutIterator(collection))?.slot;
+    return slot && functionAround(node) ? [{ slot, node, by }] : [];
+  };
+  return [
+    ...allIn(file, ts.isCallExpression).flatMap((node) => {
+      const call = methodCallOf(node);
+      if (call && REMOVES.test(call.method)) return take(call.receiver, node, 'removal');
+      return call && /^(?:find|next)$/.test(call.method) ? take(call.receiver, node, 'search') : [];
+    }),
+    ...allIn(file, ts.isForOfStatement).flatMap((loop) => take(loop.expression, loop.initializer, 'search')),
+    ...allIn(file, ts.isElementAccessExpression).flatMap((node) =>
+      movesCursor(node) ? take(node.expression, node, 'cursor') : [],
+    ),
+  ];
+});
+
+function withoutIterator(collection: ts.Node): ts.Node {
+  const call = methodCallOf(collection);
+  return call && /^(?:values|keys)$/.test(call.method) ? call.receiver : collection;
+}
+
+/** `items[--this.count]`, or `items[this.count]` in a function that steps `this.count`. */
+function movesCursor(entry: ts.ElementAccessExpression): boolean {
+  const func = functionAround(entry);
+  if (
+    !func ||
+    (isAssignment(entry.parent) &&
+      entry.parent.left === entry &&
+      ts.isExpressionStatement(entry.parent.parent))
+  )
+    return false;
+  const cursors = descendants(entry.argumentExpression).flatMap(
+    (node) => (ts.isExpression(node) && accessOf(node)?.slot) || [],
+  );
+  return (
+    cursors.length > 0 &&
+    stepsOf(func).some((node) => {
+      const isStep =
+        ts.isPostfixUnaryExpression(node) ||
+        (ts.isPrefixUnaryExpression(node) && /^(?:\+\+|--)/.test(node.getText()));
+      const target = isStep
+        ? node.operand
+        : isAssignment(node) && /^[-+]=$/.test(node.operatorToken.getText()) && node.left;
+      return target && cursors.includes(accessOf(target)?.slot as Slot);
+    })
+  );
+}
+
+/** The functions that return the object that is taken, bare or in a lease. */
+export function lendersOf({ node }: Take): Func[] {
+  const isTaken = (origin: ts.Node, depth: number): boolean => {
+    if (contains(origin, node)) return true;
+    const variable = declarationOf(origin);
+    if (variable) return contains(node, variable);
+    const isLease = depth === 0 && (ts.isObjectLiteralExpression(origin) || ts.isNewExpression(origin));
+    return (
+      isLease &&
+      descendants(origin)
+        .filter(ts.isIdentifier)
+        .some((name) => originsOf(name).some((part) => isTaken(part.node, 1)))
+    );
+  };
+  return allIn(node.getSourceFile(), isFunc).filter((func) =>
+    resultsOf(func).some((origin) => isTaken(origin.node, 0)),
+  );
+}
+
+/** The functions that put in a collection what they are given, or the object that they belong to. */
+export function giversOf(slot: Slot): Func[] {
+  const direct = writesTo(slot).flatMap(({ node, value, keys, isListed }) => {
+    const func = functionAround(node);
+    const isGiven =
+      isThis(value) ||
+      (!ts.isCallOrNewExpression(value) && parametersIn(value).length > 0) ||
+      isInLease(node);
+    return func && (isListed || keys.length > 0) && isGiven && !memberAround(func)?.isConstructor
+      ? [func]
+      : [];
+  });
+  const names = direct.map((func) => lastName(func.name)).filter(Boolean);
+  const indirect = allIn(slot.home.getSourceFile(), isFunc).filter(
+    (func) =>
+      func.parameters.length > 0 &&
+      memberAround(func)?.owner === slot.home &&
+      stepsOf(func).some(
+        (step) => names.includes(methodCallOf(step)?.method ?? '') && isThis(methodCallOf(step)!.receiver),
+      ),
+  );
+  return [...direct, ...indirect];
+}
+
+/** In a callback that a lender hands out with the object, such as `dispose`. */
+function isInLease(node: ts.Node): boolean {
+  const callback = functionAround(node);
+  return (
+    callback !== undefined &&
+    callback.parameters.length === 0 &&
+    functionAround(callback) !== undefined &&
+    memberAround(callback)?.node !== callback
+  );
+}

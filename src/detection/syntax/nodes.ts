@@ -1,0 +1,131 @@
+import { memoize } from '../../source/memoize';
+import { findAll, isWrapper, modifierOf, wrapped } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { groupBy } from '../group-by';
+
+export type Func = ts.FunctionLikeDeclaration;
+
+/** Remembers what a function gave for a node. A changed file has new nodes, so this is never stale. */
+export function perNode<N extends ts.Node, T>(compute: (node: N) => T): (node: N) => T {
+  return memoize(compute, new WeakMap());
+}
+
+const nodesByKind = perNode((file: ts.SourceFile) => [
+  ...groupBy(descendants(file), ({ kind }) => kind).values(),
+]);
+
+/** Every node of the file that passes a test of its kind. */
+export function allIn<T extends ts.Node>(file: ts.SourceFile, isKind: (node: ts.Node) => node is T): T[] {
+  return nodesByKind(file).flatMap((nodes) => (isKind(nodes[0]!) ? (nodes as T[]) : []));
+}
+
+/** The node and what is below it, in source order. */
+export function descendants(root: ts.Node, enter?: (node: ts.Node) => boolean): ts.Node[] {
+  return [root, ...findAll(root, () => true, enter)];
+}
+
+/** What runs when a function is called: its body, without the functions declared in it. */
+export const stepsOf = perNode(({ body }: Func) => (body ? descendants(body, (node) => !isFunc(node)) : []));
+
+/** Without the brackets, type assertions and type arguments around it. */
+export function bare(node: ts.Node): ts.Node {
+  while (isWrapper(node) || ts.isExpressionWithTypeArguments(node)) node = node.expression;
+  return node;
+}
+
+export function isFunc(node: ts.Node): node is Func {
+  return (
+    ts.isFunctionDeclaration(node) ||
+    ts.isFunctionExpression(node) ||
+    ts.isArrowFunction(node) ||
+    ts.isMethodDeclaration(node) ||
+    ts.isConstructorDeclaration(node) ||
+    ts.isAccessor(node)
+  );
+}
+
+export function functionAround(node: ts.Node): Func | undefined {
+  return ts.findAncestor(node.parent, isFunc);
+}
+
+export const returnsOf = perNode(({ body }: Func): ts.Expression[] => {
+  if (!body || !ts.isBlock(body)) return body ? [body] : [];
+  return descendants(
+    body,
+    (node) => !ts.isExpression(node) && !isFunc(node) && !ts.isClassLike(node),
+  ).flatMap((node) => (ts.isReturnStatement(node) && node.expression ? [node.expression] : []));
+});
+
+/** `a = b`, `a ??= b` or `a ||= b`. */
+export function isStore(node: ts.Node): node is ts.BinaryExpression {
+  if (!ts.isBinaryExpression(node)) return false;
+  const { kind } = node.operatorToken;
+  return (
+    kind === ts.SyntaxKind.EqualsToken ||
+    kind === ts.SyntaxKind.QuestionQuestionEqualsToken ||
+    kind === ts.SyntaxKind.BarBarEqualsToken
+  );
+}
+
+export function isThis(node: ts.Node): boolean {
+  return bare(node).kind === ts.SyntaxKind.ThisKeyword;
+}
+
+export function isNothing(expression: ts.Node): boolean {
+  const node = bare(expression);
+  return (
+    node.kind === ts.SyntaxKind.NullKeyword ||
+    node.kind === ts.SyntaxKind.FalseKeyword ||
+    ts.isVoidExpression(node) ||
+    (ts.isIdentifier(node) && node.text === 'undefined')
+  );
+}
+
+export function isAsync(func: Func): boolean {
+  return modifierOf(func, ts.SyntaxKind.AsyncKeyword) !== undefined;
+}
+
+export function hasExportKeyword(node: ts.Node): boolean {
+  return modifierOf(node, ts.SyntaxKind.ExportKeyword) !== undefined;
+}
+
+/** The text of a name or of a string; for `a.b`, of `b`. Empty for anything else. */
+export function lastName(expression: ts.Node | undefined): string {
+  const node = expression && bare(expression);
+  if (!node) return '';
+  if (ts.isMemberName(node) || ts.isStringLiteralLike(node)) return node.text;
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  if (ts.isComputedPropertyName(node)) return lastName(node.expression);
+  if (ts.isElementAccessExpression(node)) return lastName(node.argumentExpression);
+  // Compilers call an import as `(0, module.name)()`.
+  const isComma = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
+  return isComma ? lastName(node.right) : '';
+}
+
+export interface MethodCall {
+  receiver: ts.Node;
+  method: string;
+  args: readonly ts.Expression[];
+}
+
+export function methodCallOf(expression: ts.Node): MethodCall | undefined {
+  const node = bare(expression);
+  if (!ts.isCallExpression(node)) return undefined;
+  const callee = bare(node.expression);
+  if (!ts.isPropertyAccessExpression(callee)) return undefined;
+  return { receiver: bare(callee.expression), method: callee.name.text, args: node.arguments };
+}
+
+/** The function of `(() => {…})()` or `(function () {…}).call(this)`. */
+export function invokedAtOnce(call: ts.CallExpression): Func | undefined {
+  const method = methodCallOf(call);
+  const callee = method && /^(?:call|apply)$/.test(method.method) ? method.receiver : bare(call.expression);
+  return isFunc(callee) ? callee : undefined;
+}
+
+/** The call to which a node is an argument. */
+export function callTaking(node: ts.Node): ts.CallExpression | ts.NewExpression | undefined {
+  const outer = wrapped(node);
+  const call = outer.parent;
+  return ts.isCallOrNewExpression(call) && call.expression !== outer ? call : undefined;
+}

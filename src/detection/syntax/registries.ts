@@ -1,0 +1,43 @@
+import { contains } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { parametersIn } from './bindings';
+import { faceOf } from './class-traits';
+import { memberAround, nameNodeOf } from './classes';
+import { allIn, functionAround, isFunc, perNode, stepsOf, type Func } from './nodes';
+import { accessOf, type Slot } from './slots';
+import { writesIn, type Write } from './writes';
+
+/** A table that callers fill: a function stores what it is given, under a key that it is given too. */
+export interface Registration extends Write {
+  register: Func;
+}
+
+export const registrationsIn = perNode((file: ts.SourceFile): Registration[] =>
+  writesIn(file).flatMap((write) => {
+    const register = functionAround(write.node);
+    const isGiven = (node: ts.Node) =>
+      parametersIn(node).some(({ parent }) => register && contains(parent, register));
+    return register && !write.isListed && write.keys.some(isGiven) && isGiven(write.value)
+      ? [{ ...write, register }]
+      : [];
+  }),
+);
+
+/** The functions, other than the one that fills it, that look an entry up by a key that they are given. */
+export function lookUpsOf({ slot, register }: Registration): Func[] {
+  return allIn(slot.home.getSourceFile(), isFunc).filter(
+    (func) =>
+      func !== register && func.parameters.length > 0 && stepsOf(func).some((node) => isEntryOf(slot, node)),
+  );
+}
+
+export function isEntryOf(slot: Slot, node: ts.Node): boolean {
+  const access = ts.isExpression(node) ? accessOf(node) : undefined;
+  return access?.slot === slot && access.keys.some((key) => parametersIn(key).length > 0);
+}
+
+/** The class of a method; for a closure, the function that makes it; else the function or its object. */
+export function holderOf(func: Func, slot: Slot): ts.Node {
+  const maker = slot.kind === 'variable' || slot.kind === 'field' ? functionAround(slot.home) : undefined;
+  return memberAround(func)?.owner ?? (maker && nameNodeOf(maker) ? maker : faceOf(func));
+}

@@ -1,0 +1,15 @@
+// Names never make a pattern. They settle what structure leaves open, such as a singleton or a default value.
+
+/** Whether the name of a field or accessor says "the one instance". */
+export function saysInstance(name: string): boolean {
+  return /^[_#$]*(?:[ms]_?)?(?:get|the|shared|static|global|unique|only|single(?:ton)?|_)*(?:instance|singleton|inst)_*(?:promise|async)?$/i.test(
+    name,
+  );
+}
+
+/** The built-in classes whose objects are data: one kept in a variable is a cache. */
+export function isDataClass(name: string): boolean {
+  return /^(?:(?:Weak)?(?:Map|Set)|\w*(?:nt|oat)\d+\w*Array|(?:Shared)?Array(?:Buffer)?|DataView|Buffer|RegExp|Date|Promise|\w*Error|URL\w*|Function|Object|String|Number|Boolean|Image|Blob|AbortController)$/.test(
+    name,
+  );
+}
