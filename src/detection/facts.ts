@@ -23,6 +23,7 @@ export interface Candidate {
   declared?: Declared;
   handles: Place[];
   maxConstructions?: number;
+  allowsNew?: boolean;
   faults: { code: FindingCode; place: Place; isFixable?: boolean }[];
 }
 

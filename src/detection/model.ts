@@ -18,6 +18,8 @@ export interface DetectedPattern {
   findings: Finding[];
   /** The variables, functions and exports through which other code gets the instance, where that is not the class. */
   handles?: Place[];
+  /** The class is a tool for the pattern, such as a container, so constructing it goes around nothing. */
+  allowsNew?: boolean;
 }
 
 export interface Usage {

@@ -8,6 +8,7 @@ import { matchesIn, NAME, sketchOf, type Sketch } from './filter/sketch';
 import { FORMS } from './forms/all';
 import { classOf, nameNodeOf, nameOf } from './syntax/classes';
 import { referenceOf } from './syntax/exports';
+import { callTaking } from './syntax/nodes';
 
 const RENAMED = new RegExp(
   ` as (?<=(${NAME}) as )(${NAME})\\s*[,}]|\\b(?:const|let|var) (${NAME}) = (?:${NAME}\\.)?([A-Z][\\w$]*)\\s*[;\\n]`,
@@ -54,8 +55,11 @@ export function targetOf(excerpt: Excerpt, expression: ts.Node): Target | undefi
 }
 
 function declaredOf(excerpt: Excerpt, node: ts.Node): Declared {
+  // An anonymous class that is registered under a token goes by that token.
+  const token =
+    ts.isClassExpression(node) && !node.name ? callTaking(node)?.arguments?.find(ts.isIdentifier) : undefined;
   const anchor = nameNodeOf(node) ?? (ts.isClassLike(node) ? anchorOf(node) : (node.getFirstToken() ?? node));
-  return { name: nameOf(node), place: excerpt.placeOf(anchor), isClass: ts.isClassLike(node) };
+  return { name: token?.text ?? nameOf(node), place: excerpt.placeOf(anchor), isClass: ts.isClassLike(node) };
 }
 
 function aliasesIn({ outline }: Sketch): [string, string][] {

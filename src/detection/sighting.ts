@@ -2,12 +2,13 @@ import type { ts } from '../source/typescript';
 import type { Sketch } from './filter/sketch';
 import type { FindingCode } from './findings/codes';
 import type { Pattern } from './model';
+import type { Slot } from './syntax/slots';
 
 export interface Fault {
   code: FindingCode;
   node: ts.Node;
-  /** What a fix needs besides the node: the field that the accessor should use. */
-  field?: string;
+  /** For a fix: where the instance belongs. */
+  slot?: Slot;
   isFixable?: boolean;
 }
 
@@ -24,6 +25,7 @@ export interface Sighting {
   /** Set when it is no pattern if the class is constructed more often than this. */
   maxConstructions?: number;
   faults?: Fault[];
+  allowsNew?: boolean;
 }
 
 export interface Form {

@@ -13,3 +13,10 @@ export function isDataClass(name: string): boolean {
     name,
   );
 }
+
+/** Whether a name is that of one value among many. */
+export function saysSpecialValue(name: string): boolean {
+  return /^[_#]*(?:empty|none|null|nil|zero|one|identity|invalid|unknown|no_?op|origin|min|max)(?:_?(?:value|instance))?$/i.test(
+    name,
+  );
+}

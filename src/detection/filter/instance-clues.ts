@@ -50,6 +50,11 @@ function constructsItself(sketch: Sketch, name: string, offset: number): boolean
   if (name !== 'this' && !sketch.classes.has(name)) return false;
   const { text, staticFields, moduleVariables } = sketch;
   if (
+    /\bthis\.[\w$]+ *\S*= *$/.test(text.slice(Math.max(0, offset - 60), offset)) &&
+    text.includes(`${name}.`)
+  )
+    return true;
+  if (
     /static[^\n(]*(?:nstance|NSTANCE|:\s*(?:Promise<)?[A-Z])/.test(
       text.slice(Math.max(0, offset - 600), offset),
     ) &&

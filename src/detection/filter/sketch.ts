@@ -40,7 +40,7 @@ export function sketchOf(outline: Outline): Sketch {
     text,
     outline,
     classes,
-    staticFields: new Set(namesBy(STATIC_FIELD)),
+    staticFields: new Set([...namesBy(STATIC_FIELD), ...setByStaticMethods(outline)]),
     moduleVariables: new Set(variablesOf(outline, outline.root)),
     constructions: constructionsIn(outline).filter(({ name }) => classes.has(name) || !isDataClass(name)),
   };
@@ -98,4 +98,14 @@ function variablesOf({ text, balanced }: Outline, block: Block): string[] {
   for (const [, list = ''] of (own + text.slice(from, block.end)).matchAll(VARIABLES))
     for (const declarator of list.split(',')) names.push(/[^\s:=!]*/.exec(declarator.trim())![0]);
   return names;
+}
+
+/** A static field need not be declared: `static init() { this.client = …; }`. */
+function setByStaticMethods(outline: Outline): string[] {
+  return matchesIn(outline, /\bstatic\s[^(){};=]*\([^{]*\{/g).flatMap(({ 0: header, index }) => {
+    const { start, end } = blocksAt(outline, index + header.length).at(-1)!;
+    return outline.balanced
+      ? (outline.text.slice(start, end).match(/(?<=\bthis\.)[\w$]+(?=\s*(?:\?\?|\|\|)?=[^=])/g) ?? [])
+      : [];
+  });
 }

@@ -83,24 +83,25 @@ function firstCallOnly(func: Func, slot: Slot, store: ts.Node): ts.Node[] {
 }
 
 /** The places where a getter reads itself, or a method calls itself whatever happens. */
-export function selfReadsOf(func: Func): ts.Node[] {
+export function selfReadsOf(func: Func): ts.PropertyAccessExpression[] {
   const name = memberAround(func)?.name;
   const isGetter = ts.isGetAccessor(func);
-  return stepsOf(func).filter((node) => {
-    if (!ts.isPropertyAccessExpression(node) || lastName(node) !== name || functionOf(node) !== func)
-      return false;
-    const { parent } = wrapped(node);
-    if (isGetter)
-      return !(
-        isStore(parent) &&
-        parent.left === node &&
-        parent.operatorToken.kind === ts.SyntaxKind.EqualsToken
-      );
-    const statement = ts.findAncestor(node, ts.isStatement);
-    const isFirstExit =
-      stepsOf(func).find(ts.isReturnStatement) === statement && ts.isReturnStatement(parent.parent);
-    return ts.isCallExpression(parent) && statement?.parent === func.body && isFirstExit;
-  });
+  return stepsOf(func)
+    .filter(ts.isPropertyAccessExpression)
+    .filter((node) => {
+      if (lastName(node) !== name || functionOf(node) !== func) return false;
+      const { parent } = wrapped(node);
+      if (isGetter)
+        return !(
+          isStore(parent) &&
+          parent.left === node &&
+          parent.operatorToken.kind === ts.SyntaxKind.EqualsToken
+        );
+      const statement = ts.findAncestor(node, ts.isStatement);
+      const isFirstExit =
+        stepsOf(func).find(ts.isReturnStatement) === statement && ts.isReturnStatement(parent.parent);
+      return ts.isCallExpression(parent) && statement?.parent === func.body && isFirstExit;
+    });
 }
 
 export function recursionFaults(accessors: Func[], slot: Slot): Fault[] {
@@ -117,7 +118,7 @@ export function recursionFaults(accessors: Func[], slot: Slot): Fault[] {
       .map((node): Fault => ({
         code: 'recursive-accessor',
         node,
-        field: slot.name,
+        slot,
         isFixable: ts.isGetAccessor(func) && slot.kind === 'static' && slot.name !== lastName(node),
       })),
   );

@@ -3,13 +3,16 @@ import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { offsetsIn } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
+import { functionName } from '../syntax/class-traits';
 import { allIn, descendants, isStore } from '../syntax/nodes';
 import { holderOf, lookUpsOf, registrationsIn, type Registration } from '../syntax/registries';
 
+const SINGLETON = /^[_#]?(?:register|add|bind|as|is)?singletons?$/i;
+
 export const container: Form = {
   clues: (sketch) =>
-    /singleton/i.test(sketch.text) && /transient|lifetime|scope/i.test(sketch.text)
-      ? offsetsIn(sketch, /singleton|transient/gi)
+    sketch.text.includes('ingleton')
+      ? offsetsIn(sketch, /\b(?:register|add|bind|as|is)?[sS]ingletons?\b|[=:(,|] ?['"]singleton['"]/g)
       : [],
   find: (file) => registrationsIn(file).flatMap(sight),
 };
@@ -19,7 +22,12 @@ function sight(registration: Registration): Sighting[] {
   const words = descendants(holder).flatMap((node) =>
     ts.isIdentifier(node) || ts.isStringLiteral(node) ? [node.text] : [],
   );
-  if (!words.some((word) => /singleton/i.test(word)) || lookUpsOf(registration).length === 0) return [];
+  if (
+    !words.some((word) => SINGLETON.test(word)) ||
+    !/regist|bind|add|provide|singleton|set/i.test(functionName(registration.register))
+  )
+    return [];
+  if (!lookUpsOf(registration).some((func) => /resolve|get|make|inject/i.test(functionName(func)))) return [];
   const file = holder.getSourceFile();
   const keepsProduct =
     allIn(file, ts.isBinaryExpression).some(
@@ -29,5 +37,5 @@ function sight(registration: Registration): Sighting[] {
         descendants(node.right).some(ts.isCallOrNewExpression) &&
         !ts.isConstructorDeclaration(node.parent.parent.parent),
     ) || registrationsIn(file).some(({ slot, node }) => slot !== registration.slot && contains(holder, node));
-  return keepsProduct ? [{ pattern: 'singleton', form: 'di', declaration: holder }] : [];
+  return keepsProduct ? [{ pattern: 'singleton', form: 'di', declaration: holder, allowsNew: true }] : [];
 }

@@ -2,10 +2,11 @@
 import { ts } from '../../source/typescript';
 import { offsetsIn } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
+import { declarationOf, valuesOf } from '../syntax/bindings';
 import { functionOf } from '../syntax/callees';
 import { referenceOf } from '../syntax/exports';
 import { isCreation } from '../syntax/holdings';
-import { allIn, bare, lastName, methodCallOf } from '../syntax/nodes';
+import { allIn, bare, callTaking, lastName, methodCallOf } from '../syntax/nodes';
 import { resultsOf } from '../syntax/origins';
 
 export const di: Form = {
@@ -17,8 +18,13 @@ export const di: Form = {
     );
     return [
       ...decorated.map(({ parent }) => parent),
-      ...allIn(file, ts.isCallExpression).flatMap(registeredBy),
-    ].map((classReference): Sighting => ({ pattern: 'singleton', form: 'di', classReference }));
+      ...allIn(file, ts.isCallExpression).flatMap(registeredBy).flatMap(eachOf),
+    ].map((product): Sighting =>
+      // A class that several factories construct has an instance for each.
+      isCreation(product)
+        ? { pattern: 'singleton', form: 'di', classReference: product.expression, maxConstructions: 1 }
+        : { pattern: 'singleton', form: 'di', classReference: product },
+    );
   },
 };
 
@@ -81,14 +87,14 @@ function boundBy(binding: ts.Node | undefined): ts.Node[] {
   return bind && ts.isCallExpression(bind) ? bind.arguments.slice(0, 1) : [];
 }
 
-/** A class, the class that a factory makes, or the class in a descriptor such as `new Descriptor(A)`. */
+/** A class, the `new` in a factory, or the class in a descriptor such as `new Descriptor(A)`. */
 function productsOf(argument: ts.Node): ts.Node[] {
   const node = bare(argument);
   if (ts.isNewExpression(node))
     return /Descriptor/.test(lastName(node.expression)) ? (node.arguments?.slice(0, 1) ?? []) : [];
   const factory = ts.isArrowFunction(node) || ts.isFunctionExpression(node) ? functionOf(node) : undefined;
   return factory
-    ? resultsOf(factory).flatMap((origin) => (isCreation(origin.node) ? [origin.node.expression] : []))
+    ? resultsOf(factory).flatMap((origin) => (isCreation(origin.node) ? [origin.node] : []))
     : [node];
 }
 
@@ -98,4 +104,14 @@ function propertyOf(literal: ts.Node, name: RegExp): ts.Node[] {
     .filter(ts.isPropertyAssignment)
     .filter((property) => name.test(lastName(property.name)))
     .map(({ initializer }) => initializer);
+}
+
+/** The classes that the variable of `for (const type of [A, B])` or `[A, B].forEach((type) => …)` runs through. */
+function eachOf(product: ts.Node): readonly ts.Node[] {
+  const variable = declarationOf(product);
+  const loop = variable && (ts.isParameter(variable) ? callTaking(variable.parent) : variable.parent?.parent);
+  const source = loop && (ts.isForOfStatement(loop) ? loop.expression : methodCallOf(loop)?.receiver);
+  const named = source && declarationOf(source);
+  const list = source && bare((named && valuesOf(named)[0]) ?? source);
+  return list && ts.isArrayLiteralExpression(list) ? list.elements : [product];
 }

@@ -4,7 +4,7 @@ import { textAround } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { parametersIn } from '../syntax/bindings';
 import { faceOf } from '../syntax/class-traits';
-import { memberAround, nameNodeOf } from '../syntax/classes';
+import { memberAround, nameNodeOf, nameOf } from '../syntax/classes';
 import { isCreation } from '../syntax/holdings';
 import { allIn, bare, functionAround, isFunc, type Func } from '../syntax/nodes';
 import { resultsOf } from '../syntax/origins';
@@ -40,12 +40,13 @@ function sight(func: Func): Sighting[] {
   // Where most results are something else, the function has another job.
   if (products.size < 2 || choices.length * 2 < results.length) return [];
   const member = memberAround(func);
-  const declaration =
-    member && (member.isStatic || /factory/i.test(member.owner.name?.text ?? ''))
-      ? member.owner
-      : member
-        ? func
-        : faceOf(func);
+  if (
+    member &&
+    !member.isStatic &&
+    !/factory|creat|make|build/i.test(`${nameOf(member.owner)} ${member.name}`)
+  )
+    return [];
+  const declaration = member?.owner ?? faceOf(func);
   return nameNodeOf(declaration) ? [{ pattern: 'factory', form: 'switch', declaration }] : [];
 }
 

@@ -40,7 +40,10 @@ function sight(call: ts.CallExpression | ts.NewExpression): Sighting[] {
     ? factory.parameters.length > 0 && !runnerOf(call) && wrapped(call).parent
     : keyedAccessor(call, owner !== undefined);
   if (!handle || (member && !owner)) return [];
-  const found = { pattern: 'multiton', form: 'lazy', maxConstructions: 1 } as const;
+  const alike = allIn(call.getSourceFile(), ts.isNewExpression).filter(
+    (other) => other.getText() === creation.getText(),
+  );
+  const found = { pattern: 'multiton', form: 'lazy', maxConstructions: alike.length } as const;
   return [
     owner
       ? { ...found, declaration: owner, faults: openConstructor(owner) }

@@ -10,6 +10,7 @@ import { descendants, isFunc, methodCallOf, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf, type Origin } from '../syntax/origins';
 import { accessOf, isShared, type Slot } from '../syntax/slots';
 import { writesTo, type Write } from '../syntax/writes';
+import { isPlainTable } from './multiton';
 
 export const fixedMultiton: Form = {
   clues: keepsInstance,
@@ -25,7 +26,9 @@ function sight(owner: Class): Sighting[] {
     const results = resultsOf(func);
     return (
       !results.some(({ node }) => makesOwn(node)) &&
-      results.flatMap(tableOf).some((slot) => isShared(slot) && writesTo(slot).some(fills))
+      results
+        .flatMap(tableOf)
+        .some((slot) => isShared(slot) && isPlainTable(slot) && writesTo(slot).some(fills))
     );
   };
   const hasLookUp = membersOf(owner).some(

@@ -6,7 +6,7 @@ import type { Form, Sighting } from '../sighting';
 import { declarationOf, parametersIn } from '../syntax/bindings';
 import { hasBase, instanceFieldsOf } from '../syntax/class-traits';
 import { classOf, memberAround, membersOf } from '../syntax/classes';
-import { isGuarded, readersOf } from '../syntax/holdings';
+import { isGuarded, entryReadersOf } from '../syntax/holdings';
 import {
   descendants,
   functionAround,
@@ -40,7 +40,7 @@ function sight(write: Write): Sighting[] {
   const func = functionAround(node);
   if (!func || isShared(slot) || write.isListed || !keys.some((key) => parametersIn(key).length > 0))
     return [];
-  if (!readersOf(slot).includes(func) || !isGuarded(write) || !isPlainTable(slot)) return [];
+  if (!entryReadersOf(slot).includes(func) || !isGuarded(write) || !isPlainTable(slot)) return [];
   if (
     !originsOf(value).some(
       (origin) => ts.isCallOrNewExpression(origin.node) && isGiven(origin.node.expression),
@@ -50,7 +50,7 @@ function sight(write: Write): Sighting[] {
   const holder = holderOf(func, slot);
   const evicts = descendants(func).some((step) => methodCallOf(step)?.method === 'delete');
   return !evicts && hasNoOtherJob(holder, func)
-    ? [{ pattern: 'multiton', form: 'lazy', declaration: holder }]
+    ? [{ pattern: 'multiton', form: 'lazy', declaration: holder, allowsNew: true }]
     : [];
 }
 

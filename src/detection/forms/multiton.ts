@@ -9,7 +9,7 @@ import { parametersIn, runnerOf } from '../syntax/bindings';
 import { checksOf } from '../syntax/checks';
 import { faceOf, functionName } from '../syntax/class-traits';
 import { classOf, memberAround } from '../syntax/classes';
-import { creationsIn, holdingsIn, isCreation, readersOf, type Holding } from '../syntax/holdings';
+import { creationsIn, holdingsIn, isCreation, entryReadersOf, type Holding } from '../syntax/holdings';
 import { functionAround, isThis, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
 import { isShared, type Slot } from '../syntax/slots';
@@ -51,7 +51,7 @@ function ofHolding(holding: Holding): Sighting[] {
   const all = holdingsIn(node.getSourceFile()).filter((other) => other.slot === slot);
   const isKept = (made: ts.Node) => all.some((other) => other.creation === made);
   // A function that also returns objects which it does not keep only interns some.
-  const accessors = readersOf(slot).filter((func) =>
+  const accessors = entryReadersOf(slot).filter((func) =>
     resultsOf(func).every((origin) => !isCreation(origin.node) || isKept(origin.node)),
   );
   const getsOrCreates = (func: Func) =>
@@ -77,7 +77,7 @@ function ofOtherValue({ slot, node, value }: Write): Sighting[] {
   const member = memberAround(node);
   if (!member || checksOf(slot).length === 0) return [];
   const { owner } = member;
-  const readers = readersOf(slot).filter((func) => memberAround(func)?.owner === owner);
+  const readers = entryReadersOf(slot).filter((func) => memberAround(func)?.owner === owner);
   const creates = (func: Func) =>
     resultsOf(func).some(
       (origin) => ts.isNewExpression(origin.node) && classOf(origin.node.expression) === owner,

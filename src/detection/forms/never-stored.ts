@@ -9,7 +9,7 @@ import { checksOf } from '../syntax/checks';
 import { faceOf, functionName } from '../syntax/class-traits';
 import { classOf, memberAround, membersOf, nameOf, type Class } from '../syntax/classes';
 import { isCreation } from '../syntax/holdings';
-import { allIn, functionAround, isFunc, isNothing, type Func } from '../syntax/nodes';
+import { allIn, functionAround, isAsync, isFunc, isNothing, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
 import { declaredSlot, isShared, type Access, type Slot } from '../syntax/slots';
 import { writesTo } from '../syntax/writes';
@@ -31,8 +31,8 @@ function sight(func: Func): Sighting[] {
 
   const { slot, keys } = access;
   const isKeyed = keys.length > 0;
-  const isFixable = !isKeyed && (slot.kind === 'static' || slot.kind === 'variable');
-  const fault: Fault = { code: 'never-stored', node: creation, field: slot.name, isFixable };
+  const isFixable = !isKeyed && !isAsync(func) && (slot.kind === 'static' || slot.kind === 'variable');
+  const fault: Fault = { code: 'never-stored', node: creation, slot, isFixable };
   const pattern = isKeyed ? 'multiton' : 'singleton';
   if (owner)
     return [

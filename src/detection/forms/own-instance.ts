@@ -1,4 +1,5 @@
 // class A { private static instance; static get() { return (A.instance ??= new A()); } }, and its eager, async and global kin.
+import { contains } from '../../source/syntax';
 import type { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults } from '../findings/accessor-faults';
@@ -7,18 +8,20 @@ import { groupBy } from '../group-by';
 import type { Form, Sighting } from '../sighting';
 import { runnerOf } from '../syntax/bindings';
 import { checksOf } from '../syntax/checks';
-import { functionName, hasOpenConstructor } from '../syntax/class-traits';
+import { functionName, hasOpenConstructor, isHidden } from '../syntax/class-traits';
 import { classOf, isKindOf, memberAround, type Class } from '../syntax/classes';
 import {
   creationsIn,
+  entryReadersOf,
   holdingsIn,
   isGuarded,
   readersOf,
   staticReadersOf,
   type Holding,
 } from '../syntax/holdings';
-import { functionAround } from '../syntax/nodes';
-import { saysInstance } from '../vocabulary';
+import { functionAround, type Func } from '../syntax/nodes';
+import { resultsOf } from '../syntax/origins';
+import { saysInstance, saysSpecialValue } from '../vocabulary';
 
 export const ownInstance: Form = {
   clues: keepsInstance,
@@ -34,7 +37,9 @@ export const ownInstance: Form = {
 /** The class that keeps or hands out the new object, if that is one of its own kind. */
 export function keeperOf({ slot, created, node }: Holding): Class | undefined {
   if (!created) return undefined;
-  const members = [...readersOf(slot), node].flatMap((place) => memberAround(place) ?? []);
+  const members = [...readersOf(slot), ...entryReadersOf(slot), node].flatMap(
+    (place) => memberAround(place) ?? [],
+  );
   const keepers = [
     slot.kind === 'static' ? classOf(slot.home) : undefined,
     ...members.filter(({ isStatic }) => isStatic).map(({ owner }) => owner),
@@ -61,7 +66,8 @@ function sight(owner: Class, holdings: Holding[]): Sighting[] {
   const readers = staticReadersOf(slot, owner);
   const isNamed = [slot.name, ...readers.map(functionName)].some(saysInstance);
   const isEager = holdings.some((holding) => !runnerOf(holding.node) && !holding.isDeferred);
-  if (isEager ? !isNamed && isConstantValue(owner, main, readers) : !isMadeOnce(holdings, readers)) return [];
+  if (!isEager && !isMadeOnce(holdings, readers)) return [];
+  if (!isNamed && isConstantValue(owner, main, readers, isEager)) return [];
 
   const isHeldApart = slot.kind === 'static' && slot.home !== owner;
   const form =
@@ -80,10 +86,28 @@ function sight(owner: Class, holdings: Holding[]): Sighting[] {
   return [{ pattern: 'singleton', form, declaration: owner, maxConstructions, faults }];
 }
 
-/** `static BLACK = new Color(0, 0, 0)`: anyone may make another, with other arguments. */
-function isConstantValue(owner: Class, { creation, created }: Holding, readers: ts.Node[]): boolean {
-  if (created !== owner) return readers.length === 0;
-  return (creation.arguments?.length ?? 0) > 0 && hasOpenConstructor(owner) && readers.length === 0;
+/** One value among the many that the class can have: `Color.BLACK`, `List.empty()`. */
+function isConstantValue(
+  owner: Class,
+  { slot, node, creation, created }: Holding,
+  readers: Func[],
+  isEager: boolean,
+): boolean {
+  const maker = functionAround(creation);
+  const isFromFactory =
+    maker !== undefined &&
+    !contains(maker, node) &&
+    memberAround(maker)?.node === maker &&
+    maker.parameters.length > 0 &&
+    !isHidden(maker);
+  if (isEager && isFromFactory) return true;
+  if (saysSpecialValue(slot.name) && (hasOpenConstructor(owner) || isFromFactory)) return true;
+  const hasAccessor = readers.some((func) => resultsOf(func).every(({ access }) => access?.slot === slot));
+  return (
+    isEager &&
+    !hasAccessor &&
+    (created !== owner || ((creation.arguments?.length ?? 0) > 0 && hasOpenConstructor(owner)))
+  );
 }
 
 /** Checked before it is made, or made by an `init()` and read by another member. Otherwise it is just the latest of many. */

@@ -86,7 +86,10 @@ function lends(take: Take, holder: ts.Node, lenders: Func[], givers: Func[], cre
   );
   const named = (funcs: Func[], words: RegExp) => funcs.some((func) => words.test(functionName(func)));
   const isCalledPool = /pool/i.test(nameOf(holder));
-  const takesBack = named(givers, TAKES_BACK) || (isCalledPool && named(siblings, TAKES_BACK));
+  const takesBack =
+    named(givers, TAKES_BACK) ||
+    givers.some((giver) => lenders.some((lender) => contains(lender, giver))) ||
+    (isCalledPool && named(siblings, TAKES_BACK));
   // One that makes callers wait hands its objects over through a promise, which cannot be followed.
   if (lenders.length === 0)
     return (

@@ -11,6 +11,7 @@ import { memberAround, membersOf, nameOf, type Class } from '../syntax/classes';
 import { creationsIn, holdingsIn, isGuarded, readersOf, type Holding } from '../syntax/holdings';
 import { functionAround, lastName } from '../syntax/nodes';
 import { fieldOf, type Slot } from '../syntax/slots';
+import { writesIn } from '../syntax/writes';
 import { saysInstance } from '../vocabulary';
 import { keeperOf } from './own-instance';
 
@@ -63,11 +64,13 @@ function wrapsOnly(owner: Class, { creation }: Holding): boolean {
   const isBuiltIn =
     /^Intl\./.test(creation.expression.getText()) ||
     (ts.isIdentifier(creation.expression) && !declarationOf(creation.expression));
-  const fields = members.filter(({ node }) => ts.isPropertyDeclaration(node));
+  const slots = writesIn(owner.getSourceFile())
+    .map(({ slot }) => slot)
+    .filter(({ kind, home }) => kind === 'static' && home === owner);
   return (
     !isBuiltIn &&
     instanceFieldsOf(owner).size === 0 &&
     members.every(({ isStatic, isConstructor }) => isStatic || isConstructor) &&
-    fields.length <= 1
+    new Set(slots).size <= 1
   );
 }

@@ -48,12 +48,23 @@ export function listPatterns(project: Project, files: Map<string, FileFacts>): D
     );
 }
 
-function describe({ pattern, form, faults, handles }: Candidate, subject: Declared): DetectedPattern {
+function describe(
+  { pattern, form, faults, handles, allowsNew, target, declared }: Candidate,
+  subject: Declared,
+): DetectedPattern {
   const findings = faults.map(({ code, place, isFixable }) => {
     const { explain, fixTitle } = FINDINGS[code];
     return { code, message: explain(subject.name), place, ...(isFixable && fixTitle ? { fixTitle } : {}) };
   });
-  return { pattern, form, ...subject, findings, ...(handles.length > 0 ? { handles } : {}) };
+  const standsIn = target !== undefined && subject === declared;
+  return {
+    pattern,
+    form,
+    ...subject,
+    findings,
+    ...(handles.length > 0 && { handles }),
+    ...((allowsNew || standsIn) && { allowsNew: true }),
+  };
 }
 
 function compare(a: string, b: string): number {

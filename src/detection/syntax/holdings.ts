@@ -7,7 +7,7 @@ import { checksOf } from './checks';
 import { classOf, memberAround, type Class } from './classes';
 import { allIn, isFunc, lastName, perNode, type Func } from './nodes';
 import { originsOf, resultsOf, type Origin } from './origins';
-import { isShared, type Slot } from './slots';
+import { isShared, type Access, type Slot } from './slots';
 import { writesIn, type Write } from './writes';
 
 /** A new object that is put where it outlives the call. */
@@ -38,26 +38,34 @@ export const holdingsIn = perNode((file: ts.SourceFile): Holding[] =>
 
 /** The functions that return what is in a slot. */
 export function readersOf(slot: Slot): Func[] {
-  return (
-    readersBySlot(slot.home.getSourceFile())
-      .get(slot)
-      ?.map(({ func }) => func) ?? []
-  );
+  return readingsOf(slot).flatMap(({ func, keys }) => (keys.length === 0 ? func : []));
 }
 
-const readersBySlot = perNode((file: ts.SourceFile) => {
+/** The functions that return an entry of the table in a slot. */
+export function entryReadersOf(slot: Slot): Func[] {
+  return readingsOf(slot).flatMap(({ func, keys }) => (keys.length > 0 ? func : []));
+}
+
+function readingsOf(slot: Slot) {
+  const readings = readingsBySlot(slot.home.getSourceFile()).get(slot) ?? [];
+  return readings.filter((reading, index) => reading.func !== readings[index - 1]?.func);
+}
+
+const readingsBySlot = perNode((file: ts.SourceFile) => {
   const readings = allIn(file, isFunc).flatMap((func) =>
-    [...new Set(resultsOf(func).flatMap(handedOut))].map((slot) => ({ slot, func })),
+    resultsOf(func)
+      .flatMap(handedOut)
+      .map((access) => ({ ...access, func })),
   );
   return groupBy(readings, ({ slot }) => slot);
 });
 
 /** `return A.instance.size` reads the slot too, but does not hand out what is in it. */
-function handedOut({ node, access }: Origin): Slot[] {
+function handedOut({ node, access }: Origin): Access[] {
   const name = ts.isPropertyAccessExpression(node) ? node.name.text : undefined;
   const isWhole =
     name === undefined || name === access?.slot.name || /value|instance|current|promise/i.test(name);
-  return access && (isWhole || access.slot.kind === 'global') ? [access.slot] : [];
+  return access && (isWhole || access.slot.kind === 'global' || access.keys.length > 0) ? [access] : [];
 }
 
 export function staticReadersOf(slot: Slot, owner: Class): Func[] {

@@ -1,7 +1,7 @@
 import { ts } from '../../source/typescript';
 import { declarationOf, runnerOf, valuesOf } from './bindings';
 import { calleeOf, functionOf } from './callees';
-import { classOf, funcOf, membersOf } from './classes';
+import { classOf, funcOf, memberAround, membersOf } from './classes';
 import {
   bare,
   callTaking,
@@ -102,6 +102,10 @@ function throughCall(
       return argument ? from([argument], marks) : [origin];
     });
   }
+  // `track(new A())` or `reactive(new A())` in A itself gives that A back.
+  const argument = first && node.arguments.length === 1 ? bare(first) : undefined;
+  const made = argument && ts.isNewExpression(argument) ? classOf(argument.expression) : undefined;
+  if (made && made === memberAround(node)?.owner) return from([argument!]);
   const call = methodCallOf(node);
   if (call?.method === 'then' && first && isFunc(first) && returnsOf(first).length > 0)
     return from(returnsOf(first), { isPromised: true });

@@ -191,11 +191,13 @@ export function isGlobalObject(expression: ts.Node, depth = 0): boolean {
   const node = bare(expression);
   if (ts.isConditionalExpression(node)) return isGlobalObject(node.whenTrue, depth);
   if (ts.isBinaryExpression(node)) return isFallback(node) && isGlobalObject(node.left, depth);
-  if (!ts.isIdentifier(node)) return false;
   const declaration = declarationOf(node);
-  const value = declaration && valuesOf(declaration)[0];
+  const owner = ts.isPropertyAccessExpression(node) ? classOf(node.expression) : undefined;
+  const value = owner
+    ? fieldOf(staticSlot(owner, lastName(node)))?.initializer
+    : declaration && valuesOf(declaration)[0];
   if (value) return depth < 3 && isGlobalObject(value, depth + 1);
-  return GLOBAL_OBJECT.test(node.text) && !(declaration && node.text === 'self');
+  return ts.isIdentifier(node) && GLOBAL_OBJECT.test(node.text) && !(declaration && node.text === 'self');
 }
 
 /** `A.#b` for a target with no private names: a helper that is given the class and a variable named after the field. */

@@ -1,0 +1,86 @@
+import { newErrors, type CheckScope } from '../../source/check/compile-check';
+import { editsByFile, type Edit } from '../../source/edits';
+import type { Checkpoint, Note, Place } from '../../source/model';
+import { pathOf } from '../../source/parse';
+import { openProject, type Project } from '../../source/project/project';
+import { syntaxErrorsOf } from '../../source/project/syntax-cache';
+import { ts } from '../../source/typescript';
+import { findUses } from '../../source/uses/find-uses';
+import type { Workspace } from '../../source/workspace/workspace';
+import type { FindingCode } from '../findings/codes';
+import { FORMS } from '../forms/all';
+import type { DetectedPattern, FixPlan } from '../model';
+import type { Fault } from '../sighting';
+import { memberAround } from '../syntax/classes';
+import { functionAround } from '../syntax/nodes';
+import type { Faulty, Fix } from './fix';
+import { protectInstance } from './protect-instance';
+import { readField } from './read-field';
+import { restrictConstructor } from './restrict-constructor';
+import { storeInstance } from './store-instance';
+
+const FIXES: Partial<Record<FindingCode, Fix>> = {
+  'never-stored': storeInstance,
+  'recursive-accessor': readField,
+  replaceable: protectInstance,
+  'open-constructor': restrictConstructor,
+};
+
+/** Works out the repair of a finding, and changes nothing. It leaves no new compile error, or is refused. */
+export function planFix(
+  workspace: Workspace,
+  pattern: DetectedPattern,
+  findingCode: string,
+  checkpoint: Checkpoint,
+): FixPlan {
+  const { name } = pattern;
+  const refuse = (code: string, message: string, place: Place = pattern.place): FixPlan => ({
+    status: 'refused',
+    reasons: [{ code, message, place }],
+  });
+  const finding = pattern.findings.find(({ code }) => code === findingCode);
+  const fix = finding?.fixTitle ? FIXES[findingCode as FindingCode] : undefined;
+  if (!fix || !finding?.place)
+    return refuse('no-fix', `There is no automatic fix for ${findingCode} in ${name}. Mend it by hand.`);
+
+  const project = openProject(workspace, checkpoint);
+  const file = project.syntaxOf(finding.place.path);
+  if (file && syntaxErrorsOf(file).length > 0)
+    return refuse('syntax-error', `The file of ${name} has a syntax error. Correct it first.`, finding.place);
+  const fault = file && faultAt(file, findingCode, finding.place);
+  if (!fault)
+    return refuse('stale', `${name} has changed since it was listed. Refresh the explorer and try again.`);
+
+  const holder =
+    ts.findAncestor(fault.node, ts.isClassLike) ??
+    memberAround(fault.node)?.owner ??
+    functionAround(fault.node)!;
+  const faulty = { project, fault, name, holder, uses: findUses(project, holder) };
+  const result = fix(faulty);
+  if ('reasons' in result) return { status: 'refused', reasons: result.reasons };
+  const reasons = errorsLeftBy(faulty, result.edits);
+  return reasons.length > 0 ? { status: 'refused', reasons } : readyPlan(project, result.edits);
+}
+
+function faultAt(file: ts.SourceFile, code: string, { start }: Place): Fault | undefined {
+  return FORMS.flatMap((form) => form.find(file))
+    .flatMap(({ faults = [] }) => faults)
+    .find((fault) => fault.code === code && fault.isFixable && fault.node.getStart() === start);
+}
+
+function errorsLeftBy({ project, name, holder, uses }: Faulty, edits: Edit[]): Note[] {
+  const scope: CheckScope = new Map(uses.scope).set(holder.getSourceFile(), 'whole');
+  return newErrors(project, uses.program, scope, edits).map(({ place, message }) => ({
+    code: 'compile-check',
+    message: `Fixing ${name} would leave a compile error here: ${message}`,
+    place,
+  }));
+}
+
+function readyPlan({ workspace }: Project, edits: Edit[]): FixPlan {
+  const changes = [...editsByFile(edits)].map(([file, ofFile]) => {
+    const path = pathOf(file);
+    return { path, original: workspace.file(path)?.content().text ?? file.text, edits: ofFile };
+  });
+  return { status: 'ready', changes };
+}

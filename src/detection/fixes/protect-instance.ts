@@ -1,0 +1,80 @@
+// static instance = new A()  ->  static readonly instance = new A();   static instance?: A  ->  private static instance?: A
+import { staticMember, type ClassNode } from '../../source/classes';
+import { insertAt, replace } from '../../source/edits';
+import { noteAt } from '../../source/notes';
+import {
+  accessedName,
+  contains,
+  findAll,
+  isAccess,
+  isAssignment,
+  isJavaScript,
+  isThis,
+  wrapped,
+} from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { usesOfKind } from '../../source/uses/use';
+import { classOf } from '../syntax/classes';
+import { lastName } from '../syntax/nodes';
+import type { Fix } from './fix';
+import { restrict } from './restrict';
+
+export const protectInstance: Fix = ({ fault, name, holder, uses: { uses } }) => {
+  const owner = holder as ClassNode;
+  const field = fault.node.parent as ts.PropertyDeclaration;
+  const member = lastName(field.name);
+  const inside = findAll(owner, isAccess).filter(
+    (access) => accessedName(access) === member && classOf(access.expression) === owner,
+  );
+  const outside = usesOfKind(uses, 'static-access')
+    .filter((use) => use.member === member && !contains(owner, use.node))
+    .map(({ access }) => access);
+  const isConstant = field.initializer !== undefined && !inside.some(isWritten) && !isJavaScript(owner);
+  const reasons = outside
+    .filter((access) => !isConstant || isWritten(access))
+    .map((access) =>
+      noteAt(
+        access,
+        'instance-used',
+        `${name}.${member} is ${isWritten(access) ? 'replaced' : 'read'} here. Go through a member of ${name}, then fix again.`,
+      ),
+    );
+  const subclasses = usesOfKind(uses, 'subclass');
+  // A subclass inherits the field, and its users may reach it under that class's name.
+  reasons.push(
+    ...subclasses.map(({ node }) =>
+      noteAt(
+        node,
+        'instance-used',
+        `This subclass inherits ${name}.${member}. Check its uses, and protect the field by hand.`,
+      ),
+    ),
+  );
+  if (reasons.length > 0) return { reasons };
+
+  if (isConstant) return { edits: [insertAt(field, field.name.getStart(), 'readonly ')] };
+  if (!isJavaScript(owner)) return { edits: [restrict(field, 'private')] };
+  const obstacle =
+    staticMember(owner, `#${member}`) ??
+    inside.find((access) => ts.isElementAccessExpression(access) || ts.isDeleteExpression(access.parent)) ??
+    uses.find(({ kind, node }) => kind === 'value' && !isThis(node))?.node;
+  if (obstacle)
+    return {
+      reasons: [
+        noteAt(
+          obstacle,
+          'instance-used',
+          `This would not work with ${name}.#${member}. Protect the field by hand.`,
+        ),
+      ],
+    };
+  const names = [field.name, ...inside.filter(ts.isPropertyAccessExpression).map((access) => access.name)];
+  return { edits: names.map((node) => replace(node, `#${member}`)) };
+};
+
+function isWritten(access: ts.Node): boolean {
+  const target = wrapped(access);
+  return (
+    (isAssignment(target.parent) && target.parent.left === target) || ts.isDeleteExpression(target.parent)
+  );
+}

@@ -1,0 +1,28 @@
+// return A.instance ?? new A();  ->  return A.instance ??= new A();
+import { insertAt, replace } from '../../source/edits';
+import { contains, wrapped } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { checksOf } from '../syntax/checks';
+import { nameOf } from '../syntax/classes';
+import { functionAround } from '../syntax/nodes';
+import { accessOf, isFallback } from '../syntax/slots';
+import type { Fix } from './fix';
+
+export const storeInstance: Fix = ({ fault: { node: creation, slot } }) => {
+  const { parent } = wrapped(creation);
+  const isPlace = (node: ts.Node) =>
+    /(?:^|\.)(#?[^.]+)$/.exec(node.getText())?.[1] === slot!.name && accessOf(node)?.slot === slot;
+  if (ts.isBinaryExpression(parent) && isFallback(parent) && isPlace(parent.left))
+    return { edits: [replace(parent.operatorToken, `${parent.operatorToken.getText()}=`)] };
+
+  const accessor = functionAround(creation)!;
+  const checks = checksOf(slot!).filter(({ node }) => contains(accessor, node));
+  const place =
+    checks.find(({ node }) => isPlace(node))?.node.getText() ??
+    (slot!.kind === 'static' ? `${nameOf(slot!.home)}.${slot!.name}` : slot!.name);
+  const store = `${place} ${checks.length > 0 ? '=' : '??='} `;
+  if (ts.isExpressionStatement(parent)) return { edits: [insertAt(creation, creation.getStart(), store)] };
+  return {
+    edits: [insertAt(creation, creation.getStart(), `(${store}`), insertAt(creation, creation.end, ')')],
+  };
+};
