@@ -7,20 +7,32 @@ import type { Project } from '../project/project';
 import type { WorkspaceFile } from '../workspace/file';
 import type { Trace } from './trace';
 
-/** A place that may construct a class, where no tree can tell and no edit can be made. */
+/** A place that may use a class, where no tree can tell and no edit can be made. */
 export interface UnseenUse {
   why: 'template' | 'unresolved-import' | 'too-large' | 'too-deep' | 'unreadable';
   place: Place;
 }
 
-export function unseenUses(project: Project, traced: Trace, className: string): UnseenUse[] {
+/** Looks for constructions or, given `statics`, for uses of those members. */
+export function unseenUses(
+  project: Project,
+  traced: Trace,
+  className: string,
+  statics?: string[],
+): UnseenUse[] {
   const unreadable = project.workspace.unreadableFolders.map((folder) => atStartOf(folder, 'unreadable'));
   return [...project.workspace.files()]
-    .flatMap((file) => unseenIn(project, traced, file, className))
+    .flatMap((file) => unseenIn(project, traced, file, className, statics))
     .concat(unreadable);
 }
 
-function unseenIn(project: Project, traced: Trace, file: WorkspaceFile, className: string): UnseenUse[] {
+function unseenIn(
+  project: Project,
+  traced: Trace,
+  file: WorkspaceFile,
+  className: string,
+  statics?: string[],
+): UnseenUse[] {
   if (file.kind === 'manifest') return [];
   const { text, problem } = file.content();
   if (text === undefined) return mayName(file, className, traced) ? [atStartOf(file.path, problem)] : [];
@@ -40,7 +52,9 @@ function unseenIn(project: Project, traced: Trace, file: WorkspaceFile, classNam
     ...defaultImportNames(project, traced, file),
   ];
   const found = [...new Set(names)]
-    .flatMap((name) => constructionsOf(name, text))
+    .flatMap((name) =>
+      statics ? statics.flatMap((member) => spansOf(`${name}.${member}`, text)) : constructionsOf(name, text),
+    )
     .map((span) => placeIn(file.path, text, span));
   if (found.length === 0) return [];
   if (!isTraced && hasLostImport()) return found.map((place) => ({ why: 'unresolved-import', place }));
@@ -49,6 +63,10 @@ function unseenIn(project: Project, traced: Trace, file: WorkspaceFile, classNam
   return found
     .filter((place) => !scripts.some(({ start, end }) => start <= place.start && place.end <= end))
     .map((place) => ({ why: 'template', place }));
+}
+
+function spansOf(words: string, text: string) {
+  return [...offsetsOfWord(text, words)].map((start) => ({ start, end: start + words.length }));
 }
 
 function constructionsOf(name: string, text: string) {

@@ -1,0 +1,57 @@
+import { anchorOf } from '../../source/classes';
+import { hasWord } from '../../source/names';
+import { ts } from '../../source/typescript';
+import { combine, refuse, type Draft } from '../draft';
+import type { Options } from '../model';
+import { construction, forwardingMethod, gateOf, install } from '../shared/accessor';
+import { callInstead } from '../shared/calls';
+import { claimPublicNames } from '../shared/member-names';
+import { method, typeParametersOf } from '../shared/members';
+import { outsideConstructions, sharingWarnings } from '../shared/sharing-warnings';
+import { declaredSignatureOf, signatureOf } from '../shared/signature';
+import type { Subject } from '../subject';
+import { keysOf } from './keys';
+import { storeFor } from './store';
+
+/** `new Logger(name)` becomes `Logger.getInstance(name)`, which gives one instance a name. */
+export function toMultiton(subject: Subject, { keys: chosen, testSeam }: Options): Draft[] {
+  if (!subject.checker.resolveName('Map', undefined, ts.SymbolFlags.Value, false)) {
+    refuse(
+      anchorOf(subject.node),
+      'no-map',
+      `A multiton keeps its instances in a Map, which this project's lib lacks. Add ES2015 to lib in tsconfig.json.`,
+    );
+  }
+  const gate = gateOf(subject, chosen ? declaredSignatureOf(subject) : signatureOf(subject));
+  const keys = keysOf(subject, gate.parameters, chosen);
+  const store = storeFor(subject, keys);
+  const generic = typeParametersOf(subject).some(({ name }) =>
+    keys.keys.some(({ type }) => hasWord(type ?? '', name.text)),
+  );
+  const query = { parameters: keys.keys, returns: 'boolean', generic };
+  const methods = [
+    forwardingMethod(subject, gate, {
+      name: 'getInstance',
+      parameters: keys.parameters,
+      body: store.get(construction(subject, gate)),
+    }),
+    method(subject, { ...query, name: 'hasInstance', body: store.has }),
+    method(subject, { ...query, name: 'deleteInstance', body: store.delete }),
+    ...(testSeam ? [method(subject, { name: 'resetInstances', returns: 'void', body: store.clear })] : []),
+    ...store.helpers,
+  ];
+  const calls = outsideConstructions(subject);
+  return [
+    combine(
+      claimPublicNames(subject, [
+        'getInstance',
+        'hasInstance',
+        'deleteInstance',
+        ...(testSeam ? ['resetInstances'] : []),
+      ]),
+      { warnings: [...keys.warnings, ...sharingWarnings(subject, testSeam ? 'resetInstances' : undefined)] },
+      install(subject, gate, { accessor: 'getInstance', fields: store.fields, methods }),
+      { calls, edits: calls.flatMap((call) => callInstead(call, 'getInstance')) },
+    ),
+  ];
+}

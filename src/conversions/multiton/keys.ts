@@ -1,0 +1,142 @@
+import { anchorOf, constructorOf } from '../../source/classes';
+import type { Note } from '../../source/model';
+import { hasWord } from '../../source/names';
+import { noteAt } from '../../source/notes';
+import { unwrap } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { refuse } from '../draft';
+import { typeParametersOf } from '../shared/members';
+import { orUndefined, portableDefault, type Parameter } from '../shared/parameters';
+import { firstDisagreement, outsideConstructions } from '../shared/sharing-warnings';
+import { readsArguments } from '../shared/signature';
+import type { Subject } from '../subject';
+
+export interface Keys {
+  /** What `getInstance` takes. Key parameters have their defaults, so that omitting one gives the same key. */
+  parameters: Parameter[];
+  /** Those of them that form the key, in the constructor's order. */
+  keys: Parameter[];
+  warnings: Note[];
+}
+
+export function keysOf(subject: Subject, declared: Parameter[], chosen: string[] | undefined): Keys {
+  const { name, node } = subject;
+  if (declared.length === 0 && (chosen ?? []).every((key) => key === 'key')) {
+    const parameters = [{ name: 'key', optional: true, type: 'unknown' }];
+    return { parameters, keys: parameters, warnings: [] };
+  }
+  const names = declared.map((parameter) => parameter.name);
+  const unknown = chosen?.find((key) => !names.includes(key));
+  const choice = names.length > 0 ? `Choose from ${names.join(', ')}.` : 'It has none.';
+  if (unknown !== undefined)
+    refuse(anchorOf(node), 'bad-option', `The constructor of ${name} has no parameter ${unknown}. ${choice}`);
+  if (chosen?.length === 0)
+    refuse(anchorOf(node), 'bad-option', `A multiton needs at least one key. ${choice}`);
+
+  const keyNames = chosen ?? names;
+  const parameters = declared.map((parameter) => {
+    const initializer =
+      keyNames.includes(parameter.name) &&
+      parameter.declaration &&
+      portableDefault(subject, parameter.declaration, keyNames);
+    return initializer ? { ...parameter, initializer } : parameter;
+  });
+  const keys = parameters.filter((parameter) => keyNames.includes(parameter.name));
+  const warnings = [
+    ...keys.flatMap((key) => keyWarnings(subject, parameters, key)),
+    ...ignoredArguments(subject, parameters, keys),
+  ];
+  return { parameters, keys, warnings };
+}
+
+/** The type that a map of instances is keyed by. */
+export function keyType(subject: Subject, { type, optional, initializer, properties }: Parameter): string {
+  const isLocal = (text: string) =>
+    /\btypeof\b/.test(text) || typeParametersOf(subject).some(({ name }) => hasWord(text, name.text));
+  if (type === undefined || properties || type === '*' || isLocal(type) || /[\r\n]/.test(type))
+    return 'unknown';
+  return optional && (initializer === undefined || initializer === 'undefined') ? orUndefined(type) : type;
+}
+
+function keyWarnings(subject: Subject, parameters: Parameter[], key: Parameter): Note[] {
+  const { name } = subject;
+  const index = parameters.indexOf(key);
+  const defaultValue = key.declaration?.initializer;
+  const passed = outsideConstructions(subject).flatMap(
+    (call) => call.arguments?.slice(index, key.rest ? undefined : index + 1) ?? [],
+  );
+  const fresh = [...passed, ...(defaultValue ? [defaultValue] : [])].filter((value) =>
+    isFreshObject(subject, value),
+  );
+  const warnings = fresh.map((value) =>
+    noteAt(
+      value,
+      'fresh-key',
+      `The key ${key.name} is a new object on each call here, so each call makes and keeps another ${name}. Key it by other parameters.`,
+    ),
+  );
+  if (defaultValue && key.initializer === undefined) {
+    const message = `This default cannot be worked out before ${name} is constructed, so omitting ${key.name} and passing its default are different keys.`;
+    warnings.push(noteAt(defaultValue, 'key-default', message));
+  }
+  return warnings;
+}
+
+function isFreshObject(subject: Subject, expression: ts.Expression): boolean {
+  const value = unwrap(expression);
+  if (ts.isNewExpression(value)) return !subject.constructions.includes(value);
+  if (ts.isIdentifier(value)) {
+    const declaration = subject.checker.getSymbolAtLocation(value)?.valueDeclaration;
+    const scope = ts.findAncestor(declaration, ts.isFunctionLike);
+    const isLocal =
+      declaration &&
+      ts.isVariableDeclaration(declaration) &&
+      scope &&
+      scope === ts.findAncestor(value, ts.isFunctionLike);
+    return (
+      !!isLocal &&
+      !!declaration.initializer &&
+      !ts.isIdentifier(unwrap(declaration.initializer)) &&
+      isFreshObject(subject, declaration.initializer)
+    );
+  }
+  const isLiteral =
+    ts.isObjectLiteralExpression(value) ||
+    ts.isArrayLiteralExpression(value) ||
+    ts.isRegularExpressionLiteral(value);
+  return (
+    isLiteral ||
+    ts.isFunctionLike(value) ||
+    ts.isClassExpression(value) ||
+    (ts.isCallExpression(value) && value.expression.getText() === 'Symbol')
+  );
+}
+
+function ignoredArguments(subject: Subject, parameters: Parameter[], keys: Parameter[]): Note[] {
+  const { name, node } = subject;
+  const others = parameters.filter((parameter) => !keys.includes(parameter));
+  const call = firstDisagreement(subject, outsideConstructions(subject), parameters, others);
+  const list = others.map((parameter) => parameter.name).join(', ');
+  const constructor = constructorOf(node);
+  const losesCount = constructor && readsArguments(constructor) && !parameters.some(({ rest }) => rest);
+  return [
+    ...(call
+      ? [
+          noteAt(
+            call,
+            'ignored-arguments',
+            `Callers of ${name} differ in ${list}, of which only the first call for each key counts.`,
+          ),
+        ]
+      : []),
+    ...(losesCount
+      ? [
+          noteAt(
+            constructor,
+            'argument-count',
+            `The constructor of ${name} reads \`arguments\`, and will now always be given ${parameters.length}.`,
+          ),
+        ]
+      : []),
+  ];
+}

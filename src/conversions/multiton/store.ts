@@ -1,0 +1,119 @@
+import { freeName, pascalCase } from '../../source/names';
+import type { Block } from '../shared/class-body';
+import { hiddenName } from '../shared/member-names';
+import { field, fromStore, indented, method, storedType } from '../shared/members';
+import type { Parameter } from '../shared/parameters';
+import type { Subject } from '../subject';
+import { keyType, type Keys } from './keys';
+
+/** Where a multiton keeps its instances, as the fields and method bodies that it takes. */
+export interface Store {
+  fields: Block[];
+  helpers: Block[];
+  get(construction: string): string[];
+  has: string[];
+  delete: string[];
+  clear: string[];
+}
+
+/** One map a key, nested, so that keys compare as a `Map`'s do and no two lists of them can collide. */
+export function storeFor(subject: Subject, { keys, parameters }: Keys): Store {
+  const taken = new Set([subject.self, ...parameters.map(({ name }) => name)]);
+  const local = (wish: string) => {
+    const name = freeName(
+      [wish],
+      (candidate) =>
+        taken.has(candidate) || parameters.some(({ initializer }) => initializer?.includes(candidate)),
+    );
+    taken.add(name);
+    return name;
+  };
+  const list = keys.find(({ rest }) => rest);
+  const ids = list && listKey(subject, list, local);
+  const levels = keys.map((key) =>
+    key === list
+      ? { ...ids!, name: key.name }
+      : { key: key.name, name: key.name, type: keyType(subject, key) },
+  );
+
+  const name = hiddenName(subject, 'instances');
+  const maps = [
+    `${subject.self}.${name}`,
+    ...levels.slice(1).map((level) => local(`by${pascalCase(level.name)}`)),
+  ];
+  const steps = levels.map(({ key }, index) => ({ map: maps[index]!, key, inner: maps[index + 1] }));
+  const [outer, { map, key }] = [steps.slice(0, -1), steps.at(-1)!];
+  const type = levels.reduceRight((value, level) => `Map<${level.type}, ${value}>`, storedType(subject));
+  const instance = local('instance');
+
+  return {
+    fields: [mapField(subject, name, type), ...(ids?.fields ?? [])],
+    helpers: ids?.helpers ?? [],
+    get: (construction) => [
+      ...(ids?.register ?? []),
+      ...outer.flatMap((step) => getOrCreate(step.inner!, step, 'new Map()')),
+      ...getOrCreate(instance, { map, key }, construction),
+      `return ${fromStore(subject, instance)};`,
+    ],
+    has: [
+      `return ${maps[0]}${outer.map((step) => `.get(${step.key})?`).join('')}.has(${key})${outer.length > 0 ? ' ?? false' : ''};`,
+    ],
+    delete:
+      outer.length === 0
+        ? [`return ${map}.delete(${key});`]
+        : [
+            ...outer.map(
+              (step, index) => `const ${step.inner} = ${step.map}${index > 0 ? '?' : ''}.get(${step.key});`,
+            ),
+            `if (!${map}?.delete(${key})) return false;`,
+            ...outer
+              .map(
+                (step, index) =>
+                  `if (${step.inner}${step.inner === map ? '' : '?'}.size === 0) ${step.map}${index > 0 ? '?' : ''}.delete(${step.key});`,
+              )
+              .reverse(),
+            'return true;',
+          ],
+    clear: [`${maps[0]}.clear();`, ...(ids?.clear ?? [])],
+  };
+}
+
+function getOrCreate(variable: string, { map, key }: { map: string; key: string }, value: string): string[] {
+  return [
+    `let ${variable} = ${map}.get(${key});`,
+    `if (!${variable}) {`,
+    ...indented([`${variable} = ${value};`, `${map}.set(${key}, ${variable});`]),
+    '}',
+  ];
+}
+
+function mapField(subject: Subject, name: string, type: string): Block {
+  const isWritten = subject.style.javascript || subject.program.getCompilerOptions().isolatedDeclarations;
+  return field(
+    subject,
+    isWritten
+      ? { name, type, value: 'new Map()', readonly: true }
+      : { name, value: `new ${type}()`, readonly: true },
+  );
+}
+
+/** A rest parameter has no fixed depth to nest to. Each value gets a number, and the list of numbers is the key. */
+function listKey(subject: Subject, { name }: Parameter, local: (wish: string) => string) {
+  const [idsName, keyOf] = [hiddenName(subject, 'keyIds'), hiddenName(subject, 'keyOf')];
+  const ids = `${subject.self}.${idsName}`;
+  const value = local('value');
+  const parameters = [{ name: 'values', type: 'unknown[]' }];
+  const body = [`return values.map((value) => ${ids}.get(value) ?? -1).join();`];
+  return {
+    key: `${subject.self}.${keyOf}(${name})`,
+    type: 'string',
+    fields: [mapField(subject, idsName, 'Map<unknown, number>')],
+    helpers: [method(subject, { name: keyOf, hidden: true, parameters, returns: 'string', body })],
+    register: [
+      `for (const ${value} of ${name}) {`,
+      `\tif (!${ids}.has(${value})) ${ids}.set(${value}, ${ids}.size);`,
+      '}',
+    ],
+    clear: [`${ids}.clear();`],
+  };
+}

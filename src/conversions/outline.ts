@@ -1,0 +1,35 @@
+import { classesIn, constructorOf, headerOf, namesOf, type ClassNode } from '../source/classes';
+import { parse, spanOf } from '../source/parse';
+import { declaredName } from '../source/syntax';
+import type { ClassOutline, Conversion } from './model';
+import { obstacleTo } from './obstacles';
+import { keepableFields } from './pool/keep';
+import { existingSingletonOf } from './shared/existing-singleton';
+import { parameterNames } from './shared/parameters';
+import { asyncMethodsOf } from './singleton/async-initializer';
+
+const CONVERSIONS: Conversion[] = ['singleton', 'multiton', 'pool', 'factory', 'plain'];
+
+/** The classes of one file, outer ones first. */
+export function outlineClasses(path: string, text: string): ClassOutline[] {
+  const file = parse(path, text);
+  return (file ? classesIn(file) : []).flatMap((node) => {
+    const [name] = namesOf(node);
+    return name === undefined ? [] : outline(node, name);
+  });
+}
+
+function outline(node: ClassNode, name: string): ClassOutline {
+  const obstacles = CONVERSIONS.map((conversion) => [conversion, obstacleTo(conversion, node)] as const);
+  const singleton = existingSingletonOf(node);
+  return {
+    name,
+    span: spanOf(node),
+    header: headerOf(node),
+    obstacles: Object.fromEntries(obstacles.filter(([, obstacle]) => obstacle)),
+    singleton: singleton && { form: singleton.form, testSeam: singleton.seam.length > 0 },
+    parameters: parameterNames(constructorOf(node)?.parameters ?? [], name),
+    asyncMethods: asyncMethodsOf(node).flatMap((method) => declaredName(method) ?? []),
+    keepableFields: keepableFields(node),
+  };
+}

@@ -1,0 +1,106 @@
+import type { NewError } from '../source/check/compile-check';
+import { editsByFile } from '../source/edits';
+import type { Checkpoint, Note } from '../source/model';
+import { pathOf } from '../source/parse';
+import { openProject } from '../source/project/project';
+import type { Workspace } from '../source/workspace/workspace';
+import { Refusal, refuseIfAny, type Convert, type Draft } from './draft';
+import { toFactory } from './factory/convert';
+import { locateClass } from './locate';
+import type { Conversion, ConversionPlan, ConversionRequest, Options } from './model';
+import { toMultiton } from './multiton/convert';
+import { obstacleTo, syntaxErrorIn } from './obstacles';
+import { optionErrors } from './options';
+import { toPlainClass } from './plain/convert';
+import { toPool } from './pool/convert';
+import { toSingleton } from './singleton/convert';
+import { subjectOf, type Concessions, type Subject } from './subject';
+import { errorsOf, isHarmless, isStaticMismatch } from './verify';
+
+const CONVERSIONS = new Map<Conversion, Convert>([
+  ['singleton', toSingleton],
+  ['multiton', toMultiton],
+  ['pool', toPool],
+  ['factory', toFactory],
+  ['plain', toPlainClass],
+]);
+
+/** Works out a conversion on a refreshed workspace, and changes nothing. */
+export function planConversion(
+  workspace: Workspace,
+  request: ConversionRequest,
+  checkpoint: Checkpoint,
+): ConversionPlan {
+  const { conversion, options = {} } = request;
+  try {
+    const convert = CONVERSIONS.get(conversion);
+    if (!convert) {
+      const message = `There is no conversion named ${conversion}. Use ${[...CONVERSIONS.keys()].join(', ')}.`;
+      throw new Refusal([{ code: 'bad-option', message }]);
+    }
+    refuseIfAny(optionErrors(options));
+    const project = openProject(workspace, checkpoint);
+    const node = locateClass(project, request);
+    const obstacle = obstacleTo(conversion, node);
+    if (obstacle) throw new Refusal([obstacle]);
+    return readyPlan(workspace, soundDraft(subjectOf(project, node), convert, options));
+  } catch (error) {
+    if (error instanceof Refusal) return { status: 'refused', reasons: error.reasons };
+    throw error;
+  }
+}
+
+/** The first draft that leaves no new compile error, with as few concessions as it takes. */
+function soundDraft(subject: Subject, convert: Convert, options: Options): Draft {
+  let errors: NewError[] = [];
+  let passable: Draft | undefined;
+  for (const draft of convert(subject, options)) {
+    const touched = new Set([...draft.edits.map((edit) => edit.file), ...subject.scope.keys()]);
+    refuseIfAny([...touched].flatMap((file) => syntaxErrorIn(file) ?? []));
+    errors = errorsOf(subject, draft);
+    if (errors.length === 0) return draft;
+    errors = errors.filter((error) => !isHarmless(subject, error));
+    if (errors.length === 0) passable ??= draft;
+  }
+  if (passable) return passable;
+  const concessions = concede(subject.concessions, errors);
+  if (!concessions) throw new Refusal(errors.slice(0, 5).map((error) => refusalFor(subject, error)));
+  return soundDraft({ ...subject, concessions }, convert, options);
+}
+
+/** A private member in an exported class expression; `#name` on a target that lacks it. */
+const PRIVATE_STATE_ERRORS = [4094, 18028];
+
+function concede(made: Concessions, errors: NewError[]): Concessions | undefined {
+  if (errors.some(isStaticMismatch)) return undefined;
+  if (!made.publicState && errors.some(({ code }) => PRIVATE_STATE_ERRORS.includes(code)))
+    return { ...made, publicState: true };
+  return made.constructorNeededAt ? undefined : { ...made, constructorNeededAt: errors[0]?.place };
+}
+
+function refusalFor({ name }: Subject, error: NewError): Note {
+  const { place, message } = error;
+  return isStaticMismatch(error)
+    ? {
+        code: 'inherited-clash',
+        place,
+        message: `A static member that ${name} needs has a namesake of another type in its class hierarchy. Rename that first. ${message}`,
+      }
+    : {
+        code: 'compile-check',
+        place,
+        message: `Converting ${name} would leave a compile error here: ${message}`,
+      };
+}
+
+function readyPlan(workspace: Workspace, { edits, warnings, calls }: Draft): ConversionPlan {
+  const changes = [...editsByFile(edits)].map(([file, ofFile]) => {
+    const path = pathOf(file);
+    return { path, original: workspace.file(path)?.content().text ?? file.text, edits: ofFile };
+  });
+  const distinct = new Map(
+    warnings.map((note) => [`${note.message}${note.place?.path}${note.place?.start}`, note]),
+  );
+  const rewritten = { calls: calls.length, files: new Set(calls.map(pathOf)).size };
+  return { status: 'ready', changes, warnings: [...distinct.values()], rewritten };
+}

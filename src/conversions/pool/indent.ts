@@ -1,0 +1,19 @@
+import { insertAt, type Edit } from '../../source/edits';
+import type { Span } from '../../source/model';
+import { findAll } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+
+/** Indents the lines that start inside a span, other than blank ones and those that are part of a string. */
+export function indentEdits(container: ts.Node, { start, end }: Span, indent: string): Edit[] {
+  const isText = (node: ts.Node) => ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node);
+  const texts = [container, ...findAll(container, isText)].filter(isText);
+  const lineStarts = [
+    ...container
+      .getSourceFile()
+      .text.slice(start, end)
+      .matchAll(/\n(?![ \t]*\r?\n)/g),
+  ].map(({ index }) => start + index + 1);
+  return lineStarts
+    .filter((offset) => !texts.some((text) => text.getStart() < offset && offset < text.end))
+    .map((offset) => insertAt(container, offset, indent));
+}

@@ -1,0 +1,79 @@
+import { findAll } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import type { Subject } from '../subject';
+
+interface Wish {
+  /** It is for an optional parameter, which needs no `| undefined`. */
+  optional?: boolean;
+  /** `any` is what the author wrote, not what a file that was not loaded left. */
+  allowAny?: boolean;
+}
+
+/** A type as it can be written inside the class. Undefined if it has a name that is not in scope there. */
+export function typeText(
+  { checker, node, style }: Subject,
+  type: ts.Type,
+  { optional, allowAny }: Wish = {},
+): string | undefined {
+  const built = checker.typeToTypeNode(type, node, ts.NodeBuilderFlags.NoTruncation);
+  if (!built) return undefined;
+  const isUnwritable = (part: ts.Node): boolean => {
+    if (part.kind === ts.SyntaxKind.AnyKeyword) return !allowAny;
+    if (ts.isImportTypeNode(part)) return true;
+    const name = ts.isTypeReferenceNode(part)
+      ? part.typeName
+      : ts.isTypeQueryNode(part)
+        ? part.exprName
+        : undefined;
+    return name !== undefined && !isInScope(checker, leftmost(name), node);
+  };
+  if ([built, ...findAll(built, () => true)].some(isUnwritable)) return undefined;
+  const quotes = style.quote === "'" ? ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType : 0;
+  const text = checker
+    .typeToString(type, node, ts.TypeFormatFlags.NoTruncation | quotes)
+    .replace(/; }/g, ' }');
+  // What an empty default is taken for says nothing about what callers pass.
+  if (/^(?:null|undefined|never\[]|undefined\[])$/.test(text) || (style.javascript && text === '{}'))
+    return undefined;
+  return optional && type.isUnion() ? text.replace(/ \| undefined$/, '') : text;
+}
+
+/** A JSDoc type on one line. One that names something unknown becomes `*`, so as not to repeat the mistake. */
+export function documentedType({ checker, node }: Subject, type: ts.TypeNode): string {
+  const isKnown = (reference: ts.TypeReferenceNode) =>
+    /^(?:array|promise|function|object|String|Number|Boolean|Object|Void|Undefined|Null)$/.test(
+      reference.typeName.getText(),
+    ) ||
+    (checker.resolveName(leftmost(reference.typeName).text, type, ANY_MEANING, false) ??
+      checker.resolveName(leftmost(reference.typeName).text, node, ANY_MEANING, false)) !== undefined;
+  const references = [type, ...findAll(type, () => true)].filter(ts.isTypeReferenceNode);
+  const text = type.getText().replace(/\s*[\r\n]\s*\*?\s*/g, ' ');
+  return references.every(isKnown) && parsesAsType(text) ? text : '*';
+}
+
+function parsesAsType(text: string): boolean {
+  const file = ts.createSourceFile('type.js', `/** @type {${text}} */ let a;`, ts.ScriptTarget.Latest);
+  return !(file as { jsDocDiagnostics?: unknown[] }).jsDocDiagnostics?.length;
+}
+
+const ANY_MEANING =
+  ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
+
+function isInScope(checker: ts.TypeChecker, name: ts.Identifier, location: ts.ClassLikeDeclaration): boolean {
+  const targetOf = (symbol: ts.Symbol) =>
+    symbol.flags & ts.SymbolFlags.Alias
+      ? checker.getAliasedSymbol(symbol)
+      : checker.getExportSymbolOfSymbol(symbol);
+  const { symbol: meant } = name as { symbol?: ts.Symbol };
+  const found = checker.resolveName(name.text, location, ANY_MEANING, false);
+  return (
+    found !== undefined &&
+    meant !== undefined &&
+    targetOf(found).declarations?.[0] === targetOf(meant).declarations?.[0] &&
+    !!targetOf(meant).declarations
+  );
+}
+
+function leftmost(name: ts.EntityName): ts.Identifier {
+  return ts.isIdentifier(name) ? name : leftmost(name.left);
+}

@@ -1,0 +1,54 @@
+import { visibilityOf, type Visibility } from '../../source/classes';
+import { insertAt, lineStartAt, matchAt, replace, replaceSpan, type Edit } from '../../source/edits';
+import type { ClassStyle } from '../../source/style';
+import { docsOf } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+
+const KEYWORDS = [ts.SyntaxKind.PublicKeyword, ts.SyntaxKind.ProtectedKeyword, ts.SyntaxKind.PrivateKeyword];
+
+/** By keyword in TypeScript, by JSDoc tag in JavaScript. */
+export function setVisibility(
+  constructor: ts.ConstructorDeclaration,
+  visibility: Visibility,
+  style: ClassStyle,
+): Edit[] {
+  if (visibilityOf(constructor) === visibility) return [];
+  if (style.javascript)
+    return visibility === 'public' ? removeTag(constructor) : addTag(constructor, `@${visibility}`, style);
+  const keyword = ts.getModifiers(constructor)?.find((modifier) => KEYWORDS.includes(modifier.kind));
+  if (!keyword) return [insertAt(constructor, constructor.getStart(), `${visibility} `)];
+  if (visibility !== 'public' || style.explicitPublic) return [replace(keyword, visibility)];
+  const end = keyword.end + matchAt(/[ \t]*/y, keyword.getSourceFile().text, keyword.end).length;
+  return [replaceSpan(keyword, keyword.getStart(), end, '')];
+}
+
+function visibilityTag(node: ts.Node): ts.JSDocTag | undefined {
+  return ts.getJSDocPublicTag(node) ?? ts.getJSDocProtectedTag(node) ?? ts.getJSDocPrivateTag(node);
+}
+
+function addTag(node: ts.Node, tag: string, { newline, memberIndent }: ClassStyle): Edit[] {
+  const existing = visibilityTag(node);
+  if (existing) return [replaceSpan(node, existing.getStart(), existing.tagName.end, tag)];
+  const doc = docsOf(node).at(-1);
+  if (!doc) return [insertAt(node, node.getStart(), `/** ${tag} */${newline}${memberIndent}`)];
+  const { text } = node.getSourceFile();
+  const content = text.slice(doc.pos, doc.end).replace(/\s*\*+\/$/, '');
+  const contentEnd = doc.pos + content.length;
+  const margin = text.slice(lineStartAt(text, doc.end - 2), doc.end - 2);
+  if (margin.trim() === '') return [insertAt(node, contentEnd, `${newline}${margin}* ${tag}`)];
+  const line = `${newline}${memberIndent} *`;
+  const opening = /[\r\n]/.test(content) || content.length < 3 ? [] : [insertAt(node, doc.pos + 3, line)];
+  return [...opening, replaceSpan(node, contentEnd, doc.end, `${line} ${tag}${line}/`)];
+}
+
+function removeTag(node: ts.Node): Edit[] {
+  const tag = visibilityTag(node);
+  if (!tag) return [];
+  const { text } = node.getSourceFile();
+  const doc = tag.parent;
+  const [before, after] = [text.slice(doc.pos, tag.getStart()), text.slice(tag.tagName.end, doc.end)];
+  if (/^[\s*/]*$/.test(before + after))
+    return [replaceSpan(node, doc.pos, doc.end + matchAt(/\s*/y, text, doc.end).length, '')];
+  const lead = (/^[ \t]*[\r\n]/.test(after) ? /(?:\r?\n[ \t]*\*?)?[ \t]*$/ : /[ \t]*$/).exec(before)![0];
+  return [replaceSpan(node, tag.getStart() - lead.length, tag.tagName.end, '')];
+}

@@ -1,0 +1,19 @@
+import { baseOf, type ClassNode } from '../../source/classes';
+import { isStatic } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { creationsIn } from '../shared/existing-pattern';
+
+/** Whether a class is a mere holder of statics. It may have a constructor that only forbids construction. */
+export function isStaticOnly(node: ClassNode): boolean {
+  const isInert = (member: ts.ClassElement) =>
+    ts.isSemicolonClassElement(member) ||
+    (ts.isConstructorDeclaration(member) &&
+      member.parameters.length === 0 &&
+      member.body?.statements.every(ts.isThrowStatement) === true);
+  return (
+    !baseOf(node) &&
+    node.members.some(isStatic) &&
+    node.members.every((member) => isStatic(member) || isInert(member)) &&
+    creationsIn(node, node).length === 0
+  );
+}
