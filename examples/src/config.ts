@@ -1,4 +1,4 @@
-/** The shop's settings. Every `new Config()` reads them again. */
+/** The settings of the shop. */
 export class Config {
   private values = new Map<string, string>();
 

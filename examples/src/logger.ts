@@ -1,4 +1,4 @@
-/** Numbers the lines of one channel. Two loggers of the same channel each count from 1. */
+/** Numbers the lines of one channel. */
 export class Logger {
   private lines = 0;
 

@@ -4,6 +4,7 @@ import type { Locator, Page } from 'playwright-core';
 import { cache } from '../../../scripts/lib/paths.mjs';
 
 const activeEditor = '.editor-group-container.active .editor-instance';
+const menuLimitMs = 10_000;
 
 /** Repeats `attempt` until it works: a window that is still starting drops keys and closes its menus. */
 export async function retry<T>(attempt: () => Promise<T>, times = 8): Promise<T> {
@@ -79,7 +80,7 @@ export async function clickText(page: Page, text: string, button: 'left' | 'righ
 
 export async function rightClick(page: Page, text: string) {
   await clickText(page, text, 'right');
-  await page.locator('.monaco-menu').first().waitFor();
+  await page.locator('.monaco-menu').first().waitFor({ timeout: menuLimitMs });
 }
 
 /** Follows labels through the open context menu and its submenus, and clicks the last. */
@@ -87,10 +88,19 @@ export async function pickMenuItem(page: Page, ...labels: string[]) {
   let item: Locator;
   for (const label of labels) {
     item = page.locator('.monaco-menu .action-label').getByText(label).last();
-    await item.hover();
+    await item.hover({ timeout: menuLimitMs });
   }
   // A menu ignores clicks for its first 100 ms, lest the right-click's own release choose an item.
-  await item.click({ delay: 200 });
+  await item.click({ delay: 200, timeout: menuLimitMs });
+}
+
+/** Right-clicks and picks, again if the menu closes first, as it does when the editor lays itself out. */
+export function rightClickAndPick(page: Page, text: string, ...labels: string[]) {
+  return retry(async () => {
+    await page.keyboard.press('Escape');
+    await rightClick(page, text);
+    await pickMenuItem(page, ...labels);
+  }, 4);
 }
 
 /** A row of the menu that Refactor... or the light bulb opens. */
@@ -121,5 +131,8 @@ export function notification(page: Page, text: string | RegExp) {
 
 /** Saves a picture of the window as .cache/screenshots/NAME.png. */
 export function screenshot(page: Page, name: string) {
-  return page.screenshot({ path: join(cache, 'screenshots', `${name.replace(/\W+/g, '-')}.png`) });
+  return page.screenshot({
+    path: join(cache, 'screenshots', `${name.replace(/\W+/g, '-')}.png`),
+    animations: 'disabled',
+  });
 }
