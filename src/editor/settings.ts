@@ -33,7 +33,9 @@ export function maxMemoryMb(): number {
 /** The entries of a setting such as `files.exclude`. */
 export function globEntries(setting: string, scope: vscode.Uri): [string, boolean | { when?: unknown }][] {
   const globs = vscode.workspace.getConfiguration(undefined, scope).get(setting);
-  const entries = Array.isArray(globs) ? globs.map((glob) => [glob, true]) : Object.entries(globs ?? {});
+  const entries = Array.isArray(globs)
+    ? globs.map((glob: unknown) => [glob, true])
+    : Object.entries(globs ?? {});
   return entries.filter(
     (entry): entry is [string, boolean] => typeof entry[0] === 'string' && entry[0] !== '',
   );

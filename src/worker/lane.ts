@@ -34,7 +34,7 @@ export class Lane {
     });
     if (!signal) return result;
     return new Promise((resolve, reject) => {
-      const abort = () => reject(signal.reason);
+      const abort = () => reject(signal.reason as Error);
       if (signal.aborted) abort();
       signal.addEventListener('abort', abort);
       void result.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));

@@ -22,7 +22,7 @@ export interface Task<Ready extends ReadyPlan> {
   refusalTitle: string;
   /** What accepting is called. */
   verb: string;
-  plan(token: vscode.CancellationToken): Promise<Ready | Refusal>;
+  plan: (token: vscode.CancellationToken) => Promise<Ready | Refusal>;
   /** Other tasks to offer beside the warnings. */
   alternatives?(plan: Ready): Choice<() => Promise<boolean>>[];
   /** Takes over from a refusal that the user can answer. */

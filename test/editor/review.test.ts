@@ -1,0 +1,109 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import {
+  CALLER,
+  CONFIG,
+  executeCommand,
+  messages,
+  project,
+  setSetting,
+  until,
+  useEditor,
+  watchReviews,
+} from './support';
+
+useEditor();
+
+const DIFFERENT = { 'config.ts': CONFIG, 'a.ts': CALLER, 'b.ts': CALLER.replace('()', '("b.env")') };
+
+const start = (app) =>
+  executeCommand('patternRefactor.toSingleton', { uri: app.uri('config.ts'), className: 'Config' });
+
+async function previewTab() {
+  const active = () => vscode.window.tabGroups.activeTabGroup.activeTab;
+  return until(
+    'the preview',
+    () => active()?.label.startsWith('Preview: Convert Config') && !active().isPreview && active(),
+  );
+}
+
+async function reviewed(files = DIFFERENT) {
+  const app = project(files);
+  const before = await app.snapshot();
+  const nextReview = watchReviews();
+  const done = start(app);
+  return { app, before, done, review: await nextReview() };
+}
+
+it('lists the warnings, shows the place of each, and changes nothing on Cancel', async () => {
+  const { app, before, done, review } = await reviewed();
+  assert.equal(review.title, 'Convert Config to a singleton: 1 warning');
+  await review.choose('Config');
+  await until('the jump', () => /[ab]\.ts$/.test(vscode.window.activeTextEditor?.document.fileName));
+  assert.equal(vscode.window.activeTextEditor.selection.start.line, 1);
+  await review.choose('Cancel');
+  assert.equal(await done, false);
+  assert.deepEqual(await app.snapshot(), before);
+});
+
+it('offers the multiton to callers that pass different arguments', async () => {
+  const { app, done, review } = await reviewed();
+  await review.choose('Multiton Instead');
+  assert.equal(await done, true);
+  assert.match(await app.text('config.ts'), /static deleteInstance/);
+});
+
+it('previews every file, and converts only once that is accepted', async () => {
+  const { app, before, done, review } = await reviewed();
+  await review.choose('Preview');
+  await previewTab();
+  const shown = () =>
+    vscode.workspace.textDocuments.filter(
+      ({ uri, getText }) =>
+        uri.path.startsWith(app.folder) && uri.scheme !== 'file' && getText().includes('getInstance'),
+    );
+  await until('three diffs', () => shown().length === 3);
+  assert.deepEqual(await app.snapshot(), before);
+  await executeCommand('patternRefactor.applyPreview');
+  assert.equal(await done, true);
+  assert.match(await app.text('b.ts'), /Config\.getInstance\("b.env"\)/);
+});
+
+it('always previews when the setting says so, and cancels when the preview is closed', async () => {
+  await setSetting('patternRefactor.alwaysPreview', true);
+  const app = project({ 'config.ts': CONFIG, 'a.ts': CALLER });
+  const done = start(app);
+  await vscode.window.tabGroups.close(await previewTab());
+  assert.equal(await done, false);
+  assert.equal(await app.text('a.ts'), CALLER);
+});
+
+it('plans again for what was typed, saved or created during the review', async () => {
+  const { app, done, review } = await reviewed();
+  const typing = new vscode.WorkspaceEdit();
+  typing.insert(app.uri('config.ts'), new vscode.Position(0, 0), '// typed\n');
+  await vscode.workspace.applyEdit(typing);
+  app.write('c.ts', `// created\n${CALLER}`);
+  app.write('a.ts', `/* saved */ ${CALLER}`);
+  await review.choose('Convert');
+  assert.equal(await done, true, messages.join());
+  assert.match(await app.text('config.ts'), /^\/\/ typed\nexport class Config \{\n {2}private static/);
+  const converted = CALLER.replace('new Config()', 'Config.getInstance()');
+  assert.equal(await app.text('a.ts'), `/* saved */ ${converted}`);
+  assert.equal(await app.text('c.ts'), `// created\n${converted}`);
+});
+
+it('shows the preview again if the edit is no longer the one that was shown', async () => {
+  await setSetting('patternRefactor.alwaysPreview', true);
+  const app = project({ 'config.ts': CONFIG, 'a.ts': CALLER });
+  const done = start(app);
+  await previewTab();
+  app.write('b.ts', CALLER);
+  await executeCommand('patternRefactor.applyPreview');
+  await until('the notice', () => /worked out again/.test(messages[0]));
+  await previewTab();
+  assert.equal(await app.text('a.ts'), CALLER);
+  await executeCommand('patternRefactor.applyPreview');
+  assert.equal(await done, true);
+  assert.match(await app.text('b.ts'), /Config\.getInstance\(\)/);
+});
