@@ -4,6 +4,7 @@ import type { Checkpoint, Note } from '../source/model';
 import { pathOf } from '../source/parse';
 import { openProject } from '../source/project/project';
 import type { Workspace } from '../source/workspace/workspace';
+import { withDeclarations } from './declarations';
 import { Refusal, refuseIfAny, type Convert, type Draft } from './draft';
 import { toFactory } from './factory/convert';
 import { locateClass } from './locate';
@@ -54,7 +55,8 @@ export function planConversion(
 function soundDraft(subject: Subject, convert: Convert, options: Options): Draft {
   let errors: NewError[] = [];
   let passable: Draft | undefined;
-  for (const draft of convert(subject, options)) {
+  for (const converted of convert(subject, options)) {
+    const draft = withDeclarations(subject, converted);
     const touched = new Set([...draft.edits.map((edit) => edit.file), ...subject.scope.keys()]);
     refuseIfAny([...touched].flatMap((file) => syntaxErrorIn(file) ?? []));
     errors = errorsOf(subject, draft);

@@ -35,7 +35,8 @@ export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewErro
   const { project, node } = subject;
   // Declaration files cannot name such a class's private members, and only a whole file shows that.
   const isUnnameable = ts.isClassExpression(node) || !ts.isSourceFile(node.parent);
-  const extra = isUnnameable ? [...alsoCheck, node.getSourceFile()] : alsoCheck;
+  const { declaration, composite } = subject.program.getCompilerOptions();
+  const extra = [...alsoCheck, isUnnameable && (declaration || composite) ? node.getSourceFile() : node];
 
   const scope: CheckScope = new Map(subject.scope);
   for (const checked of extra) {
@@ -52,7 +53,7 @@ export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewErro
     project,
     extra.map((checked) => ({ node: checked, depth: 0 })),
   );
-  const files = new Set([...loaded, ...needed]);
+  const files = new Set([...loaded, ...needed, ...edits.map((edit) => edit.file)]);
   const before =
     files.size === loaded.length
       ? subject.program

@@ -102,6 +102,14 @@ export function accessedName(access: Access): string | undefined {
   return ts.isStringLiteralLike(access.argumentExpression) ? access.argumentExpression.text : undefined;
 }
 
+/** The call that a node is the callee of. */
+export function callOf(node: ts.Node): ts.CallExpression | undefined {
+  const callee = wrapped(node);
+  return ts.isCallExpression(callee.parent) && callee.parent.expression === callee
+    ? callee.parent
+    : undefined;
+}
+
 /** The name of a member, property or variable. Undefined when it is computed or a pattern. */
 export function declaredName({ name }: ts.NamedDeclaration): string | undefined {
   const literal = name && ts.isComputedPropertyName(name) ? name.expression : name;

@@ -43,7 +43,7 @@ export function workspaceAt(roots, openTexts = {}) {
   return workspace;
 }
 
-/** Plans a conversion of a class of the first script, or of `file`. Notes get `at`: the file and the text there. */
+/** Plans a conversion of a class of `file`, or else of the first script that has it. Notes get `at`: the file and the text there. */
 export function plan(
   files,
   className,
@@ -51,7 +51,11 @@ export function plan(
   options = {},
   { file, root = writeProject(files), roots = ['.'], position } = {},
 ) {
-  const path = join(root, file ?? Object.keys(files).find((name) => !name.endsWith('.json')));
+  const scripts = Object.keys(files).filter((name) => !name.endsWith('.json'));
+  const path = join(
+    root,
+    file ?? scripts.find((name) => String(files[name]).includes(`class ${className} `)) ?? scripts[0],
+  );
   const workspace = workspaceAt(roots.map((folder) => join(root, folder)));
   const result = planConversion(workspace, { path, className, conversion, options, position }, () => {});
   const notes = (result.warnings ?? result.reasons).map((note) => {

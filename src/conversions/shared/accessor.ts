@@ -58,12 +58,21 @@ export interface Plumbing {
   declarations?: Block;
   /** For a class with no constructor: statements that make it need one. */
   constructorBody?: string[];
+  removed?: ts.ClassElement[];
 }
 
 /** Puts a pattern's members into the class and closes the constructor as far as it can be closed. */
 export function install(subject: Subject, gate: Gate, plumbing: Plumbing): Draft {
   const { node, style } = subject;
-  const { accessor, fields = [], fieldsAfter, methods, declarations = [], constructorBody = [] } = plumbing;
+  const {
+    accessor,
+    fields = [],
+    fieldsAfter,
+    methods,
+    declarations = [],
+    constructorBody = [],
+    removed = [],
+  } = plumbing;
   const isNeeded = writesConstructor(subject, gate) || (!constructorOf(node) && constructorBody.length > 0);
   const written = isNeeded ? [newConstructor(subject, gate, constructorBody)] : [];
   const anchor = methodAnchorOf(node);
@@ -79,7 +88,7 @@ export function install(subject: Subject, gate: Gate, plumbing: Plumbing): Draft
     .filter(ts.isConstructorDeclaration)
     .filter((overload) => !gate.movedOverloads.includes(overload));
   return combine(
-    { edits: editBody(subject, insertions, gate.movedOverloads) },
+    { edits: editBody(subject, insertions, [...gate.movedOverloads, ...removed]) },
     { edits: kept.flatMap((constructor) => setVisibility(constructor, gate.access.visibility, style)) },
     { warnings: [...gate.access.warnings, ...reachWarnings(subject, accessor, gate.access)] },
   );

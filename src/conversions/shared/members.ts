@@ -121,7 +121,8 @@ function typeParameterList({ node }: Subject): string {
 
 function templateTags(subject: Subject): string[] {
   return typeParametersOf(subject).map((parameter) => {
-    const constraint = ts.getEffectiveConstraintOfTypeParameter(parameter);
+    const written = ts.getEffectiveConstraintOfTypeParameter(parameter);
+    const constraint = written && ts.isJSDocTypeExpression(written) ? written.type : written;
     const name = parameter.default
       ? `[${parameter.name.text}=${parameter.default.getText()}]`
       : parameter.name.text;

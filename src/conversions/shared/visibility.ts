@@ -29,16 +29,32 @@ function visibilityTag(node: ts.Node): ts.JSDocTag | undefined {
 function addTag(node: ts.Node, tag: string, { newline, memberIndent }: ClassStyle): Edit[] {
   const existing = visibilityTag(node);
   if (existing) return [replaceSpan(node, existing.getStart(), existing.tagName.end, tag)];
-  const doc = docsOf(node).at(-1);
-  if (!doc) return [insertAt(node, node.getStart(), `/** ${tag} */${newline}${memberIndent}`)];
   const { text } = node.getSourceFile();
+  // The compiler takes a comment that shares its line with the member before for that member's.
+  const doc =
+    docsOf(node).at(-1) ??
+    ts
+      .getTrailingCommentRanges(text, node.pos)
+      ?.findLast(
+        ({ pos, end }) => text.startsWith('/**', pos) && !/[\r\n]/.test(text.slice(end, node.getStart())),
+      );
+  if (!doc) return [insertAt(node, node.getStart(), `/** ${tag} */${newline}${memberIndent}`)];
   const content = text.slice(doc.pos, doc.end).replace(/\s*\*+\/$/, '');
   const contentEnd = doc.pos + content.length;
   const margin = text.slice(lineStartAt(text, doc.end - 2), doc.end - 2);
   if (margin.trim() === '') return [insertAt(node, contentEnd, `${newline}${margin}* ${tag}`)];
   const line = `${newline}${memberIndent} *`;
+  const spaces = matchAt(/[ \t]+(?=\S)/y, text, doc.end);
   const opening = /[\r\n]/.test(content) || content.length < 3 ? [] : [insertAt(node, doc.pos + 3, line)];
-  return [...opening, replaceSpan(node, contentEnd, doc.end, `${line} ${tag}${line}/`)];
+  return [
+    ...opening,
+    replaceSpan(
+      node,
+      contentEnd,
+      doc.end + spaces.length,
+      `${line} ${tag}${line}/${spaces && newline + memberIndent}`,
+    ),
+  ];
 }
 
 function removeTag(node: ts.Node): Edit[] {

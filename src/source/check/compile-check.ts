@@ -4,7 +4,7 @@ import { pathOf } from '../parse';
 import { lineColumnAt, placeIn } from '../positions';
 import { createProgram } from '../project/program';
 import type { Project } from '../project/project';
-import { parseForProgram, syntaxErrorsOf } from '../project/syntax-cache';
+import { parseForProgram } from '../project/syntax-cache';
 import { ts } from '../typescript';
 import { unitsTouching } from './units';
 
@@ -53,15 +53,21 @@ export function newErrors(
     // Only a check of the whole file tells that an expected error is gone.
     const spans =
       wanted === 'whole' || file.text.includes('@ts-expect-error') ? undefined : [...wanted, ...ofFile];
-    const found = errorsIn(
-      project,
-      after,
-      edited.get(file) ?? file,
-      spans?.map((span) => spanAfter(span, ofFile)),
-    );
+    const changed = edited.get(file) ?? file;
+    const units =
+      spans &&
+      unitsTouching(
+        changed,
+        spans.map((span) => spanAfter(span, ofFile)),
+      );
+    const found = errorsIn(project, after, changed, units);
     if (found.length === 0) return [];
-    const widened = spans?.map(({ start, end }) => ({ start: start - 1, end: end + 1 }));
-    return withoutOld(found, errorsIn(project, before, file, widened), file, ofFile).map((error) => {
+    const sameCode = units?.map((unit) => ({
+      start: offsetBefore(unit.getStart(), ofFile),
+      end: offsetBefore(unit.end, ofFile) + 1,
+    }));
+    const old = errorsIn(project, before, file, sameCode && unitsTouching(file, sameCode));
+    return withoutOld(found, old, file, ofFile).map((error) => {
       const start = offsetBefore(error.start ?? 0, ofFile);
       return {
         code: error.code,
@@ -83,22 +89,20 @@ function errorsIn(
   project: Project,
   program: ts.Program,
   file: ts.SourceFile,
-  spans: Span[] | undefined,
+  units: ts.Node[] | undefined,
 ): ts.Diagnostic[] {
   project.checkpoint();
   const token: ts.CancellationToken = {
     isCancellationRequested: () => false,
     throwIfCancellationRequested: project.checkpoint,
   };
-  const semantic = (program.getSemanticDiagnostics as RegionCheck)(
-    file,
-    token,
-    spans && unitsTouching(file, spans),
-  );
+  // Outside the units lie the errors that the checker happened upon, which differ from one run to another.
+  const isAskedFor = ({ start = 0 }: ts.Diagnostic) =>
+    !units || units.some(({ pos, end }) => pos <= start && start < end);
+  const semantic = (program.getSemanticDiagnostics as RegionCheck)(file, token, units).filter(isAskedFor);
   const { declaration, composite } = program.getCompilerOptions();
-  const emitted = !spans && (declaration || composite) ? program.getDeclarationDiagnostics(file, token) : [];
-  const syntactic =
-    spans && syntaxErrorsOf(file).length > 0 ? syntaxErrorsOf(file) : program.getSyntacticDiagnostics(file);
+  const emitted = !units && (declaration || composite) ? program.getDeclarationDiagnostics(file, token) : [];
+  const syntactic = program.getSyntacticDiagnostics(file);
   return [...syntactic, ...semantic, ...emitted].filter(
     ({ category }) => category === ts.DiagnosticCategory.Error,
   );

@@ -33,7 +33,12 @@ export function findUses(project: Project, declaration: ts.NamedDeclaration): Us
   const scope: CheckScope = new Map();
   const demands: Demand[] = [{ node: declaration, depth: SUBJECT_DEPTH }];
   for (const [file, mentions] of traced.mentions) {
-    const spans = [...mentions].filter(usesValue).map(spanOf);
+    // A type taken from a module, or from the class, can be taken apart anywhere in the file.
+    const isTypeSource = (mention: ts.Node) =>
+      ts.isImportTypeNode(mention) || ts.isTypeQueryNode(mention.parent);
+    const spans = [...mentions].some(isTypeSource)
+      ? [spanOf(file)]
+      : [...mentions].filter(usesValue).map(spanOf);
     if (spans.length === 0) continue;
     scope.set(file, spans);
     demands.push(...unitsTouching(file, spans).map((node) => ({ node, depth: 0 })));

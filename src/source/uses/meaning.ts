@@ -47,7 +47,7 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
     const path = project.resolve(specifier, pathOf(call));
     const file = program.getSourceFiles().find((candidate) => pathOf(candidate) === path);
     const whole = file && importedSpecifier(call) === undefined && exportOf(file, 'export=');
-    return whole && ts.isClassLike(whole) ? whole : file;
+    return whole && (ts.isClassLike(whole) || ts.isSourceFile(whole)) ? whole : file;
   }
 
   function symbolOf(container: ts.Node): ts.Symbol | undefined {

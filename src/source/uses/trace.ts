@@ -10,7 +10,7 @@ import { flowOf } from './flow';
 
 /** Where a declaration may be used, found from syntax alone by following aliases and re-exports to a fixed point. */
 export interface Trace {
-  /** Names that may mean it, and the `require` and `import()` calls that may give a module that holds it. */
+  /** Names that may mean it, and the `require` and `import()` that may give a module that holds it. */
   mentions: Map<ts.SourceFile, Set<ts.Node>>;
   /** The modules that may export it, by path, with the names to look for in their importers. */
   carriers: Map<string, Set<string>>;
@@ -125,6 +125,8 @@ function readImport(
     names.add(node.parent.name.text);
   } else if (ts.isCallExpression(node)) {
     follow(node);
+  } else if (ts.isImportTypeNode(node.parent) && !node.parent.qualifier) {
+    follow(node.parent);
   }
 }
 

@@ -59,9 +59,13 @@ function unseenIn(
   if (found.length === 0) return [];
   if (!isTraced && hasLostImport()) return found.map((place) => ({ why: 'unresolved-import', place }));
   if (!isTemplate || (!isTraced && bindsNamesake(text, className))) return [];
-  const scripts = file.kind === 'component' ? componentScripts(text).spans : [];
+  const comments = [...text.matchAll(/<!--[^]*?-->/g)].map(({ 0: comment, index }) => ({
+    start: index,
+    end: index + comment.length,
+  }));
+  const seen = [...comments, ...(file.kind === 'component' ? componentScripts(text).spans : [])];
   return found
-    .filter((place) => !scripts.some(({ start, end }) => start <= place.start && place.end <= end))
+    .filter((place) => !seen.some(({ start, end }) => start <= place.start && place.end <= end))
     .map((place) => ({ why: 'template', place }));
 }
 

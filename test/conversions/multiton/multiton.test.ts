@@ -1,0 +1,126 @@
+import { describe, expect, test } from 'vitest';
+import { convert, refusal, tsconfig } from '../../support/project';
+
+const card = (name, parameters) => ({
+  [name]: `export class Card {\n  static made = 0;\n  all;\n  constructor(${name.endsWith('.js') ? parameters.replace(/\??: \w+(\[\])?/g, '') : parameters}) {\n    this.all = [Card.made++];\n  }\n}\n`,
+});
+const check = (files, options, script) =>
+  convert(files, 'Card', 'multiton', options).run(
+    `import { Card } from './card'; const get = Card.getInstance; ${script}`,
+  );
+
+describe.each(['card.ts', 'card.js'])('%s', (name) => {
+  test('gives one instance a key, until it is deleted', () => {
+    check(
+      card(name, 'owner: string'),
+      {},
+      `
+      const john = get('John');
+      assert.equal(get('John'), john);
+      assert.notEqual(get('Jane'), john);
+      assert.deepEqual([Card.hasInstance('John'), Card.hasInstance('Joe'), Card.made], [true, false, 2]);
+      assert.deepEqual([Card.deleteInstance('John'), Card.deleteInstance('John')], [true, false]);
+      assert.notEqual(get('John'), john);`,
+    );
+  });
+
+  test.each([
+    'a: unknown, b?: unknown, c?: unknown',
+    '...parts: unknown[]',
+    'a: unknown, ...parts: unknown[]',
+  ])('composite keys never collide: %s', (parameters) => {
+    check(
+      card(name, parameters),
+      { testSeam: true },
+      `
+      const object = {};
+      const keys = [['a,b', 'c'], ['a', 'b,c'], [1, 1], ['1', 1], [1, undefined], [1, null], [NaN, 0], [object, 0], [{}, 0], [1, 1, 1]];
+      assert.equal(new Set(keys.map((key) => get(...key))).size, keys.length);
+      assert.equal(get(NaN, -0), get(NaN, 0));
+      assert.equal(Card.made, keys.length);
+      assert.equal(Card.hasInstance('x', 'y'), false);
+      assert.equal(Card.deleteInstance(1, 1), true);
+      assert.deepEqual(keys.filter((key) => !Card.hasInstance(...key)), [[1, 1]]);
+      Card.resetInstances();
+      assert.equal(keys.some((key) => Card.hasInstance(...key)), false);`,
+    );
+  });
+
+  test('an omitted argument and its default are the same key', () => {
+    check(
+      card(name, "owner: string, suit = 'hearts', label = owner + suit"),
+      {},
+      `
+      assert.equal(get('a'), get('a', 'hearts', 'ahearts'));
+      assert.equal(Card.hasInstance('a', undefined), true);
+      assert.equal(Card.deleteInstance('a'), true);`,
+    );
+  });
+
+  test('only the chosen parameters form the key', () => {
+    check(
+      card(name, 'colour: string, owner: string'),
+      { keys: ['owner'] },
+      `
+      assert.equal(get('red', 'John'), get('blue', 'John'));
+      assert.equal(Card.hasInstance('John'), true);`,
+    );
+  });
+
+  test('a constructor with no parameters gets an optional key', () => {
+    check(
+      card(name, ''),
+      {},
+      "assert.equal(get(), get()); assert.notEqual(get(), get('b')); assert.equal(Card.hasInstance('b'), true);",
+    );
+  });
+
+  test('parameters may have the names of its variables', () => {
+    check(
+      card(name, 'instance: string, byInstance: string'),
+      {},
+      "assert.equal(get('a', 'b'), get('a', 'b')); assert.notEqual(get('a', 'b'), get('a', 'c'));",
+    );
+  });
+});
+
+test('an inherited default is the same key too', () => {
+  const files = {
+    'card.ts': "import { Base } from './base';\nexport class Card extends Base {}",
+    'base.ts': 'export class Base {\n  constructor(public size = 3) {}\n}',
+  };
+  check(files, {}, 'assert.equal(get(), get(3));');
+});
+
+test('a generic class keeps its types', () => {
+  const files = {
+    'card.ts':
+      "export class Card<T extends object> {\n  constructor(public id: string, public item: T) {}\n}\nconst item = { a: 1 };\nexport const a: number = new Card('a', item).item.a;",
+  };
+  expect(convert(files, 'Card', 'multiton').codes).toEqual(['shared-type-parameter']);
+});
+
+test('warns of keys that are new on each call, and of arguments that only the first call uses', () => {
+  const files = {
+    'card.ts': `${card('card.ts', 'owner: unknown, size: number')['card.ts']}const shared = {};\nnew Card({ a: 1 }, 1);\nnew Card(shared, 2);\nexport function f() {\n  const list = [1];\n  return new Card(list, 1);\n}`,
+  };
+  expect(convert(files, 'Card', 'multiton', { keys: ['owner'] }).notes).toMatchObject([
+    { code: 'fresh-key', at: 'card.ts: { a: 1 }' },
+    { code: 'fresh-key', at: 'card.ts: list' },
+    { code: 'ignored-arguments', at: 'card.ts: new Card(shared, 2)' },
+  ]);
+});
+
+test('refuses keys that are no parameters, and a project without Map', () => {
+  expect(refusal(card('card.ts', 'owner: string'), 'Card', 'multiton', { keys: ['name'] }).message).toContain(
+    'has no parameter name. Choose from owner.',
+  );
+  expect(refusal(card('card.ts', 'owner: string'), 'Card', 'multiton', { keys: [] }).code).toBe('bad-option');
+  expect(
+    refusal(
+      { ...card('card.ts', ''), 'tsconfig.json': tsconfig({ target: 'es5', lib: ['es5'] }) },
+      'Card',
+      'multiton',
+    ).code,
+  ).toBe('no-map');
+});

@@ -1,0 +1,151 @@
+import { expect, test } from 'vitest';
+import { convert, tsconfig } from '../../support/project';
+
+const config = "export class Config {\n  constructor(public path = 'a') {}\n}\n";
+const using = (lines) => ({ 'config.ts': config, 'main.ts': `import { Config } from './config';\n${lines}` });
+
+test.each([
+  [
+    'the same arguments, however they are written',
+    using('new Config();\nnew Config("a");\nnew Config( \'a\' );'),
+  ],
+  ['the same constant', using("const path = 'b';\nnew Config(path);\nnew Config(path);")],
+  [
+    'types, instanceof, comparisons and statics',
+    using(
+      'export const is = (a: unknown): a is Config => a instanceof Config || a === Config || Config.name === a;',
+    ),
+  ],
+  [
+    'a private package',
+    { ...using(''), 'package.json': '{ "name": "app", "private": true, "main": "config.ts" }' },
+  ],
+])('no warning for %s', (_, files) => {
+  const converted = convert(files, 'Config', 'singleton');
+  expect(converted.codes).toEqual([]);
+  expect(converted.files['config.ts']).toContain('private constructor');
+});
+
+test.each([
+  ['a value', 'export const kinds = [Config];', 'main.ts: Config'],
+  ['a shorthand property', 'export const kinds = { Config };', 'main.ts: Config'],
+  ['an argument', 'Reflect.construct(Config, []);', 'main.ts: Config'],
+  ['a typed alias', 'const Kind: new () => Config = Config;\nnew Kind();', 'main.ts: Config'],
+  [
+    "the constructor's type",
+    'export type Arguments = ConstructorParameters<typeof Config>;',
+    'main.ts: Config',
+  ],
+  [
+    'a computed member of its module',
+    "import * as all from './config';\nexport const make = (kind: keyof typeof all) => new all[kind]();",
+    'main.ts: all',
+  ],
+  [
+    'the type of its module',
+    "export type Made = InstanceType<(typeof import('./config'))[keyof typeof import('./config')]>;",
+    expect.stringContaining('main.ts'),
+  ],
+])('the constructor stays public for %s', (_, lines, at) => {
+  const { notes, files } = convert(using(lines), 'Config', 'singleton');
+  expect(notes[0]).toMatchObject({ code: 'open-constructor', at });
+  expect(files['config.ts']).not.toContain('private constructor');
+});
+
+test.each([
+  ['different-arguments', "main.ts: new Config('c')", using("new Config('b');\nnew Config('c');")],
+  [
+    'different-arguments',
+    'main.ts: new Config(path)',
+    using(
+      'export const a = (path: string) => new Config(path);\nexport const b = (path: string) => new Config(path);',
+    ),
+  ],
+  [
+    'constructs-itself',
+    'config.ts: new Config()',
+    { 'config.ts': 'export class Config {\n  clone() { return new Config(); }\n}' },
+  ],
+  [
+    'shared-type-parameter',
+    'config.ts: T',
+    { 'config.ts': 'export class Config<T> {\n  value?: T;\n}\nnew Config<string>().value?.length;' },
+  ],
+  [
+    'shared-in-tests',
+    'a.test.ts: new Config()',
+    { 'config.ts': config, 'a.test.ts': "import { Config } from './config';\nnew Config();\nnew Config();" },
+  ],
+  [
+    'public-api',
+    'src/config.ts: Config',
+    {
+      'src/config.ts': config,
+      'src/index.ts': "export * from './config';",
+      'package.json': '{ "name": "lib", "exports": { ".": { "import": "./dist/index.js" } } }',
+    },
+  ],
+  [
+    'open-constructor',
+    'config.ts: @injectable',
+    {
+      'config.ts':
+        'const injectable = (_: new () => object) => {};\n@injectable\nexport class Config { #a = 1; get a() { return this.#a; } }',
+      'tsconfig.json': tsconfig({ experimentalDecorators: true }),
+    },
+  ],
+  [
+    'open-constructor',
+    'config.tsx: Config',
+    {
+      'config.tsx':
+        'export class Config {\n  props = {};\n}\n// @ts-ignore\nexport const view = <Config></Config>;',
+    },
+  ],
+  [
+    'open-constructor',
+    'config.ts: HTMLElement',
+    {
+      'config.ts': "export class Config extends HTMLElement {}\ncustomElements.define('a-b', Config);",
+      'tsconfig.json': tsconfig({ lib: ['es2022', 'dom'] }),
+    },
+  ],
+  [
+    'open-constructor',
+    'config.ts: this',
+    {
+      'config.ts':
+        'const make = (kind: new () => object) => new kind();\nexport class Config {\n  a = 1;\n  static other() { return make(this); }\n}',
+    },
+  ],
+  [
+    'open-constructor',
+    'config.ts: Config',
+    {
+      'config.ts':
+        'class Model { static make<T>(this: new () => T) { return new this(); } }\nexport class Config extends Model {}\nConfig.make();',
+    },
+  ],
+])('warns of %s at %s', (code, at, files) => {
+  expect(convert(files, 'Config', 'singleton').notes[0]).toMatchObject({ code, at });
+});
+
+test('a class that constructs itself keeps making new objects', () => {
+  const { run } = convert({ 'a.ts': 'export class A {\n  clone() { return new A(); }\n}' }, 'A', 'singleton');
+  expect(run("import { A } from './a'; console.log(A.getInstance().clone() === A.getInstance())")).toBe(
+    'false',
+  );
+});
+
+test('a factory warns of nothing that only sharing changes', () => {
+  expect(
+    convert(
+      {
+        'a.test.ts':
+          'export class A<T> {\n  constructor(public a: T) {}\n  clone() { return new A(this.a); }\n}\nnew A(1);\nnew A(2);',
+      },
+      'A',
+      'factory',
+    ).codes,
+  ).toEqual([]);
+});
