@@ -53,9 +53,13 @@ function runApp() {
 }
 
 async function expectNothingChanged() {
-  await runCommand(page, 'File: Save All');
-  await expect.poll(() => page.locator('.tab.dirty').count()).toBe(0);
-  await expect.poll(changedFiles).toEqual([]);
+  // Save All misses a changed file until the editor has given it a tab, which takes a moment.
+  await expect
+    .poll(async () => {
+      await runCommand(page, 'File: Save All');
+      return { unsaved: await page.locator('.tab.dirty').count(), changed: changedFiles() };
+    })
+    .toEqual({ unsaved: 0, changed: [] });
 }
 
 async function expectOneUndoToRestoreAll(path) {
@@ -144,7 +148,9 @@ describe('a class that cannot be converted', () => {
     const action = codeAction(page, 'Convert to Singleton');
     await action.waitFor();
     await screenshot(page, 'disabled');
-    expect(await action.getAttribute('aria-label')).toMatch(/Disabled Reason: .*Payment.*abstract/);
+    expect(await action.getAttribute('class')).toContain('option-disabled');
+    // The menu does not show `disabled.reason`, so the reason must be in the row's own text.
+    expect(await action.innerText()).toContain('Payment is abstract');
   });
 
   it('is refused from the submenu, with the cause and the place', async () => {
@@ -183,10 +189,12 @@ describe('a conversion with a warning', () => {
     await pickQuickItem(page, /^\s*Preview/);
     await page.locator('.tab', { hasText: /Preview: Convert Mailer.*3 files/ }).waitFor();
     await page.locator('.multiDiffEditor .view-line', { hasText: 'static getInstance' }).waitFor();
+    const question = notification(page, 'Nothing has changed yet');
+    await question.waitFor();
     await screenshot(page, 'preview');
     expect(changedFiles()).toEqual([]);
 
-    await notification(page, 'Nothing has changed yet').getByText('Convert', { exact: true }).click();
+    await question.getByText('Convert', { exact: true }).click();
     await expect.poll(changedFiles).toEqual(['mailer.ts', 'main.ts', 'orders/checkout.ts']);
     await page.locator('.tab', { hasText: 'Preview:' }).waitFor({ state: 'hidden' });
     await expectOneUndoToRestoreAll('src/mailer.ts');
