@@ -30,16 +30,11 @@ export interface Candidate {
 export interface FileFacts {
   stamp: string;
   candidates: Candidate[];
-  /** The names of its classes. */
-  classes: string[];
+  /** The names of its classes, if it is no module. */
+  globalClasses: string[];
   /** The names that follow `new`, once for each time. */
   constructed: string[];
-  /** The names that it imports, exports or keeps under another: [theirs, ours]. A whole module goes by `/stem`. */
   aliases: [string, string][];
-  /** It may export a class that it does not declare. */
-  passesOn: boolean;
-  /** It is no module, so its classes are global. */
-  isScript: boolean;
   /** Answers that took a parse, by question. They are worked out when first needed. */
   answers: Record<string, Target[]>;
 }

@@ -1,36 +1,30 @@
 import { anchorOf } from '../source/classes';
-import { stemOf } from '../source/project/imports';
+
 import { ts } from '../source/typescript';
 import type { Candidate, Declared, FileFacts, Target } from './facts';
+import { aliasesIn } from './filter/aliases';
 import { excerptOf, type Excerpt } from './filter/excerpt';
-import { outlineOf } from './filter/outline';
-import { matchesIn, NAME, sketchOf, type Sketch } from './filter/sketch';
+
+import { sketchOf } from './filter/sketch';
 import { FORMS } from './forms/all';
 import { classOf, nameNodeOf, nameOf } from './syntax/classes';
 import { referenceOf } from './syntax/exports';
 import { callTaking } from './syntax/nodes';
 
-const RENAMED = new RegExp(
-  ` as (?<=(${NAME}) as )(${NAME})\\s*[,}]|\\b(?:const|let|var) (${NAME}) = (?:${NAME}\\.)?([A-Z][\\w$]*)\\s*[;\\n]`,
-  'g',
-);
-const WHOLE_MODULE = new RegExp(
-  `\\bimport (${NAME})(?:\\s*,[^'";]*|\\s+)from\\s*['"]([^'"\\n]+)|\\b(?:const|let|var|import) (${NAME}) = (?:\\w+\\()?require\\(['"]([^'"\\n]+)`,
-  'g',
-);
-const DESTRUCTURED = /\{([^{}]*:[^{}]*)\}\s*=\s*(?:require\(|await import\()/g;
-
 export function scanFile(path: string, text: string): Omit<FileFacts, 'stamp' | 'answers'> {
-  const sketch = sketchOf(outlineOf(path, text));
-  const clues = [...new Set(FORMS.map((form) => form.clues))].flatMap((cluesOf) => cluesOf(sketch));
-  const excerpt = clues.length > 0 ? excerptOf(path, sketch.outline, clues, 'classes') : undefined;
+  const sketch = sketchOf(path, text);
+  const excerpt = excerptOf(
+    path,
+    sketch,
+    FORMS.flatMap((form) => form.clues(sketch)),
+    'pattern',
+  );
+  const isScript = sketch.classes.length > 0 && !/^\s*(?:import|export)\b|\brequire\(/m.test(text);
   return {
     candidates: excerpt ? candidatesIn(excerpt) : [],
-    classes: [...sketch.classes],
+    globalClasses: isScript ? sketch.classes.map(({ name }) => name) : [],
     constructed: sketch.constructions.map(({ name }) => name),
     aliases: aliasesIn(sketch),
-    passesOn: /\bexport\s*[*{]|\bexports\b/.test(text),
-    isScript: !/^\s*(?:import|export)\b|\brequire\(/m.test(text),
   };
 }
 
@@ -60,25 +54,4 @@ function declaredOf(excerpt: Excerpt, node: ts.Node): Declared {
     ts.isClassExpression(node) && !node.name ? callTaking(node)?.arguments?.find(ts.isIdentifier) : undefined;
   const anchor = nameNodeOf(node) ?? (ts.isClassLike(node) ? anchorOf(node) : (node.getFirstToken() ?? node));
   return { name: token?.text ?? nameOf(node), place: excerpt.placeOf(anchor), isClass: ts.isClassLike(node) };
-}
-
-function aliasesIn({ outline }: Sketch): [string, string][] {
-  const renamed = matchesIn(outline, RENAMED).map((match): [string, string] => [
-    match[1] ?? match[4]!,
-    match[2] ?? match[3]!,
-  ]);
-  const modules = matchesIn(outline, WHOLE_MODULE).map((match): [string, string] => [
-    `/${stemOf(match[2] ?? match[4]!)}`,
-    match[1] ?? match[3]!,
-  ]);
-  const destructured =
-    outline.text.includes('require(') || outline.text.includes('import(')
-      ? matchesIn(outline, DESTRUCTURED).flatMap(({ 1: names = '' }) =>
-          [...names.matchAll(/(\S+)\s*:\s*([^\s,]+)/g)].map((match): [string, string] => [
-            match[1]!,
-            match[2]!,
-          ]),
-        )
-      : [];
-  return [...renamed, ...modules, ...destructured];
 }

@@ -1,111 +1,106 @@
+import { memoize } from '../../source/memoize';
 import { isDataClass } from '../vocabulary';
-import { blocksAt, literalAt, type Block, type Outline } from './outline';
+import { blocksAt, outlineOf, type Outline } from './outline';
 import { matchesAt } from './statements';
 
-/** What a text search tells of a file, for the forms to pick the statements that are worth parsing. */
+/**
+ * What a text search tells of a file, for the forms to pick the statements that are worth parsing. Each search reads
+ * the whole workspace, so each pattern starts with a literal, and looks around only where that is found.
+ */
 export interface Sketch {
   text: string;
-  outline: Outline;
   /** With the functions that have a capital letter. */
-  classes: Set<string>;
-  staticFields: Set<string>;
-  moduleVariables: Set<string>;
+  classes: Mention[];
   /** Every `new` but those of built-in data. */
-  constructions: { name: string; offset: number }[];
+  constructions: Mention[];
+  /** Costs several searches, so it is for the few files that have a clue. */
+  outline(): Outline;
+}
+
+export interface Mention {
+  name: string;
+  offset: number;
 }
 
 /** A name, as the source of a pattern. Cheaper than Unicode classes, and as good for a filter. */
 export const NAME = '[\\w$\\u0080-\\uffff]+';
 
-const CLASS = new RegExp(`\\b(?:class\\s+(${NAME})|function\\s+(_?[A-Z][\\w$]*)\\s*\\()`, 'g');
-const CLASS_VARIABLE = new RegExp(
-  `=(?<=(${NAME})\\s*=)\\s*(?:/\\*.*?\\*/\\s*)?(?:class\\b|(?<=\\b[A-Z][\\w$]*\\s*=[^=]*)\\(?function\\b)`,
+const CLASS = new RegExp(
+  `class\\b(?:(?<=(${NAME})\\s*=\\s*(?:/\\*.*\\*/\\s*)?class)|(?<!\\w{6})\\s+(${NAME}))`,
   'g',
 );
-const STATIC_FIELD = new RegExp(
-  `\\bstatic\\s+(?:\\{\\s*this\\.|(?:(?:readonly|override|accessor|declare|get|set)\\s+)*)(#?${NAME})(?![\\w$]|\\s*[(<])`,
-  'g',
-);
-const VARIABLES = new RegExp(`\\b(?:let|var|const)\\s+(${NAME}(?:[^,;\\n(]*,\\s*${NAME})*)`, 'g');
-const NEW = new RegExp(`\\bnew\\b[\\s(]*(?:/\\*.*?\\*/\\s*|<\\w+>)*(?:${NAME}\\.)*(${NAME})`, 'g');
-const RUNS_IN_PLACE = /\}\s*(?:\)\s*)?(?:\(|\.(?:call|apply)\()/y;
-const WRAPS_MODULE =
-  /(?<=(?:\b(?:namespace|module)\s+[\w$.]+|\b(?:define|__commonJS\w*|__esm\w*|createCommonjsModule)\([^;]{0,400}|\}\)?\([^;{}]{0,200}(?:function|=>)[^;{}]{0,200})\s*\{)/y;
+const CONSTRUCTOR_FUNCTION = /function(?:\s+(_?[A-Z][\w$]*)\s*\(|(?<=\b([A-Z][\w$]*) = \(?function))/g;
+const NEW = new RegExp(`new\\b(?<!\\w{4})[\\s(]*(?:/\\*.*?\\*/\\s*|<\\w+>)*(?:${NAME}\\.)*(${NAME})`, 'g');
 
-export function sketchOf(outline: Outline): Sketch {
-  const { text } = outline;
-  const namesBy = (pattern: RegExp) => matchesIn(outline, pattern).map((match) => match[1] ?? match[2]!);
-  const classes = new Set([...namesBy(CLASS), ...namesBy(CLASS_VARIABLE)]);
+export function sketchOf(path: string, text: string): Sketch {
+  const outline = memoize(() => outlineOf(path, text));
+  const mentions = (pattern: RegExp) =>
+    matchesIn(text, pattern).map((match) => ({ name: match[1] ?? match[2]!, offset: match.index }));
+  const constructed = mentions(NEW);
+  const classes = [...mentions(CLASS), ...(constructed.length > 0 ? mentions(CONSTRUCTOR_FUNCTION) : [])];
+  const isOwn = (name: string) => classes.some((declared) => declared.name === name);
   return {
     text,
-    outline,
     classes,
-    staticFields: new Set([...namesBy(STATIC_FIELD), ...setByStaticMethods(outline)]),
-    moduleVariables: new Set(variablesOf(outline, outline.root)),
-    constructions: constructionsIn(outline).filter(({ name }) => classes.has(name) || !isDataClass(name)),
+    constructions: constructed.filter(({ name }) => !isDataClass(name) || isOwn(name)),
+    outline: () => outline(undefined),
   };
 }
 
-export function constructionsIn(outline: Outline): Sketch['constructions'] {
-  return matchesIn(outline, NEW).map(({ 1: name = '', index }) => ({ name, offset: index }));
+/** Remembers what a search gave for a file, where several forms ask for it. */
+export function perSketch<T>(search: (sketch: Sketch) => T): (sketch: Sketch) => T {
+  return memoize(search, new WeakMap());
 }
 
-/** The matches that start in code, not in a comment or a string. */
-export function matchesIn(outline: Outline, pattern: RegExp): RegExpExecArray[] {
+/** The matches, less those on lines that are plainly comments. */
+export function matchesIn(text: string, pattern: RegExp): RegExpExecArray[] {
   const matches: RegExpExecArray[] = [];
   pattern.lastIndex = 0;
-  for (let match; (match = pattern.exec(outline.text));) {
-    const literal = outline.balanced ? literalAt(outline, match.index) : undefined;
-    if (literal) pattern.lastIndex = literal.end;
-    else matches.push(match);
-  }
+  for (let match; (match = pattern.exec(text));) if (!isOnCommentLine(text, match.index)) matches.push(match);
   return matches;
 }
 
-export function offsetsIn({ outline }: Sketch, pattern: RegExp): number[] {
-  return matchesIn(outline, pattern).map(({ index }) => index);
+function isOnCommentLine(text: string, offset: number): boolean {
+  let start = offset;
+  while (start > offset - 200 && start > 0 && text.charCodeAt(start - 1) !== 10) start--;
+  return matchesAt(COMMENT_LINE, text, start);
 }
 
-/** The text of the block around an offset, or of one further out. */
-export function textAround({ text, outline }: Sketch, offset: number, levelsOut = 0): string {
-  const blocks = blocksAt(outline, offset);
-  const { start, end } = blocks[Math.max(0, blocks.length - 1 - levelsOut)]!;
-  return text.slice(Math.max(start, offset - 1500), Math.min(end, offset + 1500));
+const COMMENT_LINE = /[ \t]*(?:\/\/|\* (?!\w+\(.*\{))/y;
+
+export function offsetsIn({ text }: Sketch, pattern: RegExp): number[] {
+  return matchesIn(text, pattern).map(({ index }) => index);
 }
 
-function isModuleLevel(text: string, block: Block): boolean {
-  return matchesAt(RUNS_IN_PLACE, text, block.end) || matchesAt(WRAPS_MODULE, text, block.start);
+export function textBefore({ text }: Sketch, offset: number, length: number): string {
+  return text.slice(Math.max(0, offset - length), offset);
 }
 
-/** Whether an offset lies in no function or class, apart from the wrappers of a module. */
-export function isAtModuleLevel({ text, outline }: Sketch, offset: number): boolean {
-  return (
-    !outline.balanced ||
-    blocksAt(outline, offset).every((block, depth) => depth === 0 || isModuleLevel(text, block))
+/** `.set(key, ` and `[key] = `, which several forms start from. */
+export const keyedStoresIn = perSketch((sketch) =>
+  offsetsIn(sketch, /\.set\([\w$.]+,|\] (?:\?\?|\|\|)?= (?=[A-Za-z_$#])/g),
+);
+
+const RUNS_IN_PLACE = /\}\s*(?:\)\s*)?(?:\(|\.(?:call|apply)\()/y;
+const WRAPS_MODULE =
+  /(?<=(?:\b(?:namespace|module)\s+[\w$.]+|\b(?:define|__commonJS\w*|__esm\w*|createCommonjsModule)\([^;]{0,400}|\}\)?\([^;{}]{0,200}(?:function|=>)[^;{}]{0,200})\s*\{)/y;
+const OPENS_WRAPPER =
+  /^(?:[;!(]|(?:export )?(?:namespace|module) |define\(|(?:(?:export )?(?:var|const|let) )?[\w$.]+ = (?:\/\*.*\*\/ ?)?(?:\((?:function|async|\(|\s*$)|__|function \(\) \{)|export default \()/m;
+const SMALL_FILE = 3000;
+
+const mayIndentModuleLevel = perSketch(
+  ({ text }) => text.length < SMALL_FILE || /^\s*[ \t]\w|^\s*</.test(text) || OPENS_WRAPPER.test(text),
+);
+
+/** Whether a statement lies in no function or class, apart from the wrappers of a module. */
+export function isAtModuleLevel(sketch: Sketch, offset: number): boolean {
+  const { text } = sketch;
+  if (matchesAt(AT_MARGIN, text, offset)) return true;
+  if (!mayIndentModuleLevel(sketch)) return false;
+  return blocksAt(sketch.outline(), offset).every(
+    ({ start, end }, depth) =>
+      depth === 0 || matchesAt(RUNS_IN_PLACE, text, end) || matchesAt(WRAPS_MODULE, text, start),
   );
 }
 
-function variablesOf({ text, balanced }: Outline, block: Block): string[] {
-  const names: string[] = [];
-  let own = '';
-  let from = block.start;
-  for (const child of balanced ? block.children : []) {
-    own += text.slice(from, child.start);
-    from = child.end;
-    if (isModuleLevel(text, child))
-      for (const name of variablesOf({ text, balanced } as Outline, child)) names.push(name);
-  }
-  for (const [, list = ''] of (own + text.slice(from, block.end)).matchAll(VARIABLES))
-    for (const declarator of list.split(',')) names.push(/[^\s:=!]*/.exec(declarator.trim())![0]);
-  return names;
-}
-
-/** A static field need not be declared: `static init() { this.client = …; }`. */
-function setByStaticMethods(outline: Outline): string[] {
-  return matchesIn(outline, /\bstatic\s[^(){};=]*\([^{]*\{/g).flatMap(({ 0: header, index }) => {
-    const { start, end } = blocksAt(outline, index + header.length).at(-1)!;
-    return outline.balanced
-      ? (outline.text.slice(start, end).match(/(?<=\bthis\.)[\w$]+(?=\s*(?:\?\?|\|\|)?=[^=])/g) ?? [])
-      : [];
-  });
-}
+const AT_MARGIN = /(?<=^(?:export )?)/my;

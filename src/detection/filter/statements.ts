@@ -1,5 +1,5 @@
 import type { Span } from '../../source/model';
-import { literalAt, type Block, type Outline } from './outline';
+import { countWhile, literalAt, type Block, type Outline } from './outline';
 
 /** One or more whole statements, without the comments before them. */
 export interface Statement extends Span {
@@ -7,6 +7,7 @@ export interface Statement extends Span {
 }
 
 const TRIVIA = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
+const IN_LOOP_HEADER = /(?<=\bfor\s*\([^;{}]*(?:;[^;{}]*)?)/y;
 const STOP = /[;\n]/g;
 const CONTINUES =
   /(?:else|catch|finally|while|as|satisfies|from|in|instanceof|extends|implements|with|assert)\b/y;
@@ -16,11 +17,41 @@ const DECLARES =
 const ENDS_OPERAND = /[\p{L}\p{N}_$)\]'"`]/u;
 const AWAITS_DECLARATION = /(?<=\b(?:export|default|abstract|declare|new|return|else|extends|as))/y;
 
+/** In a block longer than this, only the statements within reach of a landmark or of either end are looked at. */
+const LONG_BLOCK = 200_000;
+const REACH = 5000;
+
+export function statementsNear(outline: Outline, block: Block, landmarks: number[]): Statement[] {
+  if (block.end - block.start <= LONG_BLOCK) return statementsOf(outline, block);
+  const { children } = block;
+  const inBlock = landmarks.filter((offset) => block.start <= offset && offset < block.end);
+  const windows: [number, number][] = [];
+  for (const offset of [block.start, ...inBlock.sort((a, b) => a - b), block.end]) {
+    // From the end of one child to the start of another, with a few to spare: the first and last pieces may be partial.
+    const first = countWhile(children.length, (index) => children[index]!.end < offset - REACH) - 8;
+    const last = countWhile(children.length, (index) => children[index]!.start < offset + REACH) + 8;
+    const previous = windows.at(-1);
+    if (previous && first <= previous[1]) previous[1] = last;
+    else windows.push([first, last]);
+  }
+  return windows.flatMap(([first, last]) => {
+    const [before, after] = [children[first], children[last]];
+    const start = before ? before.end + 1 : block.start;
+    const part = {
+      start,
+      end: after ? after.start - 1 : block.end,
+      children: children.slice(Math.max(0, first + 1), last),
+    };
+    const statements = statementsOf(outline, part).slice(0, after ? -1 : undefined);
+    return before ? statements.slice(1) : statements;
+  });
+}
+
 /**
- * Splits a block into statements, or a class body into members. It may miss a border, which only makes one piece
+ * Splits a block into statements. It may miss a border, which only makes one piece
  * of two; where it sees one too many, the pieces do not parse and the whole file is parsed instead.
  */
-export function statementsOf(outline: Outline, block: Block): Statement[] {
+function statementsOf(outline: Outline, block: Block): Statement[] {
   const { text } = outline;
   const statements: Statement[] = [];
   let current: Statement = { start: skipTrivia(text, block.start), end: block.end, blocks: [] };
@@ -51,7 +82,8 @@ export function statementsOf(outline: Outline, block: Block): Statement[] {
 function endsAt(outline: Outline, statement: Statement, stop: number, next: number): boolean {
   const { text } = outline;
   if (matchesAt(CONTINUES, text, next)) return false;
-  if (text[stop] === ';') return !isLoopHeader(text, statement.start, stop);
+  if (text[stop] === ';')
+    return !matchesAt(IN_LOOP_HEADER, text, stop) || !isLoopHeader(text, statement.start, stop);
   const last = lastCodeBefore(outline, stop);
   if (text[last] === '}') return matchesAt(STARTS, text, next) && !literalAt(outline, last);
   // Decorators end in a bracket or a name too, and belong to what follows.

@@ -1,7 +1,7 @@
 // A container of one's own: it keeps factories by key, and keeps the product of those that are registered as singletons.
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { offsetsIn } from '../filter/sketch';
+import { keyedStoresIn, offsetsIn } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { functionName } from '../syntax/class-traits';
 import { allIn, descendants, isStore } from '../syntax/nodes';
@@ -11,8 +11,13 @@ const SINGLETON = /^[_#]?(?:register|add|bind|as|is)?singletons?$/i;
 
 export const container: Form = {
   clues: (sketch) =>
-    sketch.text.includes('ingleton')
-      ? offsetsIn(sketch, /\b(?:register|add|bind|as|is)?[sS]ingletons?\b|[=:(,|] ?['"]singleton['"]/g)
+    sketch.text.includes('ingleton') &&
+    /\b(?:resolve|get|make|inject)\w*(?:<.*>)?\(.*\{/.test(sketch.text) &&
+    keyedStoresIn(sketch).length > 0
+      ? offsetsIn(
+          sketch,
+          /\b(?:register|add|bind|as|is)?[sS]ingletons?\b(?<!^\w+)|[=:(,|] ?['"]singleton['"]/gm,
+        )
       : [],
   find: (file) => registrationsIn(file).flatMap(sight),
 };

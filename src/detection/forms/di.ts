@@ -11,7 +11,10 @@ import { resultsOf } from '../syntax/origins';
 
 export const di: Form = {
   clues: (sketch) =>
-    offsetsIn(sketch, /[sS]ingleton(?:Scope)?\b|SINGLETON|\bInjectable\b|\binjectable\([^)]|\bprovidedIn\b/g),
+    offsetsIn(
+      sketch,
+      /ingleton(?:Scope)?(?:[(<,)\n]|\s*\}|(?<=@\w+))|SINGLETON|Injectable\b|injectable\([^)]/g,
+    ),
   find(file) {
     const decorated = allIn(file, ts.isDecorator).filter(
       (node) => ts.isClassLike(node.parent) && marksSingleton(node.expression),

@@ -1,6 +1,7 @@
 // function createShape(kind) { switch (kind) { case 'circle': return new Circle(); case 'square': return new Square(); } }
 import { ts } from '../../source/typescript';
-import { textAround } from '../filter/sketch';
+import { type Mention } from '../filter/sketch';
+import { matchesAt } from '../filter/statements';
 import type { Form, Sighting } from '../sighting';
 import { parametersIn } from '../syntax/bindings';
 import { faceOf } from '../syntax/class-traits';
@@ -9,20 +10,15 @@ import { isCreation } from '../syntax/holdings';
 import { allIn, bare, functionAround, isFunc, type Func } from '../syntax/nodes';
 import { resultsOf } from '../syntax/origins';
 
-const AFTER_KEY = /(?:\bcase\b[^;]*:|===?[^;(){}]*\))\s*\{?\s*(?:return|[\w$]+ =)\s*$/;
+const AFTER_KEY =
+  /(?<=(?:\bcase [^:;]{1,80}:|\bdefault:|===? [^;(){}]{1,80}\))\s*(?:\{[^{}]{0,200}\s)?(?:return|[\w$]+ =) )/y;
 
 export const switchFactory: Form = {
-  clues(sketch) {
-    const chosen = sketch.constructions.filter(({ offset }) =>
-      AFTER_KEY.test(sketch.text.slice(Math.max(0, offset - 120), offset)),
-    );
+  clues({ text, constructions }) {
+    const chosen = constructions.filter(({ offset }) => matchesAt(AFTER_KEY, text, offset));
+    const differ = (a?: Mention, b?: Mention) => a && b && a.name !== b.name && b.offset - a.offset < 1500;
     return chosen
-      .filter(
-        ({ name, offset }, index) =>
-          chosen[index + 1] &&
-          chosen[index + 1]!.name !== name &&
-          textAround(sketch, offset, 2).includes(chosen[index + 1]!.name),
-      )
+      .filter((one, index) => differ(one, chosen[index + 1]) || differ(chosen[index - 1], one))
       .map(({ offset }) => offset);
   },
   find: (file) => allIn(file, isFunc).flatMap(sight),

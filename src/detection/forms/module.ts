@@ -1,7 +1,6 @@
 // export const config = new Config();
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
-import { offsetsIn } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, runnerOf, valuesOf } from '../syntax/bindings';
 import { classOf } from '../syntax/classes';
@@ -11,10 +10,7 @@ import { bare, isNothing, isStore } from '../syntax/nodes';
 import { declaredSlot } from '../syntax/slots';
 
 export const moduleInstance: Form = {
-  clues: (sketch) => [
-    ...keepsInstance(sketch),
-    ...offsetsIn(sketch, /\b(?:export\s*(?:default|=)|exports\s*=\s*\{)[^;]{0,300}?\bnew\b/g),
-  ],
+  clues: keepsInstance,
   find: (file) => exportsIn(file).flatMap(({ node }) => sight(node, [node])),
 };
 

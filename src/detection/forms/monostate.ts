@@ -1,7 +1,9 @@
 // class A { private static theme; get theme() { return A.theme; } set theme(value) { A.theme = value; } }
+import { offsetsOfWord } from '../../source/names';
 import { isAccess, isAssignment } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { matchesIn, NAME } from '../filter/sketch';
+import { NAME, type Mention, type Sketch } from '../filter/sketch';
+import { matchesAt } from '../filter/statements';
 import type { Form } from '../sighting';
 import { hasBase, instanceFieldsOf } from '../syntax/class-traits';
 import { classesIn, funcOf, membersOf, type Class } from '../syntax/classes';
@@ -10,25 +12,36 @@ import { descendants, methodCallOf, returnsOf, type Func } from '../syntax/nodes
 import { accessOf, type Slot } from '../syntax/slots';
 
 const MUTATORS = 'set|add|push|unshift|delete|clear|splice|pop|shift';
-const STATIC_CHANGE = new RegExp(
-  `\\.(?<=(${NAME})\\.)#?${NAME}(?:\\.${NAME}|\\[[^\\]\\n]*\\])*(?:\\s*(?:[-+*|?&]*=(?![=>])|\\+\\+|--)|\\.(?:${MUTATORS})\\(|(?<=(?:\\+\\+|--)[\\w$.#]+))`,
-  'g',
+const CHANGE = new RegExp(
+  `\\.#?${NAME}(?:\\.${NAME}|\\[[^\\]\\n]*\\])*(?:\\s*(?:[-+*|?&]*=(?![=>])|\\+\\+|--)|\\.(?:${MUTATORS})\\(|(?<=(?:\\+\\+|--)[\\w$.#]+))`,
+  'y',
 );
 
 export const monostate: Form = {
-  clues: ({ outline, classes, staticFields, text }) =>
-    staticFields.size === 0 && !text.includes('.prototype') && !/^[A-Z][\w$]*\.\w+ =/m.test(text)
-      ? []
-      : matchesIn(outline, STATIC_CHANGE).flatMap(({ 0: change, 1: owner = '', index }) =>
-          classes.has(owner) && !change.startsWith('.prototype') && text[index - owner.length - 1] !== '\n'
-            ? [index]
-            : [],
-        ),
+  clues: (sketch) =>
+    sketch.classes.flatMap((declared, index) =>
+      changesOfStatics(sketch, declared, sketch.classes[index + 1]),
+    ),
   find: (file) =>
     classesIn(file)
       .filter(isMonostate)
       .map((declaration) => ({ pattern: 'singleton', form: 'monostate', declaration })),
 };
+
+/** Every mention of a class that changes a static field of its own and seems to set no field of an instance. */
+function changesOfStatics({ text }: Sketch, { name, offset }: Mention, next: Mention | undefined): number[] {
+  const body = text.slice(
+    offset,
+    Math.min(offset + 20_000, next && next.offset > offset ? next.offset : Infinity),
+  );
+  if (/^[^{]*\bextends\b|this\.[\w$#]+ = /.test(body)) return [];
+  const mentions = [...offsetsOfWord(body, name)];
+  const isChange = (at: number) =>
+    body[at - 1] !== '\n' &&
+    !body.startsWith('.prototype', at + name.length) &&
+    matchesAt(CHANGE, body, at + name.length);
+  return mentions.some(isChange) ? mentions.map((at) => at + offset) : [];
+}
 
 function isMonostate(owner: Class): boolean {
   const methods = membersOf(owner).flatMap(

@@ -1,6 +1,7 @@
 // function passFor(device) { return cache.get(device, () => new Pass()); }: a generic multiton does the keeping.
 import { wrapped } from '../../source/syntax';
 import { ts } from '../../source/typescript';
+import { matchesAt } from '../filter/statements';
 import { openConstructor } from '../findings/class-faults';
 import type { Form, Sighting } from '../sighting';
 import { parametersIn, runnerOf } from '../syntax/bindings';
@@ -14,15 +15,12 @@ import { accessOf, isShared } from '../syntax/slots';
 const GET_OR_CREATE = /^(?:get(?:Or\w+)?|computeIfAbsent|ensure)$/;
 const MEMOIZES = /memoi[sz]e|multiton/i;
 
+const IN_FACTORY =
+  /(?<=(?:\.(?:get|getOr\w+|computeIfAbsent|ensure)\([^;()]*,|(?:emoi[sz]e|ultiton)\w*(?:<.*>)?\()\s*(?:\([^()]*\)|\w+)\s*=>\s*(?:\{[^}]{0,300})?)/y;
+
 export const delegatedMultiton: Form = {
   clues: ({ text, constructions }) =>
-    constructions
-      .map(({ offset }) => offset)
-      .filter((offset) =>
-        /(?:\.(?:get\w*|computeIfAbsent|ensure)\([^;]*,|(?:emoi[sz]e|ultiton)\w*(?:<.*>)?\()[^;]*(?:=>|function)[^;]*$/.test(
-          text.slice(Math.max(0, offset - 200), offset),
-        ),
-      ),
+    constructions.map(({ offset }) => offset).filter((offset) => matchesAt(IN_FACTORY, text, offset)),
   find: (file) => allIn(file, ts.isCallOrNewExpression).flatMap(sight),
 };
 

@@ -1,7 +1,7 @@
 // class Multiton { constructor(private create) {} get(key) { …this.all.set(key, this.create(key))… } }
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { offsetsIn, textAround } from '../filter/sketch';
+import { keyedStoresIn } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, parametersIn } from '../syntax/bindings';
 import { hasBase, instanceFieldsOf } from '../syntax/class-traits';
@@ -24,13 +24,17 @@ import { isPlainTable } from './multiton';
 
 /** `x.set(key, value)`, near a call of a function that was given, with that key or with nothing. */
 const CALLS_FACTORY =
-  /(?:[=,]\s*|await )(?:new )?(?:this\.)?[_#]?(?:\w*(?:[fF]actory|[cC]reat\w*|[cC]ompute\w*|[cC]allback|[fF]n|[fF]unc\w*|[mM]ake\w*|[bB]uild\w*|[pP]rovider|[lL]oader|[cC]tor|[iI]nit\w*)|cb|f)\((?:\.\.\.)?\w*\)/;
+  /(?:[=,]\s*|await )(?:new )?(?:this\.)?[_#]?(?:\w*(?:factory|creator|callback|fn|func|function|provider|loader|ctor)|(?:create|compute|make|build|init|load)(?:value|instance|item)?|cb|f)\((?:\.\.\.)?\w*\)/i;
 
 export const genericMultiton: Form = {
   clues: (sketch) =>
-    offsetsIn(sketch, /\.set\(\w+,|\[\w+\] (?:\?\?|\|\|)?= [\w.#]+\(/g).filter((offset) => {
+    keyedStoresIn(sketch).filter((offset) => {
       const near = sketch.text.slice(Math.max(0, offset - 200), offset + 100);
-      return CALLS_FACTORY.test(near) && /\breturn\b/.test(textAround(sketch, offset, 1));
+      return (
+        CALLS_FACTORY.test(near) &&
+        /\.(?:get|has)\(|\] ?(?:\?\?|\|\||[;)])| in /.test(near) &&
+        /\breturn\b|=>/.test(near)
+      );
     }),
   find: (file) => writesIn(file).flatMap(sight),
 };

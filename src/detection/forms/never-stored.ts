@@ -9,7 +9,7 @@ import { checksOf } from '../syntax/checks';
 import { faceOf, functionName } from '../syntax/class-traits';
 import { classOf, memberAround, membersOf, nameOf, type Class } from '../syntax/classes';
 import { isCreation } from '../syntax/holdings';
-import { allIn, functionAround, isAsync, isFunc, isNothing, type Func } from '../syntax/nodes';
+import { allIn, isAsync, isFunc, isNothing, stepsOf, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
 import { declaredSlot, isShared, type Access, type Slot } from '../syntax/slots';
 import { writesTo } from '../syntax/writes';
@@ -59,14 +59,13 @@ function sight(func: Func): Sighting[] {
 
 /** The object that a function returns, or makes in a statement of its own and drops. */
 function creationBy(func: Func): ts.NewExpression | undefined {
-  const returned = resultsOf(func).map(({ node }) => node);
-  return allIn(func.getSourceFile(), ts.isNewExpression).find(
+  const creations = stepsOf(func).filter(isCreation);
+  const returned = creations.length > 0 ? resultsOf(func).map(({ node }) => node) : [];
+  return creations.find(
     (node) =>
-      isCreation(node) &&
-      functionAround(node) === func &&
-      (returned.includes(node) ||
-        ts.isExpressionStatement(node.parent) ||
-        ts.isVariableDeclaration(node.parent)),
+      returned.includes(node) ||
+      ts.isExpressionStatement(node.parent) ||
+      ts.isVariableDeclaration(node.parent),
   );
 }
 

@@ -2,7 +2,7 @@
 import { contains } from '../../source/syntax';
 import type { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
-import { accessorFaults } from '../findings/accessor-faults';
+import { accessorFaults, selfReadsOf } from '../findings/accessor-faults';
 import { singletonFaults } from '../findings/class-faults';
 import { groupBy } from '../group-by';
 import type { Form, Sighting } from '../sighting';
@@ -118,7 +118,10 @@ function isMadeOnce(holdings: Holding[], readers: ts.Node[]): boolean {
     const isInitialised = readers.some((reader) => reader !== writer) || saysInstance(holding.slot.name);
     const makesEachTime = writer !== undefined && readers.length === 1 && readers[0] === writer;
     return (
-      holding.isDeferred || isGuarded(holding) || (!makesEachTime && (isInitialised || isCheckedElsewhere))
+      holding.isDeferred ||
+      isGuarded(holding) ||
+      (writer !== undefined && selfReadsOf(writer).length > 0) ||
+      (!makesEachTime && (isInitialised || isCheckedElsewhere))
     );
   });
 }

@@ -1,12 +1,12 @@
 // acquire() { return this.idle.pop() ?? create(); } release(item) { this.idle.push(item); }
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { offsetsIn, textAround } from '../filter/sketch';
+import { offsetsIn, textBefore, type Sketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { functionName, isHidden } from '../syntax/class-traits';
 import { classOf, funcOf, memberAround, membersOf, nameOf } from '../syntax/classes';
-import { giversOf, lendersOf, takesIn, type Take } from '../syntax/lending';
-import { allIn, functionAround, isFunc, isNothing, type Func } from '../syntax/nodes';
+import { giversOf, lendersOf, neighboursOf, takesIn, type Take } from '../syntax/lending';
+import { functionAround, isNothing, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
 import { holderOf } from '../syntax/registries';
 import { writesTo } from '../syntax/writes';
@@ -20,29 +20,36 @@ const STACKS = /^_?(?:push|enqueue|unshift|offer|emit|write|send|schedule)/i;
 const STOCK = /pool|free|idle|available|unused|spare|recycle|reusable/i;
 
 export const pool: Form = {
-  clues: (sketch) => [
-    ...offsetsIn(
-      sketch,
-      /\b(?:class|function|const|let|var)\s+[\w$]*(?:Pool|pool\b)|\b(?:try)?(?:[aA]cquire|[bB]orrow|[cC]heck[oO]ut|obtain|alloc|allocate|rent)\s*(?:<[^()]*>)?\([^()]*\)\s*[:{]/g,
-    ),
-    ...offsetsIn(sketch, /\.(?:pop|shift)\(\)/g).filter((offset) => {
-      const line = sketch.text.slice(sketch.text.lastIndexOf('\n', offset) + 1, offset);
-      const isKept = /(?:=|return|\?|:|\|\|)\s*\(?[\w$.#[\]?!]+$/.test(line.slice(-200));
-      return (
-        isKept &&
-        (STOCK.test(line.slice(-60)) ||
-          mayCreateInstead(textAround(sketch, offset), sketch.text.slice(offset, offset + 300)))
-      );
-    }),
-  ],
+  clues(sketch) {
+    const takes = offsetsIn(sketch, /\.(?:pop|shift)\(\)/g).filter((offset) => mayLend(sketch, offset));
+    const named = [
+      ...offsetsIn(sketch, /Pool\b(?<=\b(?:class|function|const) \w*)|Pool\w(?<=\bclass \w*)/g),
+      ...offsetsIn(sketch, LENDER),
+    ];
+    // The members that take back are needed too, however long they are.
+    const others =
+      takes.length + named.length > 0 && sketch.text.length < 200_000 ? offsetsIn(sketch, TAKER) : [];
+    return [...takes, ...named, ...others];
+  },
   find: (file) => takesIn(file).flatMap(sight),
 };
 
-function mayCreateInstead(block: string, after: string): boolean {
+const LENDER =
+  /(?:cquire|borrow|heck[oO]ut|obtain|alloc|allocate)\w*(?:<[^()]*>)?\([^()]*\)(?:: [^;={]*)? \{/g;
+const TAKER =
+  /\b(?:release|free|recycle|return[A-Z]|giveBack|put|check[iI]n|despawn)\w*\([^()]*\)(?:: [^;={]*)? \{|(?:[pP]ool|free|idle|available|unused)\w*(?:\[.*\])?\.(?:push|add|unshift|pop|shift)\(/g;
+
+/** The object that is taken is used, and either comes from a stock or is made when there is none. */
+function mayLend(sketch: Sketch, offset: number): boolean {
+  const before = textBefore(sketch, offset, 200);
+  if (!/(?:=>?|return|\?|:|\|\|)\s*\(?[\w$.#[\]?!]+(?:\([^()]*\)[?!]?)?$/.test(before.slice(-100)))
+    return false;
+  if (STOCK.test(before.slice(-60))) return true;
+  const after = sketch.text.slice(offset, offset + 250);
   return (
-    !/\b(?:while|for)\b/.test(block) &&
-    /\breturn\b/.test(block + after) &&
-    /\bnew (?!\w*Error)|create|factory|make|build|\|\| [[{]|\?\? [[{]/i.test(after)
+    !/\b(?:while|for)\b/.test(before) &&
+    /\breturn\b/.test(before + after) &&
+    /\bnew (?!\w*Error|Promise)|create|factory|make|build|(?:\|\||\?\?|:) [[{]/i.test(after)
   );
 }
 
@@ -81,9 +88,7 @@ function isMade(node: ts.Node): boolean {
 }
 
 function lends(take: Take, holder: ts.Node, lenders: Func[], givers: Func[], creates: boolean): boolean {
-  const siblings = allIn(holder.getSourceFile(), isFunc).filter(
-    (func) => holderOf(func, take.slot) === holder,
-  );
+  const siblings = neighboursOf(take.node).filter((func) => holderOf(func, take.slot) === holder);
   const named = (funcs: Func[], words: RegExp) => funcs.some((func) => words.test(functionName(func)));
   const isCalledPool = /pool/i.test(nameOf(holder));
   const takesBack =

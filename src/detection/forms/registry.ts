@@ -1,6 +1,7 @@
 // register(key, entry) fills a table. A factory makes something from the entry; a locator hands the entry out.
 import { ts } from '../../source/typescript';
-import { offsetsIn } from '../filter/sketch';
+import { keyedStoresIn, textBefore, type Sketch } from '../filter/sketch';
+import { matchesAt } from '../filter/statements';
 import type { Form, Sighting } from '../sighting';
 import { functionName } from '../syntax/class-traits';
 import { nameOf } from '../syntax/classes';
@@ -12,29 +13,24 @@ import { holderOf, isEntryOf, lookUpsOf, registrationsIn, type Registration } fr
 const PRODUCES = /creat|factor|make|build|construct|instantiate|ctor|product/i;
 const SERVES = /service|locator|dependenc/i;
 
-const STORES_PARAMETER = /\.set\([\w$.]+, *[\w$]+(?: as [^()]*)?\)|\[[\w$.]+\] = [\w$]+\s*[;\n}]/g;
-const REGISTERS = /(?:regist|provide|add|set|bind|define)\w*\s*(?:<[^()]*>)?\([^;]*$/i;
+const STORES_NAME = /\.set\([\w$.]+, *[\w$]+(?: as [^()]*)?\)|\] = [\w$]+\s*[;\n}]/y;
+const IN_REGISTER =
+  /(?<=\b(?:regist|provide|add|set|bind|define)\w*(?: = )?(?:<[^()]*>)?\((?:[^(){};]|\([^()]*\))*\)[^;{}]*\{[^]{0,400})/y;
 
 export const registry: Form = {
-  clues: (sketch) =>
-    offsetsIn(sketch, STORES_PARAMETER).filter((offset) => {
-      const { text } = sketch;
-      const before = text.slice(Math.max(0, offset - 400), offset);
-      const near = text.slice(Math.max(0, offset - 40), offset + 60);
-      const isWorded =
-        PRODUCES.test(near) ||
-        /services|locator|dependenc|token|class|type/i.test(near) ||
-        /class \w*(?:Factory|Locator|Services)\b/.test(text.slice(Math.max(0, offset - 3000), offset));
-      return (
-        isWorded &&
-        before
-          .split('{')
-          .slice(0, -1)
-          .some((part) => REGISTERS.test(part))
-      );
-    }),
+  clues: (sketch) => keyedStoresIn(sketch).filter((offset) => mayRegister(sketch, offset)),
   find: (file) => registrationsIn(file).flatMap(sight),
 };
+
+function mayRegister(sketch: Sketch, offset: number): boolean {
+  const { text, classes } = sketch;
+  if (!matchesAt(STORES_NAME, text, offset)) return false;
+  const line = /.*$/.exec(textBefore(sketch, offset, 60))![0] + text.slice(offset, STORES_NAME.lastIndex);
+  const owner = classes.findLast((declared) => declared.offset < offset)?.name ?? '';
+  const isWorded =
+    PRODUCES.test(line + owner) || /services|locator|dependenc|token|class|regist/i.test(line + owner);
+  return (isWorded || text.length < 3000) && matchesAt(IN_REGISTER, text, offset);
+}
 
 function sight(registration: Registration): Sighting[] {
   const { slot, register, value } = registration;

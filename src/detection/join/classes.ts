@@ -17,7 +17,7 @@ export interface Classes {
   isConstructedMoreThan(limit: number, subject: Declared, counts: (path: string) => boolean): boolean;
 }
 
-const TEST_OF_ALIAS = /^(?:[@~#$]\/|[@~#$]?(?:src|app|lib)\/)/;
+const BUNDLER_ALIAS = /^(?:[@~#$]\/|[@~#$]?(?:src|app|lib)\/)/;
 
 export function joinClasses(project: Project, files: Map<string, FileFacts>): Classes {
   const pathsBy = (namesOf: (facts: FileFacts) => string[]) => {
@@ -26,7 +26,7 @@ export function joinClasses(project: Project, files: Map<string, FileFacts>): Cl
       for (const name of namesOf(facts)) paths.set(name, (paths.get(name) ?? new Set<string>()).add(path));
     return paths;
   };
-  const index = memoize((kind: 'classes' | 'constructed') => pathsBy((facts) => facts[kind]));
+  const index = memoize((kind: 'globalClasses' | 'constructed') => pathsBy((facts) => facts[kind]));
   const aliases = memoize(() =>
     groupBy(
       [...files.values()].flatMap((facts) => facts.aliases),
@@ -58,10 +58,9 @@ export function joinClasses(project: Project, files: Map<string, FileFacts>): Cl
     const id = `${home} ${names.join('.')}`;
     if (!home || seen.has(id)) return undefined;
     seen.add(id);
-    // Only a parse tells a namespace from a module that is passed on, so a member is first looked for by its name.
-    if (members.length > 0 && files.get(home)?.classes.includes(members.at(-1)!))
-      return first(ask('declared', home, members.at(-1)!), home, seen);
-    if (!mayExport(home, name)) return undefined;
+    // A member of an export is a class in a namespace, or else the export is a module that is passed on.
+    const inNamespace = members.length > 0 ? ask('declared', home, members.at(-1)!) : [];
+    if (inNamespace.length > 0) return first(inNamespace, home, seen);
     const found = ask('exported', home, name).map((next) =>
       'reference' in next
         ? { reference: { ...next.reference, names: [...next.reference.names, ...members] } }
@@ -78,33 +77,19 @@ export function joinClasses(project: Project, files: Map<string, FileFacts>): Cl
     return undefined;
   }
 
-  /** Spares a parse of each module behind an `export *`. */
-  function mayExport(path: string, name: string): boolean {
-    const facts = files.get(path);
-    return (
-      facts !== undefined &&
-      (name === 'default' ||
-        facts.passesOn ||
-        facts.classes.includes(name) ||
-        facts.aliases.some(([, ours]) => ours === name))
-    );
-  }
-
   /** Scripts that are no modules share their classes. */
   function globalClass(name: string): Declared | undefined {
-    const [home, ...others] = [...(index('classes').get(name) ?? [])].filter(
-      (path) => files.get(path)!.isScript,
-    );
+    const [home, ...others] = index('globalClasses').get(name) ?? [];
     return home && others.length === 0 ? first(ask('declared', home, name), home, new Set()) : undefined;
   }
 
   /** A bundler's alias, such as `@/store`, is in no tsconfig: the one file whose path ends that way is meant. */
   function guessModule({ specifier = '' }: Reference): string | undefined {
-    if (isRelative(specifier) || !TEST_OF_ALIAS.test(specifier)) return undefined;
+    if (isRelative(specifier) || !BUNDLER_ALIAS.test(specifier)) return undefined;
     return guesses(specifier);
   }
   const guesses = memoize((specifier: string) => {
-    const ending = `/${specifier.replace(TEST_OF_ALIAS, '').replace(/\.\w+$/, '')}`;
+    const ending = `/${specifier.replace(BUNDLER_ALIAS, '').replace(/\.\w+$/, '')}`;
     const matches = [...files.keys()].filter((path) =>
       path.replace(/(?:\/index)?\.\w+$/, '').endsWith(ending),
     );

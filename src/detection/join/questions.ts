@@ -3,8 +3,8 @@ import { offsetsOfWord } from '../../source/names';
 import { ts } from '../../source/typescript';
 import type { Target } from '../facts';
 import { excerptOf } from '../filter/excerpt';
-import { outlineOf, type Outline } from '../filter/outline';
-import { constructionsIn, matchesIn } from '../filter/sketch';
+import { offsetsIn, sketchOf } from '../filter/sketch';
+import { matchesAt } from '../filter/statements';
 import { targetOf } from '../scan-file';
 import { classOf, nameOf } from '../syntax/classes';
 import { exportsIn, starExportsIn } from '../syntax/exports';
@@ -14,12 +14,14 @@ type Question = (path: string, text: string, name: string) => Target[];
 
 /** What the file exports under a name; failing that, the same name in each module that it exports all of. */
 export const exported: Question = (path, text, name) => {
-  const outline = outlineOf(path, text);
-  const clues = matchesIn(
-    outline,
-    /\bexport\s*(?:\*|=|default\b)|\bmodule\.exports\b|[eE]xport(?:Star)?\(/g,
-  ).map(({ index }) => index);
-  const excerpt = excerptOf(path, outline, [...clues, ...declarationsOf(outline, name)], 'statements');
+  const sketch = sketchOf(path, text);
+  const named = declarationsOf(text, name);
+  const stars = offsetsIn(
+    sketch,
+    /export\s*\*|[eE]xport(?:Star)?\(|module\.exports = (?:require|\{\s*\.\.\.)/g,
+  );
+  const whole = name === 'default' ? offsetsIn(sketch, /export\s*(?:=|default\b)|module\.exports\b/g) : [];
+  const excerpt = excerptOf(path, sketch, [...named, ...stars, ...whole], 'name');
   if (!excerpt) return [];
   const own = exportsIn(excerpt.file)
     .filter((entry) => entry.name === name)
@@ -31,8 +33,7 @@ export const exported: Question = (path, text, name) => {
 
 /** The file's class of a name, exported or not. */
 export const declared: Question = (path, text, name) => {
-  const outline = outlineOf(path, text);
-  const excerpt = excerptOf(path, outline, declarationsOf(outline, name), 'statements');
+  const excerpt = excerptOf(path, sketchOf(path, text), declarationsOf(text, name), 'name');
   const classes = excerpt
     ? allIn(excerpt.file, (node): node is ts.Node => ts.isClassLike(node) || ts.isFunctionLike(node))
     : [];
@@ -43,21 +44,21 @@ export const declared: Question = (path, text, name) => {
 
 /** What each `new` of a name constructs. */
 export const constructed: Question = (path, text, name) => {
-  const outline = outlineOf(path, text);
-  const clues = constructionsIn(outline)
-    .filter((found) => found.name === name)
-    .map(({ offset }) => offset);
-  const excerpt = excerptOf(path, outline, clues, 'statements');
+  const sketch = sketchOf(path, text);
+  const clues = sketch.constructions.filter((found) => found.name === name).map(({ offset }) => offset);
+  const excerpt = excerptOf(path, sketch, clues, 'name');
   return (excerpt ? allIn(excerpt.file, ts.isNewExpression) : [])
     .filter(({ expression }) => (isThis(expression) ? 'this' : lastName(bare(expression))) === name)
     .flatMap(({ expression }) => targetOf(excerpt!, expression) ?? []);
 };
 
 /** Where a name may be declared or exported. */
-function declarationsOf({ text }: Outline, name: string): number[] {
-  return [...offsetsOfWord(text, name)].filter((offset) =>
-    /(?:\b(?:class|function|const|let|var|as|exports,)\s+['"]?|exports\.|export\s*\{[^}]*)$/.test(
-      text.slice(Math.max(0, offset - 2000), offset).replace(/^[^]*[;}]/, ''),
-    ),
-  );
+function declarationsOf(text: string, name: string): number[] {
+  // A name in quotes is no clue, as it is not in code. The space before it is.
+  return [...offsetsOfWord(text, name)]
+    .filter((at) => matchesAt(DECLARING, text, at))
+    .map((at) => (/['"]/.test(text[at - 1]!) ? at - 2 : at));
 }
+
+const DECLARING =
+  /(?<=\b(?:class|function|const|let|var|exports,)\s+['"]?|exports\.|\bexports?\s*[=,]?\s*\{[^};]*|\* as )/y;

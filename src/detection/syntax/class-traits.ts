@@ -2,6 +2,7 @@ import { baseOf, visibilityOf } from '../../source/classes';
 import { isStatic } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { classOf, memberAround, membersOf, nameNodeOf, nameOf, type Class } from './classes';
+import { isExported } from './exports';
 import { callTaking, functionAround, invokedAtOnce, lastName, type Func } from './nodes';
 import { writesIn } from './writes';
 import { runnerOf } from './bindings';
@@ -52,7 +53,7 @@ export function functionName(func: Func): string {
 /** What stands for a function in the explorer: itself, or the variable that holds the closure or object around it. */
 export function faceOf(func: Func): ts.Node {
   const outer = functionAround(func);
-  const call = outer && !runnerOf(func) && ts.findAncestor(outer, ts.isCallExpression);
+  const call = outer && !runnerOf(func) && !isExported(func) && ts.findAncestor(outer, ts.isCallExpression);
   if (call && invokedAtOnce(call) === outer && !callTaking(call) && nameNodeOf(call)) return call;
   const holder = ts.isPropertyAssignment(func.parent) ? func.parent.parent : func.parent;
   return ts.isObjectLiteralExpression(holder) && nameNodeOf(holder) ? holder : func;

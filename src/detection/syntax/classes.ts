@@ -51,7 +51,15 @@ export function nameNodeOf(node: ts.Node): ts.Node | undefined {
     : target && ts.isPropertyAccessExpression(target)
       ? target.name
       : target;
-  // A bundler writes `var A = class _A`.
+  // A bundler writes `var A = class _A`, or `const _A = class _A {}; let A = _A`.
+  const alias =
+    own &&
+    lastName(own).startsWith('_') &&
+    allIn(node.getSourceFile(), ts.isVariableDeclaration).find(
+      ({ name, initializer }) =>
+        lastName(initializer) === lastName(own) && `_${lastName(name)}` === lastName(own),
+    );
+  if (alias) return alias.name;
   return own && lastName(own) !== `_${lastName(given)}` ? own : lastName(given) === 'exports' ? own : given;
 }
 
@@ -174,12 +182,17 @@ const memberAt = perNode((node: ts.Node): Member | undefined => {
 
 /** A capital letter is not enough: a component or a factory has one too. */
 function isUsedAsClass(func: Class): boolean {
-  const name = nameOf(func).replaceAll('$', '\\$');
-  return (
-    /\bthis\b/.test(func.getText()) ||
-    new RegExp(`new [\\w.]*${name}\\b|${name}\\.prototype`).test(func.getSourceFile().text)
-  );
+  return /\bthis\b/.test(func.getText()) || namesUsedAsClasses(func.getSourceFile()).has(nameOf(func));
 }
+
+const namesUsedAsClasses = perNode((file: ts.SourceFile) => {
+  const prototypes = allIn(file, ts.isPropertyAccessExpression).filter(
+    ({ name }) => name.text === 'prototype',
+  );
+  return new Set(
+    [...allIn(file, ts.isNewExpression), ...prototypes].map(({ expression }) => lastName(expression)),
+  );
+});
 
 /** The nearest member that is or holds the node. */
 export function memberAround(node: ts.Node): Member | undefined {

@@ -86,10 +86,13 @@ export function starExportsIn(file: ts.SourceFile): string[] {
 
 /** Whether the module exports a variable, by its name. */
 export function isExported(variable: ts.Node): boolean {
-  return exportsIn(variable.getSourceFile()).some(
-    ({ node }) => declarationOf(withoutFreeze(node)) === variable,
-  );
+  return exportedDeclarations(variable.getSourceFile()).has(variable);
 }
+
+const exportedDeclarations = perNode(
+  (file: ts.SourceFile) =>
+    new Set<ts.Node>(exportsIn(file).map(({ node }) => declarationOf(withoutFreeze(node)) ?? node)),
+);
 
 export function withoutFreeze(expression: ts.Node): ts.Node {
   const node = bare(expression);

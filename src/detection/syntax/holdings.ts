@@ -8,7 +8,7 @@ import { classOf, memberAround, type Class } from './classes';
 import { allIn, isFunc, lastName, perNode, type Func } from './nodes';
 import { originsOf, resultsOf, type Origin } from './origins';
 import { isShared, type Access, type Slot } from './slots';
-import { writesIn, type Write } from './writes';
+import { writesIn, writesTo, type Write } from './writes';
 
 /** A new object that is put where it outlives the call. */
 export interface Holding extends Write, Pick<Origin, 'isPromised' | 'isDeferred'> {
@@ -28,13 +28,23 @@ export const holdingsIn = perNode((file: ts.SourceFile): Holding[] =>
   writesIn(file)
     .filter(({ slot, isListed }) => isShared(slot) && !isListed)
     .flatMap((write) =>
-      originsOf(write.value).flatMap(({ node, isPromised, isDeferred }) =>
-        isCreation(node)
-          ? [{ ...write, creation: node, created: classOf(node.expression), isPromised, isDeferred }]
-          : [],
-      ),
+      originsOf(write.value)
+        .flatMap(throughPromisedSlot)
+        .flatMap(({ node, isPromised, isDeferred }) =>
+          isCreation(node)
+            ? [{ ...write, creation: node, created: classOf(node.expression), isPromised, isDeferred }]
+            : [],
+        ),
     ),
 );
+
+/** `ready = start().then(() => instance)` is a promise of whatever `instance` is given. */
+function throughPromisedSlot(origin: Origin): Origin[] {
+  if (!origin.isPromised || !origin.access) return [origin];
+  return writesTo(origin.access.slot).flatMap(({ value }) =>
+    originsOf(value).map((inner) => ({ ...inner, isPromised: true })),
+  );
+}
 
 /** The functions that return what is in a slot. */
 export function readersOf(slot: Slot): Func[] {

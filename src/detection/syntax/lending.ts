@@ -91,9 +91,7 @@ export function lendersOf({ node }: Take): Func[] {
         .some((name) => originsOf(name).some((part) => isTaken(part.node, 1)))
     );
   };
-  return allIn(node.getSourceFile(), isFunc).filter((func) =>
-    resultsOf(func).some((origin) => isTaken(origin.node, 0)),
-  );
+  return neighboursOf(node).filter((func) => resultsOf(func).some((origin) => isTaken(origin.node, 0)));
 }
 
 /** The functions that put in a collection what they are given, or the object that they belong to. */
@@ -109,7 +107,7 @@ export function giversOf(slot: Slot): Func[] {
       : [];
   });
   const names = direct.map((func) => lastName(func.name)).filter(Boolean);
-  const indirect = allIn(slot.home.getSourceFile(), isFunc).filter(
+  const indirect = (direct[0] ? neighboursOf(direct[0]) : []).filter(
     (func) =>
       func.parameters.length > 0 &&
       memberAround(func)?.owner === slot.home &&
@@ -130,3 +128,15 @@ function isInLease(node: ts.Node): boolean {
     memberAround(callback)?.node !== callback
   );
 }
+
+/** The functions of the same class, object or closure; for a free function, those of the file. */
+export function neighboursOf(node: ts.Node): Func[] {
+  const func = isFunc(node) ? node : functionAround(node);
+  const owner = memberAround(node)?.owner;
+  const outer = func && functionAround(func);
+  return owner && !ts.isClassLike(owner)
+    ? functionsIn(node.getSourceFile())
+    : functionsIn(owner ?? outer ?? node.getSourceFile());
+}
+
+const functionsIn = perNode((node: ts.Node) => descendants(node).filter(isFunc));

@@ -15,8 +15,12 @@ const nodesByKind = perNode((file: ts.SourceFile) => [
 ]);
 
 /** Every node of the file that passes a test of its kind. */
-export function allIn<T extends ts.Node>(file: ts.SourceFile, isKind: (node: ts.Node) => node is T): T[] {
-  return nodesByKind(file).flatMap((nodes) => (isKind(nodes[0]!) ? (nodes as T[]) : []));
+export function allIn<T extends ts.Node>(
+  file: ts.SourceFile,
+  isKind: (node: ts.Node) => node is T,
+): readonly T[] {
+  const groups = nodesByKind(file).filter((nodes) => isKind(nodes[0]!)) as T[][];
+  return groups.length === 1 ? groups[0]! : groups.flat();
 }
 
 /** The node and what is below it, in source order. */

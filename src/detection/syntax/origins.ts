@@ -65,7 +65,8 @@ function trace(expression: ts.Node, seen: Set<ts.Node>): Origin[] {
   }
   if (declaration && ts.isVariableDeclaration(declaration)) {
     const values = valuesOf(declaration);
-    if (isLocalTo(declaration, node)) return from(values);
+    if (isLocalTo(declaration, node))
+      return ts.isForOfStatement(declaration.parent.parent) ? [{ node }] : from(values);
     // A module's constant is a slot, and another name for what it was given.
     if (values.length === 1 && !runnerOf(node)) return [{ node, access: accessOf(node) }, ...from(values)];
   }

@@ -1,9 +1,10 @@
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
+import { groupBy } from '../group-by';
 import { parametersIn } from './bindings';
 import { faceOf } from './class-traits';
 import { memberAround, nameNodeOf } from './classes';
-import { allIn, functionAround, isFunc, perNode, stepsOf, type Func } from './nodes';
+import { allIn, functionAround, methodCallOf, perNode, type Func } from './nodes';
 import { accessOf, type Slot } from './slots';
 import { writesIn, type Write } from './writes';
 
@@ -25,11 +26,19 @@ export const registrationsIn = perNode((file: ts.SourceFile): Registration[] =>
 
 /** The functions, other than the one that fills it, that look an entry up by a key that they are given. */
 export function lookUpsOf({ slot, register }: Registration): Func[] {
-  return allIn(slot.home.getSourceFile(), isFunc).filter(
-    (func) =>
-      func !== register && func.parameters.length > 0 && stepsOf(func).some((node) => isEntryOf(slot, node)),
+  const lookUps = entriesBySlot(slot.home.getSourceFile()).get(slot) ?? [];
+  return [...new Set(lookUps.map(functionAround))].filter(
+    (func): func is Func => func !== undefined && func !== register && func.parameters.length > 0,
   );
 }
+
+const entriesBySlot = perNode((file: ts.SourceFile) => {
+  const reads = [
+    ...allIn(file, ts.isElementAccessExpression),
+    ...allIn(file, ts.isCallExpression).filter((call) => methodCallOf(call)?.method === 'get'),
+  ];
+  return groupBy(reads, (node) => accessOf(node)?.slot);
+});
 
 export function isEntryOf(slot: Slot, node: ts.Node): boolean {
   const access = ts.isExpression(node) ? accessOf(node) : undefined;
