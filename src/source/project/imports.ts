@@ -4,24 +4,29 @@ import type { WorkspaceFile } from '../workspace/file';
 import { foldersAbove } from '../workspace/paths';
 import type { Project } from './project';
 import { isRelative } from './resolver';
+import { CUSTOMARY_ALIAS } from './sources';
 
 /** An import as a text search sees it. One in a comment or a string counts too. */
 export interface WrittenImport {
   specifier: string;
   /** Of the keyword before the specifier. */
   offset: number;
+  quoteOffset: number;
   /** Ends in `{ … } from`: unless there is a default export, it can only bring what it names. */
   named: boolean;
 }
 
-const IMPORT =
-  /\b(?:from|(?:import|require)(?:Actual)?(?:<[^\n]*>)?\s*\(?)\s*(?:\/\*[^]*?\*\/\s*|\/\/.*\s*)*(['"`])([^\r\n]+?)\1/g;
+const KEYWORD = /\b(?:from|import|require)(?:Actual(?:<[^\n]{0,200}>)?)?/.source;
+const GAP = /(?:\s|\/\*(?:(?!\*\/)[^])*\*\/|\/\/[^\n]*\n)*/.source;
+// Only the keyword is consumed, so that a false match in a string cannot swallow a real import.
+const IMPORT = new RegExp(`${KEYWORD}(?=(${GAP}(?:\\(${GAP})?)(['"\`])([^\\r\\n]{1,500}?)\\2)`, 'g');
 
 export const importsOf = memoize((file: WorkspaceFile): WrittenImport[] => {
   const text = file.kind === 'manifest' ? '' : (file.content().text ?? '');
-  return Array.from(text.matchAll(IMPORT), ({ 2: specifier = '', index }) => ({
+  return Array.from(text.matchAll(IMPORT), ({ 0: keyword, 1: gap = '', 3: specifier = '', index }) => ({
     specifier,
     offset: index,
+    quoteOffset: index + keyword.length + gap.length,
     named: text[index] === 'f' && /}\s*$/.test(text.slice(Math.max(0, index - 8), index)),
   }));
 }, new WeakMap());
@@ -43,7 +48,9 @@ const importIndexOf = memoize((project: Project) => {
     project.checkpoint();
     for (const written of importsOf(file)) {
       const { specifier } = written;
-      const [groups, key] = isRelative(specifier) ? [relative, stemOf(specifier)] : [bare, specifier];
+      const [groups, key] = isRelative(specifier)
+        ? [relative, stemOf(specifier).toLowerCase()]
+        : [bare, specifier];
       if (!groups.has(key)) groups.set(key, []);
       groups.get(key)!.push({ ...written, file });
     }
@@ -54,7 +61,7 @@ const importIndexOf = memoize((project: Project) => {
 /** Whether a specifier that is not relative could lead into the workspace. Spares resolving installed packages. */
 function mayBeLocal(project: Project, { specifier, file }: Importer): boolean {
   const { baseUrl, paths = {} } = project.configs.of(file.path)?.options ?? {};
-  if (baseUrl !== undefined || specifier.startsWith('#')) return true;
+  if (baseUrl !== undefined || specifier.startsWith('#') || CUSTOMARY_ALIAS.test(specifier)) return true;
   if (Object.keys(paths).some((pattern) => specifier.startsWith(pattern.split('*')[0]!))) return true;
   return project.packages.named(/^(?:@[^/]+\/)?[^/]*/.exec(specifier)![0]) !== undefined;
 }
@@ -64,7 +71,9 @@ export function importersOf(project: Project, path: string): Importer[] {
   const { relative, bare } = importIndexOf(project);
   // A folder stands for its index or for its package's entry.
   const folders = [...foldersAbove(path)].map((folder) => stemOf(posix.basename(folder)));
-  const stems = new Set([stemOf(path), stemOf(path).split('.')[0]!, ...folders, '', '.', '..']);
+  const stems = new Set(
+    [stemOf(path), stemOf(path).split('.')[0]!, ...folders, '', '.', '..'].map((stem) => stem.toLowerCase()),
+  );
   return [...[...stems].flatMap((stem) => relative.get(stem) ?? []), ...bare].filter(
     ({ specifier, file }) => {
       project.checkpoint();

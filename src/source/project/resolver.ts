@@ -7,7 +7,7 @@ import type { Workspace } from '../workspace/workspace';
 import type { Config, Configs } from './config';
 import { directoryExists, fileExists, readText } from './disk';
 import { entryFiles, type Package, type Packages } from './packages';
-import { customarySource, moduleAt, sourceOfOutput } from './sources';
+import { aliasedSource, customarySource, moduleAt, sourceOfOutput } from './sources';
 
 export interface Resolver {
   /** The file that an import means. Within the workspace that is always the source, never what is built from it. */
@@ -43,8 +43,11 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
     const { options, cache } = settingsOf(configs.of(importer));
     const path = ts.resolveModuleName(specifier, importer, options, host, cache).resolvedModule
       ?.resolvedFileName;
-    const opened = path && !workspace.rootOf(path) && realRoots.find(({ real }) => isInside(real, path));
-    return opened ? opened.root + path.slice(opened.real.length) : path;
+    if (!path || workspace.file(path)) return path;
+    // Through a link, or in other letters' case, the path is not the one that the workspace knows.
+    const real = realPathOf(path);
+    const opened = realRoots.find((candidate) => isInside(candidate.real, real));
+    return opened ? opened.root + real.slice(opened.real.length) : real;
   }
 
   function entryOf(owner: Package, subpath: string): string | undefined {
@@ -61,6 +64,11 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
     return undefined;
   }
 
+  function homeOf(path: string): string {
+    const root = workspace.rootOf(path) ?? posix.dirname(path);
+    return packages.above(path).find(({ folder }) => isInside(root, folder))?.folder ?? root;
+  }
+
   function resolve(written: string, importer: string): string | undefined {
     const specifier = written.replace(/\?.*$/, '');
     const beside = isRelative(specifier) && sourceAt(posix.join(posix.dirname(importer), specifier));
@@ -68,7 +76,8 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
     const found = byCompiler(specifier, importer);
     const [, name = '', rest = ''] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
     const owner = isRelative(specifier) ? undefined : packages.named(name);
-    if (!found) return owner && entryOf(owner, `.${rest}`);
+    if (!found && owner) return entryOf(owner, `.${rest}`);
+    if (!found) return aliasedSource(workspace, homeOf(importer), specifier);
     if (found.includes('/node_modules/', workspace.rootOf(found)?.length)) return found;
     const isBuilt = owner && isInside(owner.folder, found) && !/(?<!\.d)\.[cm]?tsx?$/.test(found);
     return (isBuilt ? entryOf(owner, `.${rest}`) : undefined) ?? sourceAt(found) ?? found;

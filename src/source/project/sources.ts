@@ -53,3 +53,18 @@ export function customarySource(
   const stem = inPackage.replace(OUTPUT_FOLDERS, '').replace(OUTPUT_EXTENSION, '');
   return moduleAt(workspace, posix.join(packageFolder, 'src', stem));
 }
+
+/** Aliases that bundlers and frameworks set up, often with no tsconfig to say so. */
+export const CUSTOMARY_ALIAS = /^(?:[@~]|\$(lib))\//;
+
+export function aliasedSource(
+  workspace: Workspace,
+  packageFolder: string,
+  specifier: string,
+): string | undefined {
+  if (!CUSTOMARY_ALIAS.test(specifier)) return undefined;
+  const path = specifier.replace(CUSTOMARY_ALIAS, './$1/');
+  return ['src', '.']
+    .map((base) => moduleAt(workspace, posix.join(packageFolder, base, path)))
+    .find((found) => found);
+}

@@ -124,6 +124,8 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
         ts.isStatement(node) || isAccess(node) ? 'quit' : isAssignment(node),
       );
       if (!assignment || !isAssignment(assignment) || name.end > assignment.left.end) return false;
+      // What a compiler writes for a decorated class: `A = __decorate([…], A)`.
+      if (/^(?:[\w$]+ = )*__decorate/.test(assignment.right.getText())) return false;
       return ts.isShorthandPropertyAssignment(name.parent) || checker.getSymbolAtLocation(name) === symbol;
     });
   }

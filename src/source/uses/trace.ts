@@ -53,14 +53,11 @@ export function trace(
       for (const name of exports) exported.add(name);
     };
     if (file === home && ts.isClassLike(declaration)) follow(declaration);
-    for (const { specifier, offset } of importsOf(known)) {
+    for (const { specifier, quoteOffset } of importsOf(known)) {
       const carried = result.carriers.get(project.resolve(specifier, path) ?? '');
-      if (carried)
-        readImport(nodeAt(file, file.text.indexOf(specifier, offset + 4)).parent, carried, {
-          names,
-          exported,
-          follow,
-        });
+      const literal = carried && nodeAt(file, quoteOffset);
+      if (literal && ts.isStringLiteralLike(literal))
+        readImport(literal.parent, carried, { names, exported, follow });
     }
     for (const name of names) for (const mention of mentionsOf(file, name)) follow(mention);
     result.mentions.set(file, mentions);
@@ -106,12 +103,7 @@ interface FileState {
 }
 
 /** Takes in the imports that bind or pass on a module without naming what is in it. */
-function readImport(
-  node: ts.Node | undefined,
-  carried: Set<string>,
-  { names, exported, follow }: FileState,
-): void {
-  if (!node) return;
+function readImport(node: ts.Node, carried: Set<string>, { names, exported, follow }: FileState): void {
   if (ts.isImportDeclaration(node) || ts.isJSDocImportTag(node)) {
     const { name, namedBindings } = node.importClause ?? {};
     if (name && carried.has('default')) names.add(name.text);

@@ -128,6 +128,20 @@ describe('ES modules', () => {
     );
   });
 
+  test('finds an import among comments and strings that look like one', () => {
+    const main = `// import { Config } from './config';\n// Taken from /* there */\nconst a = 'from ';import { Config } from /* here */ './config';\n/* b */ 'c';\nnew Config();`;
+    expect(convert({ 'config.ts': config, 'main.ts': main }, 'Config', 'singleton').rewritten.calls).toBe(1);
+  });
+
+  test('follows a class that a compiler has decorated', () => {
+    const files = {
+      'config.js':
+        'let Config = class Config {\n  value = 1;\n};\nConfig = __decorate([], Config);\nexport { Config };',
+      'main.js': "import { Config } from './config';\nnew Config();",
+    };
+    expect(plan(files, 'Config', 'singleton').rewritten.calls).toBe(1);
+  });
+
   test('sees unsaved text', () => {
     const root = writeProject({ 'config.ts': config, 'main.ts': '' });
     const typed = "import { Config } from './config';\nnew Config();\n";
@@ -218,6 +232,16 @@ describe('projects', () => {
     );
     expect(edited(result)['src/main.ts']).toContain('Config.getInstance()');
   });
+
+  test.each(['@/lib/config', '~/src/lib/config.ts', '$lib/config'])(
+    'follows the customary alias %s',
+    (specifier) => {
+      expect(
+        plan({ 'src/lib/config.ts': config, 'src/main.ts': caller(specifier) }, 'Config', 'singleton')
+          .rewritten.calls,
+      ).toBe(1);
+    },
+  );
 
   test('takes the paths of the referenced tsconfig that includes the file', () => {
     const result = plan(
@@ -337,7 +361,7 @@ describe('components and markup', () => {
 
   test("warns of a caller behind a bundler's alias that nothing explains", () => {
     const { notes } = plan(
-      { 'src/config.js': config, 'src/main.js': "import { Config } from '@/config';\nnew Config();" },
+      { 'src/config.js': config, 'src/main.js': "import { Config } from '@shared/config';\nnew Config();" },
       'Config',
       'singleton',
     );
