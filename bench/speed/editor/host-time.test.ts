@@ -1,0 +1,69 @@
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { Session } from 'node:inspector/promises';
+import * as vscode from 'vscode';
+
+/** The milliseconds that the extension host spends in the extension's code, and in what that calls, during some work. */
+async function hostTime(work, alsoCounts = (_functionName) => false) {
+  const session = new Session();
+  session.connect();
+  await session.post('Profiler.enable');
+  await session.post('Profiler.setSamplingInterval', { interval: 100 });
+  await session.post('Profiler.start');
+  await work();
+  const { profile } = await session.post('Profiler.stop');
+  session.disconnect();
+  const ours = new Set();
+  for (const { id, callFrame, children = [] } of profile.nodes) {
+    if (
+      /pattern-refactor[^/]*\/dist\/extension\.js$/.test(callFrame.url) ||
+      alsoCounts(callFrame.functionName)
+    )
+      ours.add(id);
+    if (ours.has(id)) for (const child of children) ours.add(child);
+  }
+  return (
+    profile.samples.reduce((sum, id, index) => sum + (ours.has(id) ? profile.timeDeltas[index] : 0), 0) / 1000
+  );
+}
+
+it('measures activation and the light bulb', async () => {
+  const extension = vscode.extensions.getExtension('pattern-refactor.pattern-refactor');
+  assert.equal(extension.isActive, false);
+  // Reading and compiling the bundle count too.
+  const activation = await hostTime(
+    () => extension.activate(),
+    (name) => name === 'wrapSafe' || name === 'loadSource',
+  );
+
+  const classes = Array.from(
+    { length: 5000 },
+    (_, index) =>
+      `export class Item${index} {\n${'  // A line of the class, as long as most.\n'.repeat(8)}}\n`,
+  );
+  const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, 'large.ts');
+  await vscode.workspace.fs.writeFile(uri, Buffer.from(classes.join('')));
+  const editor = await vscode.window.showTextDocument(uri);
+  const header = new vscode.Range(25_000, 14, 25_000, 14);
+  const request = async () => {
+    // After an edit nothing is cached, which is the worst case.
+    await editor.edit((edit) => edit.insert(new vscode.Position(1, 4), 'x'));
+    return hostTime(async () => {
+      const actions = await vscode.commands.executeCommand<vscode.CodeAction[]>(
+        'vscode.executeCodeActionProvider',
+        uri,
+        header,
+        'refactor.rewrite.pattern',
+      );
+      assert.ok(actions.length > 0);
+    });
+  };
+  const times = [];
+  for (let round = 0; round < 9; round++) times.push(await request());
+  const compilerLoaded = Object.keys(require.cache).some((path) => /ts-morph|dist\/worker\.js/.test(path));
+  assert.equal(compilerLoaded, false);
+  writeFileSync(
+    process.env.BENCH_RESULTS,
+    JSON.stringify({ activation, lightBulb: times.sort((a, b) => a - b)[4] }),
+  );
+});

@@ -1,0 +1,60 @@
+import { readFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { bundle } from '../../scripts/lib/bundle.mjs';
+import { scratchFolder } from '../../scripts/lib/scratch.mjs';
+import { suites } from '../../scripts/lib/suites.mjs';
+import { measurePool } from './pool';
+import { measurePoolAsync } from './pool-async';
+import { limitRow, row } from './report';
+import { measureWorkspace } from './workspace';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: 'string', default: '3' } },
+});
+
+const parts = {
+  async workspace() {
+    await bundle({ minify: true });
+    return measureWorkspace(Number(values.runs));
+  },
+
+  async editor() {
+    const scratch = scratchFolder('bench');
+    process.env.BENCH_RESULTS = join(scratch, 'times.json');
+    await suites.editor(scratch, [], 'bench/speed/editor');
+    const { activation, lightBulb } = JSON.parse(readFileSync(process.env.BENCH_RESULTS, 'utf8'));
+    return [limitRow('Activation', activation, 20), limitRow('Light bulb, 50,000 lines', lightBulb, 5)];
+  },
+
+  async pool() {
+    const { rows, sizes } = measurePool();
+    console.table(sizes);
+    const against = ({ workload, snippetNs, genericPoolNs, tarnNs }) => [
+      row(
+        `pool-async, ${workload}, against generic-pool`,
+        { ns: snippetNs },
+        { ns: genericPoolNs },
+        { faster: 1 },
+      ),
+      row(`pool-async, ${workload}, against tarn`, { ns: snippetNs }, { ns: tarnNs }, { faster: 1 }),
+    ];
+    return [...rows, ...(await measurePoolAsync()).flatMap(against)];
+  },
+};
+
+async function main() {
+  const unknown = positionals.find((name) => !(name in parts));
+  if (unknown)
+    throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(parts).join(', ')}.`);
+  console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}`);
+  const rows = [];
+  for (const name of positionals.length > 0 ? positionals : Object.keys(parts))
+    rows.push(...(await parts[name]()));
+  console.table(rows);
+  process.exitCode = rows.every(({ met }) => met) ? 0 : 1;
+}
+
+void main();

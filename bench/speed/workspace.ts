@@ -1,0 +1,96 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { publishedPackage } from '../../test/support/packages';
+import { projectFolder } from '../sweep/projects';
+import { row } from './report';
+
+const cache = join(process.cwd(), '.cache', 'bench');
+
+const MONACO_CLASSES = [
+  { file: 'vs/base/common/stopwatch.js', name: 'StopWatch' },
+  { file: 'vs/base/common/map.js', name: 'LRUCache' },
+  { file: 'vs/base/common/async.js', name: 'Delayer' },
+  { file: 'vs/base/common/linkedList.js', name: 'LinkedList' },
+];
+
+const MATRIX_CLASSES = [
+  { file: 'src/models/room-member.ts', name: 'RoomMember' },
+  { file: 'src/filter.ts', name: 'Filter' },
+  { file: 'src/models/user.ts', name: 'User' },
+  { file: 'src/models/room-state.ts', name: 'RoomState' },
+];
+
+/** The rows about planning and scanning, each the median of some runs. */
+export function measureWorkspace(runs) {
+  const script = join(cache, 'jobs.cjs');
+  buildSync({
+    entryPoints: ['bench/speed/jobs.ts'],
+    outfile: script,
+    bundle: true,
+    platform: 'node',
+    external: ['ts-morph'],
+  });
+  const measure = (job, input) => {
+    const run = () =>
+      JSON.parse(
+        execFileSync(process.execPath, ['--max-old-space-size=8192', script, job, JSON.stringify(input)], {
+          encoding: 'utf8',
+        }),
+      );
+    const results = Array.from({ length: runs }, run);
+    return results[0].map((_, index) => median(results.map((result) => result[index])));
+  };
+
+  const esm = join(publishedPackage('monaco-editor@0.58.0'), 'esm');
+  const monaco = { root: esm, sources: esm, classes: MONACO_CLASSES };
+  const folder = projectFolder('matrix');
+  const matrix = { root: folder, tsconfig: join(folder, 'tsconfig.json'), classes: MATRIX_CLASSES };
+  const copies = tenCopiesOf(esm);
+  const tenfold = {
+    root: copies,
+    sources: copies,
+    classes: [{ ...MONACO_CLASSES[0], file: `0/${MONACO_CLASSES[0].file}` }],
+  };
+
+  const [monacoBaseline] = measure('loadEverything', monaco);
+  const [monacoFirst, ...monacoNext] = measure('plan', monaco);
+  const [matrixBaseline] = measure('loadEverything', matrix);
+  const [matrixFirst, ...matrixNext] = measure('plan', matrix);
+  const [parsing] = measure('parseEverything', monaco);
+  const [scan, update] = measure('scan', monaco);
+  const [tenfoldScan] = measure('scan', tenfold);
+  const [tenfoldPlan] = measure('plan', tenfold);
+  const addedSearch = measure('searchText', tenfold)[0].ms - measure('searchText', monaco)[0].ms;
+  return [
+    row('First plan, monaco-editor', monacoFirst, monacoBaseline, { faster: 4, leaner: 3 }),
+    row('Next plan, monaco-editor', median(monacoNext), monacoBaseline, { faster: 10 }),
+    row('First plan, matrix-js-sdk', matrixFirst, matrixBaseline, { faster: 2 }),
+    row('Next plan, matrix-js-sdk', median(matrixNext), matrixBaseline, { faster: 4 }),
+    row('First scan, monaco-editor', scan, parsing, { faster: 3 }),
+    row('Update after one edit', update, scan, { faster: 50 }),
+    row('Scan of ten times the files', tenfoldScan, scan, { slower: 11 }),
+    // A plan searches for imports as well as for the name, and looks at each file's date: two searches' worth.
+    row(
+      'Growth of a plan, ten times the files',
+      { ...tenfoldPlan, ms: tenfoldPlan.ms - monacoFirst.ms },
+      { ms: addedSearch },
+      { slower: 2 },
+    ),
+  ];
+}
+
+function median(results) {
+  return results.toSorted((a, b) => a.ms - b.ms)[results.length >> 1];
+}
+
+function tenCopiesOf(folder) {
+  const copies = join(cache, 'monaco-tenfold');
+  if (!existsSync(copies)) {
+    for (let copy = 0; copy < 10; copy++)
+      cpSync(folder, join(`${copies}-partial`, String(copy)), { recursive: true });
+    renameSync(`${copies}-partial`, copies);
+  }
+  return copies;
+}
