@@ -4,21 +4,21 @@ import { build } from 'esbuild';
 import { root } from './paths.mjs';
 
 /**
- * Lays out a run of test/editor/ in the folder `scratch`, for either kind of editor: the bundled tests and an
+ * Lays out a run of the tests of `folder` in `scratch`, for either kind of editor: the bundled tests and an
  * empty workspace. `results()` gives the counts afterwards, or undefined if the suite did not reach its end.
  */
-export async function prepareEditorSuite({ scratch, extension, filters }) {
+export async function prepareEditorSuite({ scratch, extension, filters, folder = 'test/editor' }) {
   const resultsFile = join(scratch, 'results.json');
   return {
-    testsPath: await bundleTests(extension, testFiles(filters), resultsFile),
+    testsPath: await bundleTests(extension, testFiles(folder, filters), resultsFile),
     workspace: createWorkspace(join(scratch, 'workspace')),
     results: () => (existsSync(resultsFile) ? JSON.parse(readFileSync(resultsFile, 'utf8')) : undefined),
   };
 }
 
-function testFiles(filters) {
-  const files = readdirSync(join(root, 'test', 'editor'), { recursive: true })
-    .map((path) => `./test/editor/${path.replaceAll('\\', '/')}`)
+function testFiles(folder, filters) {
+  const files = readdirSync(join(root, folder), { recursive: true })
+    .map((path) => `./${folder}/${path.replaceAll('\\', '/')}`)
     .filter((path) => path.endsWith('.test.ts'))
     .filter((path) => filters.length === 0 || filters.some((filter) => path.includes(filter)));
   if (files.length === 0) throw new Error(`No editor test file matches "${filters.join(' ')}".`);

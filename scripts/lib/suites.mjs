@@ -45,11 +45,11 @@ async function runVitest(config, scratch, filters) {
   return { passed: numPassedTests, failed: Math.max(numFailedTests, code === 0 ? 0 : 1) };
 }
 
-async function runEditorSuite(scratch, filters) {
+async function runEditorSuite(scratch, filters, folder) {
   const profile = join(scratch, 'profile');
   mkdirSync(profile);
   const extension = installedExtension(installVsix(profile, await packageExtension(scratch)));
-  const suite = await prepareEditorSuite({ scratch, extension, filters });
+  const suite = await prepareEditorSuite({ scratch, extension, filters, folder });
   // The first flag lets the address name a development extension and its tests.
   const server = await startEditorServer(profile, {
     flags: ['--enable-smoke-test-driver', '--disable-workspace-trust'],
@@ -59,7 +59,7 @@ async function runEditorSuite(scratch, filters) {
     // The editor's native logger is not built, which it reports at length for every log it opens.
     if (text.includes('spdlog')) return;
     // What it says before the first file's title matters only if the suite never starts.
-    if (/^\s*\.\/test\/editor\//.test(text)) startupLog = undefined;
+    if (/^\s*\.\/.*\.test\.ts/.test(text)) startupLog = undefined;
     if (startupLog) startupLog.push(text);
     else console.log(text);
   }
