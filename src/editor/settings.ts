@@ -30,15 +30,19 @@ export function maxMemoryMb(): number {
   return typeof megabytes === 'number' ? Math.max(megabytes, LEAST_MEMORY_MB) : DEFAULT_MEMORY_MB;
 }
 
-/** The entries of a setting such as `files.exclude`. */
-export function globEntries(setting: string, scope: vscode.Uri): [string, boolean | { when?: unknown }][] {
-  const globs = vscode.workspace.getConfiguration(undefined, scope).get(setting);
+type GlobEntry = [glob: string, value: boolean | { when?: unknown } | null];
+
+/** The entries of a setting such as `files.exclude`. A plain list of globs turns them all on. */
+export function globEntries(setting: string, scope: vscode.Uri): GlobEntry[] {
+  const globs = vscode.workspace
+    .getConfiguration(undefined, scope)
+    .get<string[] | Record<string, GlobEntry[1]>>(setting);
   const entries = Array.isArray(globs)
-    ? globs.map((glob: unknown) => [glob, true])
-    : Object.entries(globs ?? {});
-  return entries.filter(
-    (entry): entry is [string, boolean] => typeof entry[0] === 'string' && entry[0] !== '',
-  );
+    ? globs.map((glob): GlobEntry => [glob, true])
+    : typeof globs === 'object'
+      ? Object.entries(globs ?? {})
+      : [];
+  return entries.filter(([glob]) => typeof glob === 'string' && glob !== '');
 }
 
 export function scanExclusions(): Pick<ScanJob, 'exclusions' | 'siblingRules'> {

@@ -95,6 +95,7 @@ async function reviewWarnings<Ready extends ReadyPlan>(task: Task<Ready>, plan: 
       ...(task.alternatives?.(plan) ?? []),
       { label: 'Cancel', iconPath: new vscode.ThemeIcon('close'), value: 'cancel' },
     ],
+    plan.changes,
   );
   return choice ?? 'cancel';
 }

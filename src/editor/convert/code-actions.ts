@@ -55,7 +55,9 @@ function isOnHeader(
 function actionsFor(document: vscode.TextDocument, outline: ClassOutline): vscode.CodeAction[] {
   const request = requestFor(document, outline);
   const action = (title: string, kind: string, command: string, reason?: string) => {
-    const created = new vscode.CodeAction(title, PATTERN_KIND.append(kind));
+    // The menu does not show `disabled.reason`, so its first sentence goes into the title.
+    const label = reason ? `${title.replace('...', '')}: ${reason.split(/\.(?: |$)/)[0]}` : title;
+    const created = new vscode.CodeAction(label, PATTERN_KIND.append(kind));
     if (reason) created.disabled = { reason };
     else created.command = { title, command: `patternRefactor.${command}`, arguments: [request] };
     return created;

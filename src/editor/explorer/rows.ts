@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { explainForm } from '../../detection/explanations';
 import type { DetectedPattern, Finding, Usage } from '../../detection/model';
 import type { Place } from '../../source/model';
+import { groupBy } from '../../detection/group-by';
 import { displayPath, displayPlace, locationOf, uriOf } from '../locations';
 import { count } from '../messages';
 import { PATTERNS } from './scan';
@@ -138,7 +139,7 @@ class UsageRow extends Row {
     this.describe(joined(bypasses && 'bypassed', `line ${place.from.line + 1}`));
     const fault = bypasses ? '\n\nThis `new` goes around the pattern and makes an instance of its own.' : '';
     this.tooltip = `${preview}\n${displayPlace(place)}${fault}`;
-    if (bypasses) this.iconPath = warningIcon();
+    this.iconPath = bypasses ? warningIcon() : new vscode.ThemeIcon('circle-small');
     this.opens(place);
   }
 }
@@ -154,13 +155,4 @@ function menuOf({ pattern, form, isClass }: DetectedPattern): string {
 function bypassCount(usages: Usage[]): string | false {
   const { length } = usages.filter(({ bypasses }) => bypasses);
   return length > 0 && count(length, 'bypass', 'bypasses');
-}
-
-export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    (groups.get(key) ?? groups.set(key, []).get(key)!).push(item);
-  }
-  return groups;
 }

@@ -1,0 +1,95 @@
+// The prompts, the review and the preview, by keyboard alone, in a workspace that is not trusted.
+import { afterAll, beforeAll, expect, it, onTestFailed } from 'vitest';
+import { editorText, notification, openFile, runCommand, screenshot } from '../support/editor/page';
+import { startInstalledEditor } from '../support/editor/server';
+import { openWindow } from '../support/editor/window';
+
+const files = {
+  'config.ts': 'export class Config {\n  constructor(readonly path: string) {}\n}\n',
+  'main.ts': `import { Config } from './config';\n\nnew Config('a.env');\nnew Config('b.env');\n`,
+  'log.ts': 'export class Log {\n  constructor(name: string, level: number) {}\n}\n',
+  'db.ts': 'export class Db {\n  async query() {}\n  async connect() {}\n}\n',
+  'spark.ts': 'export class Spark {\n  trail: number[] = [];\n  age = 0;\n}\n',
+  'shape.ts': '\nexport abstract class Shape {}\n',
+};
+
+let page, close, stop;
+const shows = (text) => expect.poll(() => editorText(page), { timeout: 60_000 }).toContain(text);
+
+async function answer(title, ...keys) {
+  await page.locator('.quick-input-title:visible', { hasText: title }).waitFor();
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+function step(name, file, command, run) {
+  it(name, async () => {
+    onTestFailed(() => screenshot(page, `failed ${name}`));
+    await openFile(page, file);
+    await runCommand(page, `Pattern Refactor: ${command}`);
+    await run();
+  });
+}
+
+beforeAll(async () => {
+  let url;
+  ({ url, stop } = await startInstalledEditor({ workspaceTrust: true }));
+  ({ page, close } = await openWindow(url, { files, theme: 'light' }));
+  await page.locator('.statusbar').getByText('Restricted Mode').waitFor();
+});
+afterAll(async () => {
+  await close?.();
+  await stop?.();
+});
+
+step('reads a warning at its place, previews and converts', 'config.ts', 'Convert to Singleton', async () => {
+  await answer('Convert Config to a singleton: 1 warning', ...Array(4).fill('ArrowDown'));
+  await shows("new Config('b.env')");
+  await screenshot(page, 'warnings');
+  await answer('1 warning', ...Array(3).fill('ArrowUp'), 'Enter');
+  await page.locator('.multiDiffEntry', { hasText: 'main.ts' }).waitFor();
+  await notification(page, 'Nothing has changed yet').waitFor();
+  await screenshot(page, 'preview');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await notification(page, 'Config is now a singleton: 2 calls in 1 file').waitFor();
+});
+
+step('gives that singleton a test seam', 'config.ts', 'Convert with Options', async () => {
+  await answer('Convert Config', 'Enter');
+  await answer('Which form', 'Enter');
+  await shows('static resetInstance');
+});
+
+step('asks which parameters are the key', 'log.ts', 'Convert to Multiton', async () => {
+  await answer('Which parameters', 'ArrowDown', 'ArrowDown', 'Space');
+  await screenshot(page, 'keys');
+  await answer('Which parameters', 'Enter');
+  await shows('hasInstance(name: string)');
+});
+
+step('asks for the form and the initializer', 'db.ts', 'Convert with Options', async () => {
+  await answer('Convert Db', 'Enter');
+  await answer('Which form', 'ArrowDown', 'ArrowDown', 'Enter');
+  await answer('Which method', 'ArrowDown', 'Enter');
+  await answer('Should tests', 'Enter');
+  await notification(page, 'Db is now an async singleton').waitFor();
+  await shows('.connect()');
+});
+
+step("asks for a pool's kept fields and limits", 'spark.ts', 'Convert with Options', async () => {
+  await answer('Convert Spark', 'ArrowDown', 'ArrowDown', 'Enter');
+  await answer('survive reuse', 'ArrowDown', 'Space', 'Enter');
+  await answer('released objects', '8', 'Enter');
+  await answer('in use at once', 'x');
+  await page.getByText('Enter a whole number, 1 or more.').first().waitFor();
+  await answer('in use at once', 'Backspace', '3', 'Enter');
+  await notification(page, 'Spark is now a pooled class').waitFor();
+  await shows('tryAcquire');
+});
+
+it('offers the place of a refusal', async () => {
+  await openFile(page, 'shape.ts');
+  await page.keyboard.press('ArrowDown');
+  await runCommand(page, 'Pattern Refactor: Convert to Object Pool');
+  await notification(page, 'Shape is abstract').getByRole('button', { name: 'Go to shape.ts:2' }).waitFor();
+  await screenshot(page, 'refusal');
+});
