@@ -1,6 +1,6 @@
-import * as vscode from 'vscode';
 import { AnalysisError } from './core';
 import { logError, notify, notifyFailure } from './messages';
+import * as vscode from './vscode';
 
 /** A command cannot do as it was asked. The message says what to do instead. */
 export class UsageError extends Error {}

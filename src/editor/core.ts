@@ -1,4 +1,3 @@
-import * as vscode from 'vscode';
 import type { ClassOutline } from '../conversions/model';
 import { WorkerClient } from '../worker/client';
 import type { Calls, Job, Result } from '../worker/protocol';
@@ -6,6 +5,7 @@ import { WorkerFailure } from '../worker/thread';
 import { pathOf } from './locations';
 import { logError } from './messages';
 import { maxMemoryMb } from './settings';
+import * as vscode from './vscode';
 
 /** The analysis itself failed. The message is for the user; the cause is in the log. */
 export class AnalysisError extends Error {}

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import * as vscode from 'vscode';
 import type { Note as ApiNote } from '../api';
 import type { LineColumn, Note, Place } from '../source/model';
 import { normalizePath } from '../source/workspace/paths';
+import * as vscode from './vscode';
 
 /** The languages that the extension serves, with a file extension for each. */
 export const LANGUAGES: Record<string, string> = {

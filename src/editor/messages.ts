@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import * as vscode from 'vscode';
+import * as vscode from './vscode';
 
 let channel: vscode.LogOutputChannel | undefined;
 

@@ -1,8 +1,8 @@
-import * as vscode from 'vscode';
 import type { Conversion, Options } from '../conversions/model';
 import { DEFAULT_MEMORY_MB } from '../worker/client';
 import type { ScanJob, SiblingRule } from '../worker/protocol';
 import { pathOf } from './locations';
+import * as vscode from './vscode';
 
 export const EXCLUSION_SETTINGS = ['files.exclude', 'search.exclude', 'patternRefactor.explorer.exclude'];
 

@@ -1,7 +1,7 @@
-import * as vscode from 'vscode';
 import type { WorkspaceState } from '../source/model';
 import { kindOf } from '../source/workspace/paths';
 import { pathOf } from './locations';
+import * as vscode from './vscode';
 
 /** Saved files are left to the disk, which is current even before the editor has reloaded them. */
 export function workspaceState(extraTexts: Record<string, string> = {}): WorkspaceState {

@@ -1,6 +1,6 @@
-import * as vscode from 'vscode';
 import { count, notify, withoutLinks } from '../messages';
 import { alwaysPreview } from '../settings';
+import * as vscode from '../vscode';
 import { pickAmongNotes, showRefusal, type Choice } from './notes';
 import { preview } from './preview';
 import { apply, KEEPS_CHANGING, MAX_ATTEMPTS, refuse, type ReadyPlan, type Refusal } from './settle';

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import * as vscode from 'vscode';
+import * as vscode from '../vscode';
 
 const UTF16_MARK_BYTES = 2;
 

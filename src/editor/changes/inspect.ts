@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
-import * as vscode from 'vscode';
 import type { FileChange, Note } from '../../source/model';
 import { placeIn } from '../../source/positions';
 import { decode } from '../../source/workspace/decode';
 import { displayPath, LANGUAGES, openDocumentAt, uriOf } from '../locations';
+import * as vscode from '../vscode';
 import { canEncode, encodingName, isPlainUtf8, roundTrip } from './encoding';
 import { whyReadOnly } from './read-only';
 import { sameLines, textAfter } from './text';

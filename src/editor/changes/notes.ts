@@ -1,8 +1,8 @@
-import * as vscode from 'vscode';
 import { groupBy } from '../../detection/group-by';
 import type { FileChange, Note, Place } from '../../source/model';
 import { displayPlace, showPlace } from '../locations';
 import { notify } from '../messages';
+import * as vscode from '../vscode';
 
 /** About what a quick pick shows of one line. It cuts off the rest, so longer messages are wrapped. */
 const LINE = /\S.{0,78}(?=\s|$)|\S+/g;

@@ -1,8 +1,8 @@
-import * as vscode from 'vscode';
 import type { FileChange } from '../../source/model';
 import { command } from '../commands';
 import { uriOf } from '../locations';
 import { withoutLinks } from '../messages';
+import * as vscode from '../vscode';
 import { textAfter } from './text';
 
 const SCHEME = 'pattern-refactor-preview';

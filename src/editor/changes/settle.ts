@@ -1,8 +1,8 @@
-import * as vscode from 'vscode';
 import type { FileChange, Note, WorkspaceState } from '../../source/model';
 import type { Planned } from '../../worker/protocol';
 import { openDocumentAt, pathOf, uriOf } from '../locations';
 import { isWorkspaceFile, workspaceState } from '../workspace-state';
+import * as vscode from '../vscode';
 import { decodeLegacy } from './encoding';
 import { inspect } from './inspect';
 import { sameLines, toWorkspaceEdit } from './text';

@@ -1,7 +1,7 @@
-import * as vscode from 'vscode';
 import type { FileChange } from '../../source/model';
 import { lineColumnAt } from '../../source/positions';
 import { rangeOf, uriOf } from '../locations';
+import * as vscode from '../vscode';
 
 /** The editor holds every line with the same ending, whatever the file has. */
 export function sameLines(a: string, b: string): boolean {

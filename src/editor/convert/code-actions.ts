@@ -1,7 +1,7 @@
-import * as vscode from 'vscode';
 import type { ClassOutline, Conversion } from '../../conversions/model';
 import type { Core } from '../core';
 import { LANGUAGES } from '../locations';
+import * as vscode from '../vscode';
 import { possibleConversions } from './commands';
 import { classAt, requestFor } from './target';
 import { classLabel, CONVERSION_NAMES, CONVERSIONS } from './wording';

@@ -1,10 +1,10 @@
-import * as vscode from 'vscode';
 import type { ClassOutline, Conversion } from '../../conversions/model';
 import { carryOut } from '../changes/carry-out';
 import { showRefusal } from '../changes/notes';
 import { command } from '../commands';
 import type { Core } from '../core';
 import { defaultOptions } from '../settings';
+import * as vscode from '../vscode';
 import { askConversion, askInitializer, askKeys, askOptions } from './prompts';
 import { planRequest, type ReadyConversion } from './request';
 import { resolveTarget, type Target } from './target';

@@ -1,5 +1,5 @@
-import * as vscode from 'vscode';
 import type { ClassOutline, Conversion, Options, SingletonForm } from '../../conversions/model';
+import * as vscode from '../vscode';
 import { classLabel, CONVERSIONS } from './wording';
 
 const FORMS: Record<SingletonForm, { label: string; description: string }> = {

@@ -1,5 +1,4 @@
 import { posix } from 'node:path';
-import * as vscode from 'vscode';
 import type { PlanRequest } from '../../api';
 import type { ConversionPlan } from '../../conversions/model';
 import type { Note } from '../../source/model';
@@ -8,6 +7,7 @@ import type { Core } from '../core';
 import { openDocumentAt, pathOf } from '../locations';
 import { defaultOptions } from '../settings';
 import { isWorkspaceFile } from '../workspace-state';
+import * as vscode from '../vscode';
 import { CONVERSION_NAMES } from './wording';
 
 export type ReadyConversion = Extract<ConversionPlan, { status: 'ready' }>;

@@ -1,11 +1,11 @@
 import { isAbsolute } from 'node:path';
-import * as vscode from 'vscode';
 import type { PlanRequest } from '../../api';
 import type { ClassOutline } from '../../conversions/model';
 import { UsageError } from '../commands';
 import type { Core } from '../core';
 import { PatternRow } from '../explorer/rows';
 import { LANGUAGES, locationOf } from '../locations';
+import * as vscode from '../vscode';
 import { problemIn } from './request';
 import { classLabel } from './wording';
 

@@ -1,6 +1,6 @@
-import * as vscode from 'vscode';
 import type { DetectedPattern } from '../../detection/model';
 import { AnalysisError, type Core } from '../core';
+import * as vscode from '../vscode';
 import { scan, watchWorkspace } from './scan';
 
 /** How long changes are gathered before a scan. A hidden view has only its badge to keep current. */

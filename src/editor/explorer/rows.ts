@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
-import * as vscode from 'vscode';
 import { explainForm } from '../../detection/explanations';
 import type { DetectedPattern, Finding, Usage } from '../../detection/model';
 import type { Place } from '../../source/model';
 import { groupBy } from '../../detection/group-by';
 import { displayPath, displayPlace, locationOf, uriOf } from '../locations';
 import { count } from '../messages';
+import * as vscode from '../vscode';
 import { PATTERNS } from './scan';
 
 const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;

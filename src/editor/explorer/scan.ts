@@ -1,10 +1,10 @@
-import * as vscode from 'vscode';
 import type { DetectedPattern, Pattern } from '../../detection/model';
 import { kindOf } from '../../source/workspace/paths';
 import type { Core } from '../core';
 import { pathOf } from '../locations';
 import { EXCLUSION_SETTINGS, scanExclusions } from '../settings';
 import { isWorkspaceFile, workspaceState } from '../workspace-state';
+import * as vscode from '../vscode';
 
 /** In the order in which they are listed. */
 export const PATTERNS: Record<Pattern, { group: string; icon: string }> = {

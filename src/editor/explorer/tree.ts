@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
-import * as vscode from 'vscode';
 import type { DetectedPattern } from '../../detection/model';
 import type { Core } from '../core';
 import { groupBy } from '../../detection/group-by';
 import { displayPath, uriOf } from '../locations';
 import { workspaceState } from '../workspace-state';
+import * as vscode from '../vscode';
 import { GroupRow, PatternRow, UsagesRow, type Row } from './rows';
 import { PATTERNS } from './scan';
 

@@ -1,9 +1,9 @@
-import * as vscode from 'vscode';
 import { command, UsageError } from '../commands';
 import { classAt } from '../convert/target';
 import type { Core } from '../core';
 import { LANGUAGES, pathOf } from '../locations';
 import { count } from '../messages';
+import * as vscode from '../vscode';
 import { fixFinding } from './fix';
 import { LiveScan } from './live-scan';
 import type { PatternRow } from './rows';
