@@ -1,5 +1,5 @@
 import { classesIn, type ClassNode } from './classes';
-import { indentationOf, startsLine } from './edits';
+import { indentationOf, matchAt, startsLine } from './edits';
 import { findAll, isJavaScript, modifierOf } from './syntax';
 import { ts } from './typescript';
 
@@ -19,12 +19,17 @@ export interface ClassStyle extends FileStyle {
   /** Hides members with `#name`, not with `private`. */
   hashPrivate: boolean;
   explicitPublic: boolean;
+  /** `start (a) {` */
+  spaceBeforeParameters: boolean;
 }
 
 export function fileStyleOf(file: ts.SourceFile): FileStyle {
   const sample = findAll(file, isStyleEvidence, (node) => node.pos < SAMPLED_LENGTH);
   const strings = sample.filter(ts.isStringLiteral).filter((literal) => !ts.isJsxAttribute(literal.parent));
-  const statements = sample.filter(takesSemicolon);
+  // Even those who write semicolons leave out the one in `{ a = 1 }`.
+  const statements = sample.filter(
+    (node) => takesSemicolon(node) && !matchAt(/[ \t]*}/y, file.text, node.end),
+  );
   const nested = sample.find((node) => ts.isBlock(node.parent) && indentWithin(node.parent.parent, node));
   return {
     javascript: isJavaScript(file),
@@ -58,6 +63,10 @@ export function classStyleOf(node: ClassNode): ClassStyle {
     indent,
     memberIndent: firstMember ? indentationOf(firstMember) : indentationOf(node) + indent,
     hashPrivate: style.javascript || mostly(hidden, hasHashName),
+    spaceBeforeParameters: mostly(
+      neighbours.filter((member) => ts.isMethodDeclaration(member) || ts.isConstructorDeclaration(member)),
+      ({ parameters }) => node.getSourceFile().text[parameters.pos - 2] === ' ',
+    ),
     explicitPublic: mostly(visibleMethods.length > 0 ? visibleMethods : visible, (member) =>
       hasKeyword(member, 'PublicKeyword'),
     ),
@@ -91,6 +100,7 @@ function takesSemicolon(node: ts.Node): boolean {
     ts.isVariableStatement(node) ||
     ts.isReturnStatement(node) ||
     ts.isImportDeclaration(node) ||
+    ts.isExportAssignment(node) ||
     ts.isPropertyDeclaration(node)
   );
 }

@@ -2,7 +2,7 @@ import { freeName, pascalCase } from '../../source/names';
 import type { Block } from '../shared/class-body';
 import { hiddenName } from '../shared/member-names';
 import { field, fromStore, indented, method, storedType } from '../shared/members';
-import type { Parameter } from '../shared/parameters';
+import { argumentList, type Parameter } from '../shared/parameters';
 import type { Subject } from '../subject';
 import { keyType, type Keys } from './keys';
 
@@ -16,6 +16,8 @@ export interface Store {
   clear: string[];
 }
 
+const DEEPEST_NESTING = 3;
+
 /** One map a key, nested, so that keys compare as a `Map`'s do and no two lists of them can collide. */
 export function storeFor(subject: Subject, { keys, parameters }: Keys): Store {
   const taken = new Set([subject.self, ...parameters.map(({ name }) => name)]);
@@ -28,18 +30,16 @@ export function storeFor(subject: Subject, { keys, parameters }: Keys): Store {
     taken.add(name);
     return name;
   };
-  const list = keys.find(({ rest }) => rest);
-  const ids = list && listKey(subject, list, local);
-  const levels = keys.map((key) =>
-    key === list
-      ? { ...ids!, name: key.name }
-      : { key: key.name, name: key.name, type: keyType(subject, key) },
-  );
+  const ids =
+    keys.length > DEEPEST_NESTING || keys.some(({ rest }) => rest)
+      ? listKey(subject, keys, local)
+      : undefined;
+  const levels = ids ? [ids] : keys.map((key) => ({ key: key.name, type: keyType(subject, key) }));
 
   const name = hiddenName(subject, 'instances');
   const maps = [
     `${subject.self}.${name}`,
-    ...levels.slice(1).map((level) => local(`by${pascalCase(level.name)}`)),
+    ...levels.slice(1).map((level) => local(`by${pascalCase(level.key)}`)),
   ];
   const steps = levels.map(({ key }, index) => ({ map: maps[index]!, key, inner: maps[index + 1] }));
   const [outer, { map, key }] = [steps.slice(0, -1), steps.at(-1)!];
@@ -97,8 +97,9 @@ function mapField(subject: Subject, name: string, type: string): Block {
   );
 }
 
-/** A rest parameter has no fixed depth to nest to. Each value gets a number, and the list of numbers is the key. */
-function listKey(subject: Subject, { name }: Parameter, local: (wish: string) => string) {
+/** For keys too many to nest, or a rest parameter. Each value gets a number, and the list of numbers is the key. */
+function listKey(subject: Subject, keys: Parameter[], local: (wish: string) => string) {
+  const name = keys.length === 1 ? keys[0]!.name : `[${argumentList(keys)}]`;
   const [idsName, keyOf] = [hiddenName(subject, 'keyIds'), hiddenName(subject, 'keyOf')];
   const ids = `${subject.self}.${idsName}`;
   const value = local('value');

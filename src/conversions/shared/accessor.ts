@@ -5,7 +5,7 @@ import type { Subject } from '../subject';
 import { commentsAbove, editBody, methodAnchorOf, type Block, type Insertion } from './class-body';
 import { constructorAccess, type ConstructorAccess } from './constructor-access';
 import { cast, docs, indented, instanceType, method, type Method } from './members';
-import { argumentList, parameterList, parameterTags, type Parameter } from './parameters';
+import { argumentList, parameterTags, signatureLines, type Parameter } from './parameters';
 import { reachWarnings } from './reach-warnings';
 import type { Signature } from './signature';
 import { setVisibility } from './visibility';
@@ -38,12 +38,20 @@ export function forwardingMethod(
   member: Omit<Method, 'returns'> & { returns?: string },
 ): Block {
   const whole = { generic: true, parameters: gate.parameters, returns: instanceType(subject), ...member };
-  const overloads = (subject.style.javascript ? [] : gate.overloads).map(({ parameters, declaration }) => {
-    const [line = ''] = method(subject, { ...whole, parameters, body: undefined, prefix: undefined });
-    return declaration && gate.movedOverloads.includes(declaration)
-      ? commentsAbove(declaration) + line
-      : line;
-  });
+  const overloads = (subject.style.javascript ? [] : gate.overloads).flatMap(
+    ({ parameters, declaration }) => {
+      const [line = '', ...more] = method(subject, {
+        ...whole,
+        parameters,
+        body: undefined,
+        prefix: undefined,
+      });
+      return [
+        declaration && gate.movedOverloads.includes(declaration) ? commentsAbove(declaration) + line : line,
+        ...more,
+      ];
+    },
+  );
   return [...overloads, ...method(subject, whole)];
 }
 
@@ -105,14 +113,15 @@ function newConstructor(subject: Subject, gate: Gate, statements: string[]): Blo
     ...statements,
   ];
   const keyword = subject.style.javascript || access.visibility === 'public' ? '' : `${access.visibility} `;
-  const head = `${keyword}constructor(${parameterList(subject, parameters)}) {`;
+  const head = signatureLines(subject, `${keyword}constructor`, parameters, lines.length > 0 ? ' {' : ' {}');
   const tags = [
     ...parameterTags(subject, parameters),
     ...(access.visibility === 'public' ? [] : [`@${access.visibility}`]),
   ];
   return [
     ...docs(subject.style.javascript ? tags : []),
-    ...(lines.length > 0 ? [head, ...indented(lines), '}'] : [`${head}}`]),
+    ...head,
+    ...(lines.length > 0 ? [...indented(lines), '}'] : []),
   ];
 }
 

@@ -94,6 +94,8 @@ function whyOpen(subject: Subject, use: Use): string | undefined {
     case 'jsx':
       return 'a framework constructs it for this JSX element, and gets an instance of its own';
     case 'value':
+      if (ts.isVariableDeclaration(use.node.parent) && ts.isObjectBindingPattern(use.node.parent.name))
+        return undefined;
       return /customElements\.define$/.test(calleeTaking(use.node))
         ? 'the browser constructs a custom element, and gets an instance of its own'
         : 'the class is passed as a value here, so other code can still construct it';

@@ -3,7 +3,7 @@ import { ts } from '../../source/typescript';
 import type { Subject } from '../subject';
 import type { Block } from './class-body';
 import { inheritedStatic } from './member-names';
-import { parameterList, parameterTags, type Parameter } from './parameters';
+import { parameterTags, signatureLines, type Parameter } from './parameters';
 
 // Members are written with semicolons; `editBody` drops them for a file that has none.
 
@@ -48,11 +48,11 @@ export function method(subject: Subject, member: Method): Block {
     !hidden && !instance && inheritedStatic(subject, name) !== undefined && marksOverrides(subject);
   const keyword = instance ? '' : 'static ';
   const kind = prefix ? `${prefix} ` : '';
-  const list = parameterList(
-    subject,
-    member.takesThis ? [{ name: 'this', type: instanceType(subject) }, ...parameters] : parameters,
-  );
-  const block = (head: string) => (body ? [`${head} {`, ...indented(body), '}'] : [`${head};`]);
+  const list = member.takesThis ? [{ name: 'this', type: instanceType(subject) }, ...parameters] : parameters;
+  const block = (before: string, after = '') => [
+    ...signatureLines(subject, before, list, after + (body ? ' {' : ';')),
+    ...(body ? [...indented(body), '}'] : []),
+  ];
   if (subject.style.javascript) {
     const tags = [
       ...(overrides ? ['@override'] : []),
@@ -60,11 +60,11 @@ export function method(subject: Subject, member: Method): Block {
       ...parameterTags(subject, parameters),
       ...(returns === 'void' ? [] : [`@returns {${returns}}`]),
     ];
-    return [...docs(tags), ...block(`${keyword}${kind}${name}(${list})`)];
+    return [...docs(tags), ...block(`${keyword}${kind}${name}`)];
   }
   const access = hidden ? hiddenKeyword(subject, name) : subject.style.explicitPublic ? 'public ' : '';
   const modifiers = `${access}${keyword}${overrides ? 'override ' : ''}${kind}`;
-  return block(`${modifiers}${name}${generic ? typeParameterList(subject) : ''}(${list}): ${returns}`);
+  return block(`${modifiers}${name}${generic ? typeParameterList(subject) : ''}`, `: ${returns}`);
 }
 
 export function indented(lines: string[]): string[] {

@@ -1,3 +1,5 @@
+import { constructorOf } from '../../source/classes';
+import { startsLine } from '../../source/edits';
 import { freeName } from '../../source/names';
 import { findAll, isPrimitiveLiteral, isReference, isThis } from '../../source/syntax';
 import { ts } from '../../source/typescript';
@@ -114,8 +116,37 @@ export function portableDefault(
     : initializer.getText();
 }
 
-export function parameterList(subject: Subject, parameters: Parameter[]): string {
-  const written = parameters.map((parameter, index) => {
+/** Prettier's and most linters' limits lie between 80 and 120. */
+const LINE_WIDTH = 100;
+
+/** `before(parameters)after`, with a parameter a line if the constructor has that or one line is too short. */
+export function signatureLines(
+  subject: Subject,
+  before: string,
+  parameters: Parameter[],
+  after: string,
+): string[] {
+  const { node, style } = subject;
+  const written = writtenParameters(subject, parameters);
+  const opening = `${before}${style.spaceBeforeParameters ? ' ' : ''}(`;
+  const line = `${opening}${written.join(', ')})${after}`;
+  const own = constructorOf(node)?.parameters;
+  const isListed = own?.[0] !== undefined && startsLine(own[0]);
+  // A type of several lines keeps its indentation, so it has to stand as deep as it did.
+  const wraps = /[\r\n]/.test(line)
+    ? isListed
+    : written.length > 1 && style.memberIndent.length + line.length > LINE_WIDTH;
+  if (!wraps) return [line];
+  const endsInComma = isListed && own.hasTrailingComma && !parameters.at(-1)?.rest;
+  return [
+    opening,
+    ...written.map((text, index) => `\t${text}${index < written.length - 1 || endsInComma ? ',' : ''}`),
+    `)${after}`,
+  ];
+}
+
+function writtenParameters(subject: Subject, parameters: Parameter[]): string[] {
+  return parameters.map((parameter, index) => {
     const { rest, initializer, declaration, pattern: name = parameter.name } = parameter;
     const assigned = initializer === undefined ? '' : ` = ${initializer}`;
     if (subject.style.javascript) return `${rest ? '...' : ''}${name}${assigned}`;
@@ -125,7 +156,6 @@ export function parameterList(subject: Subject, parameters: Parameter[]): string
     const mark = canBeOmitted(parameters, index) ? '?' : '';
     return `${rest ? '...' : ''}${name}${mark}${type ? `: ${parameter.optional && !mark ? orUndefined(type) : type}` : ''}`;
   });
-  return written.join(', ');
 }
 
 export function parameterTags(subject: Subject, parameters: Parameter[]): string[] {

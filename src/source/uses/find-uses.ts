@@ -9,6 +9,7 @@ import { ts } from '../typescript';
 import { classify, moduleEscapes } from './classify';
 import { referenceAt } from './flow';
 import { createMeanings, type Meanings } from './meaning';
+import { heldByObject } from './object-members';
 import { trace, type Trace } from './trace';
 import type { Use } from './use';
 
@@ -59,7 +60,9 @@ export function findUses(project: Project, declaration: ts.NamedDeclaration): Us
   const uses = [...references].flatMap((node): Use[] => {
     project.checkpoint();
     const meaning = meanings.of(node);
-    if (meaning === declaration) return [classify(node, meanings)];
+    const isConstructed = ts.isNewExpression(node.parent) && node.parent.expression === node;
+    if (meaning === declaration || (isConstructed && heldByObject(meanings, traced, node) === declaration))
+      return [classify(node, meanings)];
     const isModule = meaning && (ts.isSourceFile(meaning) || ts.isModuleDeclaration(meaning));
     return isModule && moduleEscapes(node, meanings) && holds(meaning)
       ? [{ kind: 'module-value', node }]

@@ -38,10 +38,28 @@ export function flowOf(mention: ts.Node): Flow {
     if (ts.isIdentifier(link.parent.left)) flow.locals.push(link.parent.left.text);
   }
 
+  const entry =
+    ts.isShorthandPropertyAssignment(parent) ||
+    (ts.isPropertyAssignment(parent) && parent.initializer === value)
+      ? parent
+      : undefined;
+  const key = entry && declaredName(entry);
+  if (entry && key !== undefined) {
+    const holder = flowOf(frozenOr(entry.parent));
+    flow.locals.push(key, ...holder.locals);
+    flow.exports.push(...holder.exports, ...(holder.exports.length + holder.locals.length > 0 ? [key] : []));
+  }
+
   const declaration = (ts.isClassLike(mention) ? mention : parent) as ts.NamedDeclaration;
   if (declaration === mention || declaration.name === mention)
     flow.exports.push(...exportNamesOf(declaration));
   return flow;
+}
+
+/** `Object.freeze(object)` for its argument. */
+function frozenOr(object: ts.Node): ts.Node {
+  const { parent } = object;
+  return ts.isCallExpression(parent) && parent.expression.getText() === 'Object.freeze' ? parent : object;
 }
 
 /** Climbs to the outermost expression that still has the same value. */

@@ -13,6 +13,8 @@ export interface Meanings {
   of(node: ts.Node): ts.Node | undefined;
   /** What a module or namespace exports, by the same rules. */
   exportsOf(container: ts.Node): ts.Node[];
+  /** What `module.exports` or `export =` is set to. */
+  wholeExportOf(module: ts.SourceFile): ts.Node | undefined;
 }
 
 export function createMeanings(project: Project, program: ts.Program): Meanings {
@@ -138,7 +140,7 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
     return [...checker.getExportsOfModule(symbol), ...properties].flatMap((member) => follow(member) ?? []);
   }
 
-  return { of, exportsOf };
+  return { of, exportsOf, wholeExportOf: (module) => exportOf(module, 'export=') };
 }
 
 function commonJsValueOf(declaration: ts.Node): ts.Node | undefined {

@@ -26,6 +26,7 @@ describe.each(['card.ts', 'card.js'])('%s', (name) => {
 
   test.each([
     'a: unknown, b?: unknown, c?: unknown',
+    'a: unknown, b?: unknown, c?: unknown, d?: unknown',
     '...parts: unknown[]',
     'a: unknown, ...parts: unknown[]',
   ])('composite keys never collide: %s', (parameters) => {

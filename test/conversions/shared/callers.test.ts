@@ -142,6 +142,22 @@ describe('ES modules', () => {
     expect(plan(files, 'Config', 'singleton').rewritten.calls).toBe(1);
   });
 
+  test('follows constant objects, unless the property is assigned', () => {
+    const files = {
+      'config.ts': `${config}export default { Config };\nexport const kinds = Object.freeze({ Main: Config });\nexport const open = { Swapped: Config };`,
+      'lib.cjs': "const { Config } = require('./config');\nconst api = { Config };\nmodule.exports = api;",
+      'main.ts': code`
+        import all, { kinds, open } from './config';
+        const lib = require('./lib.cjs');
+        open.Swapped = class extends all.Config {};
+        export const made = [new all.Config(), new kinds.Main(), new lib.Config(), new open.Swapped()];
+      `,
+    };
+    expect(convert(files, 'Config', 'singleton').files['main.ts']).toContain(
+      '[all.Config.getInstance(), kinds.Main.getInstance(), lib.Config.getInstance(), new open.Swapped()]',
+    );
+  });
+
   test('sees unsaved text', () => {
     const root = writeProject({ 'config.ts': config, 'main.ts': '' });
     const typed = "import { Config } from './config';\nnew Config();\n";

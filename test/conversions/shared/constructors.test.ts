@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { code, convert, refusal, tsconfig } from '../../support/project';
 
+const onOneLine = (text) => text.replace(/(?<=\()\n\s*|\n\s*(?=\))/g, '').replace(/\n\s*/g, ' ');
+
 /** Converts to a factory, which must change no behaviour: `result` is the same before and after. */
 function expectSame(files, className, expected) {
   const converted = convert(files, className, 'factory');
@@ -38,7 +40,7 @@ describe('parameters', () => {
         [5, 'i', 1, 3, 1, 0, ['r']],
       ],
     );
-    expect(files['a.ts']).toContain(
+    expect(onOneLine(files['a.ts'])).toContain(
       'first: number | undefined, options: { host: string; port?: number }, values?: [number], id?: number, mode?: Mode, ...rest: string[]',
     );
   });
@@ -139,7 +141,7 @@ describe('inherited constructors', () => {
       'A',
       { name: 'a', options: { item: 1 }, size: 3 },
     );
-    expect(files['a.ts']).toContain(
+    expect(onOneLine(files['a.ts'])).toContain(
       'private constructor(name: string, options: ConstructorParameters<typeof Base<number>>[1], size?: number)',
     );
   });

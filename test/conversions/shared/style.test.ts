@@ -107,3 +107,10 @@ test('keeps the bytes around the edit, whatever the names and paths', () => {
   );
   expect(files['main.ts']).toBe(`${lead}export const made = [text, Café$.getInstance()];`);
 });
+
+test('lists long parameters one a line, as the constructor does', () => {
+  const parameters = '    public options: {\n      size: number;\n    },\n    public name: string,\n';
+  expect(singleton('a.ts', `export class A {\n  constructor (\n${parameters}  ) {}\n}`)).toContain(
+    `  static getInstance (\n${parameters.replaceAll('public ', '')}  ): A {`,
+  );
+});

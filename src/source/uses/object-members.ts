@@ -1,0 +1,40 @@
+import { accessedName, declaredName, isAccess, isAssignment, unwrap } from '../syntax';
+import { ts } from '../typescript';
+import { referenceAt } from './flow';
+import type { Meanings } from './meaning';
+import type { Trace } from './trace';
+
+/** What `lib.Config` means when `lib` is a constant object literal whose `Config` nothing assigns. */
+export function heldByObject(meanings: Meanings, traced: Trace, node: ts.Node): ts.Node | undefined {
+  if (!isAccess(node)) return undefined;
+  const key = accessedName(node);
+  const entries = literalOf(meanings, meanings.of(node.expression))?.properties;
+  const entry = entries?.findLast((candidate) => !candidate.name || declaredName(candidate) === key);
+  if (!entry || key === undefined || isAssignedAnywhere(traced, key)) return undefined;
+  if (ts.isShorthandPropertyAssignment(entry)) return meanings.of(entry.name);
+  return ts.isPropertyAssignment(entry) ? meanings.of(entry.initializer) : undefined;
+}
+
+function literalOf(meanings: Meanings, holder: ts.Node | undefined): ts.ObjectLiteralExpression | undefined {
+  if (!holder) return undefined;
+  if (ts.isSourceFile(holder)) return literalOf(meanings, meanings.wholeExportOf(holder));
+  const isConstant =
+    ts.isVariableDeclaration(holder) && !holder.type && ts.getCombinedNodeFlags(holder) & ts.NodeFlags.Const;
+  const written = isConstant
+    ? holder.initializer
+    : ts.isExportAssignment(holder)
+      ? holder.expression
+      : undefined;
+  const value = written && unwrap(written);
+  const isFrozen = value && ts.isCallExpression(value) && value.expression.getText() === 'Object.freeze';
+  const object = isFrozen ? value.arguments[0] : value;
+  return object && ts.isObjectLiteralExpression(object) ? object : undefined;
+}
+
+function isAssignedAnywhere({ mentions }: Trace, key: string): boolean {
+  const references = [...mentions.values()].flatMap((ofFile) => [...ofFile].map(referenceAt));
+  return references.some(
+    (node) =>
+      isAccess(node) && accessedName(node) === key && isAssignment(node.parent) && node.parent.left === node,
+  );
+}
