@@ -7,32 +7,37 @@ import { excerptOf, type Excerpt } from './filter/excerpt';
 
 import { sketchOf } from './filter/sketch';
 import { FORMS } from './forms/all';
+import type { Form } from './sighting';
 import { classOf, nameNodeOf, nameOf } from './syntax/classes';
 import { referenceOf } from './syntax/exports';
 import { callTaking } from './syntax/nodes';
 
 export function scanFile(path: string, text: string): Omit<FileFacts, 'stamp' | 'answers'> {
   const sketch = sketchOf(path, text);
-  const excerpt = excerptOf(
-    path,
-    sketch,
-    FORMS.flatMap((form) => form.clues(sketch)),
-    'pattern',
-  );
+  // Translations, tables and other data have none of these.
+  const isCode =
+    sketch.classes.length + sketch.constructions.length > 0 || /\) ?(?:[:{]|=>)|ingleton/.test(text);
+  const clues = new Map(FORMS.map((form) => [form, isCode ? form.clues(sketch) : []]));
+  const excerpt = excerptOf(path, sketch, [...new Set([...clues.values()].flat())], 'pattern');
   const isScript = sketch.classes.length > 0 && !/^\s*(?:import|export)\b|\brequire\(/m.test(text);
   return {
-    candidates: excerpt ? candidatesIn(excerpt) : [],
+    candidates: excerpt
+      ? candidatesIn(
+          excerpt,
+          FORMS.filter((form) => clues.get(form)!.length > 0),
+        )
+      : [],
     globalClasses: isScript ? sketch.classes.map(({ name }) => name) : [],
     constructed: sketch.constructions.map(({ name }) => name),
     aliases: aliasesIn(sketch),
   };
 }
 
-export function candidatesIn(excerpt: Excerpt): Candidate[] {
-  return FORMS.flatMap((form, rank) =>
+export function candidatesIn(excerpt: Excerpt, forms: Form[]): Candidate[] {
+  return forms.flatMap((form) =>
     form.find(excerpt.file).map(({ classReference, declaration, handles = [], faults = [], ...plain }) => ({
       ...plain,
-      rank,
+      rank: FORMS.indexOf(form),
       target: classReference && targetOf(excerpt, classReference),
       declared: declaration && declaredOf(excerpt, declaration),
       handles: handles.map((handle) => excerpt.placeOf(nameNodeOf(handle) ?? handle)),

@@ -5,9 +5,10 @@ import type { WorkspaceFile } from '../source/workspace/file';
 import { isInside, normalizePath } from '../source/workspace/paths';
 import type { Exclusions } from './model';
 
-/** Code that people write or read stays far below this average. */
-const MINIFIED_LINE_LENGTH = 500;
-const MINIFIED_FILE_LENGTH = 2000;
+const LONG_LINE = 500;
+const SHORTEST_MINIFIED = 2000;
+const SHORTEST_DATA = 200_000;
+const PACKED_CODE = /\)\{[^\s}]|[;}](?:var|let|const|function|return)\b/;
 
 /** Tells which files a scan looks at, from their paths alone. */
 export function createFileFilter(roots: string[], exclusions: Exclusions): (file: WorkspaceFile) => boolean {
@@ -43,21 +44,23 @@ function matcherOf(globs: string[]): (relativePath: string) => boolean {
 /** The text of a file. Undefined when it is minified, unreadable or too large. */
 export function codeOf(file: WorkspaceFile): string | undefined {
   const { text } = file.content();
-  return text === undefined || isMinified(text) ? undefined : text;
+  if (text === undefined) return undefined;
+  const lastLine = text.lastIndexOf('\n', text.length - 2) + 1;
+  const code = text.startsWith('//# sourceMappingURL=', lastLine) ? text.slice(0, lastLine) : text;
+  return isMinified(code) ? undefined : code;
 }
 
-/** Long lines alone do not make it so: an inline source map or a table of data has them too, but no statements. */
+/** Mostly long lines of packed statements, or a large file of hardly anything but long lines. */
 function isMinified(text: string): boolean {
-  if (text.length < MINIFIED_FILE_LENGTH) return false;
-  let packed = 0;
+  if (text.length < SHORTEST_MINIFIED) return false;
+  let [long, packed] = [0, 0];
   for (let start = 0; start < text.length;) {
     const end = text.indexOf('\n', start) + 1 || text.length;
-    if (
-      end - start > MINIFIED_LINE_LENGTH &&
-      /\)\{[^\s}]|[;}](?:var|let|const|function|return)\b/.test(text.slice(start, start + 2000))
-    )
-      packed += end - start;
+    if (end - start > LONG_LINE) {
+      long += end - start;
+      if (PACKED_CODE.test(text.slice(start, start + 2000))) packed += end - start;
+    }
     start = end;
   }
-  return packed * 2 > text.length;
+  return packed > text.length / 2 || (text.length > SHORTEST_DATA && long > text.length * 0.95);
 }

@@ -2,6 +2,7 @@ import { stemOf } from '../../source/project/imports';
 import { matchesIn, NAME, type Sketch } from './sketch';
 
 const RENAMED = new RegExp(` as (?=[A-Z_$]|default)(?<=(${NAME}) as )(${NAME})\\s*[,}]`, 'g');
+const CONSTANT = /const ([A-Z][\w$]*) = (?:[\w$]+\.)*([A-Z][\w$]*)[;\r\n]/g;
 const DEFAULT_IMPORT = new RegExp(`import (${NAME})(?:\\s*,[^'";]*|\\s+)from\\s*['"]([^'"\\n]+)`, 'g');
 const REQUIRED = new RegExp(
   `(?:require|import)\\((?<=(?:(${NAME})|\\{([^{}]*)\\})\\s*=\\s*(?:\\w+\\(|await )?\\w+\\()['"]([^'"\\n]+)['"]\\)(?:\\.(${NAME}))?`,
@@ -9,7 +10,7 @@ const REQUIRED = new RegExp(
 );
 
 /** The other names under which a file may construct or pass on a class: [theirs, ours]. A whole module goes by `/stem`. */
-export function aliasesIn({ text, constructions, classes }: Sketch): [string, string][] {
+export function aliasesIn({ text, constructions }: Sketch): [string, string][] {
   const aliases = matchesIn(text, RENAMED).map((match): [string, string] => [match[1]!, match[2]!]);
   if (constructions.length === 0) return aliases;
   for (const [, name = '', specifier = ''] of matchesIn(text, DEFAULT_IMPORT))
@@ -19,12 +20,6 @@ export function aliasesIn({ text, constructions, classes }: Sketch): [string, st
     for (const [, theirs = '', ours = ''] of list.matchAll(/(\S+)\s*:\s*([^\s,]+)/g))
       aliases.push([theirs, ours]);
   }
-  // `const Short = Long;`, where `new Short` follows.
-  for (const name of new Set(constructions.map((construction) => construction.name))) {
-    const at = classes.some((own) => own.name === name) ? -1 : text.indexOf(`const ${name} = `);
-    const theirs =
-      at === -1 ? undefined : /= (?:[\w$]+\.)*([\w$]+)\s*[;\n]/.exec(text.slice(at, at + 200))?.[1];
-    if (theirs) aliases.push([theirs, name]);
-  }
+  for (const [, ours = '', theirs = ''] of matchesIn(text, CONSTANT)) aliases.push([theirs, ours]);
   return aliases;
 }

@@ -1,7 +1,16 @@
 import { offsetsOfWord } from '../../source/names';
 import { groupBy } from '../group-by';
-import { saysInstance } from '../vocabulary';
-import { isAtModuleLevel, NAME, offsetsIn, perSketch, textBefore, type Mention, type Sketch } from './sketch';
+import { saysInstance, saysSpecialValue } from '../vocabulary';
+import {
+  isAtModuleLevel,
+  matchesIn,
+  NAME,
+  offsetsIn,
+  perSketch,
+  textBefore,
+  type Mention,
+  type Sketch,
+} from './sketch';
 import { slotClues, TESTED } from './slot-clues';
 import { matchesAt } from './statements';
 
@@ -27,64 +36,83 @@ const TARGET = new RegExp(
 );
 const EXPORTED = /(?:\bexport\s*(?:default|=)|\bexports\s*=\s*\{[^;]*:)\s*(?:Object\.freeze)?[\s(]*$/;
 const GLOBAL = /(?<![.\w])(?:globalThis\b|(?:window|global)(?:\[| as |\.[\w$]+ *\S*=|\.[\w$]+ *$))/;
+const NEVER_STORED = /(?<=throw |\.(?:push|add|_register)\()/y;
+const DIRECT =
+  /^\s*(?:await |Object\.freeze|\/\*.*\*\/|[\s(])*$|(?:lazy|once|memo|singleton)[^;]*(?:=>|return)/i;
 const LOWERED = /_(?:define_?[pP]roperty|publicField|classPrivateFieldSet|privateSet)\((?!this\b)[^;]*$/;
 
 function isStoredAtOnce(sketch: Sketch, { name, offset }: Mention): boolean {
+  if (matchesAt(NEVER_STORED, sketch.text, offset)) return false;
   const before = textBefore(sketch, offset, 240);
   const statement = before.slice(before.lastIndexOf(';') + 1);
-  if (/\b(?:throw|return) $/.test(statement) && !statement.includes('=>')) return false;
   if (statement.includes('export') && EXPORTED.test(statement)) return true;
-  const isOwn =
-    name === 'this' || name === 'constructor' || classNamesIn(sketch).has(name.replace(/_1$/, ''));
+  const isOwn = isOwnClass(sketch, name);
   if (isOwn && LOWERED.test(statement)) return true;
-  const store = STORE.exec(statement);
-  if (!store) return isOwn && /\bstatic\s*\{/.test(before);
+  const { 1: lead = '', index } = STORE.exec(statement) ?? {};
+  if (index === undefined) return isOwn && /\bstatic\s*\{/.test(before);
 
-  const left = statement.slice(0, store.index);
-  const line = left.slice(left.lastIndexOf('\n') + 1);
-  const [, keyword, declared, object, property = ''] = TARGET.exec(line) ?? [];
+  const line = statement.slice(statement.lastIndexOf('\n', index) + 1, index);
+  const [, keyword, declared, object = '', property = ''] = TARGET.exec(line) ?? [];
   const target = declared ?? property;
-  const isDirect =
-    /^\s*(?:await |Object\.freeze|\/\*.*\*\/|[\s(])*$/.test(store[1]!) ||
-    /(?:lazy|once|memo|singleton)[^;]*(?:=>|return)/i.test(store[1]!);
-  if (
-    GLOBAL.test(line) ||
-    (/\?\?|\|\|/.test(store[0]) && GLOBAL.test(before)) ||
-    (object && /^(?:exports|module)$/.test(object))
-  )
-    return true;
+  const isDirect = DIRECT.test(lead);
+  const hasFallback = /\?\?|\|\|/.test(statement.slice(index));
+  if (GLOBAL.test(line) || ((hasFallback || target === ']') && GLOBAL.test(before))) return true;
   if (keyword === 'static' || /\bstatic \{ this\./.test(line))
-    return saysInstance(target) || (isOwn && (!isDirect || !isOneOfMany(sketch, name)));
-  if (object === 'this') return isDirect && isSharedThis(sketch, offset, isOwn, target);
-  if (object)
-    return isOwn
-      ? /^[A-Z_)]|^(?:constructor|prototype|target)$/.test(object) || isReturned(sketch, target)
-      : /^[A-Z]/.test(object) && isChecked(sketch, offset, target);
-  if (target === ']') return isOwn || GLOBAL.test(before);
-  const start = offset - statement.length + left.length - line.trimStart().length;
-  if (!keyword) return false;
-  // Otherwise it may be a table of instances, or stand behind `existing ?? new A()`.
-  const isTable = () =>
-    isOwn && (sketch.text.includes(`${target}[`) || sketch.text.includes(`${target}.get(`));
-  const mayMatter =
-    isDirect || /^[^({]*(?:\?\?|\|\|)\s*$/.test(store[1]!) || /^\s*(?:[[{]|new Map|Object\.)/.test(store[1]!);
-  if (!mayMatter || !isAtModuleLevel(sketch, start)) return false;
-  return isDirect ? leavesModule(sketch, line, target, name) : /\?\?|\|\|/.test(store[1]!) || isTable();
+    return saysInstance(target) || (isOwn && !(isDirect && isConstant(sketch, name, target)));
+  if (keyword) {
+    const start = offset - statement.length + index - line.trimStart().length;
+    const isTable = isOwn && /^\s*(?:[[{]|new Map|Object\.)/.test(lead);
+    if (!(isDirect || isTable) || !isAtModuleLevel(sketch, start)) return false;
+    return isDirect
+      ? leavesModule(sketch, line, target, name)
+      : sketch.text.includes(`${target}[`) || sketch.text.includes(`${target}.get(`);
+  }
+  if (target === ']') return isOwn && /(?:\b[A-Z][\w$]*|constructor)[.[]/.test(line);
+  if (!isDirect && !hasFallback && !isOwn) return false;
+  if (object === 'this') return isSharedThis(sketch, offset, isOwn, target);
+  if (/^(?:exports|module)$/.test(object)) return true;
+  if (isOwn && (isOwnClass(sketch, object) || /^(?:\)|prototype|target)$/.test(object)))
+    return !isConstant(sketch, name, target);
+  return (
+    object !== '' &&
+    isDirect &&
+    isChecked(sketch, offset, target) &&
+    (/^[A-Z]/.test(object) || isReturned(sketch, target))
+  );
 }
 
-const classNamesIn = perSketch(({ classes }) =>
-  new Set(classes.map(({ name }) => name)).add('class').add('_a'),
-);
+function isOwnClass(sketch: Sketch, name: string): boolean {
+  return (
+    /^(?:this|constructor|class|_[a-z])$/.test(name) || classNamesIn(sketch).has(name.replace(/_1$/, ''))
+  );
+}
+
+function isConstant(sketch: Sketch, className: string, field: string): boolean {
+  return !saysInstance(field) && (saysSpecialValue(field) || isOneOfMany(sketch, className));
+}
+
+const classNamesIn = perSketch(({ classes }) => new Set(classes.map(({ name }) => name)));
 
 /** In a static method, or in a method of an object that starts with the property empty. */
 function isSharedThis(sketch: Sketch, offset: number, isOwn: boolean, field: string): boolean {
+  const isInStatic = (at: number) =>
+    /\bstatic\b| = function$/.test(textBefore(sketch, at, 800).match(METHOD_HEADER)?.at(-1) ?? '');
+  if (staticReturnsIn(sketch).some((returned) => returned.name === field && isInStatic(returned.offset)))
+    return true;
+  if (!isOwn && !isChecked(sketch, offset, field)) return false;
   const before = textBefore(sketch, offset, 1500);
-  if (!/static |= function|: (?:null|undefined)/.test(before)) return false;
-  if (before.includes(` ${field}: null`) || before.includes(` ${field}: undefined`))
-    return isChecked(sketch, offset, field);
-  const header = before.match(METHOD_HEADER)?.at(-1) ?? '';
-  return /\bstatic\b| = function$/.test(header) && (isOwn || isReturned(sketch, field));
+  return (
+    before.includes(` ${field}: null`) ||
+    before.includes(` ${field}: undefined`) ||
+    (isOwn && /static |= function/.test(before) && isInStatic(offset))
+  );
 }
+
+const staticReturnsIn = perSketch(({ text }) =>
+  matchesIn(text, /static [^(){};=]*\([^{]*\{[^]{0,600}?return this\.(#?[\w$]+)/g).map(
+    ({ 0: all, 1: name, index }) => ({ name, offset: index + all.length }),
+  ),
+);
 
 const METHOD_HEADER =
   /^[ \t]*(?!(?:if|for|while|switch|catch)\b)[\w$#][\w$# ]*\([^\n]*\{[ \t\r]*$|\bstatic [\w$# ]+\(|\b[A-Z][\w$]*\.[\w$]+ = function/gm;

@@ -1,143 +1,93 @@
 import type { Span } from '../../source/model';
+import { neighboursOf } from './neighbours';
 import { countWhile, type Block } from './outline';
-import { NAME, type Sketch } from './sketch';
-import { matchesAt, statementsNear, type Statement } from './statements';
+import type { Sketch } from './sketch';
+import { lengthOf, matchesAt, statementsNear, type Statement } from './statements';
 
 /** Whether a pattern is to be judged, which takes the code around a clue, or only a name to be looked up. */
 export type Detail = 'pattern' | 'name';
 
-/** Up to this length a statement with a clue is kept whole, as is one that it names. Longer ones lose their blocks. */
-const WHOLE = { pattern: 3000, name: 0 };
-const WHOLE_NEIGHBOUR = { pattern: 1500, name: 0 };
-/** A block this short is an import list, a literal or a small accessor. */
-const SHORT_BLOCK = { pattern: 300, name: 0 };
+/** The lengths up to which a statement is kept whole. A longer one loses the blocks that hold no clue. */
+const WHOLE = {
+  pattern: { withClue: 3000, needed: 1500, other: 300 },
+  name: { withClue: 300, needed: 150, other: 0 },
+};
 
-const WORD = new RegExp(NAME, 'g');
-const HEADER = new RegExp(
-  `(?:@[^]{0,2000}?\\s)??(?:(?:export|default|declare|abstract|async)\\s+)*(class|function|const|let|var|namespace)\\b[\\s*]*(${NAME})?`,
-  'y',
-);
-const IMPORT = /import\b|(?:const|let|var) [^;=]*=\s*(?:\w+\()?(?:require|await import)\(/y;
-const EXPORT =
-  /export\s*(?:[{*=]|default\s+(?!class|function|abstract|async))|module\.exports|exports\.|Object\.defineProperty\(exports/y;
+/** Of a class's other methods, this many are enough to show that it is a large one. */
+const SAMPLED_METHODS = 12;
+
 const CLASS_BODY = /(?<=\bclass\b[^;{}]{0,300}\{)/y;
-const ALWAYS_NEEDED = /(?<=\b(?:static|constructor)\b[^;{}]{0,400}\{)/y;
-const KEYWORDS = /^(?:import|from|as|type|const|let|var|require|export)$/;
-
-interface Entry {
-  statement: Statement;
-  keyword?: string;
-  name?: string;
-  parts: Span[];
-}
+const STATIC_SIDE = /[^{]{0,300}?\b(?:static|constructor)\b/y;
+const NAME_LIST = /(?<=(?:\b(?:import|export|const|let|var|type)|exports *[=,]|^import \w+,)\s*\{)/my;
+const TAGGED_COMMENT = /\/\*\*(?:(?!\*\/)[^])*@(?:private|protected|readonly)\b(?:(?!\*\/)[^])*\*\/\s*$/;
 
 /** The spans that hold the clues, with the statements that those name or that name them. Together they are valid code. */
 export function partsAround(sketch: Sketch, clues: number[], detail: Detail): Span[] {
   const { text } = sketch;
+  const whole = WHOLE[detail];
   const holdsClue = ({ start, end }: Span) =>
     (clues[countWhile(clues.length, (index) => clues[index]! < start)] ?? end) < end;
-  const wordsIn = ({ start, end }: Span) => text.slice(start, end).match(WORD) ?? [];
+  const isNearClue = (offset: number, distance: number) =>
+    holdsClue({ start: offset - distance, end: offset + distance });
+  const constructed = new Set(
+    sketch.constructions.filter(({ offset }) => isNearClue(offset, 300)).map(({ name }) => name),
+  );
+  const landmarks = [
+    ...clues,
+    ...sketch.classes.filter(({ name }) => constructed.has(name)).map(({ offset }) => offset),
+  ];
+
+  function reduced(statement: Statement, limit: number): Span[] {
+    return lengthOf(statement) <= limit ? [statement] : thinned(statement, inside);
+  }
 
   function inside(block: Block): Span[] {
-    if (!holdsClue(block))
-      return detail === 'pattern' && matchesAt(CLASS_BODY, text, block.start)
-        ? membersOf(block)
-        : lengthOf(block) <= SHORT_BLOCK[detail]
-          ? [block]
-          : skeletonOf(block);
-    if (matchesAt(CLASS_BODY, text, block.start)) {
-      const isNeeded = (member: Block) =>
-        holdsClue(member) || (detail === 'pattern' && matchesAt(ALWAYS_NEEDED, text, member.start));
-      return thinned({ ...block, blocks: block.children }, (member) =>
-        isNeeded(member) ? [member] : brief(member),
-      );
-    }
-    return lengthOf(block) <= Math.max(300, WHOLE[detail]) ? [block] : partsOf(block);
-  }
-
-  function brief(block: Block): Span[] {
-    return lengthOf(block) <= SHORT_BLOCK[detail] ? [block] : [];
-  }
-
-  function partsOf(block: Block): Span[] {
-    const entries = statementsNear(sketch.outline(), block, landmarks).map((statement): Entry => {
-      HEADER.lastIndex = statement.start;
-      const [, keyword, name] = HEADER.exec(text) ?? [];
-      return { statement, keyword, name, parts: [] };
-    });
-    const used = new Set<string>();
-    const declared = new Set<string>();
-    const keep = (entry: Entry, parts: Span[]) => {
-      entry.parts = parts;
-      for (const part of parts) for (const word of wordsIn(part)) used.add(word);
-    };
-    for (const entry of entries.filter(({ statement }) => holdsClue(statement))) {
-      const { statement, name } = entry;
-      const isWhole =
-        lengthOf(statement) <= WHOLE[detail] ||
-        (matchesAt(EXPORT, text, statement.start) &&
-          statement.blocks.every(({ children }) => children.length === 0));
-      keep(entry, isWhole ? [statement] : thinned(statement, inside));
-      if (name) declared.add(name);
-      // `A.instance = new A()` belongs to the class A as much as its body does.
-      const owner = /^[A-Z][\w$]*(?=\.)/.exec(text.slice(statement.start, statement.start + 100))?.[0];
-      if (owner) declared.add(owner);
-    }
-
-    const namesDeclared = ({ statement, keyword }: Entry) =>
-      (matchesAt(EXPORT, text, statement.start) ||
-        (detail === 'pattern' && keyword !== 'class' && lengthOf(statement) <= 400)) &&
-      !matchesAt(IMPORT, text, statement.start) &&
-      wordsIn(statement).some((word) => declared.has(word));
-    const isNamed = ({ statement, keyword, name }: Entry) => {
-      const isList =
-        matchesAt(IMPORT, text, statement.start) ||
-        (/^(?:let|var)$/.test(keyword ?? '') && lengthOf(statement) < 120);
-      return isList
-        ? wordsIn(statement).some((word) => used.has(word) && !KEYWORDS.test(word))
-        : used.has(name ?? '');
-    };
-    // Twice, since a helper has helpers.
-    for (const isRelated of [(entry: Entry) => isNamed(entry) || namesDeclared(entry), isNamed]) {
-      for (const entry of entries.filter((other) => other.parts.length === 0 && isRelated(other))) {
-        const { statement, keyword, name = '' } = entry;
-        if (matchesAt(IMPORT, text, statement.start) || matchesAt(EXPORT, text, statement.start))
-          entry.parts = [statement];
-        else if (lengthOf(statement) <= WHOLE_NEIGHBOUR[detail]) keep(entry, [statement]);
-        else if (detail === 'pattern' && (declared.has(name) || constructed.includes(name)))
-          entry.parts = thinned(statement, (child) =>
-            matchesAt(CLASS_BODY, text, child.start) ? membersOf(child) : skeletonOf(child),
-          );
-        else if (keyword === 'class' || keyword === 'function' || statement.blocks.length < 4)
-          entry.parts = thinned(statement, skeletonOf);
-      }
-    }
-    return entries.flatMap((entry) => entry.parts);
-  }
-
-  /** A class that a clue names keeps its static side. */
-  function membersOf(body: Block): Span[] {
-    return thinned({ ...body, blocks: body.children }, (member) =>
-      matchesAt(ALWAYS_NEEDED, text, member.start) && lengthOf(member) <= WHOLE.pattern ? [member] : [],
-    );
+    if (matchesAt(NAME_LIST, text, block.start) && block.children.length === 0) return [block];
+    if (matchesAt(CLASS_BODY, text, block.start)) return membersOf(block);
+    if (holdsClue(block)) return lengthOf(block) <= whole.withClue ? [block] : statementsOf(block);
+    return skeletonOf(block);
   }
 
   /** An ES5 class is a function that declares and returns it, so that much stays. */
   function skeletonOf(block: Block): Span[] {
-    const isEs5Class = /\breturn [A-Z_][\w$]*;?\s*$/.test(
+    const isEs5Class = /\breturn (?:[A-Z_][\w$]*;?|_createClass\([^]*)\s*$/.test(
       text.slice(Math.max(block.start, block.end - 100), block.end),
     );
     return isEs5Class ? thinned({ ...block, blocks: block.children }, () => []) : [];
   }
 
-  const constructed = sketch.constructions
-    .filter(({ offset }) => holdsClue({ start: offset - 200, end: offset + 200 }))
-    .map(({ name }) => name);
-  const landmarks = [
-    ...clues,
-    ...sketch.classes.filter(({ name }) => constructed.includes(name)).map(({ offset }) => offset),
-  ];
-  return partsOf(sketch.outline().root);
+  function membersOf(body: Block): Span[] {
+    if (detail === 'name' && !holdsClue(body)) return [];
+    const members = statementsNear(sketch.outline(), body, landmarks);
+    const sampleEnd = members.filter(({ blocks }) => blocks.length > 0)[SAMPLED_METHODS]?.start ?? body.end;
+    return members.flatMap((member, index) => {
+      const isNeeded = detail === 'pattern' && matchesAt(STATIC_SIDE, text, member.start);
+      if (!holdsClue(member) && !isNeeded)
+        return detail === 'pattern' && member.start < sampleEnd ? reduced(member, whole.other) : [];
+      const gap = members[index - 1]?.end ?? body.start;
+      const comment = TAGGED_COMMENT.exec(text.slice(gap, member.start));
+      return reduced(
+        { ...member, start: comment ? gap + comment.index : member.start },
+        holdsClue(member) ? whole.withClue : whole.needed,
+      );
+    });
+  }
+
+  function statementsOf(block: Block): Span[] {
+    const statements = statementsNear(sketch.outline(), block, landmarks);
+    const kept = new Map(
+      statements.filter(holdsClue).map((statement) => [statement, reduced(statement, whole.withClue)]),
+    );
+    const focus = [...kept.values()].flatMap((parts) =>
+      parts.filter((part, index) => index === 0 || isNearClue(part.start, 1500) || holdsClue(part)),
+    );
+    const neighbours = neighboursOf(text, statements, [...kept.keys()], focus, constructed);
+    for (const [statement, isNeeded] of neighbours)
+      kept.set(statement, isNeeded ? reduced(statement, whole.needed) : thinned(statement, skeletonOf));
+    return statements.flatMap((statement) => kept.get(statement) ?? []);
+  }
+
+  return statementsOf(sketch.outline().root);
 }
 
 /** A span with each of its blocks reduced to what `inside` keeps. */
@@ -152,8 +102,4 @@ function thinned(span: Statement, inside: (block: Block) => Span[]): Span[] {
     start = block.end;
   }
   return [...parts, { start, end: span.end }];
-}
-
-function lengthOf({ start, end }: Span): number {
-  return end - start;
 }

@@ -1,5 +1,5 @@
 import { offsetsOfWord } from '../../source/names';
-import { saysInstance } from '../vocabulary';
+import { saysInstance, saysSpecialValue } from '../vocabulary';
 import { countWhile } from './outline';
 import { isAtModuleLevel, matchesIn, NAME, type Sketch } from './sketch';
 import { matchesAt } from './statements';
@@ -16,9 +16,10 @@ const FIELD = new RegExp(
   `static\\s+(?:\\{\\s*this\\.|(?:readonly|override|accessor|declare)\\s+)*(#?${NAME})(?:${LEFT_EMPTY}|${TYPE}=\\s*((?:this|[A-Z][\\w$]*)\\.#?[\\w$]+\\(|globalThis|[a-z_][\\w$]*\\(\\)))`,
   'g',
 );
-const ASSIGNED_FIELD = new RegExp(
-  `(?:^[ \\t]{0,4}_?[A-Z][\\w$]*\\.|(?:publicField|defineProperty)\\(_?[A-Z][\\w$]*, ['"])(${NAME})(?: =|['"],) ${EMPTY}`,
-  'gm',
+const ASSIGNED_FIELD = new RegExp(`\\n[ \\t]{0,4}_?[A-Z][\\w$]*\\.(${NAME}) = ${EMPTY}`, 'g');
+const LOWERED_FIELD = new RegExp(
+  `_(?:publicField|defineProperty)\\(_?[A-Z][\\w$]*, ['"](${NAME})['"], ${EMPTY}`,
+  'g',
 );
 
 /** The value is plainly no object of a class. */
@@ -29,7 +30,7 @@ const FILLED = new RegExp(
 );
 const KEYED = /[\w$#]+(?:\[|\.set\()/y;
 const MADE_BY_CALL =
-  /[^;=]*=\s*(?:await |\(async|\{[^;]{0,300}\(|new Promise|[\w$.]*(?:creat|init|make|build|connect|open|config|setup|new|start|load|boot))/iy;
+  /[^;]*(?:,|\] =) this[);]|[^;=]*=\s*(?:await |\(async|\{[^;]{0,300}\(|new Promise|[\w$.]*(?:creat|init|make|build|connect|open|config|setup|new|start|load|boot))/iy;
 const RETURNED = /(?<=(?:\breturn|=>)[ (]+(?:await )?[\w$.]*)/y;
 export const TESTED = /(?<=(?:!|if \()[\w$.]*)|[\w$#]+\s*(?:\?|\|\||[!=]=|\[|\.(?:get|has)\()/y;
 
@@ -42,14 +43,20 @@ export function slotClues(sketch: Sketch): number[] {
   const makesOwn = constructions.some(
     ({ name }) => name === 'this' || classes.some((declared) => declared.name === name.replace(/_1$/, '')),
   );
-  const fields = [...matchesIn(text, FIELD), ...(makesOwn ? matchesIn(text, ASSIGNED_FIELD) : [])].flatMap(
-    ({ 1: name = '', 2: call, index }) => {
-      if (!makesOwn && !saysInstance(name))
-        return call || constructions.length === 0 ? [] : cluesOfSlot(sketch, name, index, false);
-      // A field that a function of the class fills, or that stands for the global object.
-      return call ? [index] : cluesOfSlot(sketch, name, index, true);
-    },
-  );
+  const fields = [
+    ...matchesIn(text, FIELD),
+    ...(makesOwn ? [...matchesIn(text, ASSIGNED_FIELD), ...matchesIn(text, LOWERED_FIELD)] : []),
+  ].flatMap(({ 1: name = '', 2: call, index }) => {
+    if (!makesOwn && !saysInstance(name))
+      return call || (constructions.length === 0 && !/, this\)|\] = this\b/.test(text))
+        ? []
+        : cluesOfSlot(sketch, name, index, false);
+    // A field that a function of the class fills, or that stands for the global object.
+    if (!call) return cluesOfSlot(sketch, name, index, true);
+    const owner = classes.findLast(({ offset }) => offset < index)?.name;
+    const isOwnCall = !/^[A-Z]/.test(call) || call.startsWith(`${owner}.`);
+    return isOwnCall && !saysSpecialValue(name) && text.split(`= ${call}`).length <= 3 ? [index] : [];
+  });
   const variables = matchesIn(text, VARIABLE)
     .filter((match) => !/^[A-Z][a-z]/.test(match[1] ?? '') && isAtModuleLevel(sketch, match.index))
     .flatMap(({ 1: list, 2: constant = '', index }) =>

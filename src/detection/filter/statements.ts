@@ -116,3 +116,7 @@ export function matchesAt(sticky: RegExp, text: string, offset: number): boolean
   sticky.lastIndex = offset;
   return sticky.test(text);
 }
+
+export function lengthOf({ start, end }: Span): number {
+  return end - start;
+}

@@ -3,6 +3,7 @@ import { isAbstract } from '../../source/classes';
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 
+import { keepsInstance } from '../filter/instance-clues';
 import { offsetsIn } from '../filter/sketch';
 import type { Form } from '../sighting';
 import { runnerOf } from '../syntax/bindings';
@@ -14,7 +15,10 @@ import { fieldOf, type Slot } from '../syntax/slots';
 import { writesIn, writesTo } from '../syntax/writes';
 
 export const ambient: Form = {
-  clues: (sketch) => offsetsIn(sketch, /static\s+(?:[gs]et\s+)?[_#]?(?:get|set)?[cC]urrent\b/g),
+  clues: (sketch) => [
+    ...keepsInstance(sketch),
+    ...offsetsIn(sketch, /static (?:[gs]et )?[_#]?(?:get|set)?[cC]urrent\b/g),
+  ],
   find: (file) =>
     classesIn(file)
       .filter((owner) => slotsOf(owner).some((slot) => isContext(owner, slot)))

@@ -7,17 +7,15 @@ import { functionName } from '../syntax/class-traits';
 import { allIn, descendants, isStore } from '../syntax/nodes';
 import { holderOf, lookUpsOf, registrationsIn, type Registration } from '../syntax/registries';
 
+/** A method, option or field that names the lifetime, as opposed to a call of one. */
+const LIFETIME =
+  /ingletons?\b(?<=\b(?:register|add|bind|as|is)?[sS]ingletons?)(?:<.*>)?(?:\(.*\{|[?:,) ](?!\w))/g;
 const SINGLETON = /^[_#]?(?:register|add|bind|as|is)?singletons?$/i;
 
 export const container: Form = {
   clues: (sketch) =>
-    sketch.text.includes('ingleton') &&
-    /\b(?:resolve|get|make|inject)\w*(?:<.*>)?\(.*\{/.test(sketch.text) &&
     keyedStoresIn(sketch).length > 0
-      ? offsetsIn(
-          sketch,
-          /\b(?:register|add|bind|as|is)?[sS]ingletons?\b(?<!^\w+)|[=:(,|] ?['"]singleton['"]/gm,
-        )
+      ? [...offsetsIn(sketch, LIFETIME), ...offsetsIn(sketch, /singleton['"]/g).map((offset) => offset - 2)]
       : [],
   find: (file) => registrationsIn(file).flatMap(sight),
 };

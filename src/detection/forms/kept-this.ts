@@ -1,6 +1,7 @@
 // constructor() { A.instance = this; }, which either returns the stored instance or only records this one.
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
+import { keepsInstance } from '../filter/instance-clues';
 import { offsetsIn } from '../filter/sketch';
 import { replaceable } from '../findings/class-faults';
 import type { Form, Sighting } from '../sighting';
@@ -19,7 +20,7 @@ const STORES_THIS =
   /= this\b(?![.[]|\s*[?!&|=])(?<=(?:(?:(?:\b[A-Z_][\w$]*|constructor|target|prototype|global\w*|window|\))\.#?[\w$]+|\]|(?:^|[;{()|]|else)\s*[\w$]+)\s*(?:\?\?|\|\|)?|\|\|)= this)(?<!(?:_1|\b_[a-z]|\b_this) = this)|Set\((?<=[pP]rivate\w*\()(?!this\b)[^;]*, this\b/gm;
 
 export const keptThis: Form = {
-  clues: (sketch) => offsetsIn(sketch, STORES_THIS),
+  clues: (sketch) => [...keepsInstance(sketch), ...offsetsIn(sketch, STORES_THIS)],
   find: (file) => writesIn(file).filter(keepsThis).flatMap(sight),
 };
 

@@ -24,7 +24,7 @@ export const decoratorMarker: Form = {
   clues: (sketch) =>
     offsetsIn(
       sketch,
-      /defineMetadata\(|\((?:target|ctor|constructor|cls|clazz|klass|Class)[,)](?<=\.(?:set|add|push)\(\w+.)(?<=(?:(?:return|=>) (?:function\b|[(<]|\w+ =>)|^(?:export )?function )[^]{0,300})|ClassDecorator|context\.metadata/gm,
+      /defineMetadata\(|\((?:target|ctor|constructor|cls|clazz|klass|Class)[,)](?<=\.(?:set|add|push)\(\w+.)(?<=(?:(?:return|=>) (?:function\b|[(<]|\w+ =>)|^(?:export )?function )[^]{0,300})|: ClassDecorator|context\.metadata/gm,
     ),
   find: (file) => allIn(file, isFunc).flatMap(sight),
 };

@@ -3,10 +3,10 @@ import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { openConstructor } from '../findings/class-faults';
 import type { Form, Sighting } from '../sighting';
-import { parametersIn } from '../syntax/bindings';
-import { calleeOf } from '../syntax/callees';
+import { parametersIn, runnerOf } from '../syntax/bindings';
+
 import { classesIn, classOf, funcOf, memberAround, membersOf, type Class } from '../syntax/classes';
-import { descendants, isFunc, methodCallOf, type Func } from '../syntax/nodes';
+import { callTaking, descendants, isFunc, methodCallOf, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf, type Origin } from '../syntax/origins';
 import { accessOf, isShared, type Slot } from '../syntax/slots';
 import { writesTo, type Write } from '../syntax/writes';
@@ -50,12 +50,8 @@ function tableOf({ node, access }: Origin): Slot[] {
 
 /** As the class is defined, or in a static method that takes no key. */
 function isUpFront(node: ts.Node): boolean {
-  const member = memberAround(node);
-  const named = ts.findAncestor(node, (outer) => isFunc(outer) && !ts.isCallExpression(outer.parent)) as
-    Func | undefined;
-  return (
-    !named ||
-    (member?.isStatic === true && named.parameters.length === 0) ||
-    (ts.isCallExpression(named.parent.parent) && calleeOf(named.parent.parent) === named)
-  );
+  const runner = runnerOf(node);
+  if (!runner) return true;
+  if (callTaking(runner)) return isUpFront(runner);
+  return isFunc(runner) && runner.parameters.length === 0 && memberAround(runner)?.isStatic === true;
 }

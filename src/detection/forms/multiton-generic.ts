@@ -1,7 +1,9 @@
 // class Multiton { constructor(private create) {} get(key) { …this.all.set(key, this.create(key))… } }
+import { offsetsOfWord } from '../../source/names';
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { keyedStoresIn } from '../filter/sketch';
+import { keyedStoresIn, textBefore, type Sketch } from '../filter/sketch';
+import { matchesAt } from '../filter/statements';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, parametersIn } from '../syntax/bindings';
 import { hasBase, instanceFieldsOf } from '../syntax/class-traits';
@@ -22,22 +24,28 @@ import { accessOf, isShared } from '../syntax/slots';
 import { writesIn, writesTo, type Write } from '../syntax/writes';
 import { isPlainTable } from './multiton';
 
-/** `x.set(key, value)`, near a call of a function that was given, with that key or with nothing. */
-const CALLS_FACTORY =
-  /(?:[=,]\s*|await )(?:new )?(?:this\.)?[_#]?(?:\w*(?:factory|creator|callback|fn|func|function|provider|loader|ctor)|(?:create|compute|make|build|init|load)(?:value|instance|item)?|cb|f)\((?:\.\.\.)?\w*\)/i;
+/** A call with the key or with nothing, as the value of a store or of a variable. */
+const CALL = /(?:[=,]\s*|await )(?:new )?(?:this\.)?[_#]?([\w$]+)\((?:\.\.\.)?\w*\)/g;
 
 export const genericMultiton: Form = {
-  clues: (sketch) =>
-    keyedStoresIn(sketch).filter((offset) => {
-      const near = sketch.text.slice(Math.max(0, offset - 200), offset + 100);
-      return (
-        CALLS_FACTORY.test(near) &&
-        /\.(?:get|has)\(|\] ?(?:\?\?|\|\||[;)])| in /.test(near) &&
-        /\breturn\b|=>/.test(near)
-      );
-    }),
+  clues: (sketch) => keyedStoresIn(sketch).filter((offset) => mayMemoise(sketch, offset)),
   find: (file) => writesIn(file).flatMap(sight),
 };
+
+/** The store stands between a look-up and a return, and near a call of something that a parameter list names. */
+function mayMemoise(sketch: Sketch, offset: number): boolean {
+  const near = sketch.text.slice(Math.max(0, offset - 200), offset + 120);
+  if (!/\.(?:get|has)\(|\] ?(?:\?\?|\|\||[!=]==)|!\w+\[| in /.test(near) || !/\breturn\b|=>/.test(near))
+    return false;
+  const before = textBefore(sketch, offset, 1200);
+  return [...near.matchAll(CALL)].some(
+    ([, callee = '']) =>
+      /factory|fn$|^compute|^create$/i.test(callee) ||
+      [...offsetsOfWord(before, callee)].some((at) => matchesAt(PARAMETER, before, at)),
+  );
+}
+
+const PARAMETER = /(?<=[(,]\s*(?:\w+ )*)[\w$]+\s*(?::|(?:,[^()]*)?\)\s*(?:\{|=>))/y;
 
 function sight(write: Write): Sighting[] {
   const { slot, keys, node, value } = write;

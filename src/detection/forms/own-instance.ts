@@ -23,6 +23,8 @@ import { functionAround, type Func } from '../syntax/nodes';
 import { resultsOf } from '../syntax/origins';
 import { saysInstance, saysSpecialValue } from '../vocabulary';
 
+const STRAY_CONSTRUCTIONS = 2;
+
 export const ownInstance: Form = {
   clues: keepsInstance,
   find: (file) =>
@@ -78,10 +80,17 @@ function sight(owner: Class, holdings: Holding[]): Sighting[] {
         : isEager && !isHeldApart
           ? 'eager'
           : 'lazy';
+  // A stray `new` beside a lazy accessor is a bypass. Many of them, or any beside a default, make the class a value.
+  const strays =
+    isEager ||
+    /default|empty/i.test([slot.name, ...readers.map(functionName)].join()) ||
+    !holdings.some(isGuarded)
+      ? 0
+      : STRAY_CONSTRUCTIONS;
   const maxConstructions =
     isNamed || form === 'global'
       ? undefined
-      : creationsIn(holdings.filter(({ created }) => created === owner));
+      : creationsIn(holdings.filter(({ created }) => created === owner)) + strays;
   const faults = [...accessorFaults(holdings), ...singletonFaults(owner, slot)];
   return [{ pattern: 'singleton', form, declaration: owner, maxConstructions, faults }];
 }

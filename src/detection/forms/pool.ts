@@ -44,10 +44,10 @@ function mayLend(sketch: Sketch, offset: number): boolean {
   const before = textBefore(sketch, offset, 200);
   if (!/(?:=>?|return|\?|:|\|\|)\s*\(?[\w$.#[\]?!]+(?:\([^()]*\)[?!]?)?$/.test(before.slice(-100)))
     return false;
-  if (STOCK.test(before.slice(-60))) return true;
-  const after = sketch.text.slice(offset, offset + 250);
+  if (STOCK.test(/.*$/.exec(before)![0])) return true;
+  const after = sketch.text.slice(offset, offset + 160);
   return (
-    !/\b(?:while|for)\b/.test(before) &&
+    !/\b(?:while|for)\b|void 0 : \w+$|[sS]tack$/.test(before) &&
     /\breturn\b/.test(before + after) &&
     /\bnew (?!\w*Error|Promise)|create|factory|make|build|(?:\|\||\?\?|:) [[{]/i.test(after)
   );
@@ -57,6 +57,7 @@ function sight(take: Take): Sighting[] {
   const { slot } = take;
   const holder = holderOf(functionAround(take.node)!, slot);
   const lenders = lendersOf(take).filter((func) => !isHidden(func));
+  if (lenders.length === 0 && !/pool/i.test(nameOf(holder))) return [];
   const givers = giversOf(slot).filter((func) => !lenders.includes(func));
   const made = [
     ...lenders.flatMap(resultsOf),

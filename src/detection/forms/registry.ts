@@ -11,7 +11,8 @@ import { holderOf, isEntryOf, lookUpsOf, registrationsIn, type Registration } fr
 
 // A table of commands or of settings has the same structure, so what is in it has to be said somewhere.
 const PRODUCES = /creat|factor|make|build|construct|instantiate|ctor|product/i;
-const SERVES = /service|locator|dependenc/i;
+const SERVES =
+  /locator|dependencies|services|(?:^| )(?:get)?service(?: |$|collection|registry|provider|container|manager)/i;
 
 const STORES_NAME = /\.set\([\w$.]+, *[\w$]+(?: as [^()]*)?\)|\] = [\w$]+\s*[;\n}]/y;
 const IN_REGISTER =
@@ -28,7 +29,8 @@ function mayRegister(sketch: Sketch, offset: number): boolean {
   const line = /.*$/.exec(textBefore(sketch, offset, 60))![0] + text.slice(offset, STORES_NAME.lastIndex);
   const owner = classes.findLast((declared) => declared.offset < offset)?.name ?? '';
   const isWorded =
-    PRODUCES.test(line + owner) || /services|locator|dependenc|token|class|regist/i.test(line + owner);
+    PRODUCES.test(line + owner) ||
+    /service(?:s|[A-Z)])|locator|dependenc|token|class|regist/i.test(line + owner);
   return (isWorded || text.length < 3000) && matchesAt(IN_REGISTER, text, offset);
 }
 

@@ -7,13 +7,14 @@ import {
   callTaking,
   descendants,
   isAsync,
-  isStore,
   isFunc,
+  isStore,
   isThis,
   lastName,
   methodCallOf,
   perNode,
   returnsOf,
+  stepsOf,
   type Func,
 } from './nodes';
 import { accessOf, isFallback, isLocalTo, type Access } from './slots';
@@ -132,7 +133,8 @@ function afterMethod(origin: Origin, method: string): Origin[] {
   const owner = ts.isNewExpression(origin.node) ? classOf(origin.node.expression) : home && classOf(home);
   const member = owner && membersOf(owner).find(({ name, isStatic }) => name === method && !isStatic);
   const func = member && funcOf(member);
-  if (!func) return isNew && STARTS.test(method) ? [origin] : [];
+  // An excerpt may have left the body out.
+  if (!func || stepsOf(func).length <= 1) return isNew && STARTS.test(method) ? [origin] : [];
   if (returnsOf(func).some(isThis)) return [{ ...origin, isPromised: isAsync(func) }];
   return returnsOf(func)
     .map(bare)
