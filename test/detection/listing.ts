@@ -1,4 +1,5 @@
 import { relative } from 'node:path';
+import { format } from 'prettier';
 import { PatternIndex } from '../../src/detection/pattern-index';
 import { workspaceAt, writeProject } from '../support/project';
 
@@ -18,4 +19,41 @@ export function summary({ pattern, form, name, findings }) {
 
 export function listed(files) {
   return scan(files).patterns.map(summary);
+}
+
+const STYLES = {
+  'as written': (text) => text,
+  formatted: (text, filepath) => format(text, { filepath, printWidth: 80 }),
+  'with no semicolons': (text, filepath) => format(text, { filepath, semi: false, useTabs: true }),
+  spacious: async (text, filepath) =>
+    (await format(text, { filepath }))
+      .replace(/([([])(?![)\]\n])/g, '$1 ')
+      .replace(/(?<=[^([\s])([)\]])/g, ' $1')
+      .replace(/!(?=\w)/g, '! '),
+  tight: async (text, filepath) =>
+    (await format(text, { filepath })).replace(/(?<=[\w\])]) = /g, '=').replaceAll('if (', 'if('),
+};
+
+/** Makes every statement too long to be parsed whole, and the file too long to be searched with care. */
+const PADDING = `/*${'\n * Filler.'.repeat(400)}\n */`;
+
+/** What is listed for the same code in each style, and amid much other text. The text filter must see through all. */
+export async function listedInEveryStyle(files) {
+  const entries = Object.entries(typeof files === 'string' ? { 'a.ts': files } : files);
+  const restyled = async (restyle) =>
+    listed(
+      Object.fromEntries(
+        await Promise.all(entries.map(async ([name, text]) => [name, await restyle(text, name)])),
+      ),
+    );
+  const pad = async (text, filepath) =>
+    `${(await format(text, { filepath })).replace(/^(?:export )?(?:abstract )?class .*\{$/gm, `$&\n${PADDING}`)}\n${PADDING}`;
+  const results = {};
+  for (const [style, restyle] of Object.entries({ ...STYLES, padded: pad }))
+    results[style] = await restyled(restyle);
+  return results;
+}
+
+export function inEveryStyle(expected) {
+  return Object.fromEntries([...Object.keys(STYLES), 'padded'].map((style) => [style, expected]));
 }

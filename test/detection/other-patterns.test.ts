@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { listed } from './listing';
+import { inEveryStyle, listed, listedInEveryStyle } from './listing';
 
 const js = (text) => ({ 'a.js': text });
 
@@ -57,6 +57,9 @@ describe.each([
       'an ES5 class': js(
         `function A() { this.free = []; }\nA.prototype.get = function () { return this.free.pop() || new Bullet(); };\nA.prototype.release = function (b) { this.free.push(b); };`,
       ),
+      'a promise': js(
+        `class A { idle = []; acquire() { return Promise.resolve(this.idle.pop() ?? createConnection()); } release(c) { this.idle.push(c); } }`,
+      ),
       'a stock with no factory': `class A { private idle: Conn[] = []; acquire() { return this.idle.shift(); } release(c: Conn) { this.idle.push(c); } }`,
     },
   ],
@@ -107,7 +110,9 @@ describe.each([
     },
   ],
 ])('%s', (expected, cases) => {
-  test.each(Object.entries(cases))('%s', (_, files) => expect(listed(files)).toEqual([expected]));
+  test.each(Object.entries(cases))('%s', async (_, files) =>
+    expect(await listedInEveryStyle(files)).toEqual(inEveryStyle([expected])),
+  );
 });
 
 test('a class can be a singleton and a pool at once, and singletons come first', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { listed } from './listing';
+import { inEveryStyle, listed, listedInEveryStyle } from './listing';
 
 const js = (text) => ({ 'a.js': text });
 
@@ -21,6 +21,8 @@ describe.each([
       'a merged namespace': js(
         `function A() { this.n = 0; }\nA.getInstance = function () { if (!A._one) A._one = new A(); return A._one; };`,
       ),
+      'a stray new': `class A { static #it; protected constructor() {} static get shared() { return (A.#it ??= new A()); } copy() { return new A(); } }`,
+      'a store after setting up': `class A { private static one: A | null = null; private constructor() {} public static get shared(): A { if (A.one === null) { const a = new A(); a.start(); A.one = a; } return A.one; } start() {} }`,
       'a cast': `class A { private constructor() {} static get(): A { return ((A as any).instance ??= new A()); } }`,
       'one for each subclass': `class A { private static all = new Map(); protected constructor() {} static getInstance() { if (!A.all.has(this)) A.all.set(this, new this()); return A.all.get(this); } }`,
       'an arrow field': `class A { private static it?: A; private constructor() {} static get = () => (A.it ??= new A()); }`,
@@ -29,13 +31,6 @@ describe.each([
       'a wrapper that is constructed': js(
         `class A {}\nclass Once { constructor() { if (!Once.instance) Once.instance = new A(); } getInstance() { return Once.instance; } }`,
       ),
-      'a component': {
-        'a.vue': `<template><p>It's {{ n }}</p></template>\n<script lang="ts">\nclass A { static #i; private constructor() {} static get() { return (A.#i ??= new A()); } }\n</script>`,
-      },
-      'JSX with an apostrophe': {
-        'a.tsx': `const view = () => <p>it's {1} and it's /* odd</p>;\nclass A { static #i; private constructor() {} static get() { return (A.#i ??= new A()); } }`,
-      },
-      'a file that is half typed': `class A { static #i; private constructor() {} static get() { return (A.#i ??= new A()); } }\nfunction later( {`,
     },
   ],
   [
@@ -43,6 +38,7 @@ describe.each([
     {
       'a field': `export class A { static readonly INSTANCE = new A(); private constructor() {} }`,
       'a field of any name': `export class A { static readonly main = new A(); }`,
+      'a function that runs at once': `export class A { private static readonly it = (() => { const a = new A(); a.start(); return a; })(); start() {} protected constructor() {} static get shared() { return A.it; } }`,
       'a frozen field': `export class A { static readonly it = Object.freeze(new A()); }`,
       'a line after the class': js(`class A {}\nA.instance = new A();`),
       'a static block': js(`class A { static { this.INSTANCE = new A(); } }`),
@@ -71,6 +67,7 @@ describe.each([
         `const KEY = Symbol.for('a');\nclass A { static get() { if (!globalThis[KEY]) globalThis[KEY] = new A(); return globalThis[KEY]; } }`,
       ),
       window: `class A {}\nexport function get() { return ((window as any).__a ||= new A()); }`,
+      'a guard at the top level': `export class A {}\nif (window.a === undefined) { window.a = new A(); }\nexport default window.a!;`,
       'hot reload': `class A {}\nconst g = globalThis as unknown as { a?: A };\nexport const a = g.a ?? new A();\nif (process.env.DEV) g.a = a;`,
     },
   ],
@@ -78,6 +75,8 @@ describe.each([
     'module A',
     {
       'a named export': `class A {}\nexport const a = new A();`,
+      'a function that runs at once': `class A {}\nexport const a = (() => { const made = new A(); return made; })();`,
+      'a typed export': `class A<T> {}\nexport const a: Readonly<A<string>> = new A<string>();`,
       'a default export': `class A {}\nexport default new A();`,
       'an export list': `class A {}\nconst a = new A();\nexport { a as default };`,
       'a frozen default': js(`class A {}\nconst a = new A();\nObject.freeze(a);\nexport default a;`),
@@ -170,8 +169,8 @@ describe.each([
     },
   ],
 ])('singleton %s', (expected, cases) => {
-  test.each(Object.entries(cases))('%s', (_, files) =>
-    expect(listed(files)).toEqual([`singleton ${expected}`]),
+  test.each(Object.entries(cases))('%s', async (_, files) =>
+    expect(await listedInEveryStyle(files)).toEqual(inEveryStyle([`singleton ${expected}`])),
   );
 });
 
@@ -208,3 +207,15 @@ test.each(
     'code in a string': 'export const sample = `\nclass A { static instance = new A(); }\n`;',
   }),
 )('does not list %s', (_, files) => expect(listed(files)).toEqual([]));
+
+const LAZY = 'class A { static #i; private constructor() {} static get() { return (A.#i ??= new A()); } }';
+
+test.each(
+  Object.entries({
+    'a component': {
+      'a.vue': `<template><p>It's {{ n }}</p></template>\n<script lang="ts">\n${LAZY}\n</script>`,
+    },
+    'JSX with an apostrophe': { 'a.tsx': `const view = () => <p>it's {1} and it's /* odd</p>;\n${LAZY}` },
+    'a file that is half typed': `${LAZY}\nfunction later( {`,
+  }),
+)('finds a singleton in %s', (_, files) => expect(listed(files)).toEqual(['singleton lazy A']));

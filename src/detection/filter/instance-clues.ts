@@ -20,10 +20,15 @@ export const keepsInstance = perSketch((sketch): number[] => [
     .filter((construction) => isStoredAtOnce(sketch, construction))
     .map(({ offset }) => offset),
   ...slotClues(sketch),
+  ...(sketch.constructions.length > 0 ? matchesIn(sketch.text, STATIC_MEMBER) : []).flatMap(
+    ({ 1: name = '', index }) => (saysInstance(name) ? index : []),
+  ),
   ...offsetsIn(sketch, NAMED_STORE).filter((offset) =>
     saysInstance(/[\w$]*$/.exec(textBefore(sketch, offset + 7, 30))![0]),
   ),
 ]);
+
+const STATIC_MEMBER = /static (?:(?:readonly|override|async|get) )*([\w$#]+)/g;
 
 /** A property that says what it is needs no declaration, and its value may come from anywhere. */
 const NAMED_STORE = /(?:nstance|NSTANCE)(?<=\.[\w$#]*) *(?:\?\?|\|\|)?= *(?!=|null|undefined|void)/g;
@@ -36,6 +41,7 @@ const TARGET = new RegExp(
 );
 const EXPORTED = /(?:\bexport\s*(?:default|=)|\bexports\s*=\s*\{[^;]*:)\s*(?:Object\.freeze)?[\s(]*$/;
 const GLOBAL = /(?<![.\w])(?:globalThis\b|(?:window|global)(?:\[| as |\.[\w$]+ *\S*=|\.[\w$]+ *$))/;
+const IN_STATIC_START = /\bstatic\s*\{[^}]*$|\bstatic [^;(){}]*=\s*\(\s*(?:async\b|function\b|\()[^}]*$/;
 const NEVER_STORED = /(?<=throw |\.(?:push|add|_register)\()/y;
 const DIRECT =
   /^\s*(?:await |Object\.freeze|\/\*.*\*\/|[\s(])*$|(?:lazy|once|memo|singleton)[^;]*(?:=>|return)/i;
@@ -48,8 +54,16 @@ function isStoredAtOnce(sketch: Sketch, { name, offset }: Mention): boolean {
   if (statement.includes('export') && EXPORTED.test(statement)) return true;
   const isOwn = isOwnClass(sketch, name);
   if (isOwn && LOWERED.test(statement)) return true;
-  const { 1: lead = '', index } = STORE.exec(statement) ?? {};
-  if (index === undefined) return isOwn && /\bstatic\s*\{/.test(before);
+  if (
+    isOwn &&
+    IN_STATIC_START.test(before) &&
+    !isOneOfMany(sketch, name) &&
+    !/static \{ this\./.test(statement)
+  )
+    return true;
+  const store = STORE.exec(statement);
+  if (!store) return false;
+  const { 1: lead = '', index } = store;
 
   const line = statement.slice(statement.lastIndexOf('\n', index) + 1, index);
   const [, keyword, declared, object = '', property = ''] = TARGET.exec(line) ?? [];
@@ -130,7 +144,7 @@ const AFTER_RETURN = /(?<=(?:return|=>) [\w$.]*)/y;
 
 const storedByClass = perSketch(({ text, constructions }) =>
   groupBy(
-    constructions.filter(({ offset }) => text[offset - 2] === '='),
+    constructions.filter(({ offset }) => text.slice(offset - 2, offset).includes('=')),
     ({ name }) => name,
   ),
 );

@@ -78,7 +78,7 @@ export function textBefore({ text }: Sketch, offset: number, length: number): st
 
 /** `.set(key, ` and `[key] = `, which several forms start from. */
 export const keyedStoresIn = perSketch((sketch) =>
-  offsetsIn(sketch, /\.set\([\w$.]+,|\] (?:\?\?|\|\|)?= (?=[A-Za-z_$#])/g),
+  offsetsIn(sketch, /\.set\(\s*[\w$.]+,|\] ?(?:\?\?|\|\|)?= ?(?=[A-Za-z_$#])/g),
 );
 
 const RUNS_IN_PLACE = /\}\s*(?:\)\s*)?(?:\(|\.(?:call|apply)\()/y;

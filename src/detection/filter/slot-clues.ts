@@ -5,18 +5,18 @@ import { isAtModuleLevel, matchesIn, NAME, type Sketch } from './sketch';
 import { matchesAt } from './statements';
 
 const EMPTY =
-  '(?:null|undefined|void 0|false|\\{\\s*\\}|\\[\\]|\\{[^{};]*(?:null|undefined)[^{};]*\\}|Object\\.create\\(null\\)|(?:/\\*.*?\\*/ )?new (?:Weak)?Map\\b[^;\\n]*\\(\\))';
+  '(?:null|undefined|void 0|false|\\{\\s*\\}|\\[\\]|\\{[^{};]*(?:null|undefined)[^{};]*\\}|Object\\.create\\( ?null ?\\)|(?:/\\*.*?\\*/ )?new (?:Weak)?Map\\b[^;\\n]*\\(\\s*\\))';
 const TYPE = '[!?]?\\s*(?::[^=;\\n]*(?:=>[^=;\\n]*)*)?';
 const LEFT_EMPTY = `${TYPE}(?:=\\s*${EMPTY}(?: as [^;\\n]*)?)?[ \\t]*(?:[;}\\r\\n]|//|/\\*)`;
 const VARIABLE = new RegExp(
-  `\\b(?:(?:let|var) ((?:${NAME}(?: = [\\w$]+)?,\\s*)*${NAME})|const (${NAME})(?=[^;\\n]*(?:\\{|Map|create)))${LEFT_EMPTY}`,
+  `\\b(?:(?:let|var) ((?:${NAME}(?: ?= ?[\\w$]+)?,\\s*)*${NAME})|const (${NAME})(?=[^;\\n]*(?:\\{|Map|create)))${LEFT_EMPTY}`,
   'g',
 );
 const FIELD = new RegExp(
   `static\\s+(?:\\{\\s*this\\.|(?:readonly|override|accessor|declare)\\s+)*(#?${NAME})(?:${LEFT_EMPTY}|${TYPE}=\\s*((?:this|[A-Z][\\w$]*)\\.#?[\\w$]+\\(|globalThis|[a-z_][\\w$]*\\(\\)))`,
   'g',
 );
-const ASSIGNED_FIELD = new RegExp(`\\n[ \\t]{0,4}_?[A-Z][\\w$]*\\.(${NAME}) = ${EMPTY}`, 'g');
+const ASSIGNED_FIELD = new RegExp(`\\n[ \\t]{0,4}_?[A-Z][\\w$]*\\.(${NAME}) ?= ?${EMPTY}`, 'g');
 const LOWERED_FIELD = new RegExp(
   `_(?:publicField|defineProperty)\\(_?[A-Z][\\w$]*, ['"](${NAME})['"], ${EMPTY}`,
   'g',
@@ -30,9 +30,9 @@ const FILLED = new RegExp(
 );
 const KEYED = /[\w$#]+(?:\[|\.set\()/y;
 const MADE_BY_CALL =
-  /[^;]*(?:,|\] =) this[);]|[^;=]*=\s*(?:await |\(async|\{[^;]{0,300}\(|new Promise|[\w$.]*(?:creat|init|make|build|connect|open|config|setup|new|start|load|boot))/iy;
+  /[^;]*(?:,|\] ?=) ?this ?[);]|[^;=]*=\s*(?:await |\(async|\{[^;]{0,300}\(|new Promise|[\w$.]*(?:creat|init|make|build|connect|open|config|setup|new|start|load|boot))/iy;
 const RETURNED = /(?<=(?:\breturn|=>)[ (]+(?:await )?[\w$.]*)/y;
-export const TESTED = /(?<=(?:!|if \()[\w$.]*)|[\w$#]+\s*(?:\?|\|\||[!=]=|\[|\.(?:get|has)\()/y;
+export const TESTED = /(?<=(?:!|if ?\() ?[\w$.]*)|[\w$#]+\s*(?:\?|\|\||[!=]=|\[|\.(?:get|has)\()/y;
 
 /**
  * The stores into static fields and module variables that start empty. A lazy instance lives in one of those,
@@ -48,7 +48,7 @@ export function slotClues(sketch: Sketch): number[] {
     ...(makesOwn ? [...matchesIn(text, ASSIGNED_FIELD), ...matchesIn(text, LOWERED_FIELD)] : []),
   ].flatMap(({ 1: name = '', 2: call, index }) => {
     if (!makesOwn && !saysInstance(name))
-      return call || (constructions.length === 0 && !/, this\)|\] = this\b/.test(text))
+      return call || (constructions.length === 0 && !/, ?this ?\)|\] ?= ?this\b/.test(text))
         ? []
         : cluesOfSlot(sketch, name, index, false);
     // A field that a function of the class fills, or that stands for the global object.
@@ -60,7 +60,7 @@ export function slotClues(sketch: Sketch): number[] {
   const variables = matchesIn(text, VARIABLE)
     .filter((match) => !/^[A-Z][a-z]/.test(match[1] ?? '') && isAtModuleLevel(sketch, match.index))
     .flatMap(({ 1: list, 2: constant = '', index }) =>
-      (list?.split(/(?: = [\w$]+)?,\s*/) ?? [constant]).map((name) => ({ name, index })),
+      (list?.split(/(?: ?= ?[\w$]+)?,\s*/) ?? [constant]).map((name) => ({ name, index })),
     );
   return [...fields, ...variables.flatMap(({ name, index }) => cluesOfSlot(sketch, name, index, false))];
 }

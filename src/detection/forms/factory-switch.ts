@@ -11,7 +11,7 @@ import { allIn, bare, functionAround, isFunc, type Func } from '../syntax/nodes'
 import { resultsOf } from '../syntax/origins';
 
 const AFTER_KEY =
-  /(?<=(?:\bcase [^:;]{1,80}:|\bdefault:|===? [^;(){}]{1,80}\))\s*(?:\{[^{}]{0,200}\s)?(?:return|[\w$]+ =) )/y;
+  /(?<=(?:\bcase [^:;]{1,80}:|\bdefault:|===?[^;(){}]{1,80}\))\s*(?:\{[^{}]{0,200}\s)?(?:return|[\w$]+ =) )/y;
 
 export const switchFactory: Form = {
   clues({ text, constructions }) {

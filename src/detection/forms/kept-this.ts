@@ -17,7 +17,7 @@ import { saysInstance } from '../vocabulary';
 
 /** Not a declaration, a field of another object, or the alias that a compiler keeps of a class. */
 const STORES_THIS =
-  /= this\b(?![.[]|\s*[?!&|=])(?<=(?:(?:(?:\b[A-Z_][\w$]*|constructor|target|prototype|global\w*|window|\))\.#?[\w$]+|\]|(?:^|[;{()|]|else)\s*[\w$]+)\s*(?:\?\?|\|\|)?|\|\|)= this)(?<!(?:_1|\b_[a-z]|\b_this) = this)|Set\((?<=[pP]rivate\w*\()(?!this\b)[^;]*, this\b/gm;
+  /= ?this\b(?![.[]|\s*[?!&|=])(?<=(?:(?:(?:\b[A-Z_][\w$]*|constructor|target|prototype|global\w*|window|\))\.#?[\w$]+|\]|(?:^|[;{()|]|else)\s*[\w$]+)\s*(?:\?\?|\|\|)?|\|\|)= ?this)(?<!(?:_1|\b_[a-z]|\b_this) = this)|Set\((?<=[pP]rivate\w*\()(?!this\b)[^;]*, this\b/gm;
 
 export const keptThis: Form = {
   clues: (sketch) => [...keepsInstance(sketch), ...offsetsIn(sketch, STORES_THIS)],

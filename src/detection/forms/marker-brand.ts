@@ -7,13 +7,16 @@ import { declarationOf, parametersIn, runnerOf } from '../syntax/bindings';
 import { functionName } from '../syntax/class-traits';
 import { allIn, bare, descendants, isFunc, lastName, returnsOf, type Func } from '../syntax/nodes';
 
-const SYMBOL = new RegExp(`= Symbol(?<=\\bconst\\s+(${NAME})(?::[^=;\\n]*|\\s*)= Symbol)(?:\\.for)?\\(`, 'g');
+const SYMBOL = new RegExp(
+  `Symbol(?<=\\bconst\\s+(${NAME})(?::[^=;\\n]*|\\s*)=\\s*Symbol)(?:\\.for)?\\(`,
+  'g',
+);
 
 export const brandMarker: Form = {
   clues: ({ text }) =>
     matchesIn(text, SYMBOL).flatMap(({ 1: name = '' }) => {
       const keys = [...offsetsOfWord(text, name)].filter((at) =>
-        /^(?:\]|\s+in\b|\))/.test(text.slice(at + name.length, at + name.length + 6)),
+        /^(?: ?\]|\s+in\b|\))/.test(text.slice(at + name.length, at + name.length + 6)),
       );
       return keys.some(
         (at) => /\breturn\b|=>/.test(text.slice(Math.max(0, at - 200), at)) && text[at + name.length] !== ')',

@@ -34,7 +34,7 @@ function changesOfStatics({ text }: Sketch, { name, offset }: Mention, next: Men
     offset,
     Math.min(offset + 20_000, next && next.offset > offset ? next.offset : Infinity),
   );
-  if (/^[^{]*\bextends\b|this\.[\w$#]+ = /.test(body)) return [];
+  if (/^[^{]*\bextends\b|this\.[\w$#]+ ?=[^=]/.test(body)) return [];
   const mentions = [...offsetsOfWord(body, name)];
   const isChange = (at: number) =>
     body[at - 1] !== '\n' &&

@@ -25,7 +25,7 @@ import { writesIn, writesTo, type Write } from '../syntax/writes';
 import { isPlainTable } from './multiton';
 
 /** A call with the key or with nothing, as the value of a store or of a variable. */
-const CALL = /(?:[=,]\s*|await )(?:new )?(?:this\.)?[_#]?([\w$]+)\((?:\.\.\.)?\w*\)/g;
+const CALL = /(?:[=,]\s*|await )(?:new )?(?:this\.)?[_#]?([\w$]+)\([\w$., ]*\)/g;
 
 export const genericMultiton: Form = {
   clues: (sketch) => keyedStoresIn(sketch).filter((offset) => mayMemoise(sketch, offset)),
@@ -35,7 +35,7 @@ export const genericMultiton: Form = {
 /** The store stands between a look-up and a return, and near a call of something that a parameter list names. */
 function mayMemoise(sketch: Sketch, offset: number): boolean {
   const near = sketch.text.slice(Math.max(0, offset - 200), offset + 120);
-  if (!/\.(?:get|has)\(|\] ?(?:\?\?|\|\||[!=]==)|!\w+\[| in /.test(near) || !/\breturn\b|=>/.test(near))
+  if (!/\.(?:get|has)\(|\] ?(?:\?\?|\|\||[!=]==)|! ?\w+\[| in /.test(near) || !/\breturn\b|=>/.test(near))
     return false;
   const before = textBefore(sketch, offset, 1200);
   return [...near.matchAll(CALL)].some(

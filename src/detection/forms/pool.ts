@@ -21,7 +21,7 @@ const STOCK = /pool|free|idle|available|unused|spare|recycle|reusable/i;
 
 export const pool: Form = {
   clues(sketch) {
-    const takes = offsetsIn(sketch, /\.(?:pop|shift)\(\)/g).filter((offset) => mayLend(sketch, offset));
+    const takes = offsetsIn(sketch, /\.(?:pop|shift)\( ?\)/g).filter((offset) => mayLend(sketch, offset));
     const named = [
       ...offsetsIn(sketch, /Pool\b(?<=\b(?:class|function|const) \w*)|Pool\w(?<=\bclass \w*)/g),
       ...offsetsIn(sketch, LENDER),
@@ -35,14 +35,14 @@ export const pool: Form = {
 };
 
 const LENDER =
-  /(?:cquire|borrow|heck[oO]ut|obtain|alloc|allocate)\w*(?:<[^()]*>)?\([^()]*\)(?:: [^;={]*)? \{/g;
+  /(?:cquire|borrow|heck[oO]ut|obtain|alloc|allocate)\w*(?:<[^()]*>)?\([^()]*\)(?:: [^;={]*)?\s*\{/g;
 const TAKER =
-  /\b(?:release|free|recycle|return[A-Z]|giveBack|put|check[iI]n|despawn)\w*\([^()]*\)(?:: [^;={]*)? \{|(?:[pP]ool|free|idle|available|unused)\w*(?:\[.*\])?\.(?:push|add|unshift|pop|shift)\(/g;
+  /\b(?:release|free|recycle|return[A-Z]|giveBack|put|check[iI]n|despawn)\w*\([^()]*\)(?:: [^;={]*)?\s*\{|(?:[pP]ool|free|idle|available|unused)\w*(?:\[.*\])?\.(?:push|add|unshift|pop|shift)\(/g;
 
 /** The object that is taken is used, and either comes from a stock or is made when there is none. */
 function mayLend(sketch: Sketch, offset: number): boolean {
   const before = textBefore(sketch, offset, 200);
-  if (!/(?:=>?|return|\?|:|\|\|)\s*\(?[\w$.#[\]?!]+(?:\([^()]*\)[?!]?)?$/.test(before.slice(-100)))
+  if (!/(?:=>?|return|\?|:|\|\|)\s*\(?(?:[\w$.#?!]|\[.*\])+(?:\([^()]*\)[?!]?)?$/.test(before.slice(-100)))
     return false;
   if (STOCK.test(/.*$/.exec(before)![0])) return true;
   const after = sketch.text.slice(offset, offset + 160);
@@ -102,7 +102,7 @@ function lends(take: Take, holder: ts.Node, lenders: Func[], givers: Func[], cre
       take.by === 'removal' &&
       isCalledPool &&
       takesBack &&
-      givers.length > 0 &&
+      (givers.length > 0 || STOCK.test(take.slot.name)) &&
       named(siblings, /^(?:acquire|borrow|connect|getConnection)/)
     );
 

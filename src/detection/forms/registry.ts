@@ -14,7 +14,7 @@ const PRODUCES = /creat|factor|make|build|construct|instantiate|ctor|product/i;
 const SERVES =
   /locator|dependencies|services|(?:^| )(?:get)?service(?: |$|collection|registry|provider|container|manager)/i;
 
-const STORES_NAME = /\.set\([\w$.]+, *[\w$]+(?: as [^()]*)?\)|\] = [\w$]+\s*[;\n}]/y;
+const STORES_NAME = /\.set\(\s*[\w$.]+,\s*[\w$]+(?: as [^()]*)?\s*\)|\] ?= ?[\w$]+\s*[;\n}]/y;
 const IN_REGISTER =
   /(?<=\b(?:regist|provide|add|set|bind|define)\w*(?: = )?(?:<[^()]*>)?\((?:[^(){};]|\([^()]*\))*\)[^;{}]*\{[^]{0,400})/y;
 

@@ -36,6 +36,9 @@ export const takesIn = perNode((file: ts.SourceFile): Take[] => {
     ...allIn(file, ts.isCallExpression).flatMap((node) => {
       const call = methodCallOf(node);
       if (call && REMOVES.test(call.method)) return take(call.receiver, node, 'removal');
+      const [collection] = node.arguments;
+      if (!call && collection && /^(?:take|pop|shift)(?:$|[A-Z])/.test(lastName(node.expression)))
+        return take(collection, node, 'removal');
       return call && /^(?:find|next)$/.test(call.method) ? take(call.receiver, node, 'search') : [];
     }),
     ...allIn(file, ts.isForOfStatement).flatMap((loop) => take(loop.expression, loop.initializer, 'search')),

@@ -7,6 +7,7 @@ import {
   bare,
   functionAround,
   hasExportKeyword,
+  isFunc,
   isStore,
   isThis,
   lastName,
@@ -169,7 +170,12 @@ function objectOf(node: ts.Node): ts.Node | undefined {
   while (func && ts.isArrowFunction(func)) func = functionAround(func);
   const member = memberAround(value);
   const literal = func && (ts.isPropertyAssignment(func.parent) ? func.parent : func).parent;
-  return literal && ts.isObjectLiteralExpression(literal) && member?.node !== func ? literal : member?.owner;
+  if (!literal || !ts.isObjectLiteralExpression(literal) || member?.node === func) return member?.owner;
+  // In a literal of nothing but functions, such as a descriptor, `this` is some other object.
+  const hasState = literal.properties.some(
+    (property) => ts.isPropertyAssignment(property) && !isFunc(property.initializer),
+  );
+  return hasState ? literal : undefined;
 }
 
 /** A key that no caller chooses: a string, a constant, or the class itself. */
