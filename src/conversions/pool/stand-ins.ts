@@ -2,11 +2,11 @@ import { visibilityOf } from '../../source/classes';
 import { hasWord } from '../../source/names';
 import { pathOf } from '../../source/parse';
 import { importersOf } from '../../source/project/imports';
-import { declaredName, isStatic } from '../../source/syntax';
+import type { Project } from '../../source/project/project';
 import { ts } from '../../source/typescript';
 import type { Subject } from '../subject';
 import { isTypeChecked } from '../verify';
-import { parameterProperties } from './properties';
+import { instanceTypeOf } from './state/inherited-members';
 
 /** In characters: about what can be checked in two seconds. */
 const CHECKED_AT_MOST = 400_000;
@@ -17,37 +17,53 @@ const CHECKED_AT_MOST = 400_000;
  */
 export function filesThatMayStandIn(subject: Subject): ts.SourceFile[] | undefined {
   const { node, project, traced } = subject;
-  const members = [...node.members, ...parameterProperties(node)].filter(
-    (member) => member.name && !isStatic(member),
-  );
-  if (members.some((member) => visibilityOf(member) !== 'public')) return [];
+  const members = instanceTypeOf(subject).getProperties();
+  const isHidden = ({ valueDeclaration }: ts.Symbol) =>
+    valueDeclaration && visibilityOf(valueDeclaration) !== 'public';
+  if (members.some(isHidden)) return [];
 
-  const textOf = (path: string) => project.workspace.file(path)?.content().text ?? '';
-  const fits = (paths: Iterable<string>) =>
-    [...paths].reduce((sum, path) => sum + textOf(path).length, 0) <= CHECKED_AT_MOST;
-  const treesOf = (paths: Iterable<string>) =>
-    [...paths].flatMap((path) =>
-      project.workspace.file(path)?.kind === 'markup' ? [] : (project.syntaxOf(path) ?? []),
-    );
-  const naming = [...traced.mentions.keys()].map(pathOf);
-  const dependents = new Set(naming);
+  const naming = new Set([...traced.mentions.keys()].map(pathOf));
+  const dependents = withDependents(project, naming);
+  if (dependents) return treesOf(project, dependents);
+  if (hasUniqueMethods(subject, members) && fits(project, naming)) return treesOf(project, naming);
+  return isTypeChecked(subject, node.getSourceFile()) ? undefined : [];
+}
+
+/** The files and all that import them, however indirectly. Undefined once they are too many. */
+function withDependents(project: Project, paths: Set<string>): Set<string> | undefined {
+  const dependents = new Set(paths);
   for (const path of dependents) {
     for (const { file } of importersOf(project, path)) dependents.add(file.path);
-    if (!fits(dependents)) break;
+    if (!fits(project, dependents)) return undefined;
   }
-  if (fits(dependents)) return treesOf(dependents);
+  return dependents;
+}
 
-  // Whatever stands in has to declare every method, so a method's name leads to it.
-  const methods = members
-    .filter((member) => ts.isMethodDeclaration(member) && !member.questionToken)
-    .flatMap((member) => declaredName(member) ?? []);
-  const alike =
-    methods.length > 0
-      ? [...project.workspace.files()]
-          .map(({ path }) => path)
-          .filter((path) => methods.every((name) => hasWord(textOf(path), name)))
-      : undefined;
-  const suspects = new Set([...naming, ...(alike ?? [])]);
-  if (alike?.every((path) => path === pathOf(node)) && fits(suspects)) return treesOf(suspects);
-  return isTypeChecked(subject, node.getSourceFile()) ? undefined : [];
+/** Whatever stands in has to declare every method, so it lies in a file that has all their names. */
+function hasUniqueMethods({ project, node }: Subject, members: ts.Symbol[]): boolean {
+  const names = members
+    .filter(
+      ({ flags, name }) =>
+        flags & ts.SymbolFlags.Method && !(flags & ts.SymbolFlags.Optional) && !name.startsWith('__@'),
+    )
+    .map(({ name }) => name);
+  const hasAll = (path: string) => names.every((name) => hasWord(textOf(project, path), name));
+  return (
+    names.length > 0 &&
+    [...project.workspace.files()].every(({ path }) => path === pathOf(node) || !hasAll(path))
+  );
+}
+
+function textOf({ workspace }: Project, path: string): string {
+  return workspace.file(path)?.content().text ?? '';
+}
+
+function fits(project: Project, paths: Set<string>): boolean {
+  return [...paths].reduce((sum, path) => sum + textOf(project, path).length, 0) <= CHECKED_AT_MOST;
+}
+
+function treesOf(project: Project, paths: Set<string>): ts.SourceFile[] {
+  return [...paths]
+    .filter((path) => project.workspace.file(path)?.kind !== 'markup')
+    .flatMap((path) => project.syntaxOf(path) ?? []);
 }

@@ -1,9 +1,10 @@
-import { pathOf } from '../../source/parse';
-import { ts } from '../../source/typescript';
+import type { ts } from '../../source/typescript';
 import type { Block } from '../shared/class-body';
 import { hiddenName } from '../shared/member-names';
-import { method, type Method } from '../shared/members';
+import { instanceType, method } from '../shared/members';
+import type { Parameter } from '../shared/parameters';
 import type { Subject } from '../subject';
+import { filesThatMayStandIn } from './stand-ins';
 
 /** The ways in which a pooled class gives up some of its looks to compile. */
 export interface Variant {
@@ -11,43 +12,50 @@ export interface Variant {
   structural: boolean;
   /** Spells out types that the compiler inferred from the constructor, and keeps assignments from narrowing. */
   explicit: boolean;
+  /** The files whose compile shows whether the variant will do. */
+  alsoCheck: ts.SourceFile[];
 }
 
-/** A private method that works on one instance. */
+/** Best first. */
+export function variantsOf(subject: Subject): Variant[] {
+  const both = (structural: boolean, alsoCheck: ts.SourceFile[]) =>
+    [false, true].map((explicit) => ({ structural, explicit, alsoCheck }));
+  const standIns = filesThatMayStandIn(subject);
+  // JavaScript's helpers are `#private` methods, so it has no structural form.
+  if (subject.style.javascript) return both(false, standIns ?? [...subject.traced.mentions.keys()]);
+  return [...(standIns ? both(false, standIns) : []), ...both(true, [])];
+}
+
+/** A private method that works on one instance. In the structural variant it is a static that takes `this`. */
 export interface Helper {
   name: string;
+  /** An expression for the function. */
+  reference(receiver: string): string;
   call(receiver: string, args?: string): string;
-  write(member: Pick<Method, 'parameters' | 'body'> & { returns?: string }): Block;
+  write(body: string[], parameters?: Parameter[]): Block;
 }
 
 export function helperNamed(subject: Subject, { structural }: Variant, wish: string): Helper {
   const name = hiddenName(subject, wish, structural ? 'static' : 'instance');
   const shape = structural ? { takesThis: true, generic: true } : { instance: true };
+  const typeArguments = typeArgumentsOf(subject);
+  // `call` would forget the type parameters, so they are given first.
+  const staticReference = typeArguments
+    ? `(${subject.self}.${name}${typeArguments})`
+    : `${subject.self}.${name}`;
   return {
     name,
+    reference: (receiver) => (structural ? staticReference : `${receiver}.${name}`),
     call: (receiver, args = '') =>
       structural
-        ? `${subject.self}.${name}.call(${receiver}${args && `, ${args}`})`
+        ? `${staticReference}.call(${receiver}${args && `, ${args}`})`
         : `${receiver}.${name}(${args})`,
-    write: (member) => method(subject, { name, hidden: true, returns: 'void', ...shape, ...member }),
+    write: (body, parameters) =>
+      method(subject, { name, hidden: true, returns: 'void', parameters, body, ...shape }),
   };
 }
 
-/** Whether a field with no initializer is a property from the start, as it is in JavaScript. */
-export function definesFields({ project }: Subject, node: ts.Node): boolean {
-  if (node.flags & ts.NodeFlags.JavaScriptFile) return true;
-  const options = project.configs.of(pathOf(node))?.options;
-  return !options || (options.useDefineForClassFields ?? (options.target ?? 0) >= ts.ScriptTarget.ES2022);
-}
-
-export function hasGlobal({ checker }: Subject, name: string): boolean {
-  return checker.resolveName(name, undefined, ts.SymbolFlags.Value, false) !== undefined;
-}
-
-/** `#name` needs ES2015, and below ES2022 helpers that an imported tslib may not have. */
-export function allowsHashFields({ project, node, style, concessions }: Subject): boolean {
-  const options = project.configs.of(pathOf(node))?.options;
-  if (concessions.publicState) return false;
-  if (style.hashPrivate || !options) return true;
-  return (options.target ?? 0) >= (options.importHelpers ? ts.ScriptTarget.ES2022 : ts.ScriptTarget.ES2015);
+/** `<T>`, to pass the class's type parameters on in a call. */
+export function typeArgumentsOf(subject: Subject): string {
+  return subject.style.javascript ? '' : instanceType(subject).slice(subject.self.length);
 }

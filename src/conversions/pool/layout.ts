@@ -1,0 +1,27 @@
+import { insertAt, type Edit } from '../../source/edits';
+import type { Span } from '../../source/model';
+import { findAll } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+
+/** Indents the lines that start inside a span, other than blank ones and those that are part of a string. */
+export function indentEdits(container: ts.Node, { start, end }: Span, indent: string): Edit[] {
+  const isText = (node: ts.Node) => ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node);
+  const texts = [container, ...findAll(container, isText)].filter(isText);
+  const spanned = container.getSourceFile().text.slice(start, end);
+  return [...spanned.matchAll(/\n(?![ \t]*\r?\n)/g)]
+    .map(({ index }) => start + index + 1)
+    .filter((offset) => !texts.some((text) => text.getStart() < offset && offset < text.end))
+    .map((offset) => insertAt(container, offset, indent));
+}
+
+/** Where a statement ends. In a file without semicolons, one that opens the next line belongs to that line. */
+export function endOfStatement(statement: ts.Statement): number {
+  const last = statement.getLastToken()!;
+  const isGuard = last.kind === ts.SyntaxKind.SemicolonToken && /[\r\n]/.test(last.getFullText());
+  return isGuard ? last.pos : statement.end;
+}
+
+/** Whether this code, put after a statement with no semicolon, would be read as more of it. */
+export function continuesLine(code: string): boolean {
+  return /^(?:\/\*.*?\*\/\s*)?(?:[([`<]|\+(?!\+)|-(?!-)|\/(?!\*))/.test(code);
+}

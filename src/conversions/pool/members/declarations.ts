@@ -1,0 +1,117 @@
+// What is left of a field when its value moves into a method.
+import { constructorOf, visibilityOf } from '../../../source/classes';
+import { insertAt, matchAt, replaceSpan, type Edit } from '../../../source/edits';
+import { docsOf, modifierOf } from '../../../source/syntax';
+import { ts } from '../../../source/typescript';
+import { orUndefined } from '../../shared/parameters';
+import type { Subject } from '../../subject';
+import { isTypeChecked } from '../../verify';
+import { isTypeOnly, keyOf, writesIn, type Field } from '../instance';
+import { overridesValue } from '../state/inherited-members';
+import { parameterType } from './field-types';
+import { staysReadonly } from './readonly';
+import type { Rewrite } from './rewrite';
+
+/** `age = 0` becomes `age!: number`. `inferred` is the type of a field that states none. */
+export function redeclare(
+  subject: Subject,
+  field: ts.PropertyDeclaration,
+  inferred: string | undefined,
+): Edit[] {
+  const { initializer, name, type, questionToken, exclamationToken } = field;
+  const constructor = constructorOf(subject.node);
+  const isAssigned = constructor && writesIn(constructor).some((target) => keyOf(target) === keyOf(field));
+  if (!initializer && !isAssigned) return [];
+  const unlocked = staysReadonly(subject, field) ? [] : removeModifier(field, ts.SyntaxKind.ReadonlyKeyword);
+  if (isTypeOnly(field)) return unlocked;
+
+  const isOverride = overridesValue(subject, field);
+  const annotation = inferred === undefined || (inferred === 'any' && !initializer) ? '' : `: ${inferred}`;
+  const needsMark =
+    (type ? !admitsUndefined(type) : annotation) && !questionToken && !exclamationToken && !isOverride;
+  const suffix = (needsMark ? '!' : '') + annotation;
+  return [
+    ...(isOverride
+      ? [
+          insertAt(field, field.getStart(), 'declare '),
+          ...removeModifier(field, ts.SyntaxKind.OverrideKeyword),
+        ]
+      : []),
+    ...unlocked,
+    ...(suffix ? [insertAt(field, (questionToken ?? exclamationToken ?? name).end, suffix)] : []),
+    ...dropInitializer(field),
+  ];
+}
+
+/** `age = 0` becomes `age`, with a `@type`. */
+export function redeclareInJavaScript(
+  { subject, variant }: Rewrite,
+  field: ts.PropertyDeclaration,
+  inferred: string | undefined,
+): Edit[] {
+  const isChecked = variant.explicit && isTypeChecked(subject, field.getSourceFile());
+  const isTyped = ts.getJSDocType(field) !== undefined;
+  const needsType = !isTyped && inferred !== undefined && (field.initializer !== undefined || isChecked);
+  // JavaScript has no `!` to promise that a field will be assigned.
+  const needsValue = isChecked && (isTyped || needsType);
+  return [
+    ...(needsType ? [addTypeTag(subject, field, inferred)] : []),
+    ...(needsValue ? [insertAt(field, field.name.end, ' = /** @type {*} */ (undefined)')] : []),
+    ...dropInitializer(field),
+  ];
+}
+
+/** The field that takes the place of a parameter property. */
+export function declarationOf(subject: Subject, parameter: ts.ParameterDeclaration): string {
+  const type = parameterType(subject, parameter);
+  const visibility = visibilityOf(parameter);
+  const isOverride = overridesValue(subject, parameter);
+  const words = [
+    isOverride && 'declare',
+    (visibility !== 'public' || subject.style.explicitPublic) && visibility,
+    !isOverride && modifierOf(parameter, ts.SyntaxKind.OverrideKeyword) && 'override',
+    staysReadonly(subject, parameter) && 'readonly',
+    parameter.name.getText(),
+  ];
+  const head = words.filter((word) => typeof word === 'string').join(' ');
+  if (parameter.questionToken)
+    return `${head}?: ${subject.program.getCompilerOptions().exactOptionalPropertyTypes ? orUndefined(type) : type};`;
+  const needsMark = !isOverride && !(parameter.type && admitsUndefined(parameter.type));
+  return `${head}${needsMark ? '!' : ''}: ${type};`;
+}
+
+export function removeModifier(field: Field, kind: ts.ModifierSyntaxKind): Edit[] {
+  const keyword = modifierOf(field, kind);
+  if (!keyword) return [];
+  const spaces = matchAt(/[ \t]*/y, field.getSourceFile().text, keyword.end);
+  return [replaceSpan(field, keyword.getStart(), keyword.end + spaces.length, '')];
+}
+
+export function admitsUndefined(type: ts.TypeNode): boolean {
+  if (ts.isUnionTypeNode(type)) return type.types.some(admitsUndefined);
+  const { AnyKeyword, UnknownKeyword, UndefinedKeyword, JSDocAllType } = ts.SyntaxKind;
+  return [AnyKeyword, UnknownKeyword, UndefinedKeyword, JSDocAllType].includes(type.kind);
+}
+
+function addTypeTag({ style }: Subject, field: ts.PropertyDeclaration, type: string): Edit {
+  const lineBreak = style.newline + style.memberIndent;
+  const doc = docsOf(field).at(-1);
+  if (!doc) return insertAt(field, field.getStart(), `/** @type {${type}} */${lineBreak}`);
+  const content = doc.getText().slice(0, -'*/'.length).trimEnd();
+  return insertAt(
+    doc,
+    doc.pos + content.length,
+    `${/[\r\n]/.test(doc.getText()) ? `${lineBreak} *` : ''} @type {${type}}`,
+  );
+}
+
+function dropInitializer({ name, initializer, parent, end }: ts.PropertyDeclaration): Edit[] {
+  if (!initializer) return [];
+  const start = parent
+    .getSourceFile()
+    .text.slice(0, initializer.pos - '='.length)
+    .trimEnd().length;
+  // Left bare, a field with one of these names would be read as a modifier of the next member.
+  const needsEnd = ['get', 'set', 'static'].includes(name.getText()) && end === initializer.end;
+  return [replaceSpan(parent, start, initializer.end, needsEnd ? ';' : '')];
+}

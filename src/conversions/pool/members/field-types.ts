@@ -1,0 +1,91 @@
+// A field that loses its initializer has to say what type that gave it.
+import { pascalCase } from '../../../source/names';
+import { stringLiteral } from '../../../source/style';
+import { declaredName, isPrimitiveLiteral, unwrap } from '../../../source/syntax';
+import { ts } from '../../../source/typescript';
+import type { Block } from '../../shared/class-body';
+import { instanceType } from '../../shared/members';
+import { ownParameters } from '../../shared/parameters';
+import { typeText } from '../../shared/type-text';
+import type { Subject } from '../../subject';
+import { isNameChain } from '../instance';
+import { helperNamed, typeArgumentsOf } from '../variant';
+import type { Rewrite } from './rewrite';
+
+/** Undefined if the type has no name in the class. */
+export function inferredType(subject: Subject, field: ts.PropertyDeclaration): string | undefined {
+  const { checker, style } = subject;
+  const { initializer, questionToken } = field;
+  const type = checker.getTypeAtLocation(field);
+  const written = initializer && typeWrittenIn(initializer, type);
+  if (written) return written;
+
+  const isUntyped = !initializer || saysNothingOfType(unwrap(initializer));
+  const text = typeText(subject, type, { allowAny: isUntyped, optional: questionToken !== undefined });
+  if (style.javascript) return text === 'any' ? undefined : text;
+  if (text !== undefined || !initializer) return text;
+  if (isUntyped) return checker.typeToString(type);
+  return isNameChain(initializer) ? `typeof ${initializer.getText()}` : undefined;
+}
+
+/** The `T` of `value as T`, and the `Set<T>` of `new Set<T>()`. */
+function typeWrittenIn(value: ts.Expression, type: ts.Type): string | undefined {
+  if (ts.isAssertionExpression(value))
+    return ts.isConstTypeReference(value.type) ? undefined : value.type.getText();
+  if (!ts.isNewExpression(value) || !value.typeArguments || !isNameChain(value.expression)) return undefined;
+  const name = value.expression.getText();
+  const isClass = type.getSymbol()?.name === name.split('.').at(-1);
+  return isClass
+    ? `${name}<${value.typeArguments.map((argument) => argument.getText()).join(', ')}>`
+    : undefined;
+}
+
+/** An `any` in the type of such a value is real, and not the trace of a file that was not loaded. */
+function saysNothingOfType(value: ts.Expression): boolean {
+  if (ts.isArrayLiteralExpression(value)) return value.elements.length === 0;
+  if (!ts.isNewExpression(value)) return isPrimitiveLiteral(value);
+  const isCollection = ['Map', 'Set', 'WeakMap', 'WeakSet', 'Array'].includes(value.expression.getText());
+  return isCollection && !value.typeArguments && !value.arguments?.length;
+}
+
+export function parameterType(subject: Subject, parameter: ts.ParameterDeclaration): string {
+  const { type } = ownParameters(subject, parameter.parent).find(
+    ({ declaration }) => declaration === parameter,
+  )!;
+  const value = parameter.initializer;
+  if (type !== undefined || !value) return type ?? 'any';
+  if (isNameChain(value)) return `typeof ${value.getText()}`;
+  const isCall = ts.isCallExpression(value);
+  if (!(isCall || ts.isNewExpression(value)) || !isNameChain(value.expression)) return 'any';
+  const typeArguments = value.typeArguments
+    ? `<${value.typeArguments.map((argument) => argument.getText()).join(', ')}>`
+    : '';
+  return `${isCall ? 'ReturnType' : 'InstanceType'}<typeof ${value.expression.getText()}${typeArguments}>`;
+}
+
+/** A method that holds an initializer, so that the field can name its type through it. */
+export interface Maker {
+  method: Block;
+  call: string;
+  type: string;
+}
+
+export function makerOf({ subject, variant }: Rewrite, field: ts.PropertyDeclaration, value: string): Maker {
+  const { self, style } = subject;
+  // A type cannot refer to a `#name`.
+  const plain = { ...subject, style: { ...style, hashPrivate: false } };
+  const helper = helperNamed(
+    plain,
+    variant,
+    `create${pascalCase(declaredName(field) ?? `field ${field.pos}`)}`,
+  );
+  const [head, ...body] = helper.write([`return ${value};`]);
+  const method = variant.structural
+    ? `typeof ${self}.${helper.name}${typeArgumentsOf(subject)}`
+    : `${instanceType(subject)}[${stringLiteral(helper.name, style)}]`;
+  return {
+    method: [head!.replace(/: void {$/, ' {'), ...body],
+    call: helper.call('this'),
+    type: `ReturnType<${method}>`,
+  };
+}

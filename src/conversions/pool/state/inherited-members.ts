@@ -1,0 +1,25 @@
+import { baseOf } from '../../../source/classes';
+import { ts } from '../../../source/typescript';
+import { staticSideOf } from '../../shared/member-names';
+import type { Subject } from '../../subject';
+import { definesFields } from '../environment';
+import { hasFlag, hasValue, isSlot, keyOf, type Field } from '../instance';
+
+export function instanceTypeOf(subject: Subject): ts.Type {
+  return subject.checker.getDeclaredTypeOfSymbol(staticSideOf(subject).symbol);
+}
+
+export function inheritedMember({ checker, node }: Subject, name: string): ts.Symbol | undefined {
+  const base = baseOf(node);
+  return base && checker.getTypeAtLocation(base).getProperty(name);
+}
+
+/** A field that gives an inherited property a new value. Left bare, it would wipe what the base put there. */
+export function overridesValue(subject: Subject, field: Field): boolean {
+  if (!hasValue(field) || isSlot(field) || !definesFields(subject, field)) return false;
+  if (ts.isPropertyDeclaration(field) && ts.getDecorators(field)) return false;
+  const inherited = inheritedMember(subject, keyOf(field));
+  if (!inherited?.valueDeclaration || inherited.flags & (ts.SymbolFlags.Accessor | ts.SymbolFlags.Method))
+    return false;
+  return !hasFlag(inherited.valueDeclaration, ts.ModifierFlags.Abstract);
+}

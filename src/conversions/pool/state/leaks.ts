@@ -1,0 +1,170 @@
+// Follows an instance through the code of its class, to see whether anything can hold on to it.
+import type { ClassNode } from '../../../source/classes';
+import { accessedName, callOf, isAccess, unwrap, wrapped, type Access } from '../../../source/syntax';
+import { ts } from '../../../source/typescript';
+import { instanceFields } from '../../shared/lineage';
+import {
+  accessOn,
+  codeOf,
+  isDeferred,
+  isWriteTarget,
+  keyOf,
+  keysChangedBy,
+  objectCallOn,
+  selfReferences,
+  selvesOf,
+} from '../instance';
+
+export interface Scene {
+  checker: ts.TypeChecker;
+  /** The instance's class and its bases. */
+  classes: ClassNode[];
+  /** Fields whose contents go to the next user, and so must not get away either. */
+  kept: string[];
+}
+
+interface Search extends Scene {
+  entered: Set<ts.Node>;
+}
+
+/** Where a use of the instance lets it get away. */
+export function leakAt(scene: Scene, use: ts.Node): ts.Node | undefined {
+  return follow({ ...scene, entered: new Set() }, use, undefined);
+}
+
+/** The same for a constructor or a field's initializer. An arrow function there is tied to the instance. */
+export function leakInConstruction(scene: Scene, code: ts.Node): ts.Node | undefined {
+  if (ts.isArrowFunction(code)) return selfReferences(code)[0];
+  return followAll({ ...scene, entered: new Set() }, selfReferences(code), code);
+}
+
+function followAll(search: Search, selves: ts.Node[], owner: ts.Node): ts.Node | undefined {
+  if (search.entered.has(owner)) return undefined;
+  search.entered.add(owner);
+  for (const self of selves) {
+    const leak = isCaptured(search, self, owner) ? self : follow(search, self, owner);
+    if (leak) return leak;
+  }
+  return undefined;
+}
+
+/** `owner` is the member that the value stands in. What that returns is for its caller to answer for. */
+function follow(search: Search, value: ts.Node, owner: ts.Node | undefined): ts.Node | undefined {
+  const access = accessOn(value);
+  if (!access) return isOnlyLookedAt(value) || (owner && staysInside(value, owner)) ? undefined : value;
+  const code = codeOf(search.classes, access);
+  if (code.length === 0) return leaksThroughField(search, access) ? access : undefined;
+
+  const isCalled = callOf(access) !== undefined;
+  const isAccessor = code.some(ts.isAccessor);
+  if (!isCalled && !isAccessor)
+    return isWriteTarget(access) || code.some(ts.isArrowFunction) || isTag(access) ? access : undefined;
+  const result = resultOf(access);
+  const outlivesCall = (part: ts.FunctionLikeDeclaration) =>
+    (isDeferred(part) && (part.asteriskToken || !ts.isAwaitExpression(result))) || isDecorated(part);
+  if ((isCalled && isAccessor) || code.some(outlivesCall)) return access;
+  const inside = code.map((part) => followAll(search, selvesOf(part), part)).find((leak) => leak);
+  if (inside) return inside;
+  return code.some((part) => returnsInstance(search, part, [])) ? follow(search, result, owner) : undefined;
+}
+
+function leaksThroughField({ classes, kept, checker }: Scene, access: Access): boolean {
+  // A function in a field is handed the instance as its `this`.
+  if (callOf(access) || isTag(access)) return true;
+  if (accessedName(access) !== undefined)
+    return kept.includes(keyOf(access)) && !isOnlyLookedInto(checker, access);
+  const hasTiedMember = (node: ClassNode) =>
+    node.members.some(ts.isAccessor) ||
+    instanceFields(node).some(({ initializer }) => initializer && ts.isArrowFunction(unwrap(initializer)));
+  return kept.length > 0 || classes.some(hasTiedMember);
+}
+
+/** Directly, or at the end of a chain such as `this.move().turn()`. */
+function returnsInstance(scene: Scene, code: ts.FunctionLikeDeclaration, callers: ts.Node[]): boolean {
+  if (callers.includes(code)) return false;
+  const passesOn = (link: Access) =>
+    codeOf(scene.classes, link).some((inner) => returnsInstance(scene, inner, [...callers, code]));
+  const isReturned = (value: ts.Node): boolean => {
+    const link = accessOn(value);
+    return link ? isReturned(resultOf(link)) && passesOn(link) : isReturnedBy(value, code);
+  };
+  return selvesOf(code).some(isReturned);
+}
+
+function resultOf(access: Access): ts.Node {
+  const value = callOf(access) ?? access;
+  const { parent } = wrapped(value);
+  return ts.isAwaitExpression(parent) ? parent : value;
+}
+
+const EAGER_METHODS =
+  /^(?:forEach|map|flatMap|filter|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort)$/;
+const COLLECTIONS = /^(?:\w*Array|(?:Readonly)?(?:Map|Set))$/;
+
+/** Whether a use lies in a function that may outlive the call. A built-in collection is done with its callback by then. */
+function isCaptured(scene: Scene, use: ts.Node, owner: ts.Node): boolean {
+  const closure = ts.findAncestor(use, (node) => node === owner || ts.isFunctionLike(node));
+  if (!closure || closure === owner) return false;
+  const { parent } = closure;
+  if (!ts.isArrowFunction(closure) || isDeferred(closure) || !ts.isCallExpression(parent)) return true;
+  if (!isAccess(parent.expression) || parent.arguments[0] !== closure) return true;
+  const collection = scene.checker.getTypeAtLocation(parent.expression.expression).getSymbol();
+  const isEager =
+    EAGER_METHODS.test(keyOf(parent.expression)) &&
+    COLLECTIONS.test(collection?.name ?? '') &&
+    collection?.declarations?.[0]?.getSourceFile().isDeclarationFile;
+  return !isEager || isCaptured(scene, parent, owner);
+}
+
+function isOnlyLookedAt(value: ts.Node): boolean {
+  const { parent } = wrapped(value);
+  const method = objectCallOn(value)?.method;
+  if (method)
+    return ['keys', 'ownKeys', 'has', 'hasOwn', 'getPrototypeOf', 'getOwnPropertyNames'].includes(method);
+  if (ts.isBinaryExpression(parent)) return COMPARISONS.includes(parent.operatorToken.kind);
+  return ts.isExpressionStatement(parent) || ts.isTypeOfExpression(parent) || ts.isVoidExpression(parent);
+}
+
+const COMPARISONS = [
+  ts.SyntaxKind.EqualsEqualsToken,
+  ts.SyntaxKind.EqualsEqualsEqualsToken,
+  ts.SyntaxKind.ExclamationEqualsToken,
+  ts.SyntaxKind.ExclamationEqualsEqualsToken,
+  ts.SyntaxKind.InstanceOfKeyword,
+  ts.SyntaxKind.InKeyword,
+];
+
+/** A member may return its instance, and change it through `Object.assign` and its kin. */
+function staysInside(value: ts.Node, owner: ts.Node): boolean {
+  const change = objectCallOn(value);
+  if (!change) return isReturnedBy(value, owner);
+  return keysChangedBy(change).length > 0 && ts.isExpressionStatement(change.call.parent);
+}
+
+function isReturnedBy(value: ts.Node, owner: ts.Node): boolean {
+  const { parent } = wrapped(value);
+  return (
+    (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) &&
+    ts.findAncestor(parent, ts.isFunctionLike) === owner
+  );
+}
+
+/** Nothing comes out of the field but a primitive: not its object, a part of that, or a view of it. */
+function isOnlyLookedInto(checker: ts.TypeChecker, field: Access): boolean {
+  let end: ts.Node = field;
+  for (let link = accessOn(end); link; link = accessOn(end)) end = resultOf(link);
+  if (isWriteTarget(end) || isOnlyLookedAt(end)) return true;
+  const type = checker.getTypeAtLocation(end);
+  const { NumberLike, StringLike, BooleanLike, BigIntLike, Undefined, Null } = ts.TypeFlags;
+  const primitive = NumberLike | StringLike | BooleanLike | BigIntLike | Undefined | Null;
+  return (type.isUnion() ? type.types : [type]).every(({ flags }) => flags & primitive);
+}
+
+function isTag(access: Access): boolean {
+  return ts.isTaggedTemplateExpression(access.parent);
+}
+
+/** A decorator can make a method do anything, such as run later. */
+function isDecorated(code: ts.FunctionLikeDeclaration): boolean {
+  return ts.canHaveDecorators(code) && ts.getDecorators(code) !== undefined;
+}

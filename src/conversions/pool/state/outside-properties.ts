@@ -1,0 +1,78 @@
+import {
+  accessedName,
+  findAll,
+  isAccess,
+  isAssignment,
+  isJavaScript,
+  isThis,
+  unwrap,
+  type Access,
+} from '../../../source/syntax';
+import { ts } from '../../../source/typescript';
+import type { Subject } from '../../subject';
+import { accessOn } from '../instance';
+import { instanceTypeOf } from './inherited-members';
+
+/**
+ * The properties that an instance gets from code outside its class's body, other than those that are `known`.
+ * `selves` are the class's references to its instance.
+ */
+export function addedFromOutside(subject: Subject, selves: ts.Node[], known: Map<string, unknown>): string[] {
+  return [...declaredOutside(subject), ...onlyRead(subject, selves), ...assignedByCallers(subject, known)];
+}
+
+/** By an interface that merges with the class, or by a function on its prototype. */
+function declaredOutside(subject: Subject): string[] {
+  const type = instanceTypeOf(subject);
+  const isOutside = (declaration: ts.Node) => {
+    if (ts.isPropertySignature(declaration)) return type.symbol.declarations?.includes(declaration.parent);
+    const isOnThis =
+      isAssignment(declaration) && isAccess(declaration.left) && isThis(declaration.left.expression);
+    return isOnThis && !ts.findAncestor(declaration, ts.isClassLike);
+  };
+  return type
+    .getProperties()
+    .filter(({ declarations }) => declarations?.some(isOutside))
+    .map(({ name }) => name);
+}
+
+/** In JavaScript, `this.onDone?.()` is the only trace of a property that callers are meant to set. */
+function onlyRead(subject: Subject, selves: ts.Node[]): string[] {
+  const type = instanceTypeOf(subject);
+  const isMember = (name: string) =>
+    name.startsWith('#') || name in Object.prototype || type.getProperty(name) !== undefined;
+  return selves
+    .filter(isJavaScript)
+    .flatMap((self) => accessOn(self) ?? [])
+    .flatMap((access) => accessedName(access) ?? [])
+    .filter((name) => !isMember(name));
+}
+
+/** `particle.draw = …` hides a method, and JavaScript also allows `particle.owner = …` for any name. */
+function assignedByCallers(subject: Subject, known: Map<string, unknown>): string[] {
+  const { traced, checker, node } = subject;
+  const type = instanceTypeOf(subject);
+  const addsProperty = (target: Access) => {
+    const name = accessedName(target);
+    if (name === undefined || name.startsWith('#') || known.has(name)) return false;
+    const member = type.getProperty(name);
+    return member
+      ? (member.flags & ts.SymbolFlags.Method) !== 0
+      : isJavaScript(target) || isCast(target.expression);
+  };
+  const isInstance = (receiver: ts.Expression) => {
+    // Anything longer is costly to type, and `X.prototype` has the type of an instance too.
+    if (!ts.isIdentifier(receiver) && !(isAccess(receiver) && isThis(receiver.expression))) return false;
+    const found = checker.getTypeAtLocation(receiver).getNonNullableType();
+    return found.getSymbol()?.valueDeclaration === node && found.getConstructSignatures().length === 0;
+  };
+  return [...traced.mentions.keys()]
+    .flatMap((file) => findAll(file, isAssignment).map(({ left }) => unwrap(left)))
+    .filter(isAccess)
+    .filter((target) => addsProperty(target) && isInstance(unwrap(target.expression)))
+    .flatMap((target) => accessedName(target) ?? []);
+}
+
+function isCast(expression: ts.Expression): boolean {
+  return unwrap(expression) !== expression;
+}

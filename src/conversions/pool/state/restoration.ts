@@ -1,0 +1,89 @@
+import { constructorOf, type ClassNode } from '../../../source/classes';
+import type { Note } from '../../../source/model';
+import { noteAt } from '../../../source/notes';
+import { findAll, isStatic, isThis } from '../../../source/syntax';
+import { ts } from '../../../source/typescript';
+import { refuse } from '../../draft';
+import { existingPatternOf } from '../../shared/existing-pattern';
+import { constructionCode, instanceFields, instanceMembers, type Lineage } from '../../shared/lineage';
+import { displayName } from '../../shared/member-names';
+import type { Subject } from '../../subject';
+import { isDeferred, isSlot, isTypeOnly, keyOf, returnsIn } from '../instance';
+import { leakInConstruction } from './leaks';
+
+/** How a reused instance gets back what `super(…)` gave it. */
+export interface Restoration {
+  /** There is nothing to restore; it is copied from a new object of the base; or it is left to `reset()`. */
+  by: 'nothing' | 'copy' | 'reset';
+  warnings: Note[];
+}
+
+interface Obstacle {
+  node: ts.Node;
+  why: string;
+}
+
+export function restorationOf(subject: Subject, lineage: Lineage): Restoration {
+  const { name } = subject;
+  if (!lineage.opaque && lineage.classes.slice(1).every(isStateless)) return { by: 'nothing', warnings: [] };
+  const obstacle = obstacleToCopying(subject, lineage);
+  if (!obstacle) return { by: 'copy', warnings: [] };
+
+  const problem = `${name} inherits state that cannot be restored: ${obstacle.why}.`;
+  const reset = instanceMembers(lineage.classes, 'reset').findLast(ts.isMethodDeclaration);
+  if (!reset || !resetsAtOnce(reset))
+    refuse(
+      obstacle.node,
+      'inherited-state',
+      `${problem} Give ${name} a reset() without parameters that restores it.`,
+    );
+  const message = `${problem} Reuse will call reset() for it, and will not pass the base's arguments again.`;
+  return { by: 'reset', warnings: [noteAt(reset.name, 'relies-on-reset', message)] };
+}
+
+function resetsAtOnce(reset: ts.MethodDeclaration): boolean {
+  const isOptional = ({ questionToken, initializer, dotDotDotToken }: ts.ParameterDeclaration) =>
+    questionToken ?? initializer ?? dotDotDotToken;
+  return !isDeferred(reset) && reset.parameters.every(isOptional);
+}
+
+function isStateless(node: ClassNode): boolean {
+  const constructor = constructorOf(node);
+  const isBareSuper = (statement: ts.Statement) =>
+    ts.isExpressionStatement(statement) &&
+    ts.isCallExpression(statement.expression) &&
+    statement.expression.expression.kind === ts.SyntaxKind.SuperKeyword &&
+    statement.expression.arguments.length === 0;
+  const isIdle =
+    !constructor || (constructor.parameters.length === 0 && constructor.body!.statements.every(isBareSuper));
+  return isIdle && instanceFields(node).every(isTypeOnly);
+}
+
+/** To be copied from another object, the state must be visible and must not refer to that object. */
+function obstacleToCopying({ checker }: Subject, { classes, opaque }: Lineage): Obstacle | undefined {
+  if (opaque)
+    return { node: opaque, why: `the source of ${opaque.expression.getText()} is not in this workspace` };
+  for (const base of classes.slice(1)) {
+    const name = displayName(base);
+    const slot = instanceFields(base).find((field) => isSlot(field) && !isPoolMark(base, field));
+    if (slot) return { node: slot.name, why: `${keyOf(slot)} is private to ${name}` };
+    const body = constructorOf(base)?.body;
+    const replacement = body && returnsIn(body).find(({ expression }) => expression && !isThis(expression));
+    if (replacement)
+      return { node: replacement, why: `the constructor of ${name} may return another object` };
+    for (const code of constructionCode(base)) {
+      const leak = leakInConstruction({ checker, classes, kept: [] }, code);
+      if (leak) return { node: leak, why: `constructing ${name} ties something to the object itself` };
+    }
+  }
+  return undefined;
+}
+
+/** The flag of a base that is pooled itself. To that pool, an instance of a subclass is always foreign. */
+function isPoolMark(base: ClassNode, field: ts.PropertyDeclaration): boolean {
+  const users = base.members.filter(
+    (member) =>
+      member !== field && findAll(member, ts.isPrivateIdentifier).some(({ text }) => text === keyOf(field)),
+  );
+  return ts.isPrivateIdentifier(field.name) && users.every(isStatic) && existingPatternOf(base) === 'pool';
+}

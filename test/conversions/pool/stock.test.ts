@@ -1,0 +1,184 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { code, convert, tsconfig } from '../../support/project';
+import { poolEach } from './support';
+
+const ITEM = code`
+  export class Item {
+    age = 0;
+    constructor(public x: number) {
+      if (x < 0) throw new RangeError('negative');
+    }
+  }`;
+
+const MODULES = {
+  plain: ITEM,
+  small: { source: ITEM, options: { maxIdle: 1 } },
+  capped: { source: ITEM, options: { maxActive: 2 } },
+  extended: `${ITEM}\nexport class Special extends Item { constructor() { super(1); } }`,
+  nested: {
+    options: { maxActive: 2 },
+    source:
+      'export class Item { next?: Item; constructor(depth: number) { if (depth > 1) this.next = new Item(depth - 1); } }',
+  },
+  lockable: 'export class Item { age = 0; lock() { Object.freeze(this); } }',
+  empty: 'export class Item {}',
+};
+
+describe.each([
+  ['a #private flag', {}],
+  ['no #private fields', { target: 'es5', lib: ['es5', 'es2015.collection'] }],
+  ['no WeakSet', { target: 'es5', lib: ['es5'] }],
+])('the pool, with %s', (_, options) => {
+  let pooled;
+  beforeAll(() => void (pooled = poolEach(MODULES, options)));
+  const load = (name) => pooled(name).after();
+
+  it('never hands one object to two owners', () => {
+    for (const { Item } of [load('plain'), load('empty')]) {
+      const first = Item.acquire(1);
+      expect(Item.acquire(1)).not.toBe(first);
+      Item.release(first);
+      expect(() => Item.release(first)).toThrow('This Item is not in use');
+      expect(Item.acquire(2)).toBe(first);
+      expect(Item.acquire(3)).not.toBe(first);
+    }
+  });
+
+  it('takes back nothing foreign', () => {
+    const { Item, Special } = load('extended');
+    const foreign = [
+      { ...Item.acquire(1) },
+      Object.create(Item.acquire(1)),
+      new Special(),
+      load('extended').Item.acquire(1),
+      null,
+    ];
+    for (const object of foreign) expect(() => Item.release(object)).toThrow();
+    expect(foreign).not.toContain(Item.acquire(1));
+    expect({ ...new Special() }).toEqual({ x: 1, age: 0 });
+  });
+
+  it('keeps at most maxIdle, and still catches a second release of one that it dropped', () => {
+    const { Item } = load('small');
+    const [kept, dropped] = [Item.acquire(1), Item.acquire(2)];
+    [kept, dropped].forEach(Item.release);
+    expect(() => Item.release(dropped)).toThrow();
+    expect(Item.acquire(3)).toBe(kept);
+    expect(Item.acquire(4)).not.toBe(dropped);
+  });
+
+  it('lets no more than maxActive out', () => {
+    const { Item } = load('capped');
+    expect(Item.available).toBe(2);
+    const first = Item.acquire(1);
+    expect([Item.available, Item.tryAcquire(2).x, Item.available, Item.tryAcquire(3)]).toEqual([
+      1,
+      2,
+      0,
+      undefined,
+    ]);
+    expect(() => Item.acquire(3)).toThrow('No Item is available');
+    Item.release(first);
+    expect(() => Item.release(first)).toThrow();
+    expect(Item.available).toBe(1);
+  });
+
+  it('loses no capacity to a constructor that throws, on a new object or a reused one', () => {
+    const { Item } = load('capped');
+    expect(() => Item.acquire(-1)).toThrow(RangeError);
+    Item.release(Item.acquire(1));
+    expect(() => Item.tryAcquire(-1)).toThrow(RangeError);
+    expect([Item.available, Item.acquire(1).x, Item.acquire(2).x]).toEqual([2, 1, 2]);
+  });
+
+  it('holds the cap when a constructor acquires too', () => {
+    const { Item } = load('nested');
+    expect(() => Item.acquire(3)).toThrow('No Item is available');
+    expect(Item.available).toBe(2);
+    Item.acquire(2);
+    expect(Item.available).toBe(0);
+  });
+
+  it('drops an object that has frozen itself', () => {
+    const { Item } = load('lockable');
+    const item = Item.acquire();
+    item.lock();
+    Item.release(item);
+    expect(Object.isFrozen(Item.acquire())).toBe(false);
+  });
+});
+
+it('writes what a person would, and warns of nothing', () => {
+  const source = code`
+    export class Spark {
+      age = 0;
+
+      constructor(public x: number) {}
+    }
+    `;
+  const { files, codes } = convert({ 'spark.ts': source }, 'Spark', 'pool');
+  expect(codes).toEqual([]);
+  expect(files['spark.ts']).toBe(code`
+    export class Spark {
+      private static readonly idle: Spark[] = [];
+
+      #inUse = false;
+
+      x!: number;
+      age!: number;
+
+      private constructor(x: number) {
+        this.initialize(x);
+      }
+
+      static acquire(x: number): Spark {
+        let spark = Spark.idle.pop();
+        if (spark) spark.initialize(x);
+        else spark = new Spark(x);
+        spark.#inUse = true;
+        return spark;
+      }
+
+      static release(spark: Spark): void {
+        if (!(#inUse in spark) || !spark.#inUse) throw new Error('This Spark is not in use');
+        spark.#inUse = false;
+        if (Spark.idle.length < 64) Spark.idle.push(spark);
+      }
+
+      private initialize(x: number): void {
+        this.x = x;
+        this.age = 0;
+      }
+    }
+    `);
+});
+
+it('follows tabs, CRLF and missing semicolons, and keeps every comment', () => {
+  const source = code`
+    export class Spark {
+    \t// above
+    \tage = /* inside */ 0 // beside
+
+    \tconstructor(/* before */ public x: number) { // opening
+    \t\t// first
+    \t\tthis.age += x
+    \t\t// last
+    \t}
+    }
+    `.replaceAll('\n', '\r\n');
+  const text = convert({ 'spark.ts': source }, 'Spark', 'pool').files['spark.ts'];
+  for (const comment of source.match(/\/\/ \w+|\/\* \w+ \*\//g)) expect(text).toContain(comment);
+  expect(text).not.toMatch(/[^\r]\n|^\t* |;/m);
+});
+
+it('keeps readonly for callers, and lets literals in a file that never names the class stand in for it', () => {
+  const files = {
+    'tsconfig.json': tsconfig(),
+    'point.ts':
+      'export class Point { constructor(readonly x: number) {} }\nexport const draw = (point: Point) => point.x;\nexport const origin = new Point(0);',
+    'main.ts': "import { draw, origin } from './point';\ndraw({ x: 1 });\n// @ts-expect-error\norigin.x = 1;",
+  };
+  const script =
+    "import { Point, origin } from './point'; Point.release(origin); console.log(Point.acquire(2) === origin, origin)";
+  expect(convert(files, 'Point', 'pool').run(script)).toMatch(/^true \w+ { x: 2 }$/);
+});
