@@ -52,7 +52,7 @@ function usersOf(project: Project, path: string, name: string, seen: Set<string>
 
 function isNamespace(node: ts.Node): boolean {
   const declaration = declarationOf(node);
-  const parent = node.parent as ts.Node;
+  const { parent } = node;
   return (
     (declaration !== undefined && ts.isNamespaceImport(declaration)) ||
     (ts.isPropertyAccessExpression(parent) && parent.name.text === 'default')

@@ -3,9 +3,9 @@ import { anchorOf } from '../source/classes';
 import { ts } from '../source/typescript';
 import type { Candidate, Declared, FileFacts, Target } from './facts';
 import { aliasesIn } from './filter/aliases';
-import { excerptOf, type Excerpt } from './filter/excerpt';
+import { excerptOf, wholeFile, type Excerpt } from './filter/excerpt';
 
-import { sketchOf } from './filter/sketch';
+import { sketchOf, type Sketch } from './filter/sketch';
 import { FORMS } from './forms/all';
 import type { Form } from './sighting';
 import { classOf, nameNodeOf, nameOf } from './syntax/classes';
@@ -14,26 +14,36 @@ import { callTaking } from './syntax/nodes';
 
 export function scanFile(path: string, text: string): Omit<FileFacts, 'stamp' | 'answers'> {
   const sketch = sketchOf(path, text);
-  // Translations, tables and other data have none of these.
-  const isCode =
-    sketch.classes.length + sketch.constructions.length > 0 || /\) ?(?:[:{]|=>)|ingleton/.test(text);
-  const clues = new Map(FORMS.map((form) => [form, isCode ? form.clues(sketch) : []]));
-  const excerpt = excerptOf(path, sketch, [...new Set([...clues.values()].flat())], 'pattern');
   const isScript = sketch.classes.length > 0 && !/^\s*(?:import|export)\b|\brequire\(/m.test(text);
   return {
-    candidates: excerpt
-      ? candidatesIn(
-          excerpt,
-          FORMS.filter((form) => clues.get(form)!.length > 0),
-        )
-      : [],
+    candidates: candidatesOf(path, sketch),
     globalClasses: isScript ? sketch.classes.map(({ name }) => name) : [],
     constructed: sketch.constructions.map(({ name }) => name),
     aliases: aliasesIn(sketch),
   };
 }
 
-export function candidatesIn(excerpt: Excerpt, forms: Form[]): Candidate[] {
+/** Up to this length, a file that makes or keeps objects is parsed whole: picking from it would save next to nothing. */
+const SHORT_FILE = 2000;
+
+function candidatesOf(path: string, sketch: Sketch): Candidate[] {
+  const { text, classes, constructions } = sketch;
+  if (text.length <= SHORT_FILE && (constructions.length > 0 || /static |\.set\(|\.push\(/.test(text)))
+    return candidatesIn(wholeFile(path, text), FORMS);
+  // Translations, tables and other data have none of these.
+  if (classes.length + constructions.length === 0 && !/\) ?(?:[:{]|=>)|ingleton/.test(text)) return [];
+  const suspected = FORMS.map((form) => ({ form, clues: form.clues(sketch) })).filter(
+    ({ clues }) => clues.length > 0,
+  );
+  const excerpt = excerptOf(path, sketch, [...new Set(suspected.flatMap(({ clues }) => clues))], 'pattern');
+  return candidatesIn(
+    excerpt,
+    suspected.map(({ form }) => form),
+  );
+}
+
+export function candidatesIn(excerpt: Excerpt | undefined, forms: Form[]): Candidate[] {
+  if (!excerpt) return [];
   return forms.flatMap((form) =>
     form.find(excerpt.file).map(({ classReference, declaration, handles = [], faults = [], ...plain }) => ({
       ...plain,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { scan } from './listing';
+import { PADDING, scan } from './listing';
 
 const closed = (members) => `class A { private constructor(n?: number) {} ${members} }`;
 
@@ -94,7 +94,7 @@ test.each([
     ),
   ],
 ])('%s at %s', (code, text, source) => {
-  const { patterns, textAt } = scan(source);
+  const { patterns, textAt } = scan(`${source}\n${PADDING}`);
   expect(patterns).toHaveLength(1);
   expect(patterns[0].findings.map((finding) => [finding.code, textAt(finding.place)])).toEqual([
     [code, text],

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { explainForm } from '../../src/detection/explanations';
 import { expand, languages, snippetsFor } from '../snippets/definitions';
 import { convert } from '../support/project';
-import { listed, scan, summary } from './listing';
+import { listed, PADDING, scan, summary } from './listing';
 
 const LAZY = ['singleton lazy'];
 const SNIPPET_FORMS = {
@@ -41,13 +41,21 @@ const SNIPPET_FORMS = {
   clock: [],
 };
 
+/** The patterns of short files, which must be the same when the files are long. */
+function patternsIn(files) {
+  const { patterns } = scan(files);
+  const padded = Object.entries(files).map(([name, text]) => [name, `${text}\n${PADDING}`]);
+  expect(listed(Object.fromEntries(padded))).toEqual(patterns.map(summary));
+  return patterns;
+}
+
 const formsOf = (patterns) => patterns.map(({ pattern, form }) => `${pattern} ${form}`);
 
 describe.each(languages)('$language snippet', ({ language, extension }) => {
   test.each(snippetsFor(language))(
     '$prefix is listed under its form, with no finding',
     ({ prefix, body }) => {
-      const { patterns } = scan({ [`a.${extension}`]: expand(body) });
+      const patterns = patternsIn({ [`a.${extension}`]: expand(body) });
       expect(formsOf(patterns)).toEqual(SNIPPET_FORMS[prefix]);
       expect(patterns.flatMap(({ findings }) => findings)).toEqual([]);
       for (const { pattern, form } of patterns) expect(explainForm(pattern, form)).not.toContain(`"${form}"`);
@@ -88,19 +96,19 @@ describe.each(
     'factory',
   ])('%s', (prefix) => {
     const names = scan(sources[prefix]).patterns.map(({ name }) => name);
-    const { patterns } = scan({ 'a.js': compile(sources[prefix]) });
+    const patterns = patternsIn({ 'a.js': compile(sources[prefix]) });
     expect(formsOf(patterns)).toEqual(SNIPPET_FORMS[prefix]);
     expect(patterns.map(({ name }) => name)).toEqual(names);
   });
 
   test('a private name', () => {
     const source = `export class A { static #it; static get() { if (!A.#it) A.#it = new A(); return A.#it; } }`;
-    expect(listed({ 'a.js': compile(source) })).toEqual(['singleton lazy A']);
+    expect(patternsIn({ 'a.js': compile(source) }).map(summary)).toEqual(['singleton lazy A']);
   });
 
   test('a decorator', () => {
     const source = `import { Injectable } from '@angular/core';\n@Injectable({ providedIn: 'root' })\nexport class A {}`;
-    expect(listed({ 'a.js': compile(source) })).toEqual(['singleton di A']);
+    expect(patternsIn({ 'a.js': compile(source) }).map(summary)).toEqual(['singleton di A']);
   });
 });
 
@@ -110,7 +118,7 @@ test('a class as Babel writes it', () => {
   return _createClass(A, null, [{ key: "get", value: function get() { if (!A.it) { A.it = new A(); } return A.it; } }]);
 }();
 _defineProperty(A, "it", void 0);`;
-  expect(listed({ 'a.js': source })).toEqual(['singleton lazy A']);
+  expect(patternsIn({ 'a.js': source }).map(summary)).toEqual(['singleton lazy A']);
 });
 
 const SUBJECTS = {
@@ -146,7 +154,7 @@ describe.each(Object.entries(SUBJECTS))('a conversion in %s', (file, subject) =>
       ...pattern,
       findings: pattern.findings.filter(({ code }) => code !== 'ignored-arguments' && !codes.includes(code)),
     });
-    expect(scan(files).patterns.map(unwarned).map(summary)).toEqual([expected]);
+    expect(patternsIn(files).map(unwarned).map(summary)).toEqual([expected]);
   });
 
   test('a factory method is not listed', () => {

@@ -34,8 +34,8 @@ const STYLES = {
     (await format(text, { filepath })).replace(/(?<=[\w\])]) = /g, '=').replaceAll('if (', 'if('),
 };
 
-/** Makes every statement too long to be parsed whole, and the file too long to be searched with care. */
-const PADDING = `/*${'\n * Filler.'.repeat(400)}\n */`;
+/** Makes a file or a class too long to be parsed whole, so that the text filter decides. */
+export const PADDING = `/*${'\n * Filler.'.repeat(400)}\n */`;
 
 /** What is listed for the same code in each style, and amid much other text. The text filter must see through all. */
 export async function listedInEveryStyle(files) {
@@ -43,11 +43,16 @@ export async function listedInEveryStyle(files) {
   const restyled = async (restyle) =>
     listed(
       Object.fromEntries(
-        await Promise.all(entries.map(async ([name, text]) => [name, await restyle(text, name)])),
+        await Promise.all(
+          entries.map(async ([name, text]) => [
+            name,
+            (await restyle(text, name)) + (restyle === STYLES['as written'] ? '' : PADDING),
+          ]),
+        ),
       ),
     );
   const pad = async (text, filepath) =>
-    `${(await format(text, { filepath })).replace(/^(?:export )?(?:abstract )?class .*\{$/gm, `$&\n${PADDING}`)}\n${PADDING}`;
+    (await format(text, { filepath })).replace(/^(?:export )?(?:abstract )?class .*\{$/gm, `$&\n${PADDING}`);
   const results = {};
   for (const [style, restyle] of Object.entries({ ...STYLES, padded: pad }))
     results[style] = await restyled(restyle);

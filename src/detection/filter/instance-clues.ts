@@ -1,6 +1,7 @@
 import { offsetsOfWord } from '../../source/names';
 import { groupBy } from '../group-by';
 import { saysInstance, saysSpecialValue } from '../vocabulary';
+import { isChecked, isReturned, isSharedThis } from './name-uses';
 import {
   isAtModuleLevel,
   matchesIn,
@@ -11,7 +12,7 @@ import {
   type Mention,
   type Sketch,
 } from './sketch';
-import { slotClues, TESTED } from './slot-clues';
+import { slotClues } from './slot-clues';
 import { matchesAt } from './statements';
 
 /** The statements that may keep an object where all callers share it. Singletons and multitons start here. */
@@ -42,6 +43,7 @@ const TARGET = new RegExp(
 const EXPORTED = /(?:\bexport\s*(?:default|=)|\bexports\s*=\s*\{[^;]*:)\s*(?:Object\.freeze)?[\s(]*$/;
 const GLOBAL = /(?<![.\w])(?:globalThis\b|(?:window|global)(?:\[| as |\.[\w$]+ *\S*=|\.[\w$]+ *$))/;
 const IN_STATIC_START = /\bstatic\s*\{[^}]*$|\bstatic [^;(){}]*=\s*\(\s*(?:async\b|function\b|\()[^}]*$/;
+const RUNS_AT_ONCE = /^(?:export )?const [^;\n]*=\s*\(\s*(?:function ?)?\(\)[^;]*$/m;
 const NEVER_STORED = /(?<=throw |\.(?:push|add|_register)\()/y;
 const DIRECT =
   /^\s*(?:await |Object\.freeze|\/\*.*\*\/|[\s(])*$|(?:lazy|once|memo|singleton)[^;]*(?:=>|return)/i;
@@ -73,6 +75,7 @@ function isStoredAtOnce(sketch: Sketch, { name, offset }: Mention): boolean {
   if (GLOBAL.test(line) || ((hasFallback || target === ']') && GLOBAL.test(before))) return true;
   if (keyword === 'static' || /\bstatic \{ this\./.test(line))
     return saysInstance(target) || (isOwn && !(isDirect && isConstant(sketch, name, target)));
+  if (isOwn && RUNS_AT_ONCE.test(before)) return true;
   if (keyword) {
     const start = offset - statement.length + index - line.trimStart().length;
     const isTable = isOwn && /^\s*(?:[[{]|new Map|Object\.)/.test(lead);
@@ -106,41 +109,6 @@ function isConstant(sketch: Sketch, className: string, field: string): boolean {
 }
 
 const classNamesIn = perSketch(({ classes }) => new Set(classes.map(({ name }) => name)));
-
-/** In a static method, or in a method of an object that starts with the property empty. */
-function isSharedThis(sketch: Sketch, offset: number, isOwn: boolean, field: string): boolean {
-  const isInStatic = (at: number) =>
-    /\bstatic\b| = function$/.test(textBefore(sketch, at, 800).match(METHOD_HEADER)?.at(-1) ?? '');
-  if (staticReturnsIn(sketch).some((returned) => returned.name === field && isInStatic(returned.offset)))
-    return true;
-  if (!isOwn && !isChecked(sketch, offset, field)) return false;
-  const before = textBefore(sketch, offset, 1500);
-  return (
-    before.includes(` ${field}: null`) ||
-    before.includes(` ${field}: undefined`) ||
-    (isOwn && /static |= function/.test(before) && isInStatic(offset))
-  );
-}
-
-const staticReturnsIn = perSketch(({ text }) =>
-  matchesIn(text, /static [^(){};=]*\([^{]*\{[^]{0,600}?return this\.(#?[\w$]+)/g).map(
-    ({ 0: all, 1: name, index }) => ({ name, offset: index + all.length }),
-  ),
-);
-
-const METHOD_HEADER =
-  /^[ \t]*(?!(?:if|for|while|switch|catch)\b)[\w$#][\w$# ]*\([^\n]*\{[ \t\r]*$|\bstatic [\w$# ]+\(|\b[A-Z][\w$]*\.[\w$]+ = function/gm;
-
-function isChecked(sketch: Sketch, offset: number, name: string): boolean {
-  const before = textBefore(sketch, offset, 300);
-  return [...offsetsOfWord(before, name)].some((at) => matchesAt(TESTED, before, at));
-}
-
-function isReturned({ text }: Sketch, name: string): boolean {
-  return [...offsetsOfWord(text, name)].some((at) => matchesAt(AFTER_RETURN, text, at));
-}
-
-const AFTER_RETURN = /(?<=(?:return|=>) [\w$.]*)/y;
 
 const storedByClass = perSketch(({ text, constructions }) =>
   groupBy(

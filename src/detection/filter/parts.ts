@@ -17,6 +17,7 @@ const WHOLE = {
 const SAMPLED_METHODS = 12;
 
 const CLASS_BODY = /(?<=\bclass\b[^;{}]{0,300}\{)/y;
+const CLOSES_ARGUMENT = /\},?\s*\)/y;
 const STATIC_SIDE = /[^{]{0,300}?\b(?:static|constructor)\b/y;
 const NAME_LIST = /(?<=(?:\b(?:import|export|const|let|var|type)|exports *[=,]|^import \w+,)\s*\{)/my;
 const TAGGED_COMMENT = /\/\*\*(?:(?!\*\/)[^])*@(?:private|protected|readonly)\b(?:(?!\*\/)[^])*\*\/\s*$/;
@@ -45,7 +46,8 @@ export function partsAround(sketch: Sketch, clues: number[], detail: Detail): Sp
     if (matchesAt(NAME_LIST, text, block.start) && block.children.length === 0) return [block];
     if (matchesAt(CLASS_BODY, text, block.start)) return membersOf(block);
     if (holdsClue(block)) return lengthOf(block) <= whole.withClue ? [block] : statementsOf(block);
-    return skeletonOf(block);
+    const isArgument = matchesAt(CLOSES_ARGUMENT, text, block.end) && lengthOf(block) <= whole.needed;
+    return isArgument || lengthOf(block) <= whole.other ? [block] : skeletonOf(block);
   }
 
   /** An ES5 class is a function that declares and returns it, so that much stays. */

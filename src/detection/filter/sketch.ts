@@ -85,7 +85,7 @@ const RUNS_IN_PLACE = /\}\s*(?:\)\s*)?(?:\(|\.(?:call|apply)\()/y;
 const WRAPS_MODULE =
   /(?<=(?:\b(?:namespace|module)\s+[\w$.]+|\b(?:define|__commonJS\w*|__esm\w*|createCommonjsModule)\([^;]{0,400}|\}\)?\([^;{}]{0,200}(?:function|=>)[^;{}]{0,200})\s*\{)/y;
 const OPENS_WRAPPER =
-  /^(?:[;!(]|(?:export )?(?:namespace|module) |define\(|(?:(?:export )?(?:var|const|let) )?[\w$.]+ = (?:\/\*.*\*\/ ?)?(?:\((?:function|async|\(|\s*$)|__|function \(\) \{)|export default \()/m;
+  /^(?:[;!(]|(?:export )?(?:namespace|module) |define\(|(?:(?:export )?(?:var|const|let) )?[\w$.]+ ?= ?(?:\/\*.*\*\/ ?)?(?:\( ?(?:function|async|\(|\s*$)|__|function \(\) \{)|export default \()/m;
 const SMALL_FILE = 3000;
 
 const mayIndentModuleLevel = perSketch(

@@ -1,5 +1,6 @@
 import { offsetsOfWord } from '../../source/names';
 import { saysInstance, saysSpecialValue } from '../vocabulary';
+import { RETURNED, TESTED } from './name-uses';
 import { countWhile } from './outline';
 import { isAtModuleLevel, matchesIn, NAME, type Sketch } from './sketch';
 import { matchesAt } from './statements';
@@ -31,8 +32,6 @@ const FILLED = new RegExp(
 const KEYED = /[\w$#]+(?:\[|\.set\()/y;
 const MADE_BY_CALL =
   /[^;]*(?:,|\] ?=) ?this ?[);]|[^;=]*=\s*(?:await |\(async|\{[^;]{0,300}\(|new Promise|[\w$.]*(?:creat|init|make|build|connect|open|config|setup|new|start|load|boot))/iy;
-const RETURNED = /(?<=(?:\breturn|=>)[ (]+(?:await )?[\w$.]*)/y;
-export const TESTED = /(?<=(?:!|if ?\() ?[\w$.]*)|[\w$#]+\s*(?:\?|\|\||[!=]=|\[|\.(?:get|has)\()/y;
 
 /**
  * The stores into static fields and module variables that start empty. A lazy instance lives in one of those,

@@ -70,7 +70,7 @@ function statementsOf(outline: Outline, block: Block): Statement[] {
     if (stop >= block.end) break;
     const literal = literalAt(outline, stop);
     const next = literal && stop + 1 < literal.end ? literal.end : skipTrivia(text, stop + 1);
-    if (!(literal && stop + 1 < literal.end) && endsAt(outline, current, stop, next)) {
+    if (!(literal && stop + 1 < literal.end) && (next >= block.end || endsAt(outline, current, stop, next))) {
       statements.push({ ...current, end: stop + 1 });
       current = { start: next, end: block.end, blocks: [] };
     }

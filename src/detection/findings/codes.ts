@@ -1,5 +1,5 @@
 interface FindingText {
-  explain(name: string): string;
+  explain: (name: string) => string;
   /** Where the repair can be mechanical. */
   fixTitle?: string;
 }

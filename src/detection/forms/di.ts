@@ -13,7 +13,7 @@ export const di: Form = {
   clues: (sketch) =>
     offsetsIn(
       sketch,
-      /ingleton(?:Scope)?(?:[(<,)\n]|\s*\}|(?<=@\w+))|SINGLETON|Injectable\b|injectable\([^)]/g,
+      /ingleton(?:Scope)?(?:[(<,)\r\n]|\s*\}|(?<=@\w+))|SINGLETON|Injectable\b|injectable\([^)]/g,
     ),
   find(file) {
     const decorated = allIn(file, ts.isDecorator).filter(

@@ -6,7 +6,8 @@ import { declarationOf, runnerOf, valuesOf } from '../syntax/bindings';
 import { classOf } from '../syntax/classes';
 import { exportsIn, withoutFreeze } from '../syntax/exports';
 import { isCreation } from '../syntax/holdings';
-import { bare, isNothing, isStore } from '../syntax/nodes';
+import { bare, invokedAtOnce, isNothing, isStore } from '../syntax/nodes';
+import { originsOf } from '../syntax/origins';
 import { declaredSlot } from '../syntax/slots';
 
 export const moduleInstance: Form = {
@@ -30,6 +31,10 @@ function sight(expression: ts.Node, handles: ts.Node[]): Sighting[] {
           },
         ]
       : [];
+  }
+  if (ts.isCallExpression(node) && invokedAtOnce(node)) {
+    const [only, ...others] = originsOf(node).filter(({ access }) => !access);
+    return only && others.length === 0 && isCreation(only.node) ? sight(only.node, handles) : [];
   }
   const variable = declarationOf(node);
   if (!variable || !ts.isVariableDeclaration(variable) || handles.includes(variable)) return [];

@@ -30,8 +30,8 @@ function mayRegister(sketch: Sketch, offset: number): boolean {
   const owner = classes.findLast((declared) => declared.offset < offset)?.name ?? '';
   const isWorded =
     PRODUCES.test(line + owner) ||
-    /service(?:s|[A-Z)])|locator|dependenc|token|class|regist/i.test(line + owner);
-  return (isWorded || text.length < 3000) && matchesAt(IN_REGISTER, text, offset);
+    /service(?:s|[A-Z)])|locator|dependenc|token|class|types|regist/i.test(line + owner);
+  return isWorded && matchesAt(IN_REGISTER, text, offset);
 }
 
 function sight(registration: Registration): Sighting[] {

@@ -7,10 +7,11 @@ import {
   descendants,
   functionAround,
   invokedAtOnce,
-  isStore,
   isFunc,
+  isStore,
   lastName,
   perNode,
+  returnsOf,
   type Func,
 } from './nodes';
 
@@ -123,6 +124,20 @@ export const runnerOf = perNode((node: ts.Node): ts.Node | undefined => {
     (outer) => isFunc(outer) || (ts.isPropertyDeclaration(outer) && !isStatic(outer)),
   );
   return runner && isFunc(runner) && runsInPlace(runner) ? runnerOf(runner) : runner;
+});
+
+/** A variable of a function that runs at once, which no other function can see, lasts no longer than that run. */
+export const isTemporary = perNode((variable: ts.Node): boolean => {
+  const func = functionAround(variable);
+  if (
+    !func ||
+    !ts.isCallExpression(wrapped(func).parent) ||
+    !returnsOf(func).some((value) => declarationOf(value) === variable)
+  )
+    return false;
+  return !descendants(func).some(
+    (node) => isReference(node) && functionAround(node) !== func && declarationOf(node) === variable,
+  );
 });
 
 /** The parameters whose values go into an expression, directly or through local variables. */

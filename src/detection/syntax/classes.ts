@@ -1,12 +1,11 @@
 import { isStatic, wrapped } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { groupBy } from '../group-by';
+import { attachmentOf } from './attachments';
 import { declarationOf, valuesOf } from './bindings';
 import {
   allIn,
   bare,
-  callTaking,
-  hasExportKeyword,
   invokedAtOnce,
   isStore,
   isFunc,
@@ -124,48 +123,6 @@ function namespaceArgument(parameter: ts.ParameterDeclaration): ts.Node | undefi
   return ts.isCallExpression(call) && invokedAtOnce(call) === parameter.parent
     ? call.arguments[parameter.parent.parameters.indexOf(parameter)]
     : undefined;
-}
-
-/** The class of which `A` or `A.prototype` holds the members. */
-function holderOf(expression: ts.Node | undefined): Pick<Member, 'owner' | 'isStatic'> | undefined {
-  let node = expression && bare(expression);
-  if (!node || isThis(node)) return undefined;
-  const declaration = declarationOf(node);
-  const alias = declaration && valuesOf(declaration)[0];
-  if (lastName(alias) === 'prototype') node = bare(alias!);
-  const prototypeOf =
-    ts.isPropertyAccessExpression(node) && node.name.text === 'prototype' && node.expression;
-  const owner = classOf(prototypeOf || node);
-  return owner && { owner, isStatic: !prototypeOf };
-}
-
-/** Where a function written outside a class body is attached to a class. */
-function attachmentOf(func: Func): Omit<Member, 'node' | 'isConstructor'> | undefined {
-  const named = (holder: ReturnType<typeof holderOf>, name: ts.Node | undefined) =>
-    holder && { ...holder, name: lastName(name) };
-  if (ts.isFunctionDeclaration(func)) {
-    const isInNamespace = ts.isModuleBlock(func.parent) && hasExportKeyword(func);
-    return isInNamespace ? named(holderOf(func.parent.parent.name), func.name) : undefined;
-  }
-  const { parent } = wrapped(func);
-  if (isStore(parent)) {
-    const target = bare(parent.left);
-    return ts.isPropertyAccessExpression(target) ? named(holderOf(target.expression), target) : undefined;
-  }
-  const property = ts.isPropertyAssignment(parent) ? parent : func;
-  const literal = property.parent;
-  if (!ts.isObjectLiteralExpression(literal)) return undefined;
-  if (isStore(literal.parent)) return named(holderOf(literal.parent.left), property.name);
-  const list = literal.parent;
-  const call = callTaking(ts.isArrayLiteralExpression(list) ? list : literal);
-  const holder =
-    call && /define|assign|createClass/i.test(lastName(call.expression)) && holderOf(call.arguments?.[0]);
-  if (!holder) return undefined;
-  if (!ts.isArrayLiteralExpression(list))
-    return named(holder, call.arguments?.length === 3 ? call.arguments[1] : property.name);
-  // Babel: `_createClass(A, [instance members], [static members])`, each a `{ key, value }`.
-  const key = literal.properties.find(ts.isPropertyAssignment)?.initializer;
-  return named({ ...holder, isStatic: call.arguments?.[2] === list }, key);
 }
 
 const memberAt = perNode((node: ts.Node): Member | undefined => {

@@ -51,10 +51,11 @@ function trace(expression: ts.Node, seen: Set<ts.Node>): Origin[] {
   if (ts.isAwaitExpression(node)) return from([node.expression], { isPromised: false });
   if (ts.isConditionalExpression(node)) return from([node.whenTrue, node.whenFalse]);
   if (ts.isBinaryExpression(node)) {
-    const isChoice = isFallback(node) || isStore(node as ts.Node);
-    const { kind } = node.operatorToken;
+    const { left, right, operatorToken } = node;
+    const isChoice = isFallback(node) || isStore(node);
+    const { kind } = operatorToken;
     const isSequence = kind === ts.SyntaxKind.CommaToken || kind === ts.SyntaxKind.AmpersandAmpersandToken;
-    return isChoice ? from([node.left, node.right]) : isSequence ? from([node.right]) : [{ node }];
+    return isChoice ? from([left, right]) : isSequence ? from([right]) : [{ node }];
   }
   if (ts.isCallOrNewExpression(node)) return throughCall(node, from);
   const declaration = declarationOf(node);

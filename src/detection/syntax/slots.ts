@@ -1,6 +1,6 @@
 import { isAccess, isStatic, type Access as AccessNode } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { declarationOf, parametersIn, runnerOf, valuesOf } from './bindings';
+import { declarationOf, isTemporary, parametersIn, runnerOf, valuesOf } from './bindings';
 import { calleeOf } from './callees';
 import { classOf, memberAround, membersOf, nameOf, type Class } from './classes';
 import {
@@ -113,7 +113,7 @@ export function isFallback({ operatorToken: { kind } }: ts.BinaryExpression): bo
 /** A variable of the function that uses it, or of a function that passes that one on as a callback. */
 export function isLocalTo(declaration: ts.Node, use: ts.Node): boolean {
   const home = runnerOf(declaration);
-  if (!home) return false;
+  if (!home) return isTemporary(declaration);
   for (let runner = runnerOf(use); runner && runner !== home; runner = runnerOf(runner))
     if (!ts.isCallOrNewExpression(runner.parent)) return false;
   return true;

@@ -1,6 +1,6 @@
 import { ts } from '../../source/typescript';
 import { groupBy } from '../group-by';
-import { declarationOf, runnerOf } from './bindings';
+import { declarationOf, isTemporary, runnerOf } from './bindings';
 import { classOf } from './classes';
 import { allIn, bare, isStore, lastName, methodCallOf, perNode } from './nodes';
 import {
@@ -32,7 +32,7 @@ export const writesIn = perNode((file: ts.SourceFile): Write[] => {
   );
   return [
     ...declarations.flatMap((node) =>
-      node.initializer && !(ts.isVariableDeclaration(node) && runnerOf(node))
+      node.initializer && !(ts.isVariableDeclaration(node) && (runnerOf(node) || isTemporary(node)))
         ? [{ slot: declaredSlot(node), keys: [], node, value: node.initializer }]
         : [],
     ),
