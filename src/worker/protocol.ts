@@ -18,7 +18,7 @@ export interface ScanJob {
   changedPaths?: string[];
 }
 
-export interface PlanJob {
+interface PlanJob {
   state: WorkspaceState;
   request: ConversionRequest;
   /** For the options that the request leaves out. */

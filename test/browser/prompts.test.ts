@@ -1,4 +1,4 @@
-// The prompts, the review and the preview, by keyboard alone, in a workspace that is not trusted.
+// The prompts, the review and the preview, mostly by keyboard, in a workspace that is not trusted.
 import { afterAll, beforeAll, expect, it, onTestFailed } from 'vitest';
 import { editorText, notification, openFile, runCommand, screenshot } from '../support/editor/page';
 import { startInstalledEditor } from '../support/editor/server';
@@ -10,6 +10,8 @@ const files = {
   'log.ts': 'export class Log {\n  constructor(name: string, level: number) {}\n}\n',
   'db.ts': 'export class Db {\n  async query() {}\n  async connect() {}\n}\n',
   'spark.ts': 'export class Spark {\n  trail: number[] = [];\n  age = 0;\n}\n',
+  'slow.ts': 'export class Slow {}\n',
+  'bulk.ts': `import { Slow } from './slow';\n${'new Slow();\n'.repeat(100_000)}`,
   'shape.ts': '\nexport abstract class Shape {}\n',
 };
 
@@ -53,7 +55,14 @@ step('reads a warning at its place, previews and converts', 'config.ts', 'Conver
   await notification(page, 'Config is now a singleton: 2 calls in 1 file').waitFor();
 });
 
-step('gives that singleton a test seam', 'config.ts', 'Convert with Options', async () => {
+step('shows progress on long work, which can be cancelled', 'slow.ts', 'Convert to Singleton', async () => {
+  const progress = notification(page, 'Convert Slow to a singleton');
+  await progress.getByRole('button', { name: 'Cancel' }).click();
+  await progress.waitFor({ state: 'detached' });
+  expect(await editorText(page)).not.toContain('getInstance');
+});
+
+step('gives a singleton a test seam', 'config.ts', 'Convert with Options', async () => {
   await answer('Convert Config', 'Enter');
   await answer('Which form', 'Enter');
   await shows('static resetInstance');

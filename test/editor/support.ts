@@ -37,7 +37,7 @@ export function useEditor() {
   });
 }
 
-export function afterTest(cleanup) {
+function afterTest(cleanup) {
   cleanups.push(cleanup);
 }
 
