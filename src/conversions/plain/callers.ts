@@ -1,83 +1,148 @@
-import { insertAt, replace, replaceSpan, type Edit } from '../../source/edits';
-import { isModule } from '../../source/project/module-syntax';
-import { isAccess, unwrap } from '../../source/syntax';
+import { replaceSpan, type Edit } from '../../source/edits';
+import { isModule, requiredSpecifier } from '../../source/project/module-syntax';
+import { findAll, isAccess, isJavaScript, unwrap } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import type { Draft } from '../draft';
-import type { ExistingSingleton } from '../shared/existing-singleton';
-import { callOf, removeStatements } from '../shared/singleton-plumbing';
+import { couldContinuePreviousLine } from '../shared/calls';
+import { leftUnused } from '../shared/plumbing/leftovers';
+import { replaceValue, standsAlone } from '../shared/plumbing/moved-code';
+import { removeDeclarations } from '../shared/plumbing/removal';
+import { rootOf } from '../shared/plumbing/syntax';
 import type { Subject } from '../subject';
-import { createReExporter } from './exports';
 import { importInstance } from './imports';
-import { localNameFor, redundantStatement } from './instance-name';
+import { localNameFor, redundantStatement, type Instance } from './instance-name';
+import { createReExporter, moduleAt, type ReExporter } from './re-exports';
+import type { Site } from './sites';
 
-/** Replaces each use of the accessor or the field with the instance, and imports it where that is needed. */
+/** What goes from the class's own file, and what of it is moved and not lost. */
+export interface Removal {
+  members: ts.Node[];
+  declarations: ts.Node[];
+  moved: ts.Node[];
+}
+
+/** Replaces each site with the instance, imports it where that is needed, and drops what is left unused. */
 export function redirectCallers(
   subject: Subject,
-  sites: ts.Node[],
-  instance: string,
-  { accessor }: ExistingSingleton,
+  sites: Site[],
+  instance: Instance,
+  removal: Removal,
 ): Partial<Draft> {
   const home = subject.node.getSourceFile();
   const reExporter = createReExporter(subject, instance);
-  const isMethod = (site: ts.Node) =>
-    accessor !== undefined &&
-    ts.isMethodDeclaration(accessor) &&
-    isAccess(site) &&
-    site.getText().endsWith(accessor.name.getText());
-  const valueAt = (site: ts.Node) => (isMethod(site) ? (callOf(site) ?? site) : site);
-  const isUncalled = (site: ts.Node) => isMethod(site) && !callOf(site);
-
-  /** The `lib` of `lib.Config.getInstance()`, if `lib.config` will do. */
-  function qualifierOf(site: ts.Node): ts.Expression | undefined {
-    const owner = isAccess(site) ? unwrap(site.expression) : undefined;
-    const isPlain = owner && isAccess(owner) && owner === (site as ts.PropertyAccessExpression).expression;
-    return isPlain && reExporter.offers(subject.meanings.of(owner.expression)) ? owner.expression : undefined;
-  }
-
-  const edits = [...new Set(sites.map((site) => site.getSourceFile()))].flatMap((file): Edit[] => {
-    const inFile = sites.filter((site) => site.getSourceFile() === file);
-    const bare = inFile.filter((site) => !qualifierOf(site));
-    const needsImport = file !== home && isModule(home) && bare.length > 0;
-    const local = needsImport ? localNameFor(subject, file, instance, bare) : instance;
-    const needless = bare.flatMap((site) =>
-      isUncalled(site) ? [] : (redundantStatement(site, local) ?? []),
-    );
-    const replaced = inFile.flatMap((site): Edit[] => {
-      const qualifier = qualifierOf(site);
-      const value = valueAt(site);
-      const wrap = isUncalled(site) && !isArgumentLike(site);
-      const [opening, closing] = isUncalled(site) ? [wrap ? '(() => ' : '() => ', wrap ? ')' : ''] : ['', ''];
-      if (qualifier)
-        return [
-          insertAt(site, site.getStart(), opening),
-          replaceSpan(site, qualifier.end, value.end, `.${instance}${closing}`),
-        ].filter(({ text }) => text);
-      const key = ts.isShorthandPropertyAssignment(site.parent) ? `${site.getText()}: ` : '';
-      return !isUncalled(site) && redundantStatement(site, local)
-        ? []
-        : [replace(value, key + opening + local + closing)];
-    });
-    return [
-      ...(needsImport
-        ? importInstance(subject, bare, { instance, local }, (module) => reExporter.offers(module))
-        : []),
-      ...replaced,
-      ...removeStatements(needless),
-    ];
+  const files = new Set([home, ...sites.map(({ node }) => node.getSourceFile())]);
+  const edits = [...files].flatMap((file) => {
+    const inFile = sites.filter(({ node }) => node.getSourceFile() === file);
+    const going = file === home ? removal : { members: [], declarations: [], moved: [] };
+    return redirectFile(subject, file, inFile, instance, reExporter, going);
   });
   return {
     edits: [...edits, ...reExporter.edits],
-    calls: sites,
+    calls: sites.map(({ node }) => node),
     alsoCheck: reExporter.edits.map((edit) => edit.file),
   };
 }
 
-function isArgumentLike(node: ts.Node): boolean {
-  const { parent } = node;
+function redirectFile(
+  subject: Subject,
+  file: ts.SourceFile,
+  sites: Site[],
+  instance: Instance,
+  reExporter: ReExporter,
+  removal: Removal,
+): Edit[] {
+  const home = subject.node.getSourceFile();
+  const idle = sites.filter(isIdle);
+  const qualified = sites.filter((site) => !idle.includes(site) && qualifierOf(subject, site, reExporter));
+  const named = sites.filter((site) => !idle.includes(site) && !qualified.includes(site));
+
+  const imports = file !== home && isModule(home) && named.length > 0;
+  const present = imports ? importOfAdopted(subject, file, instance) : undefined;
+  const local = imports
+    ? localNameFor(subject, file, present?.name.text ?? instance.name, named, present ? [present] : [])
+    : instance.name;
+  const rewritten = named.filter((site) => !redundantStatement(site, local));
+  const statements = [
+    ...idle.map(({ node }) => node.parent),
+    ...named.flatMap((site) => redundantStatement(site, local) ?? []),
+  ];
+  const going = [
+    ...statements,
+    ...rewritten.filter((site) => !typeArgumentsOf(site)).map(({ node }) => node),
+  ];
+  const unused = leftUnused(subject, [...going, ...removal.members, ...removal.declarations], removal.moved);
+
+  const replaced = [
+    ...qualified.flatMap((site) => replaceSite(site, instance.name, qualifierOf(subject, site, reExporter))),
+    ...rewritten.flatMap((site) => replaceSite(site, local)),
+  ];
+  const dropped = [...statements, ...removal.declarations];
+  if (imports && present?.name.text !== local)
+    return [
+      ...importInstance(subject, named, { instance: instance.name, local }, unused, reExporter),
+      ...replaced,
+      ...removeDeclarations(dropped),
+    ];
+  // A file that only asked for the instance so that it be made must still load the module that makes it.
+  return [
+    ...replaced,
+    ...removeDeclarations([...dropped, ...unused], { keepLoading: file !== home && !present }),
+  ];
+}
+
+/** `Config.getInstance();`, a statement that only makes sure that there is an instance. */
+function isIdle({ node, owner }: Site): boolean {
   return (
-    ts.isCallExpression(parent) ||
-    ts.isNewExpression(parent) ||
-    ts.isVariableDeclaration(parent) ||
-    ts.isPropertyAssignment(parent)
+    ts.isExpressionStatement(node.parent) &&
+    owner !== undefined &&
+    !ts.isCallExpression(rootOf(owner)) &&
+    !ts.isAwaitExpression(rootOf(owner))
   );
+}
+
+/** The `lib` of `lib.Config.getInstance()`, if `lib.config` will do. */
+function qualifierOf(subject: Subject, { owner }: Site, { offers }: ReExporter): ts.Expression | undefined {
+  if (owner && requiredSpecifier(owner) !== undefined)
+    return offers(moduleAt(subject, owner)) ? owner : undefined;
+  if (!owner || !isAccess(owner)) return undefined;
+  return offers(moduleAt(subject, unwrap(owner.expression)) ?? subject.meanings.of(owner.expression))
+    ? owner.expression
+    : undefined;
+}
+
+/** A file may import the constant that becomes the instance already. */
+function importOfAdopted(
+  { meanings }: Subject,
+  file: ts.SourceFile,
+  { adopted }: Instance,
+): ts.ImportSpecifier | undefined {
+  const specifiers = file.statements
+    .filter(ts.isImportDeclaration)
+    .flatMap((statement) => findAll(statement, ts.isImportSpecifier));
+  return (
+    adopted &&
+    specifiers.find(
+      (entry) => !ts.isTypeOnlyImportOrExportDeclaration(entry) && meanings.of(entry.name) === adopted,
+    )
+  );
+}
+
+function typeArgumentsOf({ node }: Site): string | undefined {
+  const types = ts.isCallExpression(node) && !isJavaScript(node) ? node.typeArguments : undefined;
+  return types?.map((type) => type.getText()).join(', ');
+}
+
+/** `X.getInstance<T>()` keeps its type by a cast, and an accessor that is passed on becomes `() => x`. */
+function replaceSite(site: Site, name: string, qualifier?: ts.Expression): Edit[] {
+  const { node, owner, isUncalled } = site;
+  const types = typeArgumentsOf(site);
+  const isWrapped = (isUncalled || types !== undefined) && !standsAlone(node);
+  const guard = isWrapped && couldContinuePreviousLine(node) ? ';' : '';
+  const opening = `${guard}${isWrapped ? '(' : ''}${isUncalled ? '() => ' : ''}`;
+  const closing = `${types ? ` as ${owner!.getText()}<${types}>` : ''}${isWrapped ? ')' : ''}`;
+  if (!qualifier) return [replaceValue(node, opening + name + closing)];
+  return [
+    replaceSpan(node, node.getStart(), qualifier.getStart(), opening),
+    replaceSpan(node, qualifier.end, node.end, `.${name}${closing}`),
+  ].filter(({ start, end, text }) => start < end || text);
 }

@@ -1,95 +1,70 @@
+import { anchorOf } from '../../source/classes';
 import { indentationOf, insertAt, startsLine, type Edit } from '../../source/edits';
 import { pathOf } from '../../source/parse';
-import { commonJsExportName, specifierAround } from '../../source/project/module-syntax';
-import { fileStyleOf, stringLiteral } from '../../source/style';
-import { modifierOf } from '../../source/syntax';
+import { commonJsExportName, isWholeExport } from '../../source/project/module-syntax';
+import { fileStyleOf } from '../../source/style';
+import { modifierOf, wrapped } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { statementOf } from '../shared/existing-singleton';
+import { refuse } from '../draft';
+import { endOfLineAt } from '../shared/class-body';
+import { isPlainAssignment, rootOf, statementOf } from '../shared/plumbing/syntax';
 import type { Subject } from '../subject';
 
-/** How the instance is exported: as the class is, and not at all if the class is not. */
-export function exportOf(
-  subject: Subject,
-  instance: string,
-): { keyword: string; edits(declaredAt: number): Edit[] } {
-  const { node, uses, style, traced } = subject;
-  const home = node.getSourceFile();
+/** Whether the instance takes the `export` keyword: it does where the class leaves an ES module or a namespace. */
+export function takesExportKeyword(subject: Subject): boolean {
+  const { node, traced } = subject;
   const statement = statementOf(node);
-  const commonJs = uses.find(
-    (use) => use.node.getSourceFile() === home && commonJsExportName(use.node) !== undefined,
-  )?.node;
-  if (!commonJs) {
-    const isExported =
-      modifierOf(statement, ts.SyntaxKind.ExportKeyword) ??
-      (statement.parent === home && traced.carriers.has(pathOf(home)));
-    return { keyword: isExported ? 'export ' : '', edits: () => [] };
-  }
-  const exporting = ts.findAncestor(commonJs, ts.isStatement)!;
-  const target = exporting.getText().startsWith('exports') ? 'exports' : 'module.exports';
-  const line = `${style.newline}${indentationOf(exporting)}${target}.${instance} = ${instance}${style.semi}`;
-  return {
-    keyword: '',
-    edits: (declaredAt) => [
-      ts.isObjectLiteralElement(commonJs.parent) && exporting.end > declaredAt
-        ? addToList(commonJs.parent, instance)
-        : insertAt(node, Math.max(declaredAt, exporting.end), line),
-    ],
-  };
+  if (commonJsExportIn(subject, node.getSourceFile())) return false;
+  const assignment = node
+    .getSourceFile()
+    .statements.filter(ts.isExportAssignment)
+    .find(({ isExportEquals }) => isExportEquals);
+  if (assignment && statement.parent === assignment.parent)
+    refuse(
+      assignment,
+      'cannot-export',
+      `A module with export = can export nothing beside ${subject.name}. Use a named or default export first.`,
+    );
+  const isListed = ts.isSourceFile(statement.parent) && traced.carriers.has(pathOf(node));
+  return isListed || modifierOf(statement, ts.SyntaxKind.ExportKeyword) !== undefined;
+}
+
+/** The mention of the class by which a CommonJS file exports it. */
+export function commonJsExportIn({ uses }: Subject, file: ts.SourceFile): ts.Node | undefined {
+  return uses
+    .map((use) => use.node)
+    .find((use) => use.getSourceFile() === file && commonJsExportName(use) !== undefined);
+}
+
+/** Exports `value` as `name` in the way that `exported` is exported, and no earlier than `from`. */
+export function exportBeside(exported: ts.Node, name: string, value: string, from = 0): Edit {
+  const statement = statementOf(exported);
+  if (ts.isObjectLiteralElement(exported.parent) && statement.end > from)
+    return addToList(exported.parent, name === value ? name : `${name}: ${value}`);
+  const file = exported.getSourceFile();
+  const { newline, semi } = fileStyleOf(file);
+  const isShort =
+    ts.isBinaryExpression(exported.parent) &&
+    !isWholeExport(exported) &&
+    rootOf(exported.parent.left).getText() === 'exports';
+  const line = `${newline}${indentationOf(statement)}${isShort ? 'exports' : 'module.exports'}.${name} = ${value}${semi}`;
+  return insertAt(file, Math.max(from, endOfLineAt(file.text, statement.end)), line);
+}
+
+/** What the class is called in the statements around it. */
+export function classNameBeside({ node, name }: Subject): string {
+  const { parent } = wrapped(node);
+  if (ts.isClassDeclaration(node) || ts.isVariableDeclaration(parent)) return name;
+  if (isPlainAssignment(parent) && ts.isExpressionStatement(parent.parent)) return parent.left.getText();
+  refuse(
+    anchorOf(node),
+    'cannot-export',
+    `${name} has no name outside itself to construct it by. Declare it in a statement of its own first.`,
+  );
 }
 
 /** Adds an entry after another, on a line of its own if that one has one. */
 export function addToList(entry: ts.Node, text: string): Edit {
   const gap = startsLine(entry) ? fileStyleOf(entry.getSourceFile()).newline + indentationOf(entry) : ' ';
   return insertAt(entry, entry.end, `,${gap}${text}`);
-}
-
-/**
- * Sees to it that a module which passes the class on passes the instance on too. Gives undefined when it does so in
- * a way that cannot be extended. Each module is edited once, however often it is asked for.
- */
-export function createReExporter(
-  subject: Subject,
-  instance: string,
-): { offers(module: ts.Node | undefined): boolean; edits: Edit[] } {
-  const { node, uses, project, meanings } = subject;
-  const edits: Edit[] = [];
-  const decided = new Map<ts.Node, boolean>([[node.getSourceFile(), true]]);
-  const moduleOf = (clause: ts.Node) => {
-    const path = project.resolve(specifierAround(clause) ?? '', pathOf(clause));
-    return path === undefined ? undefined : project.syntaxOf(path);
-  };
-
-  function offers(module: ts.Node | undefined): boolean {
-    if (module && ts.isModuleDeclaration(module)) return statementOf(node).parent === module.body;
-    if (!module || !ts.isSourceFile(module) || statementOf(node).parent !== node.getSourceFile())
-      return false;
-    if (!decided.has(module)) decided.set(module, false).set(module, extend(module));
-    return decided.get(module)!;
-  }
-
-  function extend(file: ts.SourceFile): boolean {
-    const stars = file.statements
-      .filter(ts.isExportDeclaration)
-      .filter((statement) => !statement.exportClause && !statement.isTypeOnly);
-    if (
-      stars
-        .map(moduleOf)
-        .some((source) => source && meanings.exportsOf(source).includes(node) && offers(source))
-    )
-      return true;
-    const clauses = uses.filter((use) => use.node.getSourceFile() === file).map((use) => use.node.parent);
-    const exported = clauses
-      .filter(ts.isExportSpecifier)
-      .find((entry) => !ts.isTypeOnlyImportOrExportDeclaration(entry));
-    const source = exported && [exported, ...clauses].find((clause) => specifierAround(clause) !== undefined);
-    if (!exported || !source || !offers(moduleOf(source))) return false;
-    const style = fileStyleOf(file);
-    const line = `${style.newline}export { ${instance} } from ${stringLiteral(specifierAround(source)!, style)}${style.semi}`;
-    edits.push(
-      source === exported ? addToList(exported, instance) : insertAt(file, exported.parent.parent.end, line),
-    );
-    return true;
-  }
-
-  return { offers, edits };
 }

@@ -1,171 +1,117 @@
-import { posix } from 'node:path';
-import { indentationOf, insertAt, removeNode, replace, replaceSpan, type Edit } from '../../source/edits';
-import { offsetsOfWord } from '../../source/names';
-import { pathOf } from '../../source/parse';
-import { importsOf } from '../../source/project/imports';
-import { importedSpecifier, requiredSpecifier, specifierAround } from '../../source/project/module-syntax';
-import { isRelative } from '../../source/project/resolver';
+import { indentationOf, insertAt, replace, type Edit } from '../../source/edits';
+import { specifierAround } from '../../source/project/module-syntax';
 import { fileStyleOf, stringLiteral } from '../../source/style';
-import { contains, findAll, isAccess, nodeAt, unwrap } from '../../source/syntax';
+import { isAccess, unwrap } from '../../source/syntax';
 import { ts } from '../../source/typescript';
+import { endOfLineAt } from '../shared/class-body';
+import { removeDeclarations } from '../shared/plumbing/removal';
+import { rootOf, statementOf, symbolAt } from '../shared/plumbing/syntax';
 import type { Subject } from '../subject';
+import { entryFor, importDirectly, type Names } from './direct-import';
 import { addToList } from './exports';
+import { moduleAt, type ReExporter } from './re-exports';
+import type { Site } from './sites';
 
-interface Names {
-  instance: string;
-  local: string;
-}
-
-/** Brings the instance into the file of the sites, the way the class came, and drops the class if it is now unused. */
+/** Brings the instance into the file of the sites, the way the class came, and drops what is `unused` now. */
 export function importInstance(
   subject: Subject,
-  sites: ts.Node[],
+  sites: Site[],
   names: Names,
-  offers: (module: ts.Node | undefined) => boolean,
+  unused: ts.Node[],
+  { offers }: ReExporter,
 ): Edit[] {
-  const { project, checker } = subject;
-  const file = sites[0]!.getSourceFile();
-  const bindingOf = (site: ts.Node) => {
-    const owner = isAccess(site) ? unwrap(site.expression) : site;
-    return ts.isIdentifier(owner)
-      ? (checker.getSymbolAtLocation(owner)?.declarations?.[0] as ts.NamedDeclaration | undefined)
-      : undefined;
-  };
-  const bindings = [...new Set(sites.map(bindingOf))];
-  const moduleOf = (binding: ts.Node | undefined) => {
-    const path = binding && project.resolve(specifierOf(binding) ?? '', pathOf(file));
-    return path ? project.syntaxOf(path) : undefined;
-  };
-  const isShared = (binding: ts.Node | undefined) =>
-    ts.findAncestor(binding, ts.isStatement)?.parent === file;
+  const bindings = [...new Set(sites.map(({ owner }) => owner && bindingOf(subject, owner)))];
   const usable = bindings
     .filter((binding) => binding !== undefined)
-    .filter((binding) => offers(moduleOf(binding)));
+    .filter((binding) => offers(containerOf(subject, binding)));
   // One binding at the top serves the whole file; one inside a function serves only that.
-  const providers = usable.some(isShared)
-    ? [usable.find(isShared)!]
-    : usable.length === bindings.length
-      ? usable
-      : [];
-
-  const edits = providers.length > 0 ? [] : [importDirectly(subject, file, names)];
-  for (const binding of bindings.filter((candidate) => candidate !== undefined)) {
-    const isUnused = isOnlyUsedAt(subject, binding, sites);
-    if (providers.includes(binding)) edits.push(...extendBinding(binding, names, isUnused));
-    else if (isUnused) edits.push(...dropBinding(binding));
-  }
-  return edits;
-}
-
-function specifierOf(binding: ts.Node): string | undefined {
-  const variable = ts.findAncestor(binding, (node) => ts.isVariableDeclaration(node) || ts.isParameter(node));
-  const calls = variable
-    ? findAll(ts.isParameter(variable) ? variable.parent.parent : variable, ts.isCallExpression)
-    : [];
-  return (
-    specifierAround(binding) ??
-    calls.map((call) => requiredSpecifier(call) ?? importedSpecifier(call)).find((specifier) => specifier)
+  const atTop = usable.find(
+    (binding) => ts.isSourceFile(statementOf(binding).parent) && !ts.findAncestor(binding, ts.isFunctionLike),
   );
-}
+  if (!atTop && usable.length < bindings.length)
+    return [
+      importDirectly(subject, sites[0]!.node, names),
+      ...removeDeclarations(unused, { keepLoading: true }),
+    ];
 
-function extendBinding(binding: ts.NamedDeclaration, names: Names, isUnused: boolean): Edit[] {
-  if (ts.isImportSpecifier(binding) || ts.isBindingElement(binding)) {
-    const entry = entryFor(names, ts.isImportSpecifier(binding));
-    return [isUnused ? replace(binding, entry) : addToList(binding, entry)];
-  }
-  if (ts.isImportClause(binding) && !(binding.namedBindings && ts.isNamespaceImport(binding.namedBindings))) {
-    const last = (binding.namedBindings as ts.NamedImports | undefined)?.elements.at(-1);
-    if (last) return [addToList(last, entryFor(names, true)), ...(isUnused ? dropBinding(binding) : [])];
-    return [replace(binding, `${isUnused ? '' : `${binding.name!.text}, `}{ ${entryFor(names, true)} }`)];
-  }
-  const statement = ts.findAncestor(binding, ts.isStatement)!;
-  const line = importLine(statement.getSourceFile(), specifierOf(binding)!, names, statement);
-  const isSole = !ts.isVariableStatement(statement) || statement.declarationList.declarations.length === 1;
-  if (isUnused && isSole && !ts.isImportClause(binding)) return [replace(statement, line)];
+  const providers = atTop ? [atTop] : usable;
+  // `const C = lib.Config` becomes `const { config } = lib`, which still needs `lib`.
+  const sources: (ts.Node | undefined)[] = providers
+    .map((binding) => (ts.isBindingElement(binding) ? binding.parent.parent : binding))
+    .filter(ts.isVariableDeclaration)
+    .map(({ initializer }) => initializer && declarationAtRoot(subject, initializer));
+  const needless = unused.filter((binding) => !sources.includes(binding));
+  const replaced: ts.Node[] = providers.filter(
+    (binding) => unused.includes(binding) && canBeReplaced(binding),
+  );
   return [
-    insertAt(
-      statement,
-      statement.end,
-      fileStyleOf(statement.getSourceFile()).newline + indentationOf(statement) + line,
-    ),
+    ...providers.map((binding) => provide(binding, names, replaced.includes(binding))),
+    ...removeDeclarations(needless.filter((binding) => !replaced.includes(binding))),
   ];
 }
 
-function dropBinding(binding: ts.NamedDeclaration): Edit[] {
-  const statement = ts.findAncestor(binding, ts.isStatement)!;
-  if (ts.isImportClause(binding) && binding.namedBindings)
-    return [replaceSpan(binding, binding.getStart(), binding.namedBindings.getStart(), '')];
-  const siblings: readonly ts.Node[] =
-    ts.isImportSpecifier(binding) || ts.isBindingElement(binding)
-      ? binding.parent.elements
-      : ts.isVariableDeclaration(binding) && ts.isVariableDeclarationList(binding.parent)
-        ? binding.parent.declarations
-        : [];
-  const index = siblings.indexOf(binding);
-  const [previous, next] = [siblings[index - 1], siblings[index + 1]];
-  if (next) return [replaceSpan(binding, binding.getStart(), next.getStart(), '')];
-  if (previous) return [replaceSpan(binding, previous.end, binding.end, '')];
-  // The import may be what loads a module for its side effects, and an alias may be exported.
-  const isAlias =
-    ts.isVariableDeclaration(binding) &&
-    specifierOf(binding) === undefined &&
-    !(ts.getCombinedModifierFlags(binding) & ts.ModifierFlags.Export);
-  if (isAlias) return [removeNode(statement)];
-  const isSole =
-    ts.isImportDeclaration(statement) && !(ts.isImportSpecifier(binding) && statement.importClause?.name);
-  return isSole
-    ? [replaceSpan(binding, statement.importClause!.getStart(), statement.moduleSpecifier.getStart(), '')]
-    : [];
+/** The import or variable by which the class came into the file, behind any plain aliases. */
+function bindingOf(subject: Subject, owner: ts.Expression): ts.Declaration | undefined {
+  const declaration = declarationAtRoot(subject, owner);
+  const aliased = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
+  if (aliased && ts.isIdentifier(unwrap(aliased))) return bindingOf(subject, aliased);
+  return declaration?.getSourceFile() === owner.getSourceFile() ? declaration : undefined;
 }
 
-function importDirectly({ project, node }: Subject, file: ts.SourceFile, names: Names): Edit {
-  const path = pathOf(file);
-  const relative = posix.relative(posix.dirname(path), pathOf(node)).replace(/^(?!\.\.\/)/, './');
-  const written = importsOf(project.workspace.file(path)!)
-    .map(({ specifier }) => specifier)
-    .filter(isRelative);
-  const specifier = written.some((other) => /\.[cm]?tsx?$/.test(other))
-    ? relative
-    : written.some((other) => /\.[cm]?jsx?$/.test(other)) || /\.[cm][jt]s$/.test(relative)
-      ? relative.replace(/\.([cm]?)tsx?$/, '.$1js')
-      : relative.replace(/\.[jt]sx?$/, '');
-  const loading = file.statements.findLast(
-    (statement) =>
-      ts.isImportDeclaration(statement) ||
-      (ts.isVariableStatement(statement) &&
-        specifierOf(statement.declarationList.declarations[0]!) !== undefined),
+function declarationAtRoot({ checker }: Subject, expression: ts.Expression): ts.Declaration | undefined {
+  const root = rootOf(expression);
+  return ts.isIdentifier(root) ? symbolAt(checker, root)?.declarations?.[0] : undefined;
+}
+
+/** The module or namespace that a binding takes the class from. */
+function containerOf(subject: Subject, binding: ts.Declaration): ts.Node | undefined {
+  const { meanings, checker } = subject;
+  const at = (source: ts.Expression) => moduleAt(subject, source) ?? meanings.of(source);
+  if (specifierAround(binding) !== undefined) return moduleAt(subject, binding);
+  if (ts.isVariableDeclaration(binding)) return binding.initializer && at(sourceOf(binding.initializer));
+  if (!ts.isBindingElement(binding) || !ts.isObjectBindingPattern(binding.parent)) return undefined;
+  const { initializer } = binding.parent.parent;
+  return (
+    (initializer && at(initializer)) ??
+    checker.getTypeAtLocation(binding.parent).getSymbol()?.declarations?.find(ts.isSourceFile)
   );
-  const { newline } = fileStyleOf(file);
-  const line = importLine(file, specifier, names);
-  if (loading) return insertAt(file, loading.end, newline + indentationOf(loading) + line);
-  const first = file.statements.find(
-    (statement) => !(ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression)),
-  )!;
-  return insertAt(file, first.getStart(), line + newline + indentationOf(first));
 }
 
-function importLine(file: ts.SourceFile, specifier: string, names: Names, like?: ts.Node): string {
+/** The `require('a')` of `require('a').Config`, and of itself. */
+function sourceOf(initializer: ts.Expression): ts.Expression {
+  const value = unwrap(initializer);
+  return isAccess(value) ? unwrap(value.expression) : value;
+}
+
+function canBeReplaced(binding: ts.Declaration): boolean {
+  if (ts.isImportClause(binding)) return !binding.namedBindings;
+  return !(ts.isNamespaceImport(binding) && binding.parent.name);
+}
+
+function provide(binding: ts.Declaration, names: Names, isReplaced: boolean): Edit {
+  const inPlace = (node: ts.Node, text: string) => (isReplaced ? replace(node, text) : addToList(node, text));
+  const [imported, taken] = [entryFor(names, 'import'), entryFor(names, 'pattern')];
+  if (ts.isImportSpecifier(binding)) return inPlace(binding, imported);
+  if (ts.isBindingElement(binding)) return inPlace(binding, taken);
+  if (ts.isImportClause(binding)) {
+    const { name, namedBindings } = binding;
+    if (!namedBindings) return replace(name!, `${isReplaced ? '' : `${name!.text}, `}{ ${imported} }`);
+    const last = ts.isNamedImports(namedBindings) && namedBindings.elements.at(-1);
+    if (last) return addToList(last, imported);
+  }
+
+  const statement = statementOf(binding);
+  const file = statement.getSourceFile();
   const style = fileStyleOf(file);
-  const literal = stringLiteral(specifier, style);
-  const isStatic = like ? !ts.isVariableStatement(like) : ts.isExternalModule(file);
-  if (isStatic) return `import { ${entryFor(names, true)} } from ${literal}${style.semi}`;
-  const isDynamic = like && findAll(like, (node) => importedSpecifier(node) !== undefined).length > 0;
-  return `const { ${entryFor(names, false)} } = ${isDynamic ? 'await import' : 'require'}(${literal})${style.semi}`;
-}
-
-function entryFor({ instance, local }: Names, isImport: boolean): string {
-  return instance === local ? instance : `${instance}${isImport ? ' as' : ':'} ${local}`;
-}
-
-/** By the text, so that JSDoc types and a component's template count; comments and strings do not. */
-function isOnlyUsedAt({ project }: Subject, binding: ts.NamedDeclaration, sites: ts.Node[]): boolean {
-  const file = binding.getSourceFile();
-  const name = binding.name?.getText() ?? '';
-  const text = project.workspace.file(pathOf(file))?.content().text ?? file.text;
-  return [...offsetsOfWord(text, name)].every((offset) => {
-    if (!file.text.startsWith(name, offset)) return false;
-    const node = nodeAt(file, offset);
-    const isCode = ts.isIdentifier(node) && node.getStart() === offset;
-    return !isCode || contains(binding, node) || sites.some((site) => contains(site, node));
-  });
+  const source = ts.isVariableDeclaration(binding) ? sourceOf(binding.initializer!).getText() : undefined;
+  if (source && isReplaced) return replace(binding, `{ ${taken} } = ${source}`);
+  const line = source
+    ? `const { ${taken} } = ${source}${style.semi}`
+    : `import { ${imported} } from ${stringLiteral(specifierAround(binding)!, style)}${style.semi}`;
+  if (isReplaced) return replace(statement, line);
+  return insertAt(
+    file,
+    endOfLineAt(file.text, statement.end),
+    style.newline + indentationOf(statement) + line,
+  );
 }

@@ -1,23 +1,37 @@
-import { camelCase, freeName, pascalCase } from '../../source/names';
-import { contains, findAll, isReference, modifierOf, wrapped } from '../../source/syntax';
+import { componentScripts } from '../../source/component-scripts';
+import { camelCase, freeName, offsetsOfWord, pascalCase } from '../../source/names';
+import { pathOf } from '../../source/parse';
+import { isModule } from '../../source/project/module-syntax';
+import { contains, findAll, isReference, wrapped } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { callOf } from '../shared/singleton-plumbing';
+import { isConstant, isExported, siblingsOf, statementOf } from '../shared/plumbing/syntax';
 import type { Subject } from '../subject';
+import type { Site } from './sites';
 
-/** The name of the exported instance: free in the class's file, and in the modules that pass its exports on. */
-export function instanceNameFor(subject: Subject, sites: ts.Node[], gone: ts.Node[]): string {
-  const { node, checker, traced, project } = subject;
-  const home = node.getSourceFile();
-  const modules = [...traced.carriers.keys()].flatMap(
-    (path) => checker.getSymbolAtLocation(project.syntaxOf(path)!) ?? [],
-  );
-  const exported = new Set(
-    modules.flatMap((module) => checker.getExportsOfModule(module).map(({ name }) => name)),
-  );
-  return freeName(
-    wishesFor(subject),
-    (name) => exported.has(name) || isShadowed(subject, home, name, sites, gone),
-  );
+export interface Instance {
+  name: string;
+  /** The `const config = Config.getInstance()` beside the class that becomes its declaration. */
+  adopted?: ts.VariableDeclaration;
+}
+
+/** Constants beside the class that already hold the instance under a name that will do for all. */
+export function adoptableVariables(
+  subject: Subject,
+  sites: Site[],
+  gone: ts.Node[],
+): ts.VariableDeclaration[] {
+  const { node, meanings } = subject;
+  const exported = meanings.exportsOf(node.getSourceFile());
+  return sites
+    .flatMap((site) => variableHolding(site) ?? [])
+    .filter((variable) => siblingsOf(statementOf(node)).includes(statementOf(variable)))
+    .filter((variable) => exported.includes(variable) || wishesFor(subject).includes(variable.name.getText()))
+    .filter((variable) => !isTaken(subject, variable.name.getText(), sites, [...gone, variable]));
+}
+
+/** A name that is free in the class's file, and in the modules that pass its exports on. */
+export function instanceNameFor(subject: Subject, sites: Site[], gone: ts.Node[]): string {
+  return freeName(wishesFor(subject), (name) => isTaken(subject, name, sites, gone));
 }
 
 /** What one file calls the instance: its exported name, unless something there would hide it or be hidden by it. */
@@ -25,22 +39,36 @@ export function localNameFor(
   subject: Subject,
   file: ts.SourceFile,
   instance: string,
-  sites: ts.Node[],
+  sites: Site[],
+  gone: ts.Node[],
 ): string {
-  return freeName([instance, ...wishesFor(subject)], (name) => isShadowed(subject, file, name, sites, []));
+  return freeName([instance, ...wishesFor(subject)], (name) => isShadowed(subject, file, name, sites, gone));
 }
 
-/** `const config = Config.getInstance()`, which an import of that name makes needless. */
-export function redundantStatement(site: ts.Node, name: string): ts.VariableStatement | undefined {
-  const variable = wrapped(callOf(site) ?? site).parent;
-  if (!ts.isVariableDeclaration(variable) || variable.name.getText() !== name || variable.type)
+/** `const config = Config.getInstance()`, which the instance of that name makes needless. */
+export function redundantStatement(site: Site, name: string): ts.Statement | undefined {
+  const variable = variableHolding(site);
+  return variable?.name.getText() === name && !isExported(variable) ? statementOf(variable) : undefined;
+}
+
+function variableHolding({ node, isUncalled }: Site): ts.VariableDeclaration | undefined {
+  const variable = wrapped(node).parent;
+  const isRetyped = ts.findAncestor(node.parent, (part) =>
+    part === variable ? 'quit' : ts.isAssertionExpression(part),
+  );
+  const isGeneric = ts.isCallExpression(node) && node.typeArguments !== undefined;
+  if (
+    isUncalled ||
+    isRetyped ||
+    isGeneric ||
+    !isConstant(variable) ||
+    variable.type ||
+    !ts.isIdentifier(variable.name)
+  )
     return undefined;
   const statement = variable.parent.parent;
-  const isSole = ts.isVariableStatement(statement) && statement.declarationList.declarations.length === 1;
-  return isSole &&
-    variable.parent.flags & ts.NodeFlags.Const &&
-    !modifierOf(statement, ts.SyntaxKind.ExportKeyword)
-    ? statement
+  return ts.isVariableStatement(statement) && statement.declarationList.declarations.length === 1
+    ? variable
     : undefined;
 }
 
@@ -48,38 +76,81 @@ function wishesFor({ name }: Subject): string[] {
   return [camelCase(name), `shared${pascalCase(name)}`, `${camelCase(name)}Instance`];
 }
 
-function isShadowed(
-  { checker, node: own }: Subject,
-  file: ts.SourceFile,
-  name: string,
-  allSites: ts.Node[],
-  gone: ts.Node[],
-): boolean {
-  const sites = allSites.filter((site) => site.getSourceFile() === file);
-  const leaving = [...gone, ...sites.flatMap((site) => redundantStatement(site, name) ?? [])];
-  const stays = (node: ts.Node) => !leaving.some((part) => contains(part, node));
-  const resolve = (at: ts.Node) =>
-    checker.resolveName(name, at, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true)?.declarations?.[0];
-  const names = findAll(
-    file,
-    (node): node is ts.Identifier => ts.isIdentifier(node) && node.text === name,
-  ).filter(stays);
-  // A global of that name, which the file uses, would be hidden.
-  if (names.some((used) => isReference(used) && !resolve(used))) return true;
-  if (
-    !ts.isExternalModule(file) &&
-    checker.resolveName(name, file, ts.SymbolFlags.Value, false)?.declarations?.some(stays)
-  )
-    return true;
-  const scopes = [file, ...(file === own.getSourceFile() ? [own] : []), ...sites].flatMap((site) => [
-    ...ancestorsOf(site),
-  ]);
-  return scopes.some((scope) => {
-    const declaration = resolve(scope);
-    return declaration !== undefined && stays(declaration);
+function isTaken(subject: Subject, name: string, sites: Site[], gone: ts.Node[]): boolean {
+  const { node, checker, traced, project } = subject;
+  const home = node.getSourceFile();
+  const isExportedAlready = [...traced.carriers.keys()].some((path) => {
+    const module = checker.getSymbolAtLocation(project.syntaxOf(path)!);
+    const member = module && checker.tryGetMemberInModuleExports(name, module);
+    const target = member && member.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(member) : member;
+    return target !== undefined && !gone.includes(target.valueDeclaration!);
+  });
+  // Other files cannot rename what a script declares.
+  const files = isModule(home) ? [home] : [home, ...sites.map((site) => site.node.getSourceFile())];
+  return (
+    isExportedAlready ||
+    (!isModule(home) && isDeclaredInScripts(subject, name)) ||
+    [...new Set(files)].some((file) => isShadowed(subject, file, name, sites, gone))
+  );
+}
+
+/** By the text, as scripts that do not name the class are not loaded. */
+function isDeclaredInScripts({ project, node }: Subject, name: string): boolean {
+  return [...project.workspace.files()].some((file) => {
+    const text = file.kind === 'script' && file.path !== pathOf(node) ? (file.content().text ?? '') : '';
+    const declares = (offset: number) =>
+      /(?:^|\n)(?:var|let|const|function|class) $/.test(text.slice(Math.max(0, offset - 10), offset));
+    return (
+      [...offsetsOfWord(text, name)].some(declares) &&
+      !isModule(project.syntaxOf(file.path) ?? node.getSourceFile())
+    );
   });
 }
 
-function* ancestorsOf(node: ts.Node): Generator<ts.Node> {
-  for (let current: ts.Node | undefined = node; current; current = current.parent) yield current;
+const OF_COMMON_JS = ['module', 'exports', 'require'];
+const ANY_MEANING =
+  ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
+
+export function isShadowed(
+  subject: Subject,
+  file: ts.SourceFile,
+  name: string,
+  allSites: Site[],
+  gone: ts.Node[],
+): boolean {
+  const { checker, node: own } = subject;
+  const sites = allSites.filter(({ node }) => node.getSourceFile() === file);
+  const redundant = sites.flatMap((site) => redundantStatement(site, name) ?? []);
+  const stays = (node: ts.Node) => ![...gone, ...redundant].some((part) => contains(part, node));
+  const resolve = (at: ts.Node, skipGlobals = true) =>
+    checker.resolveName(name, at, ANY_MEANING, skipGlobals)?.declarations;
+
+  const hidesGlobal = findAll(file, isReference).some(
+    (used) => used.text === name && stays(used) && !resolve(used) && isModule(file),
+  );
+  const scopes = [
+    file,
+    ...(file === own.getSourceFile() ? [own] : []),
+    ...sites.map(({ node }) => node),
+  ].flatMap(ancestorsOf);
+  return (
+    OF_COMMON_JS.includes(name) ||
+    hidesGlobal ||
+    scopes.some((scope) => resolve(scope, isModule(file))?.some(stays)) ||
+    (!redundant.some(({ parent }) => parent === file) && isInTemplate(subject, file, name))
+  );
+}
+
+/** A component's template sees what its script imports, before any property of that name. */
+function isInTemplate({ project }: Subject, file: ts.SourceFile, name: string): boolean {
+  const known = project.workspace.file(pathOf(file));
+  const text = known?.kind === 'component' ? (known.content().text ?? '') : '';
+  const { spans } = componentScripts(text);
+  return [...offsetsOfWord(text, name)].some(
+    (offset) => !spans.some(({ start, end }) => start <= offset && offset < end),
+  );
+}
+
+function ancestorsOf(node: ts.Node): ts.Node[] {
+  return ts.isSourceFile(node) ? [node] : [node, ...ancestorsOf(node.parent)];
 }

@@ -1,225 +1,174 @@
 import { constructorOf, staticMember, visibilityOf, type ClassNode } from '../../source/classes';
-import { hasWord } from '../../source/names';
 import {
-  accessedName,
   contains,
   declaredName,
   findAll,
   isAccess,
   isAssignment,
-  isReference,
   isStatic,
-  rebindsThis,
+  isThis,
   unwrap,
   wrapped,
 } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import type { SingletonForm } from '../model';
-import { creationsIn, isSelf } from './existing-pattern';
+import { carriersOf, holderAround, valueAround } from './plumbing/creation';
+import { definingCode, fieldStore, onlyWrites, storeAt, variableStore, type Store } from './plumbing/store';
+import {
+  creationsIn,
+  isAsync,
+  isOutsideFunctions,
+  isPlainAssignment,
+  isPromiseType,
+  returnedBy,
+  returnTypeOf,
+  siblingsOf,
+  statementOf,
+  staticNameOf,
+  variablesOf,
+  writeTo,
+} from './plumbing/syntax';
+
+export type Accessor = ts.MethodDeclaration | ts.GetAccessorDeclaration;
 
 /** The parts of a singleton, generated or hand-written, as its own file's syntax shows them. */
 export interface ExistingSingleton {
   form: SingletonForm;
   /** The static method or getter that hands it out. Without one, callers read the field. */
-  accessor: ts.MethodDeclaration | ts.GetAccessorDeclaration | undefined;
+  accessor: Accessor | undefined;
   creation: ts.NewExpression;
   store: Store;
-  /** `setInstance` and `resetInstance`, under any name: static methods that do nothing but write the store. */
-  seam: ts.ClassElement[];
+  /** The static method that holds the creation, if the accessor leaves it to one. */
+  helper?: ts.MethodDeclaration;
+  /** What the store keeps where that is not the instance but a holder, as in `lazy(() => new X())`. */
+  holder?: ts.Expression;
+  /** `setInstance` and `resetInstance`, under any name: statics that do nothing but write the store. */
+  seam: (ts.MethodDeclaration | ts.SetAccessorDeclaration)[];
 }
 
-export interface Store {
-  /** The static field's name. Undefined for a module variable or a slot of the global object. */
-  field: string | undefined;
-  /** As an expression inside the class. */
-  text: string;
-  /** What declares it, and for a global slot its key and its holder. */
-  declarations: (ts.ClassElement | ts.Statement)[];
-  matches(node: ts.Node): boolean;
-}
+type Candidate = Omit<ExistingSingleton, 'seam'>;
 
 export function existingSingletonOf(node: ClassNode): ExistingSingleton | undefined {
-  const methods = node.members
+  const statics = node.members.filter(isStatic);
+  const accessors = statics
     .filter((member) => ts.isMethodDeclaration(member) || ts.isGetAccessor(member))
-    .filter((member) => isStatic(member) && member.body);
-  const found =
-    madeUpFront(node, methods) ??
-    methods.map((method) => madeOnRequest(node, method)).find((candidate) => candidate);
-  if (!found) return undefined;
-  const onlyWrites = ({ body }: ts.FunctionLikeDeclaration) =>
-    body !== undefined &&
-    ts.isBlock(body) &&
-    body.statements.length === 1 &&
-    writes(body.statements[0]!, found.store);
-  const seam = node.members.filter(
-    (member) =>
-      (ts.isMethodDeclaration(member) || ts.isSetAccessor(member)) && isStatic(member) && onlyWrites(member),
-  );
-  return { ...found, seam };
+    .filter(({ body }) => body);
+  const setters = statics.filter((member) => ts.isMethodDeclaration(member) || ts.isSetAccessor(member));
+  const candidates = [
+    ...accessors.flatMap((accessor) => madeOnRequest(node, accessor) ?? []),
+    ...madeUpFront(node, accessors),
+  ].map((found) => ({ ...found, seam: setters.filter((setter) => onlyWrites(setter, found.store)) }));
+  const meant = candidates.filter((candidate) => isMeantAsSingleton(node, candidate));
+  // Two stores, such as `leftInstance` and `rightInstance`, make a set of constants.
+  return meant.every(({ store }) => store.name === meant[0]?.store.name) ? meant[0] : undefined;
 }
 
-type Accessor = NonNullable<ExistingSingleton['accessor']>;
-type Parts = Omit<ExistingSingleton, 'seam'>;
-
-function madeUpFront(node: ClassNode, methods: Accessor[]): Parts | undefined {
-  const siblings = statementsAround(node).filter(ts.isExpressionStatement);
-  const sites = [
-    ...node.members.filter((member) => isStatic(member) && !ts.isFunctionLike(member)),
-    ...siblings,
-  ];
-  const creations = sites.flatMap((site) =>
-    creationsIn(node, site).filter(
-      (call) => !contains(site, ts.findAncestor(call, ts.isFunctionLike) ?? node.getSourceFile()),
-    ),
-  );
-  const stored = creations.flatMap((creation) => {
-    const { parent } = wrapped(creation);
-    const field = ts.isPropertyDeclaration(parent)
-      ? declaredName(parent)
-      : isAssignment(parent)
-        ? staticNameOf(node, parent.left)
-        : undefined;
-    return field === undefined ? [] : [{ creation, store: fieldStore(node, field) }];
-  });
-  const [only] = stored;
-  if (!only || stored.length > 1) return undefined;
-  const accessor = methods.find(
-    ({ body }) => body?.statements.length === 1 && returned(body).some((value) => only.store.matches(value)),
-  );
+/** A constant of the class's own type, such as `Vector.ZERO`, has the same shape as a singleton. */
+function isMeantAsSingleton(
+  node: ClassNode,
+  { accessor, creation, store, seam }: ExistingSingleton,
+): boolean {
+  const names = [accessor && declaredName(accessor), store.name];
+  if (names.some((name) => /instance|singleton|shared/i.test(name ?? ''))) return true;
+  const isAnother = (other: ts.Node) => other !== creation && !seam.some((member) => contains(member, other));
+  if (creationsIn(node, node.getSourceFile()).some(isAnother)) return false;
   const constructor = constructorOf(node);
-  // One constant of the class's own type, such as `Vector.ZERO`, makes no singleton.
-  const isMeant =
-    accessor ??
-    ((constructor && visibilityOf(constructor) !== 'public') ||
-      /instance|singleton|shared/i.test(only.store.field!));
-  return isMeant ? { ...only, accessor, form: 'eager' } : undefined;
+  const isClosed = constructor !== undefined && visibilityOf(constructor) !== 'public';
+  const isMadeOfLiterals = creation.arguments?.some(ts.isLiteralExpression) === true;
+  return isClosed || (accessor !== undefined && !isMadeOfLiterals);
 }
 
-function madeOnRequest(node: ClassNode, accessor: Accessor): Parts | undefined {
-  const body = accessor.body!;
-  const helpers = findAll(body, ts.isCallExpression).flatMap(
-    ({ expression }) => staticMember(node, staticNameOf(node, expression) ?? '') ?? [],
+/** Eager singletons, and lazy ones whose holder is made up front. */
+function madeUpFront(node: ClassNode, accessors: Accessor[]): Candidate[] {
+  const code = [
+    ...node.members.filter(ts.isPropertyDeclaration).filter(isStatic),
+    ...definingCode(node),
+    ...variablesOf(siblingsOf(statementOf(node))).filter((variable) => !contains(variable, node)),
+  ];
+  return code.flatMap((site) =>
+    creationsIn(node, site).flatMap((creation): Candidate[] => {
+      const holder = holderAround(creation);
+      const value = holder ?? valueAround(creation);
+      const store = contains(site, ts.findAncestor(value, ts.isFunctionLike) ?? node.parent)
+        ? undefined
+        : storeGiven(node, value);
+      if (!store) return [];
+      const accessor = accessors.find((method) => handsOut(method, store, holder !== undefined));
+      if (!accessor && (holder || store.kind !== 'field')) return [];
+      return [{ form: holder ? 'lazy' : 'eager', accessor, creation, store, holder }];
+    }),
   );
-  const [creation, ...others] = [
-    body,
-    ...helpers.filter((helper) => visibilityOf(helper) === 'private'),
-  ].flatMap((code) => creationsIn(node, code));
-  if (!creation || others.length > 0 || returned(body).length === 0) return undefined;
-  const holders = findAll(body, ts.isVariableDeclaration)
-    .filter((local) => contains(local, creation))
-    .map((local) => local.name.getText());
-  const carries = (value: ts.Expression) =>
-    contains(value, creation) ||
-    helpers.some(
-      (helper) => contains(helper, creation) && hasWord(value.getText(), helper.name!.getText()),
-    ) ||
-    holders.some((holder) => hasWord(value.getText(), holder));
-  for (const { left, right } of findAll(body, isAssignment, (inner) => !ts.isFunctionLike(inner)).filter(
-    (assignment) => carries(assignment.right),
-  )) {
-    const store = storeAt(node, accessor, unwrap(left));
-    if (!store) continue;
-    const isAsync =
-      ts.getCombinedModifierFlags(accessor) & ts.ModifierFlags.Async ||
-      /^Promise\b/.test((accessor.type ?? ts.getJSDocReturnType(accessor))?.getText() ?? '') ||
-      /\.then\(/.test(right.getText());
-    const isGlobal = store.field === undefined && isAccess(unwrap(left));
-    return { accessor, creation, store, form: isAsync ? 'async' : isGlobal ? 'global' : 'lazy' };
-  }
-  return undefined;
 }
 
-function storeAt(node: ClassNode, accessor: Accessor, target: ts.Expression): Store | undefined {
-  const field = staticNameOf(node, target);
-  if (field !== undefined) return fieldStore(node, field);
-  const text = target.getText();
-  const names = [target, ...findAll(target, () => true)].filter(isReference).map((name) => name.text);
-  const locals = findAll(
-    accessor,
-    (inner) => ts.isParameter(inner) || ts.isVariableDeclaration(inner),
-  ) as ts.VariableDeclaration[];
-  const used = locals.filter((local) => names.includes(local.name.getText()));
-  const variables = statementsAround(node)
-    .filter(ts.isVariableStatement)
-    .filter(
-      ({ declarationList: { declarations } }) =>
-        declarations.length === 1 && names.includes(declarations[0]!.name.getText()),
-    );
-  const matches = (other: ts.Node) =>
-    other.kind === target.kind && other.getText() === text && (!ts.isIdentifier(other) || isReference(other));
-  if (ts.isIdentifier(target))
-    return used.length === 0 && variables.length > 0
-      ? { field, text, declarations: variables, matches }
-      : undefined;
-
-  const fields = findAll(target, isAccess).flatMap(
-    (access) => staticMember(node, staticNameOf(node, access) ?? '') ?? [],
-  );
-  const isGlobal = [target, ...used, ...variables, ...fields].some((part) =>
-    /\b(?:globalThis|window|global|self)\b/.test(part.getText()),
-  );
-  return isGlobal && !used.some(ts.isParameter)
-    ? { field, text, declarations: [...fields, ...variables], matches }
-    : undefined;
+function storeGiven(node: ClassNode, value: ts.Expression): Store | undefined {
+  const { parent } = wrapped(value);
+  if (ts.isPropertyDeclaration(parent)) return fieldStore(node, declaredName(parent) ?? '');
+  if (ts.isVariableDeclaration(parent))
+    return ts.findAncestor(parent, ts.isClassLike) === node ? undefined : variableStore(node, parent);
+  const store = isPlainAssignment(parent) ? storeAt(node, parent.left) : undefined;
+  return store?.kind === 'field' ? fieldStore(node, store.name!) : store;
 }
 
-function fieldStore(node: ClassNode, field: string): Store {
-  const member = staticMember(node, field);
-  const setUp = statementsAround(node).filter(
-    (statement) =>
-      ts.isExpressionStatement(statement) &&
-      isAssignment(statement.expression) &&
-      staticNameOf(node, statement.expression.left) === field,
-  );
-  const matches = (other: ts.Node) =>
-    isAccess(other) &&
-    staticNameOf(node, other) === field &&
-    (!/^this\b/.test(other.getText()) || isInStatic(other));
-  const block = node.members
-    .filter(ts.isClassStaticBlockDeclaration)
-    .filter((candidate) => findAll(candidate, isAssignment).some(({ left }) => matches(left)));
-  return {
-    field,
-    text: `${node.name?.text ?? 'this'}.${field}`,
-    declarations: [...(member ? [member] : []), ...block, ...setUp],
-    matches,
+/** Whether all that a method returns is the store or, as in `store()` and `store.value`, what a holder gives. */
+function handsOut({ body }: Accessor, store: Store, isHeld: boolean): boolean {
+  const isInstance = (value: ts.Expression) => {
+    if (!isHeld) return store.matches(value);
+    const read = ts.isCallExpression(value) ? value.expression : value;
+    return store.matches(read) || (isAccess(read) && store.matches(read.expression));
   };
+  const values = returnedBy(body!);
+  return values.length > 0 && values.every(isInstance);
 }
 
-/** Whether `this` at a node means the class. */
-export function isInStatic(node: ts.Node): boolean {
-  const owner = ts.findAncestor(node, (ancestor) => rebindsThis(ancestor) || ts.isClassElement(ancestor));
-  return owner !== undefined && isStatic(owner);
+function madeOnRequest(node: ClassNode, accessor: Accessor): Candidate | undefined {
+  const body = accessor.body!;
+  const calls = findAll(body, ts.isCallExpression);
+  const calleeOf = (call: ts.CallExpression) => staticMember(node, staticNameOf(node, call.expression) ?? '');
+  const [direct, ...others] = creationsIn(node, body);
+  const source = direct ?? calls.find((call) => makesOne(node, calleeOf(call)));
+  if (!source || others.length > 0 || returnedBy(body).length === 0) return undefined;
+  const helper = ts.isCallExpression(source) ? (calleeOf(source) as ts.MethodDeclaration) : undefined;
+
+  const { carries } = carriersOf(body, source);
+  const storing = [
+    ...findAll(body, isAssignment, isOutsideFunctions).filter(({ right }) => carries(right)),
+    ...selfRegistrations(node),
+  ];
+  const store = storing
+    .flatMap(({ left }) => storeAt(node, left) ?? [])
+    .find((candidate) => isTestedFirst(accessor, candidate, source));
+  if (!store) return undefined;
+  const creation = direct ?? creationsIn(node, helper!)[0]!;
+  const isAwaited = [accessor, helper].some((method) => method && returnsPromise(method));
+  const isChained = storing.some(({ right }) => findAll(right, isThen).length > 0);
+  const syncForm = store.kind === 'global' ? 'global' : 'lazy';
+  return { form: isAwaited || isChained ? 'async' : syncForm, accessor, creation, store, helper };
 }
 
-function staticNameOf(node: ClassNode, expression: ts.Expression): string | undefined {
-  const access = unwrap(expression);
-  return isAccess(access) && isSelf(node, access.expression) ? accessedName(access) : undefined;
+function makesOne(node: ClassNode, member: ts.ClassElement | undefined): boolean {
+  return member !== undefined && ts.isMethodDeclaration(member) && creationsIn(node, member).length === 1;
 }
 
-function returned(body: ts.Node): ts.Expression[] {
-  return findAll(body, ts.isReturnStatement, (inner) => !ts.isFunctionLike(inner)).flatMap(
-    ({ expression }) => (expression ? [unwrap(expression)] : []),
-  );
+/** The constructor's `instance = this`. */
+function selfRegistrations(node: ClassNode): ts.BinaryExpression[] {
+  const body = constructorOf(node)?.body;
+  return body
+    ? findAll(body, isAssignment, isOutsideFunctions).filter(({ right }) => isThis(unwrap(right)))
+    : [];
 }
 
-/** `store = …` or `delete store`, as a statement. */
-export function writes(statement: ts.Statement, store: Store): boolean {
-  if (!ts.isExpressionStatement(statement)) return false;
-  const { expression } = statement;
-  const target = isAssignment(expression)
-    ? expression.left
-    : ts.isDeleteExpression(expression)
-      ? expression.expression
-      : undefined;
-  return target !== undefined && store.matches(unwrap(target));
+/** A method that stores without looking first only remembers the last object that it made. */
+function isTestedFirst(accessor: Accessor, store: Store, source: ts.Node): boolean {
+  return findAll(accessor.body!, store.matches).some((use) => {
+    const write = writeTo(use);
+    return use.pos < source.pos && !(write && isPlainAssignment(write));
+  });
 }
 
-/** The statement that holds the class. */
-export function statementOf(node: ClassNode): ts.Statement {
-  return ts.findAncestor(node, (ancestor) => 'statements' in ancestor.parent) as ts.Statement;
+function returnsPromise(method: Accessor): boolean {
+  return isAsync(method) || isPromiseType(returnTypeOf(method));
 }
 
-export function statementsAround(node: ClassNode): readonly ts.Statement[] {
-  return (statementOf(node).parent as ts.Block).statements;
+function isThen(node: ts.Node): boolean {
+  return ts.isPropertyAccessExpression(node) && node.name.text === 'then';
 }

@@ -1,76 +1,104 @@
-import { insertAt, replace, replaceSpan, type Edit } from '../../source/edits';
-import { findAll, isReference, modifierOf } from '../../source/syntax';
+import { findAll, isAssignment, unwrap } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { combine, refuse, type Draft } from '../draft';
 import { editBody, methodAnchorOf } from '../shared/class-body';
 import type { ExistingSingleton } from '../shared/existing-singleton';
 import { claimPublicNames } from '../shared/member-names';
+import { valueAround } from '../shared/plumbing/creation';
+import { admits, allowUndefined, makeWritable } from '../shared/plumbing/declarations';
+import { makingOf } from '../shared/plumbing/making';
+import { moveMaking } from '../shared/plumbing/moved-code';
+import { storeAt, type Store } from '../shared/plumbing/store';
+import { isNothing, isOutsideFunctions, partsOf, writeTo } from '../shared/plumbing/syntax';
 import type { Subject } from '../subject';
+import type { SeamBodies } from './forms/form';
 import { seamMethods } from './seam';
 
 /** Adds the missing methods of the test seam, and leaves the singleton as it was written. */
-export function addSeam(
-  subject: Subject,
-  { form, store, creation, accessor }: ExistingSingleton,
-  missing: string[],
-): Draft {
-  const locals = accessor ? findAll(accessor, ts.isVariableDeclaration) : [];
-  const local = locals.find((candidate) =>
-    findAll(accessor!, isReference).some(
-      (name) =>
-        name.text === candidate.name.getText() && ts.findAncestor(name, (node) => store.matches(node)),
-    ),
-  );
-  if (local)
-    refuse(
-      local,
-      'accessor-does-more',
-      `A test seam needs to reach the instance of ${subject.name} too. Move this variable out of the accessor first.`,
-    );
-
-  const [holder] = store.declarations.flatMap(
-    (declaration): (ts.PropertyDeclaration | ts.VariableDeclaration)[] => {
-      if (form === 'global') return [];
-      return ts.isPropertyDeclaration(declaration)
-        ? [declaration]
-        : ts.isVariableStatement(declaration)
-          ? [...declaration.declarationList.declarations]
-          : [];
-    },
-  );
-  const empty = holder?.initializer?.kind === ts.SyntaxKind.NullKeyword ? 'null' : 'undefined';
-  // The parameter is named `instance`, and so may a module variable be.
-  const name = store.text === 'instance' ? 'replacement' : 'instance';
-  const bodies = {
-    set: `${store.text} = ${form === 'async' ? `Promise.resolve(${name})` : name};`,
-    reset:
-      form === 'global'
-        ? `delete ${store.text};`
-        : `${store.text} = ${form === 'eager' ? creation.getText() : empty};`,
-  };
-  const insertion = {
-    after: accessor ?? methodAnchorOf(subject.node),
-    blocks: seamMethods(subject, bodies, missing, name),
-  };
+export function addSeam(subject: Subject, singleton: ExistingSingleton, missing: string[]): Draft {
+  const { form, store, accessor, holder, seam } = singleton;
+  refuseSecondStore(subject, singleton);
+  const after = seam.at(-1) ?? accessor ?? methodAnchorOf(subject.node);
+  const blocks = seamMethods(subject, seamBodies(subject, singleton), missing);
+  const { declaration } = store;
+  const isEmptied = form !== 'eager' && !holder && emptyValueOf(store) === 'undefined';
   return combine(
     claimPublicNames(subject, missing),
-    { edits: editBody(subject, [insertion]) },
-    { edits: holder ? makeResettable(holder, form !== 'eager' && empty === 'undefined') : [] },
+    { edits: editBody(subject, [{ after, blocks }]) },
+    { edits: declaration && makeWritable(declaration) },
+    { edits: declaration && isEmptied ? allowUndefined(declaration) : [] },
   );
 }
 
-function makeResettable(
-  holder: ts.PropertyDeclaration | ts.VariableDeclaration,
-  takesUndefined: boolean,
-): Edit[] {
-  const readonly = modifierOf(holder, ts.SyntaxKind.ReadonlyKeyword);
-  const type = holder.type ?? ts.getJSDocType(holder);
-  const isOptional = ts.isPropertyDeclaration(holder) && holder.questionToken !== undefined;
-  const widens =
-    takesUndefined && type && !isOptional && !/\b(?:undefined|unknown|any)\b/.test(type.getText());
-  return [
-    ...(readonly ? [replaceSpan(readonly, readonly.pos, readonly.end, '')] : []),
-    ...(widens ? [insertAt(type, type.end, ' | undefined')] : []),
-    ...(widens && holder.exclamationToken ? [replace(holder.exclamationToken, '')] : []),
-  ];
+function seamBodies(subject: Subject, singleton: ExistingSingleton): SeamBodies {
+  const { form, store, holder, creation } = singleton;
+  const lookups = [...new Set(store.locals.map(({ parent }) => `${parent.getText()};`))];
+  const assign = (value: string) => [...lookups, `${store.text} = ${value};`];
+  if (holder) {
+    const set = (value: string) => assign(holder.getText().replace(creation.getText(), () => value));
+    return { set, reset: assign(holder.getText()) };
+  }
+  const set = (value: string) => assign(keepsPromise(singleton) ? `Promise.resolve(${value})` : value);
+  if (form === 'eager') return { set, reset: remake(subject, singleton) };
+  return {
+    set,
+    reset: store.kind === 'global' ? [...lookups, `delete ${store.text};`] : assign(emptyValueOf(store)),
+  };
+}
+
+/** An eager instance is made afresh, with its set-up. A `try` around it only matters as the module loads. */
+function remake(subject: Subject, singleton: ExistingSingleton): string[] {
+  const { store, creation } = singleton;
+  if (ts.findAncestor(creation, ts.isTryStatement))
+    return [`${store.text} = ${valueAround(creation).getText()};`];
+  const making = makingOf(subject, { ...singleton, accessor: undefined });
+  const moved = moveMaking(subject, singleton, making, { self: subject.self });
+  return [`${store.text} = ${moved.creation};`, ...moved.after(store.text)];
+}
+
+/** `null` where the singleton uses that for "none yet", as it may compare with it. */
+function emptyValueOf({ declaration, initializations }: Store): 'null' | 'undefined' {
+  const assigned = initializations.flatMap((statement) => findAll(statement, isAssignment));
+  const firstValues = [declaration?.initializer ?? [], assigned.map(({ right }) => right)].flat();
+  if (firstValues.some((value) => unwrap(value).kind === ts.SyntaxKind.NullKeyword)) return 'null';
+  const type = declaration?.type;
+  const isOnlyNullable =
+    type && admits(type, ts.SyntaxKind.NullKeyword) && !admits(type, ts.SyntaxKind.UndefinedKeyword);
+  return isOnlyNullable ? 'null' : 'undefined';
+}
+
+/** An async accessor may also keep the object itself, once it has awaited it or before it starts it. */
+function keepsPromise({ form, accessor, store, creation }: ExistingSingleton): boolean {
+  if (form !== 'async') return false;
+  const isObject = (value: ts.Expression): boolean => {
+    const bare = unwrap(value);
+    const variable = findAll(accessor!, ts.isVariableDeclaration).find(
+      ({ name }) => name.getText() === bare.getText(),
+    );
+    if (variable?.initializer) return isObject(variable.initializer);
+    return bare === creation || ts.isAwaitExpression(bare);
+  };
+  const writes = findAll(accessor!, store.matches).flatMap((use) => writeTo(use) ?? []);
+  return !writes.some(
+    (write) => ts.isBinaryExpression(write) && !isNothing(write.right) && isObject(write.right),
+  );
+}
+
+/** With a flag or a promise beside the store, setting or emptying the store alone would do nothing. */
+function refuseSecondStore({ node, name }: Subject, { accessor, store }: ExistingSingleton): void {
+  if (!accessor) return;
+  const tested = findAll(accessor, ts.isIfStatement, isOutsideFunctions).flatMap(({ expression }) =>
+    partsOf(expression),
+  );
+  const other = findAll(accessor, isAssignment).find(({ left, operatorToken }) => {
+    const written = storeAt(node, left);
+    if (!written || store.matches(unwrap(left))) return false;
+    return operatorToken.kind === ts.SyntaxKind.QuestionQuestionEqualsToken || tested.some(written.matches);
+  });
+  if (other)
+    refuse(
+      other.left,
+      'accessor-does-more',
+      `The accessor of ${name} depends on this as well as on ${store.text}, so a test seam could not reset it. Keep one of the two first.`,
+    );
 }

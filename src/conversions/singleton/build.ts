@@ -1,35 +1,43 @@
 import { anchorOf } from '../../source/classes';
 import type { Edit } from '../../source/edits';
 import type { Note } from '../../source/model';
+import { freeName, hasWord } from '../../source/names';
 import { noteAt } from '../../source/notes';
 import { ts } from '../../source/typescript';
 import { combine, refuse, type Draft } from '../draft';
 import type { Options } from '../model';
 import { dropArguments } from '../shared/calls';
-import { agreedLiterals, type Call } from '../shared/fixed-arguments';
-import { ownParameters, type Parameter } from '../shared/parameters';
-import { reachOfConstruction, type Reach } from '../shared/reach';
+import { instanceType } from '../shared/members';
+import type { Parameter } from '../shared/parameters';
+import type { MovedCode } from '../shared/plumbing/moved-code';
 import { firstDisagreement } from '../shared/sharing-warnings';
+import { agreedLiterals, type Call } from '../shared/up-front/fixed-arguments';
+import type { Reach } from '../shared/up-front/reach';
 import type { Subject } from '../subject';
-import { asyncForm } from './async';
-import { awaitCallers, initializerCalls } from './async-callers';
+import { initializerParameters } from './async-arguments';
+import { awaitCallers } from './async-callers';
 import { initializerOf } from './async-initializer';
-import { eagerForm, loadOrderWarnings } from './eager';
-import type { FormParts, Recipe } from './form';
-import { globalForm } from './global';
-import { lazyForm } from './lazy';
+import { startOf } from './async-starts';
+import { asyncForm } from './forms/async';
+import { eagerForm, loadOrderWarnings } from './forms/eager';
+import type { FormParts, Recipe } from './forms/form';
+import { globalForm } from './forms/global';
+import { lazyForm } from './forms/lazy';
 
 /** Where a singleton comes from: a class that is constructed, one with only statics, or another form. */
 export interface Origin {
   field: string;
   parameters: Parameter[];
-  /** `new X(…)`: given no values, from the parameters. */
-  creation(values?: readonly ts.Expression[]): string;
+  /** The instance's type, where the accessor names it otherwise than the class does. */
+  type?: string;
+  /** From the parameters or, given them, from their values. */
+  making(values?: readonly ts.Expression[]): MovedCode;
+  /** The code that the making runs when it is given so many arguments. */
+  reach(given: number): Reach;
   /** The expressions that are to give the instance. */
   sites: ts.Expression[];
   /** The edits that make a site a call of the accessor. */
   rewrite(site: ts.Expression, awaited: boolean): Edit[];
-  reach?: () => Reach;
 }
 
 export interface Built extends FormParts {
@@ -40,43 +48,74 @@ export interface Built extends FormParts {
 
 /** The members of the chosen form, and its callers. */
 export function build(subject: Subject, origin: Origin, options: Options): Built {
-  const { field, parameters, sites } = origin;
-  const recipe: Recipe = {
-    field,
-    creation: origin.creation(),
-    taken: parameters.map(({ name }) => name),
-    testSeam: options.testSeam === true,
-  };
-  const calls = sites.filter((site): site is Call => ts.isNewExpression(site) || ts.isCallExpression(site));
-  const rewritten = () => ({ calls: sites, edits: sites.flatMap((site) => origin.rewrite(site, false)) });
+  const { form = 'lazy', testSeam = false } = options;
+  if (form === 'eager') return buildEager(subject, origin, testSeam);
+  if (form === 'async') return buildAsync(subject, origin, options);
+  if (form === 'global') requireGlobal(subject, 'Symbol');
+  const { parameters } = origin;
+  const recipe = recipeFor(subject, origin, origin.making(), parameters, testSeam);
+  const warnings = differentArguments(subject, callsOf(origin), parameters);
+  const parts = form === 'global' ? globalForm(subject, recipe) : lazyForm(subject, recipe);
+  return { ...parts, parameters, callers: combine({ warnings }, rewriteSites(origin)) };
+}
 
-  if (options.form === 'eager') {
-    const creation = origin.creation(agreedLiterals(subject, calls, parameters));
-    const warnings = loadOrderWarnings(subject, origin.reach?.() ?? reachOfConstruction(subject));
-    const callers = combine(rewritten(), { warnings, edits: calls.flatMap(dropArguments) });
-    return { ...eagerForm(subject, { ...recipe, creation }), parameters: [], callers };
-  }
-  const warnings = differentArguments(subject, calls, parameters);
-  if (options.form !== 'async') {
-    const parts = options.form === 'global' ? globalForm(subject, recipe) : lazyForm(subject, recipe);
-    return { ...parts, parameters, callers: combine({ warnings }, rewritten()) };
-  }
-
-  const initializer = initializerOf(subject, options.initializer);
-  const starts = initializerCalls(sites, initializer);
-  const extra = initializerParameters(subject, initializer, starts, parameters, calls);
-  const parts = asyncForm(
-    subject,
-    { ...recipe, taken: [...recipe.taken, ...extra.map(({ name }) => name)] },
-    initializer,
-    extra,
-  );
-  const callers = awaitCallers(subject, sites, initializer, (site, awaited) => origin.rewrite(site, awaited));
+function buildEager(subject: Subject, origin: Origin, testSeam: boolean): Built {
+  const calls = callsOf(origin);
+  const values = agreedLiterals(subject, calls, origin.parameters);
+  const warnings = loadOrderWarnings(subject, origin.reach(values.length));
   return {
-    ...parts,
-    parameters: [...parameters, ...extra],
-    callers: combine({ warnings: [...warnings, ...differentArguments(subject, starts, extra)] }, callers),
+    ...eagerForm(subject, recipeFor(subject, origin, origin.making(values), [], testSeam)),
+    parameters: [],
+    callers: combine(rewriteSites(origin), { warnings, edits: calls.flatMap(dropArguments) }),
   };
+}
+
+function buildAsync(subject: Subject, origin: Origin, options: Options): Built {
+  const initializer = initializerOf(subject, options.initializer);
+  requireGlobal(subject, 'Promise');
+  const starts = origin.sites.map((site) => startOf(site, initializer));
+  const extra = initializerParameters(subject, initializer, starts, origin.parameters);
+  const parameters = [...origin.parameters, ...extra];
+  const recipe = recipeFor(subject, origin, origin.making(), parameters, options.testSeam === true);
+  const warnings = [
+    ...differentArguments(subject, callsOf(origin), origin.parameters),
+    ...differentArguments(
+      subject,
+      starts.flatMap(({ call }) => call ?? []),
+      extra,
+    ),
+  ];
+  return {
+    ...asyncForm(subject, recipe, initializer, extra),
+    parameters,
+    callers: combine({ warnings }, awaitCallers(subject, origin, initializer, starts)),
+  };
+}
+
+function recipeFor(
+  subject: Subject,
+  origin: Origin,
+  making: MovedCode,
+  parameters: Parameter[],
+  replaceable: boolean,
+): Recipe {
+  const names = [subject.self, ...parameters.map(({ name }) => name)];
+  const code = [...names, ...making.before, making.creation, ...making.after('')].join('\n');
+  return {
+    making,
+    field: origin.field,
+    type: origin.type ?? instanceType(subject),
+    local: (...wishes) => freeName(wishes, (name) => hasWord(code, name)),
+    replaceable,
+  };
+}
+
+function callsOf({ sites }: Origin): Call[] {
+  return sites.filter((site) => ts.isNewExpression(site) || ts.isCallExpression(site));
+}
+
+function rewriteSites({ sites, rewrite }: Origin): Partial<Draft> {
+  return { calls: sites, edits: sites.flatMap((site) => rewrite(site, false)) };
 }
 
 function differentArguments(subject: Subject, calls: Call[], parameters: Parameter[]): Note[] {
@@ -85,33 +124,20 @@ function differentArguments(subject: Subject, calls: Call[], parameters: Paramet
   return odd ? [noteAt(odd, 'different-arguments', message)] : [];
 }
 
-/** Where the initializer is given arguments, the accessor takes them after the constructor's. */
-function initializerParameters(
-  subject: Subject,
-  initializer: ts.MethodDeclaration,
-  starts: ts.CallExpression[],
-  before: Parameter[],
-  calls: Call[],
-): Parameter[] {
-  const own = ownParameters(subject, initializer);
-  if (
-    starts.every((call) => call.arguments.length === 0) &&
-    own.every(({ optional, rest }) => optional || rest)
-  )
-    return [];
-  const short = calls.find(
-    (call) => (call.arguments?.length ?? 0) !== before.length || call.arguments?.some(ts.isSpreadElement),
-  );
-  if (short ?? before.some(({ rest }) => rest)) {
+/** The form's code needs the built-in of this name: in the project's `lib`, and not hidden in the file. */
+function requireGlobal({ checker, node, name }: Subject, global: 'Symbol' | 'Promise'): void {
+  const flags = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
+  if (!checker.resolveName(global, node, flags, false))
     refuse(
-      short ?? anchorOf(initializer),
-      'arguments-needed',
-      `The initializer's arguments have to follow those of ${subject.name}'s constructor, so every caller must pass all of those.`,
+      anchorOf(node),
+      'old-library',
+      `This form of ${name} needs ${global}, which this project's lib lacks. Add ES2015 to lib in tsconfig.json.`,
     );
-  }
-  return own.map((parameter) =>
-    before.some(({ name }) => name === parameter.name)
-      ? { ...parameter, name: `${parameter.name}ToStart` }
-      : parameter,
-  );
+  const namesake = global === 'Symbol' && checker.resolveName(global, node, flags, true)?.declarations?.[0];
+  if (namesake)
+    refuse(
+      anchorOf(namesake),
+      'name-clash',
+      `The global form of ${name} needs the built-in Symbol, which this hides. Rename it first.`,
+    );
 }

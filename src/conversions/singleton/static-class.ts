@@ -1,7 +1,7 @@
 import { baseOf, type ClassNode } from '../../source/classes';
 import { isStatic } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { creationsIn } from '../shared/existing-pattern';
+import { creationsIn } from '../shared/plumbing/syntax';
 
 /** Whether a class is a mere holder of statics. It may have a constructor that only forbids construction. */
 export function isStaticOnly(node: ClassNode): boolean {

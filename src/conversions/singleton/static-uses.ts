@@ -1,160 +1,145 @@
 import { insertAt, replace, replaceSpan, type Edit } from '../../source/edits';
+import type { Note } from '../../source/model';
 import { noteAt } from '../../source/notes';
+import { fileStyleOf, stringLiteral } from '../../source/style';
 import {
   accessedName,
-  contains,
+  callOf,
   declaredName,
   findAll,
   isAccess,
-  isAssignment,
   isStatic,
   isThis,
   rebindsThis,
-  wrapped,
   type Access,
 } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { usesOfKind, type Use } from '../../source/uses/use';
-import { combine, type Draft } from '../draft';
-import { callOf } from '../shared/singleton-plumbing';
+import { refuse, type Draft } from '../draft';
+import { replaceValue } from '../shared/plumbing/moved-code';
+import { targetAt } from '../shared/plumbing/syntax';
 import type { Subject } from '../subject';
 
-export interface StaticUses extends Draft {
-  /** Methods that are passed around, and need a `this` that stays with them. */
-  toBind: string[];
-  /** The uses that become calls of `getInstance`. */
-  throughAccessor: ts.Node[];
+export interface StaticUses {
+  /** `X.member`, for the members that move to the instance. */
+  named: (Use & { kind: 'static-access' })[];
+  /** `this.member` in the statics. */
+  onThis: Access[];
+  /** The class itself, passed on or destructured. */
+  values: ts.Node[];
+  /** The names of the class, among `named` and `values`, that become calls of `getInstance`. */
+  outside: ts.Node[];
+}
+
+export function staticUsesOf(subject: Subject): StaticUses {
+  const { node, uses } = subject;
+  const named = usesOfKind(uses, 'static-access').filter((use) => moves(subject, use.member));
+  const values = usesOfKind(uses, 'value').map((use) => use.node);
+  const onThis = findAll(node, isAccess).filter(
+    (access) => isThis(access.expression) && hasOwnThis(subject, access),
+  );
+  const outside = [...named.map((use) => use.node), ...values].filter((use) => !hasOwnThis(subject, use));
+  return { named, onThis, values, outside };
 }
 
 const OF_EVERY_CLASS = ['name', 'length', 'prototype', 'call', 'apply', 'toString'];
 
-/** Points every use of a static at the instance: `this` inside the class, `getInstance()` elsewhere. */
-export function followStatics(subject: Subject): StaticUses {
-  const { node, uses, self, style } = subject;
-  const declared = new Set(node.members.map(declaredName));
-  // In JavaScript a static need not be declared; in TypeScript an undeclared one belongs to a namespace.
-  const moves = (name: string | undefined) =>
-    name === undefined || declared.has(name) || (style.javascript && !OF_EVERY_CLASS.includes(name));
-  const onThis = findAll(node, isAccess).filter(
-    (access) => isThis(access.expression) && hasOwnThis(subject, access),
-  );
-  const named = usesOfKind(uses, 'static-access').filter((use) => moves(use.member));
-  const values = usesOfKind(uses, 'value');
-  const followed: Use[] = [...named, ...values];
-
-  const methods = node.members
-    .filter(ts.isMethodDeclaration)
-    .filter(
-      (method) =>
-        method.body &&
-        [...onThis, ...followed.map((use) => use.node)].some(
-          (use) => contains(method, use) && hasOwnThis(subject, use),
-        ),
-    );
-  const detached = [...named.map((use) => use.access), ...onThis]
-    .filter(isDetached)
-    .filter((access) => methods.some((method) => mayMean(access, method)));
-  // The constructor binds only after the fields are set, and cannot assign a #method.
-  const isBoundOnTheSpot = (access: Access) =>
-    accessedName(access)?.startsWith('#') === true || runsInInitializer(subject, access);
-  const receiver = (use: ts.Node) => (hasOwnThis(subject, use) ? 'this' : `${self}.getInstance()`);
-  const toBind = methods.filter(
-    (method) =>
-      !ts.isPrivateIdentifier(method.name) &&
-      (values.length > 0 || detached.some((access) => mayMean(access, method) && !isBoundOnTheSpot(access))),
-  );
-
-  const throughAccessor = followed.map((use) => use.node).filter((use) => !hasOwnThis(subject, use));
-  const edits = [
-    ...followed.flatMap((use) => toInstance(subject, use.node)),
-    ...onThis
-      .filter((access) => !moves(accessedName(access)))
-      .map((access) => replace(access.expression, self)),
-    ...detached
-      .filter(isBoundOnTheSpot)
-      .map((access) => insertAt(access, access.end, `.bind(${receiver(access)})`)),
-    ...uses.flatMap((use) => inType(use, moves)),
-  ];
-  const passed = values.filter((use) => !ts.isVariableDeclaration(use.node.parent));
-  const warnings = [
-    ...passed.map((use) =>
-      noteAt(
-        use.node,
-        'class-as-value',
-        `${subject.name} is passed as a value here. Its instance will be passed, which has the members but is no class.`,
-      ),
-    ),
-    ...usesOfKind(uses, 'module-value').map((use) =>
-      noteAt(
-        use.node,
-        'class-as-value',
-        `A module that exports ${subject.name} is used as a value here. Statics that are reached through it are not rewritten.`,
-      ),
-    ),
-  ];
-  const alsoCheck = uses.filter((use) => use.kind === 'type').map((use) => use.node);
-  return {
-    ...combine({ edits, warnings, alsoCheck, calls: throughAccessor }),
-    throughAccessor,
-    toBind: toBind.flatMap((method) => declaredName(method) ?? []),
-  };
-}
-
-function toInstance(subject: Subject, use: ts.Node): Edit[] {
-  const key = ts.isShorthandPropertyAssignment(use.parent) ? `${use.getText()}: ` : '';
-  if (hasOwnThis(subject, use)) return [replace(use, `${key}this`)];
-  return [insertAt(use, use.getStart(), key), insertAt(use, use.end, '.getInstance()')].filter(
-    ({ text }) => text,
-  );
-}
-
-/** `typeof X` becomes `X`, and `typeof X.a` becomes `X['a']`. */
-function inType({ kind, node }: Use, moves: (name: string) => boolean): Edit[] {
-  const query = ts.findAncestor(node.parent, (ancestor) => !ts.isQualifiedName(ancestor));
-  if (!query || !ts.isTypeQueryNode(query) || (kind !== 'type' && kind !== 'constructor-type')) return [];
-  const path = query.exprName.getText().slice(node.getText().length).split('.').slice(1);
-  if (path[0] !== undefined && !moves(path[0])) return [];
-  return [
-    replaceSpan(
-      node,
-      query.getStart(),
-      query.exprName.end,
-      node.getText() + path.map((name) => `['${name.trim()}']`).join(''),
-    ),
-  ];
+/** In JavaScript a static need not be declared; in TypeScript an undeclared one belongs to a namespace. */
+function moves({ node, style }: Subject, name: string | undefined): boolean {
+  if (name === undefined || node.members.some((member) => declaredName(member) === name)) return true;
+  return style.javascript && !OF_EVERY_CLASS.includes(name);
 }
 
 /** Whether `this` at a node is, or will be, the object that holds the members. */
-function hasOwnThis({ node }: Subject, use: ts.Node): boolean {
+export function hasOwnThis({ node }: Subject, use: ts.Node): boolean {
+  const isOwnName = (part: ts.Node) => ts.isComputedPropertyName(part) && part.parent.parent === node;
   const owner = ts.findAncestor(
     use,
-    (ancestor) =>
-      rebindsThis(ancestor) ||
-      ts.isClassElement(ancestor) ||
-      ts.isDecorator(ancestor) ||
-      (ts.isComputedPropertyName(ancestor) && ancestor.parent.parent === node),
+    (part) => rebindsThis(part) || ts.isClassElement(part) || ts.isDecorator(part) || isOwnName(part),
   );
   return owner?.parent === node && isStatic(owner);
 }
 
-function runsInInitializer({ node }: Subject, use: ts.Node): boolean {
-  const owner = ts.findAncestor(
-    use,
-    (ancestor) => ts.isFunctionLike(ancestor) || ts.isClassElement(ancestor),
-  );
-  return owner?.parent === node && ts.isPropertyDeclaration(owner);
+/** Points every use of a static at the instance: `this` inside the class, `getInstance()` elsewhere. */
+export function followStatics(
+  subject: Subject,
+  { named, onThis, values, outside }: StaticUses,
+): Partial<Draft> {
+  const { uses, self } = subject;
+  for (const { access } of named) refuseWhereNameIsNeeded(subject, access);
+  const staying = onThis.filter((access) => !moves(subject, accessedName(access)));
+  return {
+    edits: [
+      ...[...named.map((use) => use.node), ...values].flatMap((use) => toInstance(subject, use)),
+      ...staying.map((access) => replace(access.expression, self)),
+      ...uses.flatMap((use) => inType(subject, use)),
+    ],
+    warnings: escapeWarnings(subject, values),
+    alsoCheck: usesOfKind(uses, 'type').map((use) => use.node),
+    calls: outside,
+  };
 }
 
-function isDetached(access: Access): boolean {
-  const value = wrapped(access);
-  const { parent } = value;
-  return (
-    !callOf(access) &&
-    !ts.isTaggedTemplateExpression(parent) &&
-    !(isAssignment(parent) && parent.left === value)
-  );
+function toInstance(subject: Subject, use: ts.Node): Edit[] {
+  if (hasOwnThis(subject, use)) return [replaceValue(use, 'this')];
+  if (ts.isShorthandPropertyAssignment(use.parent))
+    return [replaceValue(use, `${use.getText()}.getInstance()`)];
+  const call = insertAt(use, use.end, '.getInstance()');
+  const head = headStartedBy(use);
+  return head ? [insertAt(use, head.getStart(), '('), call, insertAt(use, head.end, ')')] : [call];
 }
 
-function mayMean(access: Access, method: ts.MethodDeclaration): boolean {
-  return (accessedName(access) ?? declaredName(method)) === declaredName(method);
+/** Without parentheses, `new` would take `X.getInstance` for the class, and a decorator would end at the call. */
+function headStartedBy(use: ts.Node): ts.Node | undefined {
+  const chain = chainFrom(use);
+  if (ts.isNewExpression(chain.parent) && chain.parent.expression === chain) return chain;
+  const whole = callOf(chain) ?? chain;
+  return ts.isDecorator(whole.parent) ? whole : undefined;
+}
+
+/** The whole of `a.b.c`, from its `a`. */
+export function chainFrom(node: ts.Node): ts.Node {
+  return isAccess(node.parent) && node.parent.expression === node ? chainFrom(node.parent) : node;
+}
+
+/** Where the language asks for a dotted name, a call cannot stand. */
+function refuseWhereNameIsNeeded(subject: Subject, access: Access): void {
+  const { parent } = chainFrom(access);
+  const isKey = ts.isComputedPropertyName(parent) && !ts.isObjectLiteralExpression(parent.parent.parent);
+  const isTag = ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent);
+  const declaration = callOf(access) && targetAt(subject.checker, access)?.valueDeclaration;
+  const returns = declaration && ts.isMethodDeclaration(declaration) ? declaration.type : undefined;
+  const isAssertion = returns && ts.isTypePredicateNode(returns) && returns.assertsModifier;
+  if ((isKey || isTag || isAssertion) && !hasOwnThis(subject, access))
+    refuse(
+      access,
+      'name-needed',
+      `Only a name can stand here, not ${subject.name}.getInstance(). Move ${accessedName(access) ?? 'this member'} out of the class first.`,
+    );
+}
+
+/** `typeof X` becomes `X`, and `typeof X.a` becomes `X['a']`. */
+function inType(subject: Subject, { kind, node }: Use): Edit[] {
+  const query = ts.findAncestor(node.parent, (ancestor) => !ts.isQualifiedName(ancestor));
+  if (!query || !ts.isTypeQueryNode(query) || (kind !== 'type' && kind !== 'constructor-type')) return [];
+  const path: string[] = [];
+  for (let name = node.parent; ts.isQualifiedName(name); name = name.parent) path.push(name.right.text);
+  if (!moves(subject, path[0])) return [];
+  const style = fileStyleOf(node.getSourceFile());
+  const indexes = path.map((name) => `[${stringLiteral(name, style)}]`).join('');
+  return [replaceSpan(node, query.getStart(), query.exprName.end, node.getText() + indexes)];
+}
+
+function escapeWarnings({ name, uses }: Subject, values: ts.Node[]): Note[] {
+  const isFollowed = ({ parent }: ts.Node) =>
+    ts.isVariableDeclaration(parent) ||
+    (ts.isCallExpression(parent) &&
+      isAccess(parent.expression) &&
+      ['bind', 'call', 'apply'].includes(accessedName(parent.expression) ?? ''));
+  const passed = `${name} is passed as a value here. Its instance will be passed, which has the members but is no class.`;
+  const inModule = `A module that exports ${name} is used as a value here. Statics that are reached through it are not rewritten.`;
+  return [
+    ...values.filter((use) => !isFollowed(use)).map((use) => noteAt(use, 'class-as-value', passed)),
+    ...usesOfKind(uses, 'module-value').map((use) => noteAt(use.node, 'class-as-value', inModule)),
+  ];
 }

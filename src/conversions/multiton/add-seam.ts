@@ -1,0 +1,41 @@
+import { anchorOf } from '../../source/classes';
+import { unwrap } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { combine, refuse, type Draft } from '../draft';
+import type { Options } from '../model';
+import { editBody } from '../shared/class-body';
+import type { ExistingMultiton } from '../shared/existing-multiton';
+import { claimPublicNames } from '../shared/member-names';
+import { method } from '../shared/members';
+import { makeWritable } from '../shared/plumbing/declarations';
+import type { Subject } from '../subject';
+
+/** Gives a multiton `resetInstances()`, and leaves it otherwise as it was written. */
+export function addSeam(subject: Subject, multiton: ExistingMultiton, { testSeam }: Options): Draft {
+  const { node, name } = subject;
+  const { accessor, store } = multiton;
+  if (!testSeam || multiton.testSeam)
+    refuse(anchorOf(node), 'already-converted', `${name} is already a multiton.`);
+  const first = store.declaration?.initializer;
+  if (!first)
+    refuse(
+      anchorOf(store.declaration ?? accessor),
+      'no-initial-value',
+      `The test seam puts ${store.text} back as it starts, and nothing shows how that is. Give it an initializer first.`,
+    );
+
+  const clears = isEmptyMap(first);
+  const body = [clears ? `${store.text}.clear();` : `${store.text} = ${first.getText()};`];
+  const reset = method(subject, { name: 'resetInstances', returns: 'void', body });
+  const after = node.members.findLast((member) => member.name?.getText() === 'deleteInstance') ?? accessor;
+  return combine(
+    claimPublicNames(subject, ['resetInstances']),
+    { edits: editBody(subject, [{ after, blocks: [reset] }]) },
+    { edits: clears ? [] : makeWritable(store.declaration!) },
+  );
+}
+
+function isEmptyMap(value: ts.Expression): boolean {
+  const bare = unwrap(value);
+  return ts.isNewExpression(bare) && bare.expression.getText() === 'Map' && !bare.arguments?.length;
+}

@@ -1,0 +1,58 @@
+import { constructorOf } from '../../source/classes';
+import { applyEdits, replace, type Edit } from '../../source/edits';
+import { spanOf } from '../../source/parse';
+import { declaredName, isStatic } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { commentsAbove, editBody, methodAnchorOf } from '../shared/class-body';
+import { inheritedStatic } from '../shared/member-names';
+import { indented } from '../shared/members';
+import { appendToBody } from '../shared/plumbing/bodies';
+import { removeModifier } from '../shared/plumbing/declarations';
+import { removeStatements } from '../shared/plumbing/removal';
+import { setVisibility } from '../shared/visibility';
+import type { Subject } from '../subject';
+
+/** Takes the plumbing out of the class and opens its constructor, which gains the `setUp` statements. */
+export function openClass(
+  subject: Subject,
+  members: ts.ClassElement[],
+  guards: ts.Statement[],
+  setUp: string[],
+): Edit[] {
+  const { node, style } = subject;
+  const constructor = constructorOf(node);
+  const overrides = unmarkOverrides(subject, members);
+  if (!constructor || saysNothing(constructor, guards)) {
+    const blocks = setUp.length > 0 ? [['constructor() {', ...indented(setUp), '}']] : [];
+    const removed = constructor ? [...members, constructor] : members;
+    return [...editBody(subject, [{ after: methodAnchorOf(node), blocks }], removed), ...overrides];
+  }
+  return [
+    ...editBody(subject, [], members),
+    ...node.members
+      .filter(ts.isConstructorDeclaration)
+      .flatMap((overload) => setVisibility(overload, 'public', style)),
+    ...removeStatements(guards),
+    ...(setUp.length > 0 ? [appendToBody(subject, constructor.body!, setUp)] : []),
+    ...overrides,
+  ];
+}
+
+/** No parameter, no statement but the guards, and no comment but its visibility. */
+function saysNothing(constructor: ts.ConstructorDeclaration, guards: ts.Statement[]): boolean {
+  const withoutGuards = guards.map((guard) => replace(guard, ''));
+  const body = applyEdits(constructor.getSourceFile().text, withoutGuards, spanOf(constructor.body!));
+  const comments = commentsAbove(constructor).replace(/@(?:private|protected)\b/, '');
+  return constructor.parameters.length === 0 && /^\{\s*\}$/.test(body) && /^[\s/*]*$/.test(comments);
+}
+
+/** A subclass's own accessor no longer overrides anything. */
+function unmarkOverrides(subject: Subject, members: ts.ClassElement[]): Edit[] {
+  const names = members
+    .flatMap((member) => declaredName(member) ?? [])
+    .filter((name) => !inheritedStatic(subject, name));
+  return subject.descendants
+    .flatMap(({ node }) => node.members)
+    .filter((member) => isStatic(member) && names.includes(declaredName(member) ?? ''))
+    .flatMap((member) => removeModifier(member, ts.SyntaxKind.OverrideKeyword));
+}

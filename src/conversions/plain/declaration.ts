@@ -1,0 +1,93 @@
+import { indentationOf, insertAt, matchAt, replace, type Edit } from '../../source/edits';
+import { render } from '../../source/style';
+import { ts } from '../../source/typescript';
+import { commentsAbove, endOfLineAt } from '../shared/class-body';
+import type { ExistingSingleton } from '../shared/existing-singleton';
+import type { MovedCode } from '../shared/plumbing/moved-code';
+import { isExported, statementOf } from '../shared/plumbing/syntax';
+import type { Subject } from '../subject';
+import { commonJsExportIn, exportBeside, takesExportKeyword } from './exports';
+import type { Instance } from './instance-name';
+
+export interface Declaration extends Instance {
+  making: MovedCode;
+  /** Written out only where the project needs that. */
+  type?: string;
+  /** The statement that it follows, unless it is adopted. */
+  after: ts.Statement;
+}
+
+/** `export const config = new Config()`, with the statements that go with it. */
+export function declareInstance(
+  subject: Subject,
+  singleton: ExistingSingleton,
+  declaration: Declaration,
+): Edit[] {
+  const { node, meanings } = subject;
+  const { name, adopted } = declaration;
+  const home = node.getSourceFile();
+  const isExportedAlready =
+    adopted !== undefined && (isExported(adopted) || meanings.exportsOf(home).includes(adopted));
+  const keyword = !isExportedAlready && takesExportKeyword(subject) ? 'export ' : '';
+  const end = endOfLineAt(home.text, (adopted ? statementOf(adopted) : declaration.after).end);
+  const exported = isExportedAlready ? undefined : commonJsExportIn(subject, home);
+  return [
+    ...(adopted
+      ? adopt(subject, adopted, declaration, keyword, end)
+      : [insert(subject, singleton, declaration, keyword, end)]),
+    ...(exported ? [exportBeside(exported, name, name, end)] : []),
+  ];
+}
+
+function insert(
+  subject: Subject,
+  singleton: ExistingSingleton,
+  declaration: Declaration,
+  keyword: string,
+  end: number,
+): Edit {
+  const { node, style } = subject;
+  const { name, type, making, after } = declaration;
+  const lines = [
+    ...making.before,
+    ...commentsOfField(singleton),
+    `${keyword}const ${name}${type ? `: ${type}` : ''} = ${making.creation};`,
+    ...making.after(name),
+  ];
+  const sharesLine = matchAt(/[ \t]*\S/y, node.getSourceFile().text, end) !== '';
+  const text =
+    style.newline + below(subject, after, lines) + (sharesLine ? style.newline + indentationOf(after) : '');
+  return insertAt(node, end, text);
+}
+
+function adopt(
+  subject: Subject,
+  variable: ts.VariableDeclaration,
+  { name, making }: Declaration,
+  keyword: string,
+  end: number,
+): Edit[] {
+  const statement = statementOf(variable);
+  const margin = subject.style.newline + indentationOf(statement);
+  const above = making.before.length > 0 ? below(subject, statement, making.before).trimStart() + margin : '';
+  return [
+    insertAt(variable, statement.getStart(), above + keyword),
+    replace(variable.initializer!, making.creation),
+    insertAt(variable, end, below(subject, statement, making.after(name))),
+  ].filter(({ text }) => text);
+}
+
+/** Lines to follow a statement, at its margin. */
+function below({ style }: Subject, statement: ts.Node, lines: string[]): string {
+  const written = lines.map((line) => line.replace(/;$/, style.semi));
+  return lines.length > 0 ? style.newline + render(written, indentationOf(statement), style) : '';
+}
+
+/** Where callers read a field, its comments speak of the instance and not of plumbing. */
+function commentsOfField({ accessor, store: { declaration } }: ExistingSingleton): string[] {
+  if (accessor || !declaration || !ts.isPropertyDeclaration(declaration)) return [];
+  const lines = commentsAbove(declaration)
+    .trim()
+    .split(/\s*[\r\n]\s*/);
+  return lines.filter((line) => line).map((line) => line.replace(/^\*/, ' *'));
+}

@@ -1,0 +1,61 @@
+import { baseOf, constructorOf, visibilityOf } from '../../source/classes';
+import { contains, findAll, isAccess } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { refuse } from '../draft';
+import { boundNames } from '../shared/parameters';
+import type { Making } from '../shared/plumbing/making';
+import { partsOf, targetAt, variablesOf } from '../shared/plumbing/syntax';
+import type { Subject } from '../subject';
+import { isShadowed } from './instance-name';
+
+/**
+ * Where the statements that set up a new instance go. They follow its declaration, unless they use private members:
+ * then they end the constructor, if that makes no other object.
+ */
+export function placeOfSetUp(subject: Subject, making: Making, gone: ts.Node[]): 'module' | 'constructor' {
+  const { value, before, after } = making;
+  const early = hiddenMemberIn(subject, making, [...before, value]);
+  const late = hiddenMemberIn(subject, making, after);
+  const fitsConstructor =
+    before.length === 0 && variablesOf(after).length === 0 && makesOnlyOne(subject, value);
+  const obstacle = early ?? (fitsConstructor ? undefined : late);
+  if (obstacle)
+    refuse(
+      obstacle,
+      'accessor-does-more',
+      `The instance of ${subject.name} will be made outside the class, which cannot use this. Move it into the constructor first.`,
+    );
+  refuseTakenVariables(subject, [...before, ...after], gone);
+  return late ? 'constructor' : 'module';
+}
+
+function hiddenMemberIn({ checker }: Subject, { isInstance }: Making, code: ts.Node[]): ts.Node | undefined {
+  return code
+    .flatMap(partsOf)
+    .filter((part) => isAccess(part) && !isInstance(part))
+    .find((access) =>
+      targetAt(checker, access)?.declarations?.some((member) => visibilityOf(member) !== 'public'),
+    );
+}
+
+function makesOnlyOne({ node, constructions, descendants }: Subject, value: ts.Node): boolean {
+  const constructor = constructorOf(node);
+  const runsToEnd = constructor
+    ? findAll(constructor, ts.isReturnStatement, (part) => !ts.isFunctionLike(part)).length === 0
+    : !baseOf(node);
+  return runsToEnd && descendants.length === 0 && constructions.every((call) => contains(value, call));
+}
+
+/** The accessor's variables become the module's, so their names must mean nothing else there. */
+function refuseTakenVariables(subject: Subject, steps: ts.Statement[], gone: ts.Node[]): void {
+  const { node, name } = subject;
+  const clash = variablesOf(steps).find((variable) =>
+    boundNames(variable.name).some((bound) => isShadowed(subject, node.getSourceFile(), bound, [], gone)),
+  );
+  if (clash)
+    refuse(
+      clash.name,
+      'name-clash',
+      `This variable has to move out of ${name}, where its name is in use. Rename it first.`,
+    );
+}

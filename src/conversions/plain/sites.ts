@@ -1,0 +1,96 @@
+import { replace, type Edit } from '../../source/edits';
+import { noteAt } from '../../source/notes';
+import { callOf, contains, declaredName, findAll, isAccess, wrapped } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { usesOfKind } from '../../source/uses/use';
+import { refuseIfAny } from '../draft';
+import type { ExistingSingleton } from '../shared/existing-singleton';
+import { accessesOf, refuseReplacements, type Dismantling } from '../shared/plumbing/dismantle';
+import { writeTo } from '../shared/plumbing/syntax';
+import { outsideConstructions } from '../shared/sharing-warnings';
+import type { Subject } from '../subject';
+
+/** An expression that asks the singleton for its instance. */
+export interface Site {
+  /** All that the instance's name replaces. */
+  node: ts.Expression;
+  /** How the class is named in it. */
+  owner?: ts.Expression;
+  /** The accessor is passed on, so a function has to take its place. */
+  isUncalled?: boolean;
+  /** It reads the store, not the accessor. */
+  isDirect?: boolean;
+}
+
+/** Refuses the uses that a constant cannot serve. */
+export function sitesOf(subject: Subject, singleton: ExistingSingleton, parts: Dismantling): Site[] {
+  const { accessor, seam, store, creation } = singleton;
+  const going = [...seam, ...parts.guards];
+  const reads = parts.storeUses.filter((use) => !going.some((part) => contains(part, use)));
+  const seamUses = seam.flatMap((member) =>
+    accessesOf(subject, declaredName(member)).filter((use) => ts.isMethodDeclaration(member) || writeTo(use)),
+  );
+  const writes = [...reads, ...parts.accesses].filter((use) => writeTo(use));
+  refuseReplacements(subject, [...new Set([...seamUses, ...writes])], 'will be a constant');
+  refuseIndirectUses(subject, publicNameOf(singleton));
+
+  const isMethod = accessor !== undefined && ts.isMethodDeclaration(accessor);
+  const shared = returnsInstance(parts)
+    ? outsideConstructions(subject).filter((call) => call !== creation)
+    : [];
+  return [
+    ...parts.accesses.map((access) => {
+      const call = isMethod ? callOf(access) : undefined;
+      return { node: call ?? access, owner: access.expression, isUncalled: isMethod && !call };
+    }),
+    ...reads.map((node) => ({
+      node,
+      owner: store.kind === 'field' && isAccess(node) ? node.expression : undefined,
+      isDirect: true,
+    })),
+    ...shared.map((node) => ({ node, owner: node.expression })),
+  ];
+}
+
+/** What callers name: the accessor, or else the field. */
+export function publicNameOf({ accessor, store }: ExistingSingleton): string {
+  return (accessor && declaredName(accessor)) ?? store.name ?? '';
+}
+
+/** With `if (instance) return instance` in the constructor, `new` is one more way to ask. */
+function returnsInstance({ guards }: Dismantling): boolean {
+  return guards.some((guard) => findAll(guard, ts.isReturnStatement).length > 0);
+}
+
+/** `const { getInstance } = X` and `spyOn(X, 'getInstance')`. */
+function refuseIndirectUses({ uses, name }: Subject, member: string): void {
+  const names = usesOfKind(uses, 'value').flatMap(({ node }): ts.Node[] => {
+    const { parent } = wrapped(node);
+    if (ts.isCallExpression(parent))
+      return parent.arguments.filter((other) => ts.isStringLiteralLike(other) && other.text === member);
+    if (!ts.isVariableDeclaration(parent) || !ts.isObjectBindingPattern(parent.name)) return [];
+    return parent.name.elements.filter(
+      (element) => (element.propertyName ?? element.name).getText() === member,
+    );
+  });
+  const message = `This takes ${member} from ${name} by its name, and it will be gone. Write ${name}.${member} here first.`;
+  refuseIfAny(names.map((place) => noteAt(place, 'indirect-use', message)));
+}
+
+/** `ReturnType<typeof X.getInstance>` and `typeof X.instance` become `X`. */
+export function retypeQueries({ uses }: Subject, singleton: ExistingSingleton): Edit[] {
+  const isMethod = singleton.accessor !== undefined && ts.isMethodDeclaration(singleton.accessor);
+  return usesOfKind(uses, 'type').flatMap(({ node }) => {
+    const name = node.parent;
+    const query = name.parent;
+    if (
+      !ts.isQualifiedName(name) ||
+      name.right.text !== publicNameOf(singleton) ||
+      !ts.isTypeQueryNode(query)
+    )
+      return [];
+    if (!isMethod) return [replace(query, node.getText())];
+    const isResult = ts.isTypeReferenceNode(query.parent) && query.parent.typeName.getText() === 'ReturnType';
+    return [isResult ? replace(query.parent, node.getText()) : replace(query, `(() => ${node.getText()})`)];
+  });
+}

@@ -1,0 +1,54 @@
+import type { Note } from '../../source/model';
+import { noteAt } from '../../source/notes';
+import { ts } from '../../source/typescript';
+import type { ExistingSingleton } from '../shared/existing-singleton';
+import { publicApiWarnings, unseenWarnings } from '../shared/reach-warnings';
+import { effectIn } from '../shared/up-front/effects';
+import { cycleWarnings } from '../shared/up-front/import-cycles';
+import type { Reach } from '../shared/up-front/reach';
+import type { Subject } from '../subject';
+import { publicNameOf, type Site } from './sites';
+
+/** What changes when a lazy instance is made as its module loads. */
+export function timingWarnings(subject: Subject, sites: Site[], making: Reach): Note[] {
+  const { name } = subject;
+  const effect = effectIn(subject, making);
+  const earlier = `${name} will be constructed as its module loads, not on first use, so this runs earlier.`;
+  const present = `This could find that there is no ${name} yet. From now on there always is one.`;
+  return [
+    ...(effect ? [noteAt(effect, 'earlier-construction', earlier)] : []),
+    ...sites
+      .filter(({ isDirect }) => isDirect)
+      .map(({ node }) => noteAt(node, 'earlier-construction', present)),
+    ...cycleWarnings(subject, making),
+  ];
+}
+
+export function meaningWarnings(
+  subject: Subject,
+  singleton: ExistingSingleton,
+  sites: Site[],
+  instance: string,
+): Note[] {
+  const { name, uses } = subject;
+  const member = publicNameOf(singleton);
+  const calls = sites.map(({ node }) => node).filter(ts.isCallExpression);
+  const bare =
+    calls.some((call) => call.arguments.length > 0) && calls.find((call) => call.arguments.length === 0);
+  const escapes = uses.filter(
+    (use) =>
+      use.kind === 'value' ||
+      use.kind === 'module-value' ||
+      (use.kind === 'static-access' && use.member === undefined),
+  );
+  const ignored = `This caller passes no arguments. ${instance} is made with those of the other callers, whichever runs first.`;
+  const local = `Each copy of this module will have a ${name} of its own.`;
+  const escaped = `${name} is passed on as a value here. Code that uses ${member} on that value is not rewritten.`;
+  return [
+    ...(bare ? [noteAt(bare, 'ignored-arguments', ignored)] : []),
+    ...(singleton.form === 'global' ? [noteAt(singleton.creation, 'no-longer-global', local)] : []),
+    ...escapes.map((use) => noteAt(use.node, 'class-as-value', escaped)),
+    ...unseenWarnings(subject, instance, [member]),
+    ...publicApiWarnings(subject, `Code outside this workspace that uses ${name}.${member} will break.`),
+  ];
+}

@@ -1,0 +1,84 @@
+import { specifierAround } from '../../../source/project/module-syntax';
+import { contains, findAll, isAccess, isAssignment, isReference } from '../../../source/syntax';
+import { ts } from '../../../source/typescript';
+import type { Subject } from '../../subject';
+import {
+  isOutsideFunctions,
+  isPlainAssignment,
+  siblingsOf,
+  statementOf,
+  targetAt,
+  writeTo,
+} from '../plumbing/syntax';
+import type { Reach } from './reach';
+
+/** A read of something that gets its value from the class's own statement or from a later one. */
+export interface EarlyRead {
+  node: ts.Node;
+  /** It runs on every construction, and there is no value before `statement`. */
+  certain: boolean;
+  statement: ts.Statement;
+}
+
+export function earlyReads(subject: Subject, reach: Reach): EarlyRead[] {
+  const { checker, node: own } = subject;
+  const home = statementOf(own);
+  const pending = statementsFrom(home);
+  const statementHolding = (node: ts.Node) => pending.find((statement) => contains(statement, node));
+  const assignments = pending
+    .filter((statement) => statement !== home && isOutsideFunctions(statement) && !ts.isClassLike(statement))
+    .flatMap((statement) => findAll(statement, isAssignment, isOutsideFunctions));
+
+  return [...reach].flatMap(([node, certain]): EarlyRead[] => {
+    const symbol = isRead(subject, node) ? targetAt(checker, node) : undefined;
+    if (!symbol) return [];
+    const declarations = symbol.declarations?.filter(hasValue) ?? [];
+    const [first] = declarations;
+    if (first && declarations.every((part) => isMadeInPassing(part, home) && statementHolding(part)))
+      return [{ node, certain, statement: statementHolding(first)! }];
+    const assignment = assignments.findLast(({ left }) => targetAt(checker, left) === symbol);
+    return assignment ? [{ node, certain: false, statement: statementHolding(assignment)! }] : [];
+  });
+}
+
+/** A statement and those that run after it, out of any namespace or block, as far as the end of its function. */
+function statementsFrom(statement: ts.Statement): ts.Statement[] {
+  const own = siblingsOf(statement).filter(({ pos }) => pos >= statement.pos);
+  const list = statement.parent;
+  if (ts.isSourceFile(list) || ts.isFunctionLike(list.parent)) return own;
+  return [...own, ...statementsFrom(statementOf(list.parent)).slice(1)];
+}
+
+function isRead({ node: own, self }: Subject, node: ts.Node): boolean {
+  // Inside its own body a class is known from the start; outside, only once its statics are set up.
+  if (isReference(node)) return node.text !== self || !contains(own, node);
+  const write = writeTo(node);
+  return isAccess(node) && !(write && isPlainAssignment(write));
+}
+
+function hasValue(declaration: ts.Declaration): boolean {
+  return !ts.isInterfaceDeclaration(declaration) && !ts.isTypeAliasDeclaration(declaration);
+}
+
+/** Whether a declaration takes effect only as the statements around the class are run. */
+function isMadeInPassing(declaration: ts.Declaration, home: ts.Statement): boolean {
+  const scope = ts.findAncestor(
+    declaration.parent,
+    (node) => ts.isFunctionLike(node) || ts.isClassLike(node) || ts.isObjectLiteralExpression(node),
+  );
+  if (scope && !contains(scope, home.parent)) return false;
+  if (ts.findAncestor(declaration, isErased)) return false;
+  if (ts.isFunctionDeclaration(declaration)) return !contains(declaration.parent, home);
+  if (ts.isModuleDeclaration(declaration)) return !contains(declaration, home);
+  return (
+    !ts.isEnumMember(declaration) &&
+    !ts.isTypeElement(declaration) &&
+    specifierAround(declaration) === undefined
+  );
+}
+
+/** `declare` and `const enum`. */
+function isErased(node: ts.Node): boolean {
+  const flags = ts.getCombinedModifierFlags(node as ts.Declaration);
+  return (flags & (ts.ModifierFlags.Ambient | ts.ModifierFlags.Const)) !== 0;
+}

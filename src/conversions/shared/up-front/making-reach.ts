@@ -1,0 +1,28 @@
+import { contains } from '../../../source/syntax';
+import type { ts } from '../../../source/typescript';
+import type { Subject } from '../../subject';
+import type { ExistingSingleton } from '../existing-singleton';
+import type { Making } from '../plumbing/making';
+import { reachOfConstruction, type Reach } from './reach';
+
+/**
+ * What runs when an existing singleton makes its instance and its accessor is given so many arguments. The guards go,
+ * and the store stands for the new instance, so neither is in it.
+ */
+export function reachOfMaking(
+  subject: Subject,
+  { accessor, creation }: ExistingSingleton,
+  making: Making,
+  guards: ts.Node[],
+  passed: number,
+): Reach {
+  const { before, value, after, isInstance } = making;
+  const given = accessor?.parameters.length ? passed : creation.arguments?.length;
+  const around = value === creation ? (creation.arguments ?? []) : [value];
+  const reach = reachOfConstruction(subject, [...before, ...around, ...after], { given });
+  const isPlumbing = (node: ts.Node) =>
+    node === creation.expression ||
+    guards.some((guard) => contains(guard, node)) ||
+    (isInstance(node) && after.some((step) => contains(step, node)));
+  return new Map([...reach].filter(([node]) => !isPlumbing(node)));
+}

@@ -1,0 +1,74 @@
+import { anchorOf } from '../../source/classes';
+import { insertAt, type Edit } from '../../source/edits';
+import { freeName } from '../../source/names';
+import { contains } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { refuse } from '../draft';
+import { ownParameters, type Parameter } from '../shared/parameters';
+import { partsOf, referencesIn, symbolAt } from '../shared/plumbing/syntax';
+import type { Call } from '../shared/up-front/fixed-arguments';
+import type { Subject } from '../subject';
+import type { Initializer } from './async-initializer';
+import type { Start } from './async-starts';
+
+/** Where the initializer is given arguments, the accessor takes them after the constructor's. */
+export function initializerParameters(
+  subject: Subject,
+  initializer: Initializer,
+  starts: Start[],
+  before: Parameter[],
+): Parameter[] {
+  const own = ownParameters(subject, initializer.code);
+  const isNeeded = own.some(({ optional, rest }) => !optional && !rest);
+  if (!isNeeded && starts.every(({ call }) => !call?.arguments.length)) return [];
+
+  const unstarted = isNeeded && starts.find(({ call }) => !call);
+  if (unstarted)
+    refuse(
+      unstarted.site,
+      'arguments-needed',
+      `${subject.name}.${initializer.name}() takes arguments, and this caller does not await it. Add that call first.`,
+    );
+  const rest = before.find((parameter) => parameter.rest);
+  if (rest)
+    refuse(
+      rest.declaration ?? anchorOf(subject.node),
+      'arguments-needed',
+      `The arguments of ${initializer.name}() have to follow those of ${subject.name}'s constructor, and none can follow a rest parameter.`,
+    );
+  const isTaken = (name: string) => before.some((parameter) => parameter.name === name);
+  return own.map((parameter) => ({
+    ...parameter,
+    name: freeName([parameter.name, `${parameter.name}ToStart`], isTaken),
+  }));
+}
+
+/** Moves the initializer's arguments behind the `count` that the constructor takes. */
+export function moveArguments(subject: Subject, { site, call }: Start, count: number): Edit[] {
+  if (!call?.arguments.length) return [];
+  const own = (site as Call).arguments;
+  const stuck =
+    call.arguments.find((argument) => needsLaterCode(subject, argument, site)) ??
+    own?.find(ts.isSpreadElement);
+  if (stuck ?? !own)
+    refuse(
+      stuck ?? site,
+      'arguments-needed',
+      `The initializer's arguments have to move into the call that gets ${subject.name}, and cannot here. Work them out before that call.`,
+    );
+  const omitted = Array<string>(Math.max(0, count - own!.length)).fill('undefined');
+  const text = [...omitted, ...call.arguments.map((argument) => argument.getText())].join(', ');
+  const last = own!.at(-1);
+  return [last ? insertAt(site, last.end, `, ${text}`) : insertAt(site, own!.pos, text)];
+}
+
+/** Whether an argument reads a variable or property that gets its value from the site or after it. */
+function needsLaterCode({ checker }: Subject, argument: ts.Expression, site: ts.Expression): boolean {
+  const isLate = (name: ts.Identifier) => {
+    const declaration = symbolAt(checker, name)?.valueDeclaration;
+    const isHere = declaration?.getSourceFile() === site.getSourceFile() && !contains(argument, declaration);
+    return isHere && declaration.end >= site.end && declaration.pos < argument.pos;
+  };
+  const holder = ts.isBinaryExpression(site.parent) ? site.parent.left.getText() : undefined;
+  return referencesIn(argument).some(isLate) || partsOf(argument).some((part) => part.getText() === holder);
+}

@@ -1,0 +1,103 @@
+import {
+  accessedName,
+  callOf,
+  findAll,
+  isAccess,
+  isAssignment,
+  isThis,
+  unwrap,
+  wrapped,
+} from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import {
+  isOutsideFunctions,
+  isPlainAssignment,
+  partsOf,
+  returnedBy,
+  siblingsOf,
+} from '../shared/plumbing/syntax';
+import type { Initializer } from './async-initializer';
+
+/** An expression that gives the instance, and the call of the initializer that goes with it. */
+export interface Start {
+  site: ts.Expression;
+  /** On the site itself, as in `new X().init()`, or awaited in a later statement. */
+  call?: ts.CallExpression;
+  /** The first statement between the two for which their order can matter. */
+  between?: ts.Statement;
+}
+
+export function startOf(site: ts.Expression, initializer: Initializer): Start {
+  const chained = chainedCall(site, initializer);
+  if (chained) return { site, call: chained };
+  const { holder, statement } = holderOf(site) ?? {};
+  if (!holder || !statement) return { site };
+
+  const isHolder = (node: ts.Node) => node.kind === holder.kind && node.getText() === holder.getText();
+  let between: ts.Statement | undefined;
+  for (const next of siblingsOf(statement).filter(({ pos }) => pos >= statement.end)) {
+    const call = awaitedCallIn(next);
+    const callee = call?.expression;
+    if (
+      callee &&
+      isAccess(callee) &&
+      accessedName(callee) === initializer.name &&
+      isHolder(unwrap(callee.expression))
+    )
+      return { site, call, between };
+    if (partsOf(next).some(isHolder) || hasEffect(next)) between ??= next;
+  }
+  return { site };
+}
+
+/** The variable or property that a statement of its own gives a value to. */
+export function holderOf(value: ts.Expression): { holder: ts.Node; statement: ts.Node } | undefined {
+  const { parent } = wrapped(value);
+  if (
+    ts.isVariableDeclaration(parent) &&
+    ts.isIdentifier(parent.name) &&
+    ts.isVariableStatement(parent.parent.parent)
+  )
+    return { holder: parent.name, statement: parent.parent.parent };
+  return isPlainAssignment(parent) && ts.isExpressionStatement(parent.parent)
+    ? { holder: parent.left, statement: parent.parent }
+    : undefined;
+}
+
+function awaitedCallIn(statement: ts.Statement): ts.CallExpression | undefined {
+  if (!ts.isExpressionStatement(statement) || !ts.isAwaitExpression(statement.expression)) return undefined;
+  const awaited = unwrap(statement.expression.expression);
+  return ts.isCallExpression(awaited) ? awaited : undefined;
+}
+
+function hasEffect(statement: ts.Statement): boolean {
+  const acts = (node: ts.Node) =>
+    ts.isCallExpression(node) ||
+    isAssignment(node) ||
+    ts.isReturnStatement(node) ||
+    ts.isThrowStatement(node);
+  return isOutsideFunctions(statement) && findAll(statement, acts, isOutsideFunctions).length > 0;
+}
+
+/** `new X().init()`, where its result is the object or is only waited for. */
+function chainedCall(site: ts.Expression, initializer: Initializer): ts.CallExpression | undefined {
+  const { parent } = wrapped(site);
+  const call = isAccess(parent) && accessedName(parent) === initializer.name ? callOf(parent) : undefined;
+  return call && (isDiscarded(call) || returnsThis(initializer)) ? call : undefined;
+}
+
+/** Whether nothing looks at what a promise resolves to. */
+function isDiscarded(promise: ts.Node): boolean {
+  const { parent } = wrapped(promise);
+  if (ts.isAwaitExpression(parent)) return isDiscarded(parent);
+  const chained = isAccess(parent) && callOf(parent);
+  if (!chained) return ts.isExpressionStatement(parent) || ts.isVoidExpression(parent);
+  if (accessedName(parent) !== 'then') return isDiscarded(chained);
+  const [callback] = chained.arguments;
+  return callback !== undefined && ts.isFunctionLike(callback) && callback.parameters.length === 0;
+}
+
+function returnsThis({ code: { body } }: Initializer): boolean {
+  const values = body ? returnedBy(body) : [];
+  return values.length > 0 && values.every(isThis);
+}

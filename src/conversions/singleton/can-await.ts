@@ -1,0 +1,26 @@
+import { pathOf } from '../../source/parse';
+import { findAll } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { isAsync, isOutsideFunctions } from '../shared/plumbing/syntax';
+import type { Subject } from '../subject';
+
+/** In an async function, or at the top of a module whose project allows `await` there. */
+export function canAwait({ project }: Subject, site: ts.Node): boolean {
+  const owner = ts.findAncestor(
+    site.parent,
+    (node) =>
+      ts.isFunctionLike(node) || ts.isParameter(node) || ts.isClassElement(node) || ts.isModuleBlock(node),
+  );
+  if (owner) return ts.isFunctionLike(owner) && isAsync(owner);
+
+  const file = site.getSourceFile();
+  const path = pathOf(file);
+  if (findAll(file, ts.isAwaitExpression, isOutsideFunctions).length > 0) return true;
+  if (!ts.isExternalModule(file) || /\.(?:c[jt]s|vue|svelte)$/.test(path)) return false;
+  const { module, target = ts.ScriptTarget.ESNext } = project.configs.of(path)?.options ?? {};
+  if (target < ts.ScriptTarget.ES2017) return false;
+  const followsNode =
+    module === undefined || (module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext);
+  if (!followsNode) return module >= ts.ModuleKind.ES2022;
+  return /\.m[jt]s$/.test(path) || project.packages.above(path)[0]?.manifest.type === 'module';
+}

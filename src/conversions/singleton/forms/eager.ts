@@ -1,0 +1,67 @@
+import type { Note } from '../../../source/model';
+import { noteAt } from '../../../source/notes';
+import { isStatic } from '../../../source/syntax';
+import { ts } from '../../../source/typescript';
+import { refuseIfAny } from '../../draft';
+import { field, fromStore, indented, storedType, typeParametersOf } from '../../shared/members';
+import { earlyReads, type EarlyRead } from '../../shared/up-front/early-reads';
+import { cycleWarnings } from '../../shared/up-front/import-cycles';
+import type { Reach } from '../../shared/up-front/reach';
+import type { Subject } from '../../subject';
+import { hasSteps, type FormParts, type Recipe } from './form';
+import { makeAndStore } from './lazy';
+
+export function eagerForm(subject: Subject, recipe: Recipe): FormParts {
+  const { field: name, making, replaceable } = recipe;
+  const store = `${subject.self}.${name}`;
+  const made = makeAndStore(subject, store, recipe);
+  const type = storedType(subject);
+  const isGeneric = typeParametersOf(subject).length > 0;
+  const fields = hasSteps(making)
+    ? [field(subject, { name, type }), ['static {', ...indented(made), '}']]
+    : [
+        field(subject, {
+          name,
+          type: isGeneric ? type : undefined,
+          value: making.creation,
+          readonly: !replaceable,
+        }),
+      ];
+  return {
+    fields,
+    store,
+    body: [`return ${fromStore(subject, store, recipe.type)};`],
+    seam: { set: (value) => [`${store} = ${value};`], reset: made },
+  };
+}
+
+/**
+ * The instance is made after every static that it could need. A static block that sets it up has to follow the
+ * instance's fields too, or the compiler takes them for uninitialized.
+ */
+export function lastState({ node }: Subject, isInBlock = false): ts.ClassElement | undefined {
+  return node.members.findLast(
+    (member) =>
+      ts.isClassStaticBlockDeclaration(member) ||
+      (ts.isPropertyDeclaration(member) && (isInBlock || isStatic(member))),
+  );
+}
+
+/** Refuses what would certainly fail as the class is defined, and warns of what might. */
+export function loadOrderWarnings(subject: Subject, reach: Reach): Note[] {
+  const { name, node } = subject;
+  const reads = earlyReads(subject, reach);
+  const note = ({ node: read, certain }: EarlyRead) =>
+    noteAt(
+      read,
+      'not-yet-initialized',
+      `An eager ${name} is made as the class is defined, and ${certain ? 'would' : 'might'} read ${read.getText()} before that is initialized. Move it above the class, or use the lazy form.`,
+    );
+  refuseIfAny(reads.filter(({ certain }) => certain).map(note));
+  const decorated = (ts.getDecorators(node) ?? [])
+    .slice(0, 1)
+    .map((decorator) =>
+      noteAt(decorator, 'not-yet-initialized', `An eager ${name} may be made before this decorator has run.`),
+    );
+  return [...reads.map(note), ...cycleWarnings(subject, reach), ...decorated];
+}

@@ -1,0 +1,84 @@
+import { insertAt, lineStartAt, matchAt, replace, replaceSpan, type Edit } from '../../source/edits';
+import { render } from '../../source/style';
+import { docsOf } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import type { SingletonForm } from '../model';
+import type { Accessor, ExistingSingleton } from '../shared/existing-singleton';
+import { signatureLines, type Parameter } from '../shared/parameters';
+import { rewriteBody } from '../shared/plumbing/bodies';
+import { removeModifier } from '../shared/plumbing/declarations';
+import { isPromiseType, returnTypeOf } from '../shared/plumbing/syntax';
+import type { Subject } from '../subject';
+import type { Built } from './build';
+import { RETRY_COMMENT } from './forms/async';
+import { commentsIn } from './kept-comments';
+
+/** Gives an accessor the body of its new form. Its header and its comments change only where they must. */
+export function reformAccessor(
+  subject: Subject,
+  singleton: ExistingSingleton,
+  accessor: Accessor,
+  { body, parameters }: Built,
+  { form, moved }: { form: SingletonForm; moved: ts.Node[] },
+): Edit[] {
+  const comments = commentsIn(accessor.body!, moved).filter((comment) => comment !== RETRY_COMMENT);
+  const own = accessor.parameters;
+  return [
+    ...(form === 'async' ? makeAsync(accessor) : []),
+    ...(singleton.form === 'async' ? makeSynchronous(accessor) : []),
+    ...(parameters.length < own.length ? dropParameters(accessor) : []),
+    ...(parameters.length > own.length ? addParameters(subject, accessor, parameters) : []),
+    rewriteBody(subject, accessor.body!, [...comments, ...body]),
+  ];
+}
+
+function makeAsync(accessor: Accessor): Edit[] {
+  const type = returnTypeOf(accessor);
+  return [
+    insertAt(accessor, accessor.name.getStart(), 'async '),
+    ...(type ? [replace(type, `Promise<${type.getText()}>`)] : []),
+  ];
+}
+
+function makeSynchronous(accessor: Accessor): Edit[] {
+  const type = returnTypeOf(accessor);
+  const awaited = isPromiseType(type) ? type.typeArguments?.[0] : undefined;
+  return [
+    ...removeModifier(accessor, ts.SyntaxKind.AsyncKeyword),
+    ...(type && awaited ? [replace(type, awaited.getText())] : []),
+  ];
+}
+
+/** One that was marked `?` may no longer be last, and then says `| undefined`. */
+function addParameters(subject: Subject, { parameters: own }: Accessor, parameters: Parameter[]): Edit[] {
+  const list = parameters.map((parameter, index) => ({
+    ...parameter,
+    initializer: own[index]?.initializer?.getText() ?? parameter.initializer,
+  }));
+  const written = render(
+    signatureLines(subject, '', list, ''),
+    subject.style.memberIndent,
+    subject.style,
+  ).trim();
+  return [replaceSpan(subject.node, own.pos, own.end, written.slice(1, -1))];
+}
+
+function dropParameters(accessor: Accessor): Edit[] {
+  const { text } = accessor.getSourceFile();
+  const { pos, end } = accessor.parameters;
+  const tags = docsOf(accessor).flatMap((doc) => doc.tags?.filter(ts.isJSDocParameterTag) ?? []);
+  return [replaceSpan(accessor, pos, end + matchAt(/\s*/y, text, end).length, ''), ...tags.map(removeTag)];
+}
+
+/** With its lines, where it has them to itself. */
+function removeTag(tag: ts.JSDocTag): Edit {
+  const { text } = tag.getSourceFile();
+  const written = text.slice(tag.pos, tag.end).replace(/[\s*]*$/, '');
+  const lineStart = lineStartAt(text, tag.pos);
+  const end = tag.pos + written.length;
+  const lineEnd = matchAt(/[ \t]*\r?\n/y, text, end);
+  const ownsLines = lineEnd !== '' && /^[\s*]*$/.test(text.slice(lineStart, tag.pos));
+  return ownsLines
+    ? replaceSpan(tag, lineStart, end + lineEnd.length, '')
+    : replaceSpan(tag, tag.pos, end, '');
+}

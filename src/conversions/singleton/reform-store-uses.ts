@@ -1,0 +1,126 @@
+import { indentationOf, replace, type Edit } from '../../source/edits';
+import { noteAt } from '../../source/notes';
+import { render } from '../../source/style';
+import { contains, declaredName, isAccess, unwrap, wrapped } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { combine, refuse, type Draft } from '../draft';
+import type { SingletonForm } from '../model';
+import type { ExistingSingleton } from '../shared/existing-singleton';
+import { refuseReplacements, type Dismantling } from '../shared/plumbing/dismantle';
+import { replaceValue } from '../shared/plumbing/moved-code';
+import { removeStatements } from '../shared/plumbing/removal';
+import { creationsIn, isNothing, isPlainAssignment, writeTo, type Write } from '../shared/plumbing/syntax';
+import type { Subject } from '../subject';
+import type { Built } from './build';
+
+/** Points the code that reads or writes a singleton's old store at the new one. */
+export function redirectStoreUses(
+  subject: Subject,
+  singleton: ExistingSingleton,
+  { guards, storeUses }: Dismantling,
+  built: Built,
+  form: SingletonForm,
+): Draft {
+  const { node, name } = subject;
+  // These forms construct before their store holds anything that a constructor could look at.
+  const dropped = form === 'eager' || form === 'async' ? guards : [];
+  const uses = storeUses.filter((use) => !dropped.some((guard) => contains(guard, use)));
+  const writes = uses.flatMap((use) => writeTo(use) ?? []);
+  const isInSeam = (write: Write) => singleton.seam.some((member) => contains(member, write));
+  const canStay = (write: Write) =>
+    contains(node, write) &&
+    ts.isExpressionStatement(write.parent) &&
+    (ts.isDeleteExpression(write) || isPlainAssignment(write)) &&
+    (form !== 'eager' || isInSeam(write));
+  refuseReplacements(
+    subject,
+    writes.filter((write) => !canStay(write)),
+    `the ${form} form does not allow here`,
+  );
+
+  const reads = uses.filter((use) => !writes.some((write) => contains(write, use)));
+  const isGuarding = (read: ts.Node) => guards.some((guard) => contains(guard, read));
+  const message = `This guard against a second ${name} goes, as the ${form} form has nothing for it to test.`;
+  return combine(
+    {
+      edits: [
+        ...removeStatements(dropped),
+        ...writes.map((write) => rewrite(subject, singleton, write, built)),
+      ],
+    },
+    { warnings: dropped.slice(0, 1).map((guard) => noteAt(guard, 'guard-removed', message)) },
+    ...reads.map((read) =>
+      isGuarding(read)
+        ? { edits: readStore(read, built) }
+        : redirectRead(subject, singleton, read, built, form),
+    ),
+  );
+}
+
+function rewrite(
+  { node, style }: Subject,
+  singleton: ExistingSingleton,
+  write: Write,
+  { seam }: Built,
+): Edit {
+  const isReset =
+    ts.isDeleteExpression(write) || isNothing(write.right) || creationsIn(node, write).length > 0;
+  const lines = isReset ? seam.reset : seam.set(instanceIn(singleton, write.right).getText());
+  const written = lines.map((line) => line.replace(/;$/, style.semi));
+  return replace(write, render(written, indentationOf(write), style).trimStart().replace(/;$/, ''));
+}
+
+/** The `fake` of `Promise.resolve(fake)` and of `lazy(() => fake)`. */
+function instanceIn({ form, holder }: ExistingSingleton, value: ts.Expression): ts.Node {
+  const [only] = (ts.isCallExpression(value) || ts.isNewExpression(value) ? value.arguments : []) ?? [];
+  if (only && holder && ts.isArrowFunction(only)) return only.body;
+  return only && form === 'async' ? only : value;
+}
+
+function redirectRead(
+  subject: Subject,
+  singleton: ExistingSingleton,
+  read: ts.Expression,
+  built: Built,
+  form: SingletonForm,
+): Partial<Draft> {
+  const { node, name } = subject;
+  const { accessor, holder } = singleton;
+  // The field has become a getter of the same name.
+  if (!accessor) return {};
+  if (form === 'async' || singleton.form === 'async' || holder)
+    refuse(
+      read,
+      'store-in-use',
+      `This reads what ${name} keeps, which the ${form} form changes. Use ${declaredName(accessor)} here first.`,
+    );
+
+  if (singleton.form === 'eager' || !contains(node, read)) {
+    const owner = singleton.store.kind === 'field' && isAccess(read) ? read.expression.getText() : name;
+    const call = ts.isMethodDeclaration(accessor) ? '()' : '';
+    const edits = [replaceValue(read, `${owner}.${declaredName(accessor)}${call}`)];
+    const message = `This read ${name}'s instance whether or not there was one, and will now make it.`;
+    return {
+      edits,
+      warnings: singleton.form === 'eager' ? [] : [noteAt(read, 'earlier-construction', message)],
+    };
+  }
+  const message = `This could find that there is no ${name} yet. From now on there always is one.`;
+  return {
+    edits: readStore(read, built),
+    warnings: form === 'eager' ? [noteAt(read, 'earlier-construction', message)] : [],
+  };
+}
+
+/** Every new store is `undefined` while it is empty, where the old one may have been `null`. */
+function readStore(read: ts.Expression, { store }: Built): Edit[] {
+  const { parent } = wrapped(read);
+  const operands =
+    ts.isBinaryExpression(parent) && STRICT.includes(parent.operatorToken.kind)
+      ? [parent.left, parent.right]
+      : [];
+  const nulls = operands.filter((operand) => unwrap(operand).kind === ts.SyntaxKind.NullKeyword);
+  return [replaceValue(read, store), ...nulls.map((operand) => replace(operand, 'undefined'))];
+}
+
+const STRICT = [ts.SyntaxKind.EqualsEqualsEqualsToken, ts.SyntaxKind.ExclamationEqualsEqualsToken];

@@ -1,0 +1,70 @@
+import { insertAt, type Edit } from '../../source/edits';
+import {
+  accessedName,
+  callOf,
+  contains,
+  declaredName,
+  findAll,
+  isThis,
+  wrapped,
+  type Access,
+} from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { writeTo } from '../shared/plumbing/syntax';
+import type { Reach } from '../shared/up-front/reach';
+import type { Subject } from '../subject';
+import { hasOwnThis, type StaticUses } from './static-uses';
+
+/** A static that is passed as a callback needs no `this`; a method does. These bind the ones that need it. */
+export function bindMethods(
+  subject: Subject,
+  uses: StaticUses,
+  initializing: Reach,
+): { statements: string[]; edits: Edit[] } {
+  const { node, self } = subject;
+  const { named, onThis, values } = uses;
+  const owners = [...findAll(node, isThis), ...named.map((use) => use.node), ...values].filter((use) =>
+    hasOwnThis(subject, use),
+  );
+  const methods = node.members
+    .filter(ts.isMethodDeclaration)
+    .filter((method) => owners.some((use) => contains(method, use)));
+  const detached = [...named.map((use) => use.access), ...onThis].filter(isDetached);
+
+  // The constructor binds only after the fields are set, and cannot assign a #method.
+  const isBeforeConstructor = (access: Access) =>
+    initializing.has(access) && !ts.findAncestor(access, ts.isClassStaticBlockDeclaration);
+  const onTheSpot = detached
+    .filter((access) => methods.some((method) => declaredName(method) === accessedName(access)))
+    .filter((access) => accessedName(access)?.startsWith('#') === true || isBeforeConstructor(access));
+  const taken = [
+    ...detached.filter((access) => !onTheSpot.includes(access)).map(accessedName),
+    ...values.flatMap(membersTakenFrom),
+  ];
+  const bound = methods
+    .filter(({ name }) => ts.isIdentifier(name))
+    .map(({ name }) => name.getText())
+    .filter((name) => taken.includes(name) || taken.includes(undefined));
+  return {
+    statements: bound.map((name) => `this.${name} = this.${name}.bind(this);`),
+    edits: onTheSpot.map((access) =>
+      insertAt(
+        access,
+        access.end,
+        `.bind(${hasOwnThis(subject, access) ? 'this' : `${self}.getInstance()`})`,
+      ),
+    ),
+  };
+}
+
+function isDetached(access: Access): boolean {
+  return !callOf(access) && !writeTo(access) && !ts.isTaggedTemplateExpression(wrapped(access).parent);
+}
+
+/** The members that code can take from the class as a value. Undefined stands for any. */
+function membersTakenFrom({ parent }: ts.Node): (string | undefined)[] {
+  if (!ts.isVariableDeclaration(parent) || !ts.isObjectBindingPattern(parent.name)) return [undefined];
+  return parent.name.elements.map(({ propertyName, name }) =>
+    declaredName({ name: propertyName ?? name } as ts.NamedDeclaration),
+  );
+}

@@ -1,0 +1,37 @@
+import { insertAt, type Edit } from '../../source/edits';
+import { isAccess, isJavaScript, type Access } from '../../source/syntax';
+import { ts } from '../../source/typescript';
+import { targetAt, writeTo } from '../shared/plumbing/syntax';
+import { typeText } from '../shared/type-text';
+import type { Subject } from '../subject';
+import type { StaticUses } from './static-uses';
+
+/**
+ * After `if (X.user)` the compiler knows more of `X.user`, but nothing of `X.getInstance().user`. These edits say
+ * what it knew.
+ */
+export function keepNarrowing(subject: Subject, { named, outside }: StaticUses): Edit[] {
+  return named
+    .filter((use) => outside.includes(use.node) && !isJavaScript(use.node))
+    .flatMap((use) => accessesFrom(use.access))
+    .filter((access) => !writeTo(access) && !ts.isNonNullExpression(access.parent))
+    .flatMap((access) => assertNarrowed(subject, access));
+}
+
+/** `X.a`, `X.a.b` and so on. */
+function accessesFrom(access: Access): Access[] {
+  const { parent } = access;
+  return isAccess(parent) && parent.expression === access ? [access, ...accessesFrom(parent)] : [access];
+}
+
+function assertNarrowed(subject: Subject, access: Access): Edit[] {
+  const { checker } = subject;
+  const symbol = targetAt(checker, access);
+  if (!symbol) return [];
+  const [declared, narrowed] = [checker.getTypeOfSymbol(symbol), checker.getTypeAtLocation(access)];
+  if (checker.isTypeAssignableTo(declared, narrowed)) return [];
+  if (checker.isTypeAssignableTo(checker.getNonNullableType(declared), narrowed))
+    return [insertAt(access, access.end, '!')];
+  const type = typeText({ ...subject, node: access as ts.Node as ts.ClassLikeDeclaration }, narrowed);
+  return type ? [insertAt(access, access.getStart(), '('), insertAt(access, access.end, ` as ${type})`)] : [];
+}

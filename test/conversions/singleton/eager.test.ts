@@ -1,0 +1,127 @@
+import { describe, expect, it } from 'vitest';
+import { code, convert, plan, refusal } from '../../support/project';
+import { STRICT } from './styles';
+
+const EAGER = { form: 'eager' };
+const eager = (source, others = {}) => plan({ 'a.ts': source, ...others }, 'A', 'singleton', EAGER);
+
+describe('an eager singleton', () => {
+  it('is made after the statics that it needs, with the literals that all callers pass', () => {
+    const result = convert(
+      {
+        ...STRICT,
+        'a.ts': code`
+          export class A {
+            private total: number;
+            constructor(name: string, { size }: { size: number }) {
+              this.total = this.add(name.length, size);
+            }
+            private add(a: number, b: number) {
+              return a + b + A.base;
+            }
+            get sum() {
+              return this.total;
+            }
+            static readonly base = 10;
+          }
+        `,
+        'b.ts': `import { A } from './a';\nexport const all = [new A('ab', { size: 1 }), new A("ab", {size: 1})];\n`,
+      },
+      'A',
+      'singleton',
+      EAGER,
+    );
+    expect(result.codes).toEqual([]);
+    expect(result.files['a.ts']).toContain(`private static readonly instance = new A('ab', { size: 1 });`);
+    expect(result.files['b.ts']).toContain('[A.getInstance(), A.getInstance()]');
+    result.run(`import { all } from './b'; assert.equal(all[0], all[1]); assert.equal(all[0].sum, 13);`);
+  });
+
+  it.each([
+    ['differ', `new A(1); new A(2);`, 'new A(2)'],
+    ['are computed', `new A(Date.now());`, 'Date.now()'],
+    ['are never shown', '', 'n: number'],
+  ])('refuses required arguments that %s', (_, callers, at) => {
+    const note = refusal(
+      { 'a.ts': `export class A { constructor(n: number) {} }\n${callers}` },
+      'A',
+      'singleton',
+      EAGER,
+    );
+    expect(note).toMatchObject({ code: 'arguments-needed', at: `a.ts: ${at}` });
+  });
+
+  it.each([
+    ['a later constant', 'export class A { x = LATE; }\nconst LATE = 1;', 'LATE'],
+    [
+      'one behind a function',
+      'export class A { x = f(); }\nfunction f() { return LATE; }\nconst LATE = 1;',
+      'LATE',
+    ],
+    [
+      'one behind a setter',
+      'export class A { constructor() { this.y = 1; } set y(v: number) { LATE.push(v); } }\nconst LATE = [1];',
+      'LATE',
+    ],
+    [
+      'one behind a base class',
+      'class B { x = this.f(); f() { return 1; } }\nexport class A extends B { f() { return LATE; } }\nconst LATE = 1;',
+      'LATE',
+    ],
+    ['a later class', 'export class A { x = new B(); }\nclass B {}', 'B'],
+    ['a later enum', 'export class A { x = E.a; }\nenum E { a }', 'E'],
+    [
+      'its own name outside itself',
+      'function f() { return A.n; }\nexport class A { static n = 1; x = f(); }',
+      'A',
+    ],
+    [
+      'a constant after its namespace',
+      'namespace N { export class A { x = f(); } }\nfunction f() { return LATE; }\nconst LATE = 1;',
+      'LATE',
+    ],
+  ])('refuses to read %s', (_, source, at) => {
+    const result = eager(source);
+    expect(result.status).toBe('refused');
+    expect(result.notes[0]).toMatchObject({ code: 'not-yet-initialized', at: `a.ts: ${at}` });
+  });
+
+  it.each([
+    [
+      'only sometimes',
+      'export class A { constructor() { if (Math.random()) f(); } }\nfunction f() { return LATE; }\nconst LATE = 1;',
+    ],
+    ['in a callback', 'export class A { x = [1].map(() => LATE); }\nconst LATE = 1;'],
+    ['before it is assigned', 'let late: number;\nexport class A { x = late; }\nlate = 1;'],
+  ])('warns of a read that comes %s', (_, source) => {
+    expect(eager(source)).toMatchObject({ status: 'ready', codes: ['not-yet-initialized'] });
+  });
+
+  it.each([
+    ['a method that is not called', 'export class A { x = 1; f() { return LATE; } }\nconst LATE = 1;'],
+    ['a timer', 'export class A { x = Promise.resolve().then(() => LATE); }\nconst LATE = 1;'],
+    [
+      'code after an await',
+      'export class A { x = this.f(); async f() { await 0; return LATE; } }\nconst LATE = 1;',
+    ],
+    ['what is only declared', 'export class A { x = FLAG; }\ndeclare const FLAG: number;'],
+    [
+      'a default that is not used',
+      'export class A { constructor(public n = LATE) {} }\nconst LATE = 1;\nnew A(2);',
+    ],
+  ])('says nothing of %s', (_, source) => {
+    expect(eager(source)).toMatchObject({ status: 'ready', codes: [] });
+  });
+
+  it('warns of an import cycle, and of no other import', () => {
+    const source = `import { b } from './b';\nexport class A { x = b; }`;
+    const cyclic = eager(source, {
+      'b.ts': `import { A } from './a';\nexport const b = 1, f = () => new A();`,
+    });
+    expect(cyclic.notes).toMatchObject([{ code: 'import-cycle', at: 'a.ts: b' }]);
+    expect(
+      eager(source, { 'b.ts': `import type { A } from './a';\nexport const b = 1;\nexport type T = A;` })
+        .codes,
+    ).toEqual([]);
+  });
+});

@@ -1,0 +1,111 @@
+import { describe, expect, it } from 'vitest';
+import { code, convert, refusal } from '../../support/project';
+import { STRICT } from './styles';
+
+const inMain = (source, caller) => ({
+  ...STRICT,
+  'a.ts': source,
+  'main.ts': `import { A } from './a';\n${caller}`,
+});
+
+describe('a class of statics', () => {
+  it.each(['lazy', 'eager', 'global'])('becomes a %s singleton whose callbacks still work', (form) => {
+    const source = code`
+      export abstract class A {
+        static factor = 2;
+        static label: string;
+        private static readonly seen = new Set<number>();
+        static readonly first = [1].map(A.scale);
+
+        /** Scales. */
+        static scale(n: number): number {
+          A.seen.add(n);
+          return n * A.factor;
+        }
+
+        static get count() {
+          return this.seen.size;
+        }
+      }
+    `;
+    const caller =
+      'A.factor++;\nconst { scale } = A;\nexport const all = [...A.first, ...[2].map(A.scale), scale(3), A.count];\n';
+    const result = convert(inMain(source, caller), 'A', 'singleton', { form, testSeam: true });
+    expect(result.codes).toEqual([]);
+    expect(result.files['a.ts']).toContain(
+      '  /** Scales. */\n  scale(n: number): number {\n    this.seen.add(n);',
+    );
+    result.run(`
+      import { A } from './a'; import { all } from './main';
+      assert.deepEqual(all, [2, 6, 9, 3]);
+      A.resetInstance();
+      assert.equal(A.getInstance().factor, 2);
+    `);
+  });
+
+  it('turns a static block into the constructor, and warns that it runs later', () => {
+    const source =
+      'export class A {\n  static readonly at: number;\n  static {\n    // @ts-ignore\n    this.at = Date.now();\n  }\n}\n';
+    const result = convert(inMain(source, 'export const at = A.at;'), 'A', 'singleton');
+    expect(result.notes).toMatchObject([{ code: 'later-initialization', at: 'a.ts: Date' }]);
+    result.run(`import { at } from './main'; assert.ok(at > 0);`);
+  });
+
+  it('follows statics that JavaScript never declares', () => {
+    const files = {
+      'a.js':
+        'class A {\n  static next() {\n    return A.count++;\n  }\n}\nA.count = 5;\nmodule.exports = A;\n',
+      'main.js': `const A = require('./a');\nmodule.exports = [A.next(), A.next(), A.name];\n`,
+    };
+    convert(files, 'A', 'singleton').run(
+      `import all from './main'; assert.deepEqual(all.slice(0, 2), [5, 6]);`,
+    );
+  });
+
+  it.each([
+    ['a nested class', 'static Inner = class { n = 1; };', 'export const n = new A.Inner().n;'],
+    [
+      'a test for null',
+      'static user: { n: number } | null = { n: 1 };',
+      'export const n = A.user ? A.user.n : 0;',
+    ],
+    [
+      'a test of type',
+      `static id: string | number = 'a';`,
+      `export const n = typeof A.id === 'string' ? A.id.length : 0;`,
+    ],
+    [
+      'a type query',
+      'static size = 1;',
+      'export const n: typeof A.size = 1;\nexport type K = keyof typeof A;',
+    ],
+  ])('keeps %s working', (_, member, caller) => {
+    convert(inMain(`export class A { ${member} }`, caller), 'A', 'singleton').run(
+      `import { n } from './main'; assert.equal(n, 1);`,
+    );
+  });
+
+  it.each([
+    ['name-needed', 'export class A { static check(x: unknown): asserts x {} }', 'A.check(1);'],
+    ['name-needed', `export class A { static readonly key = 'k'; }`, 'export interface I { [A.key]: 1 }'],
+    ['inherited-statics', 'export class A { static n = 1; }', 'export class B extends A {}'],
+    ['static-block', 'export class A { static {} static n = 1; }', 'A.n;'],
+    [
+      'not-yet-initialized',
+      'function f(): number { return A.n; }\nexport class A { static n = 1; static m = f(); }',
+      'A.m;',
+    ],
+  ])('refuses with %s (%#)', (reason, source, caller) => {
+    expect(refusal(inMain(source, caller), 'A', 'singleton').code).toBe(reason);
+  });
+
+  it('warns where the class itself is passed on', () => {
+    const result = convert(
+      inMain('export class A { static n = 1; }', 'export const keys = Object.keys(A);'),
+      'A',
+      'singleton',
+    );
+    expect(result.codes).toEqual(['class-as-value']);
+    result.run(`import { keys } from './main'; assert.deepEqual(keys, ['n']);`);
+  });
+});

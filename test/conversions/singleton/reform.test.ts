@@ -1,0 +1,149 @@
+import { describe, expect, it } from 'vitest';
+import { code, convert, refusal } from '../../support/project';
+import { COUNTS_ON, projectOf, STRICT, STYLES } from './styles';
+
+const FORMS = ['lazy', 'eager', 'async', 'global'];
+const PLAIN = {
+  ts: {
+    ...STRICT,
+    'db.ts':
+      '/** Docs. */\nexport class Db {\n  ready = false;\n\n  async init() {\n    this.ready = true;\n  }\n}\n',
+    'main.ts': `import { Db } from './db';\nexport async function open() {\n  const db = new Db();\n  await db.init();\n  return db;\n}\n`,
+  },
+  js: {
+    'db.js':
+      'export class Db {\r\n\tready = false\r\n\r\n\tasync init() {\r\n\t\tthis.ready = true\r\n\t}\r\n}\r\n',
+    'main.js': `import { Db } from './db'\r\nexport async function open() {\r\n\tconst db = new Db()\r\n\tawait db.init()\r\n\treturn db\r\n}\r\n`,
+  },
+};
+
+describe('a change of form', () => {
+  describe.each([
+    ['ts', true],
+    ['js', false],
+  ])('in %s, test seam %s', (language, testSeam) => {
+    const direct = new Map();
+    const made = (form) => {
+      if (!direct.has(form))
+        direct.set(form, convert(PLAIN[language], 'Db', 'singleton', { form, testSeam }).files);
+      return direct.get(form);
+    };
+    const pairs = FORMS.flatMap((from) => FORMS.filter((to) => to !== from).map((to) => [from, to]));
+
+    it.each(pairs)('from %s gives what a conversion to %s gives', (from, form) => {
+      const changed = convert(made(from), 'Db', 'singleton', { form });
+      expect(changed.files).toEqual(made(form));
+      expect(changed.codes).toEqual(from === 'async' ? ['initializer-repeated'] : []);
+    });
+  });
+
+  it.each(Object.keys(STYLES).map((style, index) => [style, index % 2 ? 'global' : 'eager']))(
+    'takes a singleton with %s to another form',
+    (style, wish) => {
+      const isAlready = /constant|public field|static block/.test(style)
+        ? wish === 'eager'
+        : /globalThis/.test(style);
+      convert(projectOf(STYLES[style]), 'Counter', 'singleton', { form: isAlready ? 'lazy' : wish }).run(
+        COUNTS_ON,
+      );
+    },
+  );
+
+  const BUS = code`
+    export class Bus {
+      /** The only one. */
+      private static current: Bus | null = null;
+
+      /** Gives the bus. */
+      static getInstance(): Bus {
+        // TODO: measure.
+        if (Bus.current === null) Bus.current = new Bus();
+        return Bus.current;
+      }
+
+      static exists() {
+        return Bus.current !== null;
+      }
+
+      dispose() {
+        Bus.current = null;
+      }
+    }
+  `;
+
+  it('keeps comments, and the meaning of code that looks at the store or empties it', () => {
+    const result = convert({ 'bus.ts': BUS }, 'Bus', 'singleton', { form: 'global' });
+    expect(result.codes).toEqual([]);
+    for (const comment of ['The only one.', 'Gives the bus.', 'TODO: measure.'])
+      expect(result.files['bus.ts']).toContain(comment);
+    result.run(`
+      import { Bus } from './bus';
+      assert.equal(Bus.exists(), false);
+      const bus = Bus.getInstance();
+      assert.equal(Bus.exists(), true);
+      bus.dispose();
+      assert.equal(Bus.exists(), false);
+    `);
+  });
+
+  it('refuses the eager form where the store is emptied', () => {
+    expect(refusal({ 'bus.ts': BUS }, 'Bus', 'singleton', { form: 'eager' })).toMatchObject({
+      code: 'instance-replaced',
+      at: 'bus.ts: Bus.current = null',
+    });
+  });
+
+  const lazy = (members, below = '') =>
+    `export class A {\n  private static instance?: A;\n  static getInstance() { return (A.instance ??= new A()); }\n  ${members}\n}\n${below}`;
+
+  it.each([
+    ['eager', 'not-yet-initialized', lazy('n = 1; static first: number = A.getInstance().n;')],
+    ['async', 'cannot-await', lazy('async init() {}', 'export const get = A.getInstance;')],
+    ['async', 'store-in-use', lazy('async init() {} static has() { return !!A.instance; }')],
+    ['global', 'called-on-subclass', lazy('', 'class B extends A {}\nB.getInstance();')],
+    ['global', 'accessor-does-more', lazy('').replace('{ return', '{ console.log(1); return')],
+  ])('refuses %s with %s', (form, reason, source) => {
+    expect(refusal({ 'a.ts': source }, 'A', 'singleton', { form }).code).toBe(reason);
+  });
+
+  it('drops the parameters of an accessor that becomes eager, with their tags', () => {
+    const source = code`
+      export class A {
+        /** @type {A | undefined} */
+        static #instance;
+        /**
+         * Gives it.
+         * @param {number} [size] How large.
+         * @returns {A} The one.
+         */
+        static get(size = 2) {
+          return (A.#instance ??= new A({ size }));
+        }
+        /** @param {{ size: number }} options */
+        constructor(options) {
+          this.size = options.size;
+        }
+      }
+      export const a = A.get(3);
+    `;
+    const result = convert({ 'a.js': source }, 'A', 'singleton', { form: 'eager' });
+    expect(result.files['a.js']).toContain(
+      '   * Gives it.\n   * @returns {A} The one.\n   */\n  static get() {',
+    );
+    result.run(`import { a } from './a'; assert.equal(a.size, 3);`);
+  });
+
+  it.each(['eager', 'global'])('keeps a generic accessor generic as it becomes %s', (form) => {
+    const { files } = convert(
+      {
+        'a.ts':
+          'export class Box<T> { item?: T; }\nexport const n: number | undefined = new Box<number>().item;',
+      },
+      'Box',
+      'singleton',
+    );
+    expect(convert(files, 'Box', 'singleton', { form }).files['a.ts']).toContain(
+      'static getInstance<T>(): Box<T>',
+    );
+  });
+});
