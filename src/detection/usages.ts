@@ -42,7 +42,7 @@ export function findUsages(workspace: Workspace, pattern: DetectedPattern, check
 }
 
 /** The node that covers a place. Undefined when the file has changed since. */
-export function nodeOf(project: Project, { path, start, end }: Place): ts.Node | undefined {
+function nodeOf(project: Project, { path, start, end }: Place): ts.Node | undefined {
   const file = project.syntaxOf(path);
   const node = file && ts.findAncestor(nodeAt(file, start), (outer) => outer.end >= end);
   return node?.end === end && node.getStart() === start ? node : undefined;

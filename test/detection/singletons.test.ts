@@ -200,6 +200,7 @@ test.each(
     },
     'an instance that is not exported': `class A {}\nconst a = new A();\na.toString();`,
     'an instance of a dependency': `import { Emitter } from 'events';\nexport const bus = new Emitter();\nexport const all = new Map();`,
+    'a chain of wrappers': `class Both {}\nlet log;\nexport function add(next) { if (!log) log = next; else log = new Both([log, next]); }\nexport function get() { return log; }`,
     'cached data': `let table;\nexport function get() { return (table ??= new Map()); }\nlet text;\nexport function read() { return (text ??= load()); }`,
     'a variable of each call': `class A {}\nexport function make() { let it; return () => (it ??= new A()); }`,
     'a lazy field of an instance': `class B {}\nclass A { #b; get b() { return (this.#b ??= new B()); } }`,

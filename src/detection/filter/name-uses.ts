@@ -14,8 +14,8 @@ export function isSharedThis(sketch: Sketch, offset: number, isOwn: boolean, fie
   if (!isOwn && !isChecked(sketch, offset, field)) return false;
   const before = textBefore(sketch, offset, 1500);
   return (
-    before.includes(` ${field}: null`) ||
-    before.includes(` ${field}: undefined`) ||
+    before.includes(`${field}: null`) ||
+    before.includes(`${field}: undefined`) ||
     (isOwn && /static |= function/.test(before) && isInStatic(offset))
   );
 }

@@ -35,7 +35,9 @@ export function partsAround(sketch: Sketch, clues: number[], detail: Detail): Sp
   );
   const landmarks = [
     ...clues,
-    ...sketch.classes.filter(({ name }) => constructed.has(name)).map(({ offset }) => offset),
+    ...sketch.classes
+      .filter(({ name }) => constructed.has(name) || constructed.has(name.slice(1)))
+      .map(({ offset }) => offset),
   ];
 
   function reduced(statement: Statement, limit: number): Span[] {

@@ -1,4 +1,5 @@
 // let client; export function getClient() { return (client ??= new Client()); }
+import { isReference } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults } from '../findings/accessor-faults';
@@ -9,9 +10,18 @@ import { faceOf, functionName } from '../syntax/class-traits';
 import { memberAround } from '../syntax/classes';
 import { isExported } from '../syntax/exports';
 import { creationsIn, holdingsIn, isGuarded, readersOf, type Holding } from '../syntax/holdings';
-import { bare, callTaking, functionAround, isFunc, isNothing, lastName, type Func } from '../syntax/nodes';
+import {
+  bare,
+  callTaking,
+  descendants,
+  functionAround,
+  isFunc,
+  isNothing,
+  lastName,
+  type Func,
+} from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
-import { isShared, type Slot } from '../syntax/slots';
+import { accessOf, isShared, type Slot } from '../syntax/slots';
 import { writesIn, type Write } from '../syntax/writes';
 import { saysInstance } from '../vocabulary';
 
@@ -66,7 +76,11 @@ function ofClass(slot: Slot, holdings: Holding[]): Sighting[] {
   const usable = accessors.filter((func) =>
     isLoaded ? func.parameters.length === 0 : func !== functionAround(first.node) || holdings.some(isGuarded),
   );
-  if (usable.length === 0 && !isHolder) return [];
+  // What is made from the value that it replaces is not the only one.
+  const wrapsPrevious = descendants(first.creation, (node) => !isFunc(node)).some(
+    (node) => isReference(node) && accessOf(node)?.slot === slot,
+  );
+  if ((usable.length === 0 && !isHolder) || wrapsPrevious) return [];
 
   const handles = usable.length > 0 ? [...new Set(usable.map(faceOf))] : [slot.home];
   const isNamed = [slot.name, ...usable.map(functionName)].some(saysInstance);

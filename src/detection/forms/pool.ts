@@ -23,7 +23,7 @@ export const pool: Form = {
   clues(sketch) {
     const takes = offsetsIn(sketch, /\.(?:pop|shift)\( ?\)/g).filter((offset) => mayLend(sketch, offset));
     const named = [
-      ...offsetsIn(sketch, /Pool\b(?<=\b(?:class|function|const) \w*)|Pool\w(?<=\bclass \w*)/g),
+      ...offsetsIn(sketch, /Pool(?<=\b(?:class|function|const) \w*)(?:\b|(?<=class \w*))/g),
       ...offsetsIn(sketch, LENDER),
     ];
     // The members that take back are needed too, however long they are.

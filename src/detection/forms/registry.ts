@@ -27,11 +27,12 @@ function mayRegister(sketch: Sketch, offset: number): boolean {
   const { text, classes } = sketch;
   if (!matchesAt(STORES_NAME, text, offset)) return false;
   const line = /.*$/.exec(textBefore(sketch, offset, 60))![0] + text.slice(offset, STORES_NAME.lastIndex);
+  if (!matchesAt(IN_REGISTER, text, offset)) return false;
   const owner = classes.findLast((declared) => declared.offset < offset)?.name ?? '';
-  const isWorded =
+  return (
     PRODUCES.test(line + owner) ||
-    /service(?:s|[A-Z)])|locator|dependenc|token|class|types|regist/i.test(line + owner);
-  return isWorded && matchesAt(IN_REGISTER, text, offset);
+    /service(?:s|[A-Z)])|locator|dependenc|token|class|types|regist/i.test(line + owner)
+  );
 }
 
 function sight(registration: Registration): Sighting[] {

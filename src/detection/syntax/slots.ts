@@ -193,7 +193,7 @@ export function isConstant(key: ts.Node): boolean {
   return value !== undefined && others.length === 0 && !ts.isIdentifier(value) && isConstant(value);
 }
 
-export function isGlobalObject(expression: ts.Node, depth = 0): boolean {
+function isGlobalObject(expression: ts.Node, depth = 0): boolean {
   const node = bare(expression);
   if (ts.isConditionalExpression(node)) return isGlobalObject(node.whenTrue, depth);
   if (ts.isBinaryExpression(node)) return isFallback(node) && isGlobalObject(node.left, depth);
