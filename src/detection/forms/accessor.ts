@@ -105,6 +105,7 @@ function ofFactory(slot: Slot, writes: Write[]): Sighting[] {
     .filter((write) => runnerOf(write.node) && isGuarded(write))
     .flatMap(({ value }) => originsOf(value))
     .filter(({ access }) => !access);
+  if (made.length === 0) return [];
   const accessors = accessorsOf(
     slot,
     made.map(({ node }) => node),

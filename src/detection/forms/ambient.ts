@@ -35,6 +35,7 @@ function slotsOf(owner: Class): Slot[] {
 }
 
 function isContext(owner: Class, slot: Slot): boolean {
+  if (!/current|ambient|abstract/i.test(slot.name + owner.getText())) return false;
   const readers = staticReadersOf(slot, owner);
   const isCurrent = [slot.name, ...readers.map(functionName)].some((name) =>
     /^[_#]?(?:get)?(?:current|ambient)$/i.test(name),

@@ -7,7 +7,7 @@ import { parametersIn } from '../syntax/bindings';
 import { faceOf } from '../syntax/class-traits';
 import { memberAround, nameNodeOf, nameOf } from '../syntax/classes';
 import { isCreation } from '../syntax/holdings';
-import { allIn, bare, functionAround, isFunc, type Func } from '../syntax/nodes';
+import { allIn, bare, functionAround, isFunc, stepsOf, type Func } from '../syntax/nodes';
 import { resultsOf } from '../syntax/origins';
 
 const AFTER_KEY =
@@ -25,6 +25,7 @@ export const switchFactory: Form = {
 };
 
 function sight(func: Func): Sighting[] {
+  if (stepsOf(func).filter(isCreation).length < 2) return [];
   const results = resultsOf(func).map(({ node }) => node);
   const choices = results.filter(isCreation).flatMap((creation) => {
     const key = functionAround(creation) === func ? keyChoosing(creation, func) : undefined;

@@ -10,17 +10,21 @@ export function perNode<N extends ts.Node, T>(compute: (node: N) => T): (node: N
   return memoize(compute, new WeakMap());
 }
 
-const nodesByKind = perNode((file: ts.SourceFile) => [
-  ...groupBy(descendants(file), ({ kind }) => kind).values(),
-]);
+const nodesByKind = perNode((file: ts.SourceFile) => {
+  const kinds = [...groupBy(descendants(file), ({ kind }) => kind).values()];
+  return memoize(
+    (isKind: (node: ts.Node) => boolean) =>
+      ([] as ts.Node[]).concat(...kinds.filter(([first]) => isKind(first!))),
+    new WeakMap(),
+  );
+});
 
 /** Every node of the file that passes a test of its kind. */
 export function allIn<T extends ts.Node>(
   file: ts.SourceFile,
   isKind: (node: ts.Node) => node is T,
 ): readonly T[] {
-  const groups = nodesByKind(file).filter((nodes) => isKind(nodes[0]!)) as T[][];
-  return groups.length === 1 ? groups[0]! : groups.flat();
+  return nodesByKind(file)(isKind) as T[];
 }
 
 /** The node and what is below it, in source order. */
