@@ -6,6 +6,7 @@ import {
   findAll,
   isAccess,
   isAssignment,
+  isPrimitiveLiteral,
   isThis,
   modifierOf,
   rebindsThis,
@@ -123,6 +124,23 @@ export function returnsIn(code: ts.Node): ts.ReturnStatement[] {
   return ts.isFunctionLike(code)
     ? []
     : findAll(code, ts.isReturnStatement, (node) => !ts.isFunctionLike(node));
+}
+
+/** Where the constructor of one of the classes may return an object other than its own. */
+export function returnOfOther(classes: ClassNode[], node: ClassNode): ts.ReturnStatement | undefined {
+  const isOther = ({ expression }: ts.ReturnStatement, callers: ts.Node[]) =>
+    expression !== undefined && !isPrimitiveLiteral(expression) && !isOwn(unwrap(expression), callers);
+  const isOwn = (value: ts.Expression, callers: ts.Node[]): boolean => {
+    if (!ts.isCallExpression(value) || !isAccess(value.expression)) return isThis(value);
+    const [method] = isOwn(value.expression.expression, callers) ? codeOf(classes, value.expression) : [];
+    if (!method || !ts.isMethodDeclaration(method) || isDeferred(method)) return false;
+    return (
+      callers.includes(method) ||
+      !returnsIn(method.body!).some((inner) => isOther(inner, [...callers, method]))
+    );
+  };
+  const body = constructorOf(node)?.body;
+  return body && returnsIn(body).find((statement) => isOther(statement, []));
 }
 
 export interface ObjectCall {

@@ -1,6 +1,7 @@
+import { createRequire } from 'node:module';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { code, convert, run } from '../../support/project';
-import { poolEach } from './support';
+import { appearanceOf, poolEach } from './support';
 
 const BASE = 'class Base { constructor(public make?: unknown) {} }\n';
 
@@ -53,12 +54,6 @@ const REFUSALS = [
     `${BASE}export class Item extends Base { constructor(x: number) { super(() => x); x++; } }`,
     'tangled-super',
     'x',
-  ],
-  [
-    'counts its arguments after super',
-    `${BASE}export class Item extends Base { constructor() { super(); this.make = arguments; } }`,
-    'reads-arguments',
-    'this.make = arguments;',
   ],
   ['extends a built-in', 'export class Item extends Map {}', 'inherited-state', 'Map'],
   [
@@ -178,4 +173,26 @@ it.each([
     assert.equal(Sub.acquire(2), sub);
     assert.equal(JSON.stringify(sub), '{"list":[2],"age":0}');`,
   );
+});
+
+it('restores what an EventEmitter holds', () => {
+  const source = code`
+    const { EventEmitter } = require('node:events');
+    class Job extends EventEmitter {
+      tries = 0;
+    }
+    module.exports = { Job };`;
+  const { files, codes } = convert({ 'job.cjs': source }, 'Job', 'pool', {}, { brokenBefore: true });
+  const module = { exports: {} };
+  new Function('module', 'require', files['job.cjs'])(module, createRequire(import.meta.url));
+  const { Job } = module.exports;
+  const job = Job.acquire();
+  const asNew = appearanceOf(job);
+  job
+    .on('done', () => job.tries++)
+    .setMaxListeners(1)
+    .emit('done');
+  Job.release(job);
+  expect(Job.acquire()).toBe(job);
+  expect([codes, job.emit('done'), appearanceOf(job)]).toEqual([[], false, asNew]);
 });

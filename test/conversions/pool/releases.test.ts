@@ -23,6 +23,8 @@ const HELPERS = code`
     defer() { lazy.map(() => this.x); }
     async load() { await 0; return this.x; }
     *values() { yield this.x; }
+    hook() {}
+    setHook() { this.hook = this.onLeak; }
     @later debounced() { return this.x; }
   }`;
 
@@ -58,6 +60,7 @@ const ESCAPES = {
   'lends a function that is tied to it': 'held.push(item.onTick);',
   'is read under a computed name': "const key = 'self' as const; return item[key];",
   'has a method replaced': 'item.sum = function () { return held.push(this); }; item.sum();',
+  'has a method that its class replaces': 'item.setHook(); item.hook();',
   'is left loading': 'return item.load();',
   'is iterated later': 'return item.values();',
   'has a decorated method called': 'item.debounced();',

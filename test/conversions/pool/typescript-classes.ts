@@ -253,6 +253,21 @@ export const MODERN = {
         else super('near');
       }
     }`,
+  'arguments after super, and a return of what a method returns': code`
+    class Base { count = 0; set(count: number) { this.count = count; return this; } }
+    export class Item extends Base {
+      constructor(x: number) {
+        super();
+        if (x === 1) return this.set(-1);
+        return this.set(arguments.length + arguments[0]);
+      }
+    }`,
+  'a base that replaces one of its methods': code`
+    class Base {
+      constructor(x: number) { if (x > 1) this.size = () => x; }
+      size() { return 0; }
+    }
+    export class Item extends Base { peek() { return this.size(); } }`,
   'a sealed instance': code`
     export class Item {
       age = 0;

@@ -1,16 +1,14 @@
 // What is left of a field when its value moves into a method.
 import { constructorOf, visibilityOf } from '../../../source/classes';
 import { insertAt, matchAt, replaceSpan, type Edit } from '../../../source/edits';
-import { docsOf, modifierOf } from '../../../source/syntax';
+import { modifierOf } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import { orUndefined } from '../../shared/parameters';
 import type { Subject } from '../../subject';
-import { isTypeChecked } from '../../verify';
 import { isTypeOnly, keyOf, writesIn, type Field } from '../instance';
 import { overridesValue } from '../state/inherited-members';
 import { parameterType } from './field-types';
 import { staysReadonly } from './readonly';
-import type { Rewrite } from './rewrite';
 
 /** `age = 0` becomes `age!: number`. `inferred` is the type of a field that states none. */
 export function redeclare(
@@ -39,24 +37,6 @@ export function redeclare(
       : []),
     ...unlocked,
     ...(suffix ? [insertAt(field, (questionToken ?? exclamationToken ?? name).end, suffix)] : []),
-    ...dropInitializer(field),
-  ];
-}
-
-/** `age = 0` becomes `age`, with a `@type`. */
-export function redeclareInJavaScript(
-  { subject, variant }: Rewrite,
-  field: ts.PropertyDeclaration,
-  inferred: string | undefined,
-): Edit[] {
-  const isChecked = variant.explicit && isTypeChecked(subject, field.getSourceFile());
-  const isTyped = ts.getJSDocType(field) !== undefined;
-  const needsType = !isTyped && inferred !== undefined && (field.initializer !== undefined || isChecked);
-  // JavaScript has no `!` to promise that a field will be assigned.
-  const needsValue = isChecked && (isTyped || needsType);
-  return [
-    ...(needsType ? [addTypeTag(subject, field, inferred)] : []),
-    ...(needsValue ? [insertAt(field, field.name.end, ' = /** @type {*} */ (undefined)')] : []),
     ...dropInitializer(field),
   ];
 }
@@ -93,19 +73,7 @@ export function admitsUndefined(type: ts.TypeNode): boolean {
   return [AnyKeyword, UnknownKeyword, UndefinedKeyword, JSDocAllType].includes(type.kind);
 }
 
-function addTypeTag({ style }: Subject, field: ts.PropertyDeclaration, type: string): Edit {
-  const lineBreak = style.newline + style.memberIndent;
-  const doc = docsOf(field).at(-1);
-  if (!doc) return insertAt(field, field.getStart(), `/** @type {${type}} */${lineBreak}`);
-  const content = doc.getText().slice(0, -'*/'.length).trimEnd();
-  return insertAt(
-    doc,
-    doc.pos + content.length,
-    `${/[\r\n]/.test(doc.getText()) ? `${lineBreak} *` : ''} @type {${type}}`,
-  );
-}
-
-function dropInitializer({ name, initializer, parent, end }: ts.PropertyDeclaration): Edit[] {
+export function dropInitializer({ name, initializer, parent, end }: ts.PropertyDeclaration): Edit[] {
   if (!initializer) return [];
   const start = parent
     .getSourceFile()

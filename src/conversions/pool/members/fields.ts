@@ -7,8 +7,9 @@ import { keyOf, parameterProperties, type Field } from '../instance';
 import { staysInPlace } from '../keep';
 import { indentEdits } from '../layout';
 import { overridesValue } from '../state/inherited-members';
-import { declarationOf, redeclare, redeclareInJavaScript, removeModifier } from './declarations';
+import { declarationOf, redeclare, removeModifier } from './declarations';
 import { inferredType, makerOf } from './field-types';
+import { redeclareInJavaScript } from './jsdoc';
 import { writableTarget } from './readonly';
 import { copyOf, type Rewrite } from './rewrite';
 

@@ -1,17 +1,11 @@
 import { constructorOf } from '../../../source/classes';
-import {
-  contains,
-  findAll,
-  isPrimitiveLiteral,
-  isReference,
-  isThis,
-  rebindsThis,
-} from '../../../source/syntax';
+import { contains, findAll, isReference, rebindsThis } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
+import { lineageOf } from '../../shared/lineage';
 import { boundNames } from '../../shared/parameters';
 import type { Subject } from '../../subject';
-import { isWriteTarget, returnsIn, selfReferences } from '../instance';
+import { isWriteTarget, returnOfOther, returnsIn, selfReferences } from '../instance';
 
 /** A constructor's statements: those up to `super(…)`, which stay, and the rest, which become a method. */
 export interface Halves {
@@ -19,13 +13,11 @@ export interface Halves {
   tail: ts.Statement[];
 }
 
-export function halvesOf({ node, name }: Subject): Halves {
+export function halvesOf({ node, name, checker }: Subject): Halves {
   const constructor = constructorOf(node);
   if (!constructor) return { head: [], tail: [] };
   const { statements } = constructor.body!;
-  const replacement = statements
-    .flatMap(returnsIn)
-    .find(({ expression }) => expression && !isThis(expression) && !isPrimitiveLiteral(expression));
+  const replacement = returnOfOther(lineageOf(checker, node).classes, node);
   if (replacement) {
     const message = `The constructor of ${name} may return another object, which a pool cannot reuse. Move that choice to a static method first.`;
     refuse(replacement, 'constructor-returns', message);

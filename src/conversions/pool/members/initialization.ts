@@ -1,14 +1,12 @@
 import { constructorOf } from '../../../source/classes';
-import { replaceSpan, type Edit } from '../../../source/edits';
-import { findAll, isReference } from '../../../source/syntax';
+import { insertAt, replace, replaceSpan, type Edit } from '../../../source/edits';
+import { freeName, hasWord } from '../../../source/names';
+import { findAll, isReference, rebindsThis, unwrap } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
-import { refuse } from '../../draft';
 import type { Gate } from '../../shared/accessor';
 import type { Block } from '../../shared/class-body';
-import { instanceFields } from '../../shared/lineage';
-import { argumentList, boundNames, type Parameter } from '../../shared/parameters';
+import { argumentList, type Parameter } from '../../shared/parameters';
 import { readsArguments } from '../../shared/signature';
-import type { Subject } from '../../subject';
 import { builtIn, hasBuiltIn } from '../environment';
 import { returnsIn } from '../instance';
 import { helperNamed, type Helper } from '../variant';
@@ -16,6 +14,7 @@ import { blanksOf, deletionsOf } from './clearing';
 import type { FieldMoves } from './fields';
 import type { Halves } from './halves';
 import { markUnused, parametersAsWritten, passOnWhole, unusedMarked, variablesPassed } from './parameters';
+import { prologueOf } from './prologue';
 import { replayOf } from './replay';
 import { helperEdits, type Rewrite } from './rewrite';
 
@@ -32,9 +31,8 @@ export interface Initialization {
   initialize: Block;
   before: Block[];
   after: Block[];
-  /** To the constructor's parameters. */
+  /** Inside the constructor. */
   edits: Edit[];
-  inTail: Edit[];
 }
 
 export function initializationOf(
@@ -46,7 +44,6 @@ export function initializationOf(
   const { subject, state, variant } = rewrite;
   const constructor = constructorOf(subject.node);
   const replay = replayOf(rewrite, gate, halves.head);
-  // `reset()` comes first, while the instance is still whole.
   const reset = state.restoration.by === 'reset' ? ['this.reset();'] : [];
   const hasReuse = reset.length + replay.statements.length > 0;
   const deletions = deletionsOf(rewrite);
@@ -57,97 +54,95 @@ export function initializationOf(
   ]);
   const hasWork = prologue.statements.length + halves.tail.length > 0;
 
-  const initialize = helperNamed(subject, variant, 'initialize');
-  const written = constructor ? parametersAsWritten(rewrite, constructor) : [];
-  const parameters = constructor && hasReuse ? variablesPassed(rewrite, constructor, halves) : written;
-  const passesAll = hasReuse
-    ? halves.tail.some(readsArguments)
-    : constructor !== undefined && readsArguments(constructor);
-  if (passesAll && hasReuse) {
-    const message = `The constructor of ${subject.name} reads \`arguments\` after super(). Give it a rest parameter first.`;
-    refuse(halves.tail.find(readsArguments)!, 'reads-arguments', message);
-  }
-  const call = passesAll
-    ? withAllArguments(subject, initialize)
-    : initialize.call('this', argumentList(parameters));
-  const onConstruction = hasWork ? [`${call};`] : [];
-  const common = {
-    onConstruction,
-    initialize: hasWork ? initialize.write(prologue.statements, parameters) : [],
-    after: [...prologue.helpers, ...fields.makers, ...replay.helpers],
-    inTail: halves.tail.flatMap((statement) => [
-      ...helperEdits(rewrite, statement),
-      ...dropReturnValues(statement),
-    ]),
-  };
-  const args = constructor || state.restoration.by === 'copy' ? gate.parameters : [];
-  const callOf = (helper: Helper) => (receiver: string) => `${helper.call(receiver, argumentList(args))};`;
-  if (!hasReuse) {
-    const edits = hasWork ? (passesAll ? markUnused : passOnWhole)(subject, written) : [];
-    return { ...common, onReuse: hasWork ? callOf(initialize) : () => undefined, before: [], edits };
-  }
-
-  const reuse = helperNamed(subject, variant, 'reuse');
-  const body = [...reset, ...deletions, ...replay.statements, ...onConstruction];
-  const taken: Parameter[] = constructor ? written : args;
+  const [initialize, reuse] = [
+    helperNamed(subject, variant, 'initialize'),
+    helperNamed(subject, variant, 'reuse'),
+  ];
+  const handover = constructor
+    ? (hasReuse ? handOverVariables : handOverArguments)(rewrite, initialize, constructor, halves)
+    : { parameters: [], call: initialize.call('this'), edits: [] };
+  const onConstruction = hasWork ? [`${handover.call};`] : [];
+  // `reset()` comes first, while the instance is still whole.
+  const reuseBody = [...reset, ...deletions, ...replay.statements, ...onConstruction];
+  const given = constructor || state.restoration.by === 'copy' ? gate.parameters : [];
+  const taken = constructor ? parametersAsWritten(rewrite, constructor) : given;
+  const entry = hasReuse ? reuse : initialize;
   return {
-    ...common,
-    onReuse: callOf(reuse),
-    before: [reuse.write(body, unusedMarked(taken, body))],
-    edits: [],
+    onReuse: (receiver) =>
+      hasReuse || hasWork ? `${entry.call(receiver, argumentList(given))};` : undefined,
+    onConstruction,
+    initialize: hasWork ? initialize.write(prologue.statements, handover.parameters) : [],
+    before: hasReuse ? [reuse.write(reuseBody, unusedMarked(taken, reuseBody))] : [],
+    after: [...prologue.helpers, ...fields.makers, ...replay.helpers],
+    edits: [
+      ...(hasWork ? handover.edits : []),
+      ...halves.tail.flatMap((statement) => [
+        ...returnsIn(statement).flatMap(dropValue),
+        ...helperEdits(rewrite, statement),
+      ]),
+    ],
   };
 }
 
-/** What `initialize` does before the constructor's own statements, and the methods that it needs for that. */
-function prologueOf(
-  { subject, variant }: Rewrite,
-  { tail }: Halves,
-  { fromParameters, fromInitializers }: FieldMoves,
-  clearing: string[],
-): { statements: string[]; helpers: Block[] } {
-  // An assignment narrows a field's type for the statements after it, which an initializer did not.
-  const mayNarrow = variant.explicit && !subject.style.javascript && tail.length > 0;
-  if (!mayNarrow && !hidesOuterNames(subject))
-    return { statements: [...clearing, ...fromParameters, ...fromInitializers], helpers: [] };
+/** How the constructor calls `initialize`. */
+interface Handover {
+  parameters: Parameter[];
+  call: string;
+  edits: Edit[];
+}
 
-  const helpers: Block[] = [];
-  const apart = (wish: string, body: string[]) => {
-    if (body.length === 0) return [];
-    const helper = helperNamed(subject, variant, wish);
-    helpers.push(helper.write(body));
-    return [`${helper.call('this')};`];
+/** Where `acquire` calls `initialize` too, that takes just what the constructor does. */
+function handOverArguments(
+  rewrite: Rewrite,
+  initialize: Helper,
+  constructor: ts.ConstructorDeclaration,
+): Handover {
+  const { subject } = rewrite;
+  const parameters = parametersAsWritten(rewrite, constructor);
+  if (!readsArguments(constructor))
+    return {
+      parameters,
+      call: initialize.call('this', argumentList(parameters)),
+      edits: passOnWhole(subject, parameters),
+    };
+  const method = initialize.reference('this');
+  const call = hasBuiltIn(subject, 'Reflect')
+    ? `${builtIn(subject, 'Reflect')}.apply(${method}, this, arguments)`
+    : `${method}.apply(this, arguments${subject.style.javascript ? '' : ' as any'})`;
+  return { parameters, call, edits: markUnused(subject, parameters) };
+}
+
+/** Otherwise it takes what the tail needs, which may be the constructor's `arguments` under another name. */
+function handOverVariables(
+  rewrite: Rewrite,
+  initialize: Helper,
+  constructor: ts.ConstructorDeclaration,
+  halves: Halves,
+): Handover {
+  const variables = variablesPassed(rewrite, constructor, halves);
+  const uses = halves.tail
+    .filter((statement) => !rebindsThis(statement))
+    .flatMap((statement) => findAll(statement, isReference, (node) => !rebindsThis(node)))
+    .filter(({ text }) => text === 'arguments');
+  if (uses.length === 0)
+    return { parameters: variables, call: initialize.call('this', argumentList(variables)), edits: [] };
+  const name = freeName(['args'], (wish) => hasWord(rewrite.subject.node.getText(), wish));
+  return {
+    parameters: [...variables, { name, type: 'IArguments' }],
+    call: initialize.call('this', argumentList([...variables, { name: 'arguments' }])),
+    edits: uses.map((use) => replace(use, name)),
   };
-  const statements =
-    fromParameters.length === 0
-      ? apart('initializeFields', [...clearing, ...fromInitializers])
-      : [
-          ...apart('clearFields', clearing),
-          ...fromParameters,
-          ...apart('initializeFields', fromInitializers),
-        ];
-  return { statements, helpers };
 }
 
-/** Whether, next to the constructor's names, a field's initializer or computed name would mean something else. */
-function hidesOuterNames({ node }: Subject): boolean {
-  const constructor = constructorOf(node);
-  const isDeclaration = (part: ts.Node): part is ts.VariableDeclaration =>
-    ts.isVariableDeclaration(part) || ts.isParameter(part) || ts.isDeclarationStatement(part);
-  const declarations = constructor ? findAll(constructor, isDeclaration) : [];
-  const own = new Set(declarations.flatMap(({ name }) => (name ? boundNames(name) : [])));
-  return instanceFields(node).some((field) => findAll(field, isReference).some(({ text }) => own.has(text)));
-}
-
-function withAllArguments(subject: Subject, helper: Helper): string {
-  const method = helper.reference('this');
-  if (hasBuiltIn(subject, 'Reflect'))
-    return `${builtIn(subject, 'Reflect')}.apply(${method}, this, arguments)`;
-  return `${method}.apply(this, arguments${subject.style.javascript ? '' : ' as any'})`;
-}
-
-/** `return this` means no more than `return`. */
-function dropReturnValues(statement: ts.Statement): Edit[] {
-  return returnsIn(statement).flatMap(({ expression }) =>
-    expression ? replaceSpan(expression, expression.pos, expression.end, '') : [],
-  );
+/** A constructor's `return this` means no more than `return`, but `return this.set(x)` still has to run. */
+function dropValue(statement: ts.ReturnStatement): Edit[] {
+  const { expression, parent } = statement;
+  if (!expression) return [];
+  if (!ts.isCallExpression(unwrap(expression)))
+    return [replaceSpan(statement, expression.pos, expression.end, '')];
+  const isLast =
+    ts.isConstructorDeclaration(parent.parent) && parent.parent.body?.statements.at(-1) === statement;
+  return isLast && ts.isCallExpression(expression)
+    ? [replaceSpan(statement, statement.getStart(), expression.getStart(), '')]
+    : [insertAt(statement, expression.getStart(), 'void ')];
 }

@@ -26,7 +26,7 @@ export function replayOf(rewrite: Rewrite, gate: Gate, head: ts.Statement[]): Re
   const { subject, state } = rewrite;
   const copier = state.restoration.by === 'copy' ? copierOf(subject, state) : undefined;
   const restore = (args: string, call?: ts.CallExpression) =>
-    copier ? copier.copy(newBase(subject, state, args, call)) : 'undefined';
+    copier ? copier.copy(newBase(rewrite, args, call)) : 'undefined';
   const helpers = copier?.helpers ?? [];
   if (!constructorOf(subject.node))
     return { helpers, statements: copier ? [`${restore(forwardedArguments(subject, gate))};`] : [] };
@@ -80,19 +80,17 @@ function copierOf(
 }
 
 /** An object as `super(args)` leaves it. */
-function newBase(
-  subject: Subject,
-  { lineage: { classes } }: State,
-  args: string,
-  call?: ts.CallExpression,
-): string {
+function newBase({ subject, state, variant }: Rewrite, args: string, call?: ts.CallExpression): string {
+  const { classes } = state.lineage;
   const base = baseOf(subject.node)!;
   const bases = classes.slice(1);
   const constructor = bases.map(constructorOf).find((found) => found);
   const isPublic = !constructor || visibilityOf(constructor) === 'public';
   const isOverloaded = bases.some(({ members }) => members.filter(ts.isConstructorDeclaration).length > 1);
   const needsPrototype = bases.some((other) => dependsOnSubclass(classes, other));
-  if (isPublic && !isAbstract(bases[0]!) && !(isOverloaded && !call) && !needsPrototype)
+  // Arguments that are passed on fit no single overload, and those of JavaScript may never have been checked.
+  const mayNotFit = (isOverloaded && !call) || (variant.explicit && subject.style.javascript);
+  if (isPublic && !bases.slice(0, 1).some(isAbstract) && !mayNotFit && !needsPrototype)
     return `new ${base.getText()}(${args})`;
 
   const name = base.expression.getText();

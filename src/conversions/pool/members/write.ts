@@ -7,7 +7,8 @@ import { claimPublicNames } from '../../shared/member-names';
 import { moveFields } from './fields';
 import type { Halves } from './halves';
 import { initializationOf } from './initialization';
-import { keepAssignable } from './readonly';
+import { declareAssigned } from './jsdoc';
+import { castTargets } from './readonly';
 import { outside, type Rewrite } from './rewrite';
 import { splitConstructor } from './split';
 import { stockOf } from './stock';
@@ -19,7 +20,9 @@ export function writeClass(rewrite: Rewrite, gate: Gate, halves: Halves, options
   const initialization = initializationOf(rewrite, gate, halves, fields);
   const { initialize, onConstruction, before, after } = initialization;
   const stock = stockOf(rewrite, gate, initialization, options);
-  const assignable = keepAssignable(rewrite, halves.tail);
+  const assignable = subject.style.javascript
+    ? declareAssigned(rewrite, halves.tail)
+    : { edits: castTargets(rewrite, halves.tail), declarations: [] };
 
   const between = [...stock.methods, ...before];
   const splits = constructorOf(subject.node) !== undefined && initialize.length > 0;
@@ -42,7 +45,7 @@ export function writeClass(rewrite: Rewrite, gate: Gate, halves: Halves, options
     edits: [
       ...(splits ? splitConstructor(subject, halves, split) : []),
       ...assignable.edits,
-      ...initialization.inTail,
+
       ...moved,
       ...outside([...moved, ...gone], ambient),
     ],

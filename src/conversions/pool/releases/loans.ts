@@ -8,7 +8,7 @@ import type { Draft } from '../../draft';
 import { constructionCode, instanceMembers } from '../../shared/lineage';
 import type { Subject } from '../../subject';
 import { accessOn, isNameChain, isWriteTarget, keyOf } from '../instance';
-import { leakAt, leakInConstruction, type Scene } from '../state/leaks';
+import { leakAt, leakInConstruction, sceneOf, type Scene } from '../state/leaks';
 import type { State } from '../state/state';
 import { releaseEdits } from './edits';
 import { extentOf, type Loan } from './extent';
@@ -17,7 +17,7 @@ import { extentOf, type Loan } from './extent';
 export function insertReleases(subject: Subject, state: State, isCapped: boolean): Partial<Draft> {
   const { name, constructions, checker } = subject;
   const { classes, opaque } = state.lineage;
-  const scene = { checker, classes, kept: state.kept };
+  const scene = sceneOf(checker, classes, state.kept);
   // A function in a field only matters once it is read, which is a use like any other.
   const tiesItself = classes
     .flatMap(constructionCode)

@@ -1,8 +1,16 @@
 // Follows an instance through the code of its class, to see whether anything can hold on to it.
 import type { ClassNode } from '../../../source/classes';
-import { accessedName, callOf, isAccess, unwrap, wrapped, type Access } from '../../../source/syntax';
+import {
+  accessedName,
+  callOf,
+  isAccess,
+  isStatic,
+  unwrap,
+  wrapped,
+  type Access,
+} from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
-import { instanceFields } from '../../shared/lineage';
+
 import {
   accessOn,
   codeOf,
@@ -13,6 +21,7 @@ import {
   objectCallOn,
   selfReferences,
   selvesOf,
+  writesIn,
 } from '../instance';
 
 export interface Scene {
@@ -21,6 +30,13 @@ export interface Scene {
   classes: ClassNode[];
   /** Fields whose contents go to the next user, and so must not get away either. */
   kept: string[];
+  /** The names that the classes assign. A method among them may have been replaced by anything. */
+  assigned: Set<string>;
+}
+
+export function sceneOf(checker: ts.TypeChecker, classes: ClassNode[], kept: string[]): Scene {
+  const assigned = classes.flatMap(({ members }) => members.flatMap(writesIn)).map(keyOf);
+  return { checker, classes, kept, assigned: new Set(assigned) };
 }
 
 interface Search extends Scene {
@@ -53,30 +69,42 @@ function follow(search: Search, value: ts.Node, owner: ts.Node | undefined): ts.
   const access = accessOn(value);
   if (!access) return isOnlyLookedAt(value) || (owner && staysInside(value, owner)) ? undefined : value;
   const code = codeOf(search.classes, access);
-  if (code.length === 0) return leaksThroughField(search, access) ? access : undefined;
-
-  const isCalled = callOf(access) !== undefined;
   const isAccessor = code.some(ts.isAccessor);
-  if (!isCalled && !isAccessor)
-    return isWriteTarget(access) || code.some(ts.isArrowFunction) || isTag(access) ? access : undefined;
+  // A function of unknown make is handed the instance as its `this`.
+  if (isCalled(access)) {
+    const isKnown = code.length > 0 && !isAccessor && !search.assigned.has(keyOf(access));
+    return isKnown ? followInto(search, code, access, owner) : access;
+  }
+  if (isAccessor) return followInto(search, code, access, owner);
+  if (accessedName(access) === undefined) return followComputed(search, access, owner);
+  if (isWriteTarget(access)) return code.length > 0 && !owner ? access : undefined;
+  const isShared = search.kept.includes(keyOf(access)) && !isOnlyLookedInto(search.checker, access);
+  return isShared || code.some(ts.isArrowFunction) ? access : undefined;
+}
+
+/** Through the methods or accessors that an access runs, and on with what they return. */
+function followInto(
+  search: Search,
+  code: ts.FunctionLikeDeclaration[],
+  access: Access,
+  owner: ts.Node | undefined,
+): ts.Node | undefined {
   const result = resultOf(access);
   const outlivesCall = (part: ts.FunctionLikeDeclaration) =>
     (isDeferred(part) && (part.asteriskToken || !ts.isAwaitExpression(result))) || isDecorated(part);
-  if ((isCalled && isAccessor) || code.some(outlivesCall)) return access;
+  if (code.some(outlivesCall)) return access;
   const inside = code.map((part) => followAll(search, selvesOf(part), part)).find((leak) => leak);
   if (inside) return inside;
   return code.some((part) => returnsInstance(search, part, [])) ? follow(search, result, owner) : undefined;
 }
 
-function leaksThroughField({ classes, kept, checker }: Scene, access: Access): boolean {
-  // A function in a field is handed the instance as its `this`.
-  if (callOf(access) || isTag(access)) return true;
-  if (accessedName(access) !== undefined)
-    return kept.includes(keyOf(access)) && !isOnlyLookedInto(checker, access);
-  const hasTiedMember = (node: ClassNode) =>
-    node.members.some(ts.isAccessor) ||
-    instanceFields(node).some(({ initializer }) => initializer && ts.isArrowFunction(unwrap(initializer)));
-  return kept.length > 0 || classes.some(hasTiedMember);
+/** `this[name]` may be any member. */
+function followComputed(search: Search, access: Access, owner: ts.Node | undefined): ts.Node | undefined {
+  const members = search.classes.flatMap((node) => node.members.filter((member) => !isStatic(member)));
+  const isTied = (member: ts.ClassElement) =>
+    ts.isPropertyDeclaration(member) && member.initializer && ts.isArrowFunction(unwrap(member.initializer));
+  if (search.kept.length > 0 || members.some(isTied)) return access;
+  return followInto(search, members.filter(ts.isAccessor), access, owner);
 }
 
 /** Directly, or at the end of a chain such as `this.move().turn()`. */
@@ -160,8 +188,8 @@ function isOnlyLookedInto(checker: ts.TypeChecker, field: Access): boolean {
   return (type.isUnion() ? type.types : [type]).every(({ flags }) => flags & primitive);
 }
 
-function isTag(access: Access): boolean {
-  return ts.isTaggedTemplateExpression(access.parent);
+function isCalled(access: Access): boolean {
+  return callOf(access) !== undefined || ts.isTaggedTemplateExpression(access.parent);
 }
 
 /** A decorator can make a method do anything, such as run later. */

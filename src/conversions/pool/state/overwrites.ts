@@ -24,7 +24,7 @@ export interface Overwrites {
   names: Set<string>;
   /** Which keys it adds, or in what order, depends on how it goes. */
   isIrregular: boolean;
-  /** It hands the object to code that is not followed. */
+  /** The constructor itself hands the object to code that is not followed, such as a mixin. */
   handsOut: boolean;
 }
 
@@ -156,7 +156,7 @@ function touch(run: Run, selves: ts.Node[]): void {
       touchMember(run, access);
     } else if (!isOnlyBound(self)) {
       run.isLost = run.isIrregular = true;
-      run.handsOut ||= objectCallOn(self) === undefined;
+      run.handsOut ||= !objectCallOn(self) && !ts.findAncestor(self, ts.isMethodDeclaration);
     }
   }
 }

@@ -1,15 +1,16 @@
 import { constructorOf, type ClassNode } from '../../../source/classes';
 import type { Note } from '../../../source/model';
 import { noteAt } from '../../../source/notes';
-import { findAll, isStatic, isThis } from '../../../source/syntax';
+import { findAll, isStatic } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
 import { existingPatternOf } from '../../shared/existing-pattern';
 import { constructionCode, instanceFields, instanceMembers, type Lineage } from '../../shared/lineage';
 import { displayName } from '../../shared/member-names';
 import type { Subject } from '../../subject';
-import { isDeferred, isSlot, isTypeOnly, keyOf, returnsIn } from '../instance';
-import { leakInConstruction } from './leaks';
+import { isDeferred, isSlot, isTypeOnly, keyOf, returnOfOther } from '../instance';
+import { isEventEmitter } from './event-emitter';
+import { leakInConstruction, sceneOf } from './leaks';
 
 /** How a reused instance gets back what `super(…)` gave it. */
 export interface Restoration {
@@ -61,18 +62,18 @@ function isStateless(node: ClassNode): boolean {
 
 /** To be copied from another object, the state must be visible and must not refer to that object. */
 function obstacleToCopying({ checker }: Subject, { classes, opaque }: Lineage): Obstacle | undefined {
-  if (opaque)
+  if (opaque && !isEventEmitter(checker, opaque.expression))
     return { node: opaque, why: `the source of ${opaque.expression.getText()} is not in this workspace` };
+  const scene = sceneOf(checker, classes, []);
   for (const base of classes.slice(1)) {
     const name = displayName(base);
     const slot = instanceFields(base).find((field) => isSlot(field) && !isPoolMark(base, field));
     if (slot) return { node: slot.name, why: `${keyOf(slot)} is private to ${name}` };
-    const body = constructorOf(base)?.body;
-    const replacement = body && returnsIn(body).find(({ expression }) => expression && !isThis(expression));
+    const replacement = returnOfOther(classes, base);
     if (replacement)
       return { node: replacement, why: `the constructor of ${name} may return another object` };
     for (const code of constructionCode(base)) {
-      const leak = leakInConstruction({ checker, classes, kept: [] }, code);
+      const leak = leakInConstruction(scene, code);
       if (leak) return { node: leak, why: `constructing ${name} ties something to the object itself` };
     }
   }

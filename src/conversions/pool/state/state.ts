@@ -57,6 +57,7 @@ export function stateOf(subject: Subject, kept: string[]): State {
   const needsSweep =
     open ||
     !inherited ||
+    lineage.opaque !== undefined ||
     (own.handsOut && style.javascript) ||
     listed.length > MOST_DELETIONS_LISTED ||
     renewed.some((property) => unsettled.has(property.name) && !listed.includes(property));

@@ -1,0 +1,87 @@
+// JavaScript's checker learns of properties from initializers and the constructor. JSDoc tells it what moved away.
+import { applyEdits, insertAt, replace, replaceSpan, type Edit } from '../../../source/edits';
+import { spanOf } from '../../../source/parse';
+import { docsOf, isThis, type Access } from '../../../source/syntax';
+import { ts } from '../../../source/typescript';
+import { typeText } from '../../shared/type-text';
+import type { Subject } from '../../subject';
+import { isTypeChecked } from '../../verify';
+import { checksNulls } from '../environment';
+import { writesIn } from '../instance';
+import { dropInitializer } from './declarations';
+import { ANY_THIS, guardOf, isReadonly } from './readonly';
+import type { Rewrite } from './rewrite';
+
+/** `age = 0` becomes `age`, with a `@type`. `inferred` is the type of a field that states none. */
+export function redeclareInJavaScript(
+  { subject, variant }: Rewrite,
+  field: ts.PropertyDeclaration,
+  inferred: string | undefined,
+): Edit[] {
+  const isChecked = variant.explicit && isTypeChecked(subject, field.getSourceFile());
+  const isTyped = ts.getJSDocType(field) !== undefined;
+  const needsType = !isTyped && inferred !== undefined && (field.initializer !== undefined || isChecked);
+  // JavaScript has no `!` to promise that a field will be assigned.
+  const needsValue = isChecked && (isTyped || needsType);
+  const lineBreak = subject.style.newline + subject.style.memberIndent;
+  const doc = docsOf(field).at(-1);
+  const tag = (type: string) =>
+    doc
+      ? addType(doc, type, lineBreak)
+      : insertAt(field, field.getStart(), `/** @type {${type}} */${lineBreak}`);
+  return [
+    ...(needsType ? [tag(inferred)] : []),
+    ...(needsValue ? [insertAt(field, field.name.end, ' = /** @type {*} */ (undefined)')] : []),
+    ...dropInitializer(field),
+  ];
+}
+
+/**
+ * A property that only a method assigns is possibly undefined, and a method may not assign a `@readonly` one. So the
+ * constructor keeps a bare `this.name;` with the comment, which declares it.
+ */
+export function declareAssigned(
+  { subject, variant }: Rewrite,
+  tail: ts.Statement[],
+): { edits: Edit[]; declarations: string[] } {
+  const { checker, node } = subject;
+  const isStrict = checksNulls(subject) && isTypeChecked(subject, node.getSourceFile());
+  const edits: Edit[] = [];
+  const declarations = new Map<ts.Symbol, string>();
+  for (const target of variant.explicit ? tail.flatMap(writesIn) : []) {
+    const symbol = checker.getSymbolAtLocation(target);
+    if (!symbol?.valueDeclaration || !isThis(target.expression)) continue;
+    const isLocked = isReadonly(symbol.valueDeclaration);
+    const declares =
+      !ts.isClassElement(symbol.valueDeclaration) &&
+      symbol.declarations?.some((found) => found === target.parent);
+    if (declares && (isStrict || isLocked) && !declarations.has(symbol)) {
+      const statement = target.parent.parent;
+      const doc = ts.isExpressionStatement(statement) ? docsOf(statement).at(-1) : undefined;
+      declarations.set(symbol, bareDeclaration(subject, symbol, target, doc));
+      if (doc) edits.push(replaceSpan(doc, doc.pos, statement.getStart(), ''));
+    }
+    if (isLocked) edits.push(replace(target.expression, guardOf(subject, target) + ANY_THIS));
+  }
+  return { edits, declarations: [...declarations.values()] };
+}
+
+function bareDeclaration(
+  subject: Subject,
+  symbol: ts.Symbol,
+  target: Access,
+  doc: ts.JSDoc | undefined,
+): string {
+  const { newline, memberIndent, indent } = subject.style;
+  const lineBreak = newline + memberIndent + indent;
+  const type = typeText(subject, subject.checker.getTypeOfSymbol(symbol), { allowAny: true }) ?? '*';
+  const tags = doc && !doc.tags?.some(ts.isJSDocTypeTag) ? [addType(doc, type, lineBreak)] : [];
+  const comment = doc ? applyEdits(doc.getSourceFile().text, tags, spanOf(doc)) : `/** @type {${type}} */`;
+  return `${comment}${lineBreak}${target.getText()};`;
+}
+
+function addType(doc: ts.JSDoc, type: string, lineBreak: string): Edit {
+  const text = doc.getText();
+  const end = doc.pos + text.slice(0, -'*/'.length).trimEnd().length;
+  return insertAt(doc, end, `${/[\r\n]/.test(text) ? `${lineBreak} *` : ''} @type {${type}}`);
+}
