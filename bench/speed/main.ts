@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { join } from 'node:path';
+
 import { parseArgs } from 'node:util';
 import { bundle } from '../../scripts/lib/bundle.mjs';
 import { scratchFolder } from '../../scripts/lib/scratch.mjs';
@@ -22,10 +22,9 @@ const parts = {
   },
 
   async editor() {
-    const scratch = scratchFolder('bench');
-    process.env.BENCH_RESULTS = join(scratch, 'times.json');
-    await suites.editor(scratch, [], 'bench/speed/editor');
-    const { activation, lightBulb } = JSON.parse(readFileSync(process.env.BENCH_RESULTS, 'utf8'));
+    const { failed } = await suites.editor(scratchFolder('bench'), [], 'bench/speed/editor');
+    if (failed > 0) throw new Error('The measurement in the editor failed.');
+    const { activation, lightBulb } = JSON.parse(readFileSync('.cache/host-time.json', 'utf8'));
     return [limitRow('Activation', activation, 20), limitRow('Light bulb, 50,000 lines', lightBulb, 5)];
   },
 

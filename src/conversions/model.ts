@@ -51,6 +51,8 @@ export interface ClassOutline {
   obstacles: Partial<Record<Conversion, Note>>;
   /** Set when the class is a singleton already: converting it can only change its form or add the seam. */
   singleton?: { form: SingletonForm; testSeam: boolean };
+  /** The class is a multiton already: converting it can only add the seam. */
+  multiton: boolean;
   /** Candidates for `keys`. */
   parameters: string[];
   /** Candidates for `initializer`. */

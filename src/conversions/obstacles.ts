@@ -7,6 +7,7 @@ import { syntaxErrorsOf } from '../source/project/syntax-cache';
 import { modifierOf } from '../source/syntax';
 import { ts } from '../source/typescript';
 import type { Conversion } from './model';
+import { existingMultitonOf } from './shared/existing-multiton';
 import { existingPatternOf } from './shared/existing-pattern';
 import { existingSingletonOf } from './shared/existing-singleton';
 import { isStaticOnly } from './singleton/static-class';
@@ -48,6 +49,7 @@ export function obstacleTo(conversion: Conversion, node: ClassNode): Note | unde
       : at('not-a-singleton', `${name} is not a singleton with a static accessor or field.`);
   // It can still change its form or gain a test seam.
   if (conversion === 'singleton' && singleton) return undefined;
+  if (conversion === 'multiton' && existingMultitonOf(node)?.testSeam === false) return undefined;
 
   const existing = singleton ? 'singleton' : existingPatternOf(node);
   if (existing === conversion) return at('already-converted', `${name} is already ${NOUNS[conversion]}.`);

@@ -22,8 +22,13 @@ const RULES: Record<keyof Options, [test: (value: unknown) => boolean, expected:
 
 /** Options come from key bindings and other extensions, where no type holds them. */
 export function optionErrors(options: Options): Note[] {
-  return Object.entries(RULES).flatMap(([name, [test, expected]]) => {
-    const value = options[name as keyof Options];
+  return Object.entries(options).flatMap(([name, value]: [string, unknown]) => {
+    if (!Object.hasOwn(RULES, name))
+      return {
+        code: 'bad-option',
+        message: `There is no option ${name}. Use ${Object.keys(RULES).join(', ')}.`,
+      };
+    const [test, expected] = RULES[name as keyof Options];
     if (value === undefined || test(value)) return [];
     const shown = typeof value === 'number' ? String(value) : JSON.stringify(value);
     return { code: 'bad-option', message: `The option ${name} must be ${expected}, not ${shown}.` };

@@ -5,6 +5,7 @@ import type { ClassOutline, Conversion } from './model';
 import { obstacleTo } from './obstacles';
 import { keepableFields } from './pool/keep';
 import { existingSingletonOf } from './shared/existing-singleton';
+import { existingMultitonOf } from './shared/existing-multiton';
 import { parameterNames } from './shared/parameters';
 import { asyncMethodsOf } from './singleton/async-initializer';
 
@@ -28,6 +29,7 @@ function outline(node: ClassNode, name: string): ClassOutline {
     header: headerOf(node),
     obstacles: Object.fromEntries(obstacles.filter(([, obstacle]) => obstacle)),
     singleton: singleton && { form: singleton.form, testSeam: singleton.seam.length > 0 },
+    multiton: existingMultitonOf(node) !== undefined,
     parameters: parameterNames(constructorOf(node)?.parameters ?? [], name),
     asyncMethods: asyncMethodsOf(node).flatMap((method) => declaredName(method) ?? []),
     keepableFields: keepableFields(node),

@@ -33,10 +33,11 @@ const TYPE_MISMATCHES = [
 /** The compile errors that a draft would leave. */
 export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewError[] {
   const { project, node } = subject;
-  // Declaration files cannot name such a class's private members, and only a whole file shows that.
+  // Only a whole file shows what is unused, or that a declaration file cannot name a private member.
   const isUnnameable = ts.isClassExpression(node) || !ts.isSourceFile(node.parent);
-  const { declaration, composite } = subject.program.getCompilerOptions();
-  const extra = [...alsoCheck, isUnnameable && (declaration || composite) ? node.getSourceFile() : node];
+  const { declaration, composite, noUnusedLocals, noUnusedParameters } = subject.program.getCompilerOptions();
+  const needsWholeFile = noUnusedLocals || noUnusedParameters || (isUnnameable && (declaration || composite));
+  const extra = [...alsoCheck, needsWholeFile ? node.getSourceFile() : node];
 
   const scope: CheckScope = new Map(subject.scope);
   for (const checked of extra) {

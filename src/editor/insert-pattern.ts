@@ -1,4 +1,4 @@
-import * as vscode from 'vscode';
+import * as vscode from './vscode';
 
 /** An entry of a file in snippets/, whose key is "Group: title". */
 interface Snippet {

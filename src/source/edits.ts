@@ -31,6 +31,12 @@ export function removeNode(node: ts.Node, start = node.getStart()): Edit {
   return replaceSpan(node, lineStart + text.slice(lineStart, start).trimEnd().length, node.end, '');
 }
 
+/** Takes out a keyword such as `static`, with the spaces after it. */
+export function removeKeyword(keyword: ts.Node): Edit {
+  const spaces = matchAt(/[ \t]*/y, keyword.getSourceFile().text, keyword.end);
+  return replaceSpan(keyword, keyword.getStart(), keyword.end + spaces.length, '');
+}
+
 export function lineStartAt(text: string, offset: number): number {
   let start = offset;
   while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
@@ -68,7 +74,10 @@ export function normalizeEdits(edits: TextEdit[]): TextEdit[] {
 
 export function editsByFile(edits: Edit[]): Map<ts.SourceFile, TextEdit[]> {
   const grouped = new Map<ts.SourceFile, TextEdit[]>();
-  for (const edit of edits) grouped.set(edit.file, [...(grouped.get(edit.file) ?? []), edit]);
+  for (const edit of edits) {
+    if (!grouped.has(edit.file)) grouped.set(edit.file, []);
+    grouped.get(edit.file)!.push(edit);
+  }
   return new Map([...grouped].map(([file, ofFile]) => [file, normalizeEdits(ofFile)]));
 }
 

@@ -1,4 +1,5 @@
 import type { LineColumn, Place, Span } from './model';
+import { firstIndexWhere } from './sorted';
 
 let lastMeasured = { text: '', lineStarts: [0] };
 
@@ -15,14 +16,8 @@ function lineStartsOf(text: string): number[] {
 
 export function lineColumnAt(text: string, offset: number): LineColumn {
   const lineStarts = lineStartsOf(text);
-  let low = 0;
-  let high = lineStarts.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (lineStarts[middle]! <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return { line: low, character: offset - lineStarts[low]! };
+  const line = firstIndexWhere(lineStarts, (start) => start > offset) - 1;
+  return { line, character: offset - lineStarts[line]! };
 }
 
 export function offsetAt(text: string, { line, character }: LineColumn): number {

@@ -1,3 +1,4 @@
+import { firstIndexWhere } from './sorted';
 import { ts } from './typescript';
 
 /** Every node below `root` that passes `test`, in source order. `enter` can keep the search out of a node. */
@@ -37,8 +38,12 @@ export function docsOf(node: ts.Node): ts.JSDoc[] {
 /** The innermost node at an offset, JSDoc included. An offset in a plain comment gives the node after it. */
 export function nodeAt(file: ts.SourceFile, offset: number): ts.Node {
   const holds = (node: ts.Node) => (node.pos <= offset && offset < node.end ? node : undefined);
+  const inList = (nodes: readonly ts.Node[]) => {
+    const candidate = nodes[firstIndexWhere(nodes, ({ end }) => end > offset)];
+    return candidate && holds(candidate);
+  };
   for (let node: ts.Node = file; ;) {
-    const inner: ts.Node | undefined = docsOf(node).find(holds) ?? ts.forEachChild(node, holds);
+    const inner: ts.Node | undefined = docsOf(node).find(holds) ?? ts.forEachChild(node, holds, inList);
     if (!inner) return node;
     node = inner;
   }

@@ -38,18 +38,18 @@ export function createService(checkpoint: Checkpoint, savedIndex?: SavedIndex): 
     return { plan, legacyPaths };
   }
 
-  function isSingleton({ path, className, conversion }: ConversionRequest): boolean {
-    const text = conversion === 'singleton' ? workspace.file(path)?.content().text : undefined;
-    if (text === undefined) return false;
-    return outlineClasses(path, text).some(({ name, singleton }) => name === className && singleton);
+  function hasPattern({ path, className, conversion }: ConversionRequest): boolean {
+    const { text } = workspace.file(path)?.content() ?? {};
+    if (text === undefined || (conversion !== 'singleton' && conversion !== 'multiton')) return false;
+    return outlineClasses(path, text).some((outline) => outline.name === className && outline[conversion]);
   }
 
   return {
     outline: ({ path, text }) => outlineClasses(path, text),
     plan({ state, request, defaults }) {
       refresh(state);
-      // A singleton keeps its form and its seam unless the request itself says otherwise.
-      const options = { ...(defaults && !isSingleton(request) && defaults), ...request.options };
+      // A singleton or multiton keeps its form and its seam unless the request itself says otherwise.
+      const options = { ...(defaults && !hasPattern(request) && defaults), ...request.options };
       return planned(planConversion(workspace, { ...request, options }, checkpoint));
     },
     planFix({ state, pattern, findingCode }) {

@@ -48,15 +48,19 @@ describe('refusals', () => {
     }
   });
 
-  test.each([{ form: 'quick' }, { maxIdle: -1 }, { maxActive: 1.5 }, { keys: 'a' }, { testSeam: 'yes' }])(
-    'the options %j',
-    (options) => {
-      expect(refusal({ 'a.ts': plain }, 'A', 'pool', options)).toMatchObject({
-        code: 'bad-option',
-        message: expect.stringContaining(Object.keys(options)[0]),
-      });
-    },
-  );
+  test.each([
+    { form: 'quick' },
+    { fomr: 'eager' },
+    { maxIdle: -1 },
+    { maxActive: 1.5 },
+    { keys: 'a' },
+    { testSeam: 'yes' },
+  ])('the options %j', (options) => {
+    expect(refusal({ 'a.ts': plain }, 'A', 'pool', options)).toMatchObject({
+      code: 'bad-option',
+      message: expect.stringContaining(Object.keys(options)[0]),
+    });
+  });
 
   test('a class of an installed package', () => {
     expect(refusal({ 'node_modules/a/a.js': plain }, 'A', 'singleton').code).toBe('not-in-workspace');

@@ -63,7 +63,7 @@ it('measures activation and the light bulb', async () => {
   const compilerLoaded = Object.keys(require.cache).some((path) => /ts-morph|dist\/worker\.js/.test(path));
   assert.equal(compilerLoaded, false);
   writeFileSync(
-    process.env.BENCH_RESULTS,
+    '.cache/host-time.json',
     JSON.stringify({ activation, lightBulb: times.sort((a, b) => a - b)[4] }),
   );
 });

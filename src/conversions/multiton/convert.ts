@@ -5,16 +5,21 @@ import { combine, refuse, type Draft } from '../draft';
 import type { Options } from '../model';
 import { construction, forwardingMethod, gateOf, install } from '../shared/accessor';
 import { callInstead } from '../shared/calls';
+import { existingMultitonOf } from '../shared/existing-multiton';
 import { claimPublicNames } from '../shared/member-names';
 import { method, typeParametersOf } from '../shared/members';
 import { outsideConstructions, sharingWarnings } from '../shared/sharing-warnings';
 import { declaredSignatureOf, signatureOf } from '../shared/signature';
 import type { Subject } from '../subject';
+import { addSeam } from './add-seam';
 import { keysOf } from './keys';
 import { storeFor } from './store';
 
 /** `new Logger(name)` becomes `Logger.getInstance(name)`, which gives one instance a name. */
-export function toMultiton(subject: Subject, { keys: chosen, testSeam }: Options): Draft[] {
+export function toMultiton(subject: Subject, options: Options): Draft[] {
+  const existing = existingMultitonOf(subject.node);
+  if (existing) return [addSeam(subject, existing, options)];
+  const { keys: chosen, testSeam } = options;
   if (!subject.checker.resolveName('Map', undefined, ts.SymbolFlags.Value, false)) {
     refuse(
       anchorOf(subject.node),

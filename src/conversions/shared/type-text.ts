@@ -38,17 +38,15 @@ export function typeText(
   return optional && type.isUnion() ? text.replace(/ \| undefined$/, '') : text;
 }
 
-/** A JSDoc type on one line. One that names something unknown becomes `*`, so as not to repeat the mistake. */
-export function documentedType({ checker, node }: Subject, type: ts.TypeNode): string {
-  const isKnown = (reference: ts.TypeReferenceNode) =>
-    /^(?:array|promise|function|object|String|Number|Boolean|Object|Void|Undefined|Null)$/.test(
-      reference.typeName.getText(),
-    ) ||
-    (checker.resolveName(leftmost(reference.typeName).text, type, ANY_MEANING, false) ??
-      checker.resolveName(leftmost(reference.typeName).text, node, ANY_MEANING, false)) !== undefined;
+/** A JSDoc type on one line. One that is a mistake becomes `*`, so as not to repeat the error. */
+export function documentedType({ checker }: Subject, type: ts.TypeNode): string {
   const references = [type, ...findAll(type, () => true)].filter(ts.isTypeReferenceNode);
+  const isMistake = (reference: ts.TypeNode) => {
+    const meant = checker.getTypeFromTypeNode(reference);
+    return (meant.flags & ts.TypeFlags.Any) !== 0 && meant !== checker.getAnyType();
+  };
   const text = type.getText().replace(/\s*[\r\n]\s*\*?\s*/g, ' ');
-  return references.every(isKnown) && parsesAsType(text) ? text : '*';
+  return parsesAsType(text) && !references.some(isMistake) ? text : '*';
 }
 
 function parsesAsType(text: string): boolean {

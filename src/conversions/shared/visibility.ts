@@ -1,5 +1,13 @@
 import { visibilityOf, type Visibility } from '../../source/classes';
-import { insertAt, lineStartAt, matchAt, replace, replaceSpan, type Edit } from '../../source/edits';
+import {
+  insertAt,
+  lineStartAt,
+  matchAt,
+  removeKeyword,
+  replace,
+  replaceSpan,
+  type Edit,
+} from '../../source/edits';
 import type { ClassStyle } from '../../source/style';
 import { docsOf } from '../../source/syntax';
 import { ts } from '../../source/typescript';
@@ -17,9 +25,9 @@ export function setVisibility(
     return visibility === 'public' ? removeTag(constructor) : addTag(constructor, `@${visibility}`, style);
   const keyword = ts.getModifiers(constructor)?.find((modifier) => KEYWORDS.includes(modifier.kind));
   if (!keyword) return [insertAt(constructor, constructor.getStart(), `${visibility} `)];
-  if (visibility !== 'public' || style.explicitPublic) return [replace(keyword, visibility)];
-  const end = keyword.end + matchAt(/[ \t]*/y, keyword.getSourceFile().text, keyword.end).length;
-  return [replaceSpan(keyword, keyword.getStart(), end, '')];
+  return [
+    visibility !== 'public' || style.explicitPublic ? replace(keyword, visibility) : removeKeyword(keyword),
+  ];
 }
 
 function visibilityTag(node: ts.Node): ts.JSDocTag | undefined {

@@ -75,9 +75,8 @@ function actionsFor(document: vscode.TextDocument, outline: ClassOutline): vscod
   ];
 }
 
-function whyNot({ name, obstacles, singleton }: ClassOutline, conversion: Conversion): string | undefined {
-  const already = conversion === 'singleton' && singleton;
-  return (
-    obstacles[conversion]?.message ?? (already ? `${classLabel(name)} is a singleton already.` : undefined)
-  );
+function whyNot(outline: ClassOutline, conversion: Conversion): string | undefined {
+  const isAlready = (conversion === 'singleton' || conversion === 'multiton') && outline[conversion];
+  const already = isAlready ? `${classLabel(outline.name)} is a ${conversion} already.` : undefined;
+  return outline.obstacles[conversion]?.message ?? already;
 }

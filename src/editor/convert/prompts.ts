@@ -36,16 +36,18 @@ function defaultFirst<Item extends { value: unknown }>(items: Item[], value: unk
 export function askConversion(outline: ClassOutline, conversions: Conversion[]): Promise<Conversion> {
   return pickOne(
     `Convert ${classLabel(outline.name)}`,
-    conversions.map((value) =>
-      value === 'singleton' && outline.singleton
-        ? { label: 'Change the Singleton', description: 'Another form, or a test seam', value }
-        : { label: CONVERSIONS[value].actionTitle, description: CONVERSIONS[value].summary, value },
-    ),
+    conversions.map((value) => {
+      if (value === 'singleton' && outline.singleton)
+        return { label: 'Change the Singleton', description: 'Another form, or a test seam', value };
+      if (value === 'multiton' && outline.multiton)
+        return { label: 'Add a Test Seam', description: 'Adds resetInstances()', value };
+      return { label: CONVERSIONS[value].actionTitle, description: CONVERSIONS[value].summary, value };
+    }),
   );
 }
 
-export async function askKeys({ name, parameters }: ClassOutline): Promise<string[] | undefined> {
-  if (parameters.length < 2) return undefined;
+export async function askKeys({ name, parameters, multiton }: ClassOutline): Promise<string[] | undefined> {
+  if (parameters.length < 2 || multiton) return undefined;
   const title = `Which parameters identify an instance of ${classLabel(name)}?`;
   let keys = await pickMany(title, 'Calls that agree on these get the same instance', parameters, true);
   while (keys.length === 0) keys = await pickMany(title, 'Tick at least one parameter', parameters, false);
@@ -75,6 +77,7 @@ export async function askOptions(
     options.testSeam ??= await askTestSeam(name, 'setInstance(fake) and resetInstance()', defaults);
   } else if (conversion === 'multiton') {
     options.keys ??= await askKeys(outline);
+    if (outline.multiton) options.testSeam ??= true;
     options.testSeam ??= await askTestSeam(name, 'resetInstances()', defaults);
   } else if (conversion === 'pool') {
     const hint = 'Ticked fields are built once and keep their contents; the others start afresh';

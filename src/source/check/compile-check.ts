@@ -6,6 +6,7 @@ import { createProgram } from '../project/program';
 import type { Project } from '../project/project';
 import { parseForProgram } from '../project/syntax-cache';
 import { ts } from '../typescript';
+import { kindOf } from '../workspace/paths';
 import { unitsTouching } from './units';
 
 /** What to compare: spans of files, or whole files. The edited spans are always compared. */
@@ -17,6 +18,9 @@ export interface NewError {
   /** In the text before the edits. */
   place: Place;
 }
+
+/** Past this many, picking out the code around each costs more than checking all of the file. */
+export const MOST_SPANS = 1000;
 
 /** Makes the edits in memory and gives the compile errors that were not there before. */
 export function newErrors(
@@ -51,8 +55,8 @@ export function newErrors(
     const ofFile = editsOf.get(file) ?? [];
     const wanted = scope.get(file) ?? [];
     // Only a check of the whole file tells that an expected error is gone.
-    const spans =
-      wanted === 'whole' || file.text.includes('@ts-expect-error') ? undefined : [...wanted, ...ofFile];
+    const isWhole = wanted === 'whole' || file.text.includes('@ts-expect-error');
+    const spans = isWhole || wanted.length + ofFile.length > MOST_SPANS ? undefined : [...wanted, ...ofFile];
     const changed = edited.get(file) ?? file;
     const units =
       spans &&
@@ -103,8 +107,11 @@ function errorsIn(
   const { declaration, composite } = program.getCompilerOptions();
   const emitted = !units && (declaration || composite) ? program.getDeclarationDiagnostics(file, token) : [];
   const syntactic = program.getSyntacticDiagnostics(file);
+  // A component's template, which is not here, may be what uses a name.
+  const isComponent = kindOf(pathOf(file)) === 'component';
   return [...syntactic, ...semantic, ...emitted].filter(
-    ({ category }) => category === ts.DiagnosticCategory.Error,
+    ({ category, reportsUnnecessary }) =>
+      category === ts.DiagnosticCategory.Error && !(isComponent && reportsUnnecessary),
   );
 }
 

@@ -1,4 +1,4 @@
-import type { CheckScope } from '../check/compile-check';
+import { MOST_SPANS, type CheckScope } from '../check/compile-check';
 import { unitsTouching } from '../check/units';
 import { pathOf, spanOf } from '../parse';
 import { neededFiles, type Demand } from '../project/needed-files';
@@ -37,9 +37,10 @@ export function findUses(project: Project, declaration: ts.NamedDeclaration): Us
     // A type taken from a module, or from the class, can be taken apart anywhere in the file.
     const isTypeSource = (mention: ts.Node) =>
       ts.isImportTypeNode(mention) || ts.isTypeQueryNode(mention.parent);
-    const spans = [...mentions].some(isTypeSource)
-      ? [spanOf(file)]
-      : [...mentions].filter(usesValue).map(spanOf);
+    const spans =
+      mentions.size > MOST_SPANS || [...mentions].some(isTypeSource)
+        ? [spanOf(file)]
+        : [...mentions].filter(usesValue).map(spanOf);
     if (spans.length === 0) continue;
     scope.set(file, spans);
     demands.push(...unitsTouching(file, spans).map((node) => ({ node, depth: 0 })));

@@ -92,6 +92,14 @@ describe('parameters', () => {
     );
   });
 
+  test('a JSDoc type that is an error already is not repeated', () => {
+    const source =
+      'class Node {}\nexport class A {\n  /**\n   * @param {Node<number>} a\n   * @param {Missing} b\n   * @param {?Node} c\n   */\n  constructor(a, b, c) {}\n}';
+    expect(convert({ 'a.js': source }, 'A', 'factory', {}, { brokenBefore: true }).files['a.js']).toMatch(
+      /\{\*\} a\s+\* @param \{\*\} b\s+\* @param \{\?Node\} c/,
+    );
+  });
+
   const overloaded = code`
     export class A<in out T = string> {
       value: unknown;
