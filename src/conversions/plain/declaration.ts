@@ -1,9 +1,10 @@
 import { indentationOf, insertAt, matchAt, replace, type Edit } from '../../source/edits';
 import { render } from '../../source/style';
-import { ts } from '../../source/typescript';
-import { commentsAbove, endOfLineAt } from '../shared/class-body';
+import type { ts } from '../../source/typescript';
+import { endOfLineAt } from '../shared/class-body';
 import type { ExistingSingleton } from '../shared/existing-singleton';
 import type { MovedCode } from '../shared/plumbing/moved-code';
+import { commentsOn } from '../shared/plumbing/comments';
 import { isExported, statementOf } from '../shared/plumbing/syntax';
 import type { Subject } from '../subject';
 import { commonJsExportIn, exportBeside, takesExportKeyword } from './exports';
@@ -11,7 +12,7 @@ import type { Instance } from './instance-name';
 
 export interface Declaration extends Instance {
   making: MovedCode;
-  /** Written out only where the project needs that. */
+  /** Written out only where it says more than the creation does. */
   type?: string;
   /** The statement that it follows, unless it is adopted. */
   after: ts.Statement;
@@ -50,7 +51,8 @@ function insert(
   const { name, type, making, after } = declaration;
   const lines = [
     ...making.before,
-    ...commentsOfField(singleton),
+    // Where callers read a field, its comments speak of the instance and not of plumbing.
+    ...(singleton.accessor ? [] : commentsOn(singleton.store)),
     `${keyword}const ${name}${type ? `: ${type}` : ''} = ${making.creation};`,
     ...making.after(name),
   ];
@@ -63,7 +65,7 @@ function insert(
 function adopt(
   subject: Subject,
   variable: ts.VariableDeclaration,
-  { name, making }: Declaration,
+  { name, type, making }: Declaration,
   keyword: string,
   end: number,
 ): Edit[] {
@@ -72,6 +74,7 @@ function adopt(
   const above = making.before.length > 0 ? below(subject, statement, making.before).trimStart() + margin : '';
   return [
     insertAt(variable, statement.getStart(), above + keyword),
+    insertAt(variable, variable.name.end, type ? `: ${type}` : ''),
     replace(variable.initializer!, making.creation),
     insertAt(variable, end, below(subject, statement, making.after(name))),
   ].filter(({ text }) => text);
@@ -81,13 +84,4 @@ function adopt(
 function below({ style }: Subject, statement: ts.Node, lines: string[]): string {
   const written = lines.map((line) => line.replace(/;$/, style.semi));
   return lines.length > 0 ? style.newline + render(written, indentationOf(statement), style) : '';
-}
-
-/** Where callers read a field, its comments speak of the instance and not of plumbing. */
-function commentsOfField({ accessor, store: { declaration } }: ExistingSingleton): string[] {
-  if (accessor || !declaration || !ts.isPropertyDeclaration(declaration)) return [];
-  const lines = commentsAbove(declaration)
-    .trim()
-    .split(/\s*[\r\n]\s*/);
-  return lines.filter((line) => line).map((line) => line.replace(/^\*/, ' *'));
 }

@@ -12,9 +12,14 @@ import { isShadowed } from './instance-name';
  * Where the statements that set up a new instance go. They follow its declaration, unless they use private members:
  * then they end the constructor, if that makes no other object.
  */
-export function placeOfSetUp(subject: Subject, making: Making, gone: ts.Node[]): 'module' | 'constructor' {
-  const { value, before, after } = making;
-  const early = hiddenMemberIn(subject, making, [...before, value]);
+export function placeOfSetUp(
+  subject: Subject,
+  making: Making,
+  defaults: ts.Expression[],
+  gone: ts.Node[],
+): 'module' | 'constructor' {
+  const { value, before, after, parameters } = making;
+  const early = hiddenMemberIn(subject, making, [...defaults, ...before, value]);
   const late = hiddenMemberIn(subject, making, after);
   const fitsConstructor =
     before.length === 0 && variablesOf(after).length === 0 && makesOnlyOne(subject, value);
@@ -25,7 +30,7 @@ export function placeOfSetUp(subject: Subject, making: Making, gone: ts.Node[]):
       'accessor-does-more',
       `The instance of ${subject.name} will be made outside the class, which cannot use this. Move it into the constructor first.`,
     );
-  refuseTakenVariables(subject, [...before, ...after], gone);
+  refuseTakenVariables(subject, [...parameters, ...variablesOf([...before, ...after])], gone);
   return late ? 'constructor' : 'module';
 }
 
@@ -47,9 +52,13 @@ function makesOnlyOne({ node, constructions, descendants }: Subject, value: ts.N
 }
 
 /** The accessor's variables become the module's, so their names must mean nothing else there. */
-function refuseTakenVariables(subject: Subject, steps: ts.Statement[], gone: ts.Node[]): void {
+function refuseTakenVariables(
+  subject: Subject,
+  variables: (ts.ParameterDeclaration | ts.VariableDeclaration)[],
+  gone: ts.Node[],
+): void {
   const { node, name } = subject;
-  const clash = variablesOf(steps).find((variable) =>
+  const clash = variables.find((variable) =>
     boundNames(variable.name).some((bound) => isShadowed(subject, node.getSourceFile(), bound, [], gone)),
   );
   if (clash)

@@ -5,12 +5,30 @@ import type { ExistingSingleton } from '../shared/existing-singleton';
 import { publicApiWarnings, unseenWarnings } from '../shared/reach-warnings';
 import { effectIn } from '../shared/up-front/effects';
 import { cycleWarnings } from '../shared/up-front/import-cycles';
-import type { Reach } from '../shared/up-front/reach';
+import { reachOfConstruction, type Reach } from '../shared/up-front/reach';
+import { reentryWarnings } from '../shared/up-front/reentry';
 import type { Subject } from '../subject';
+import type { Facts } from './facts';
+import { reachUpTo } from './placement';
 import { publicNameOf, type Site } from './sites';
 
+export function warningsOf(subject: Subject, facts: Facts): Note[] {
+  const { singleton, making, running, isSetUpInside, after, gone, instance, callers } = facts;
+  const constructing = reachOfConstruction(subject, [
+    ...making.before,
+    ...(isSetUpInside ? making.after : []),
+  ]);
+  const askers = callers.map(({ node }) => node);
+  return [
+    ...reentryWarnings(subject, askers, constructing),
+    ...reentryWarnings(subject, askers, reachUpTo(subject, after, gone)),
+    ...(singleton.form === 'eager' ? [] : timingWarnings(subject, callers, running)),
+    ...meaningWarnings(subject, singleton, callers, instance.name),
+  ];
+}
+
 /** What changes when a lazy instance is made as its module loads. */
-export function timingWarnings(subject: Subject, sites: Site[], making: Reach): Note[] {
+function timingWarnings(subject: Subject, sites: Site[], making: Reach): Note[] {
   const { name } = subject;
   const effect = effectIn(subject, making);
   const earlier = `${name} will be constructed as its module loads, not on first use, so this runs earlier.`;
@@ -24,7 +42,7 @@ export function timingWarnings(subject: Subject, sites: Site[], making: Reach): 
   ];
 }
 
-export function meaningWarnings(
+function meaningWarnings(
   subject: Subject,
   singleton: ExistingSingleton,
   sites: Site[],

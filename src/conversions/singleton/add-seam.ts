@@ -4,12 +4,15 @@ import { combine, refuse, type Draft } from '../draft';
 import { editBody, methodAnchorOf } from '../shared/class-body';
 import type { ExistingSingleton } from '../shared/existing-singleton';
 import { claimPublicNames } from '../shared/member-names';
+import { field } from '../shared/members';
+import { orUndefined } from '../shared/parameters';
 import { valueAround } from '../shared/plumbing/creation';
 import { admits, allowUndefined, makeWritable } from '../shared/plumbing/declarations';
 import { makingOf } from '../shared/plumbing/making';
 import { moveMaking } from '../shared/plumbing/moved-code';
 import { storeAt, type Store } from '../shared/plumbing/store';
 import { isNothing, isOutsideFunctions, partsOf, writeTo } from '../shared/plumbing/syntax';
+import { looseType } from '../shared/plumbing/types';
 import type { Subject } from '../subject';
 import type { SeamBodies } from './forms/form';
 import { seamMethods } from './seam';
@@ -18,13 +21,26 @@ import { seamMethods } from './seam';
 export function addSeam(subject: Subject, singleton: ExistingSingleton, missing: string[]): Draft {
   const { form, store, accessor, holder, seam } = singleton;
   refuseSecondStore(subject, singleton);
-  const after = seam.at(-1) ?? accessor ?? methodAnchorOf(subject.node);
+  const after =
+    subject.node.members.findLast((member) => [accessor, ...seam].some((own) => own === member)) ??
+    methodAnchorOf(subject.node);
   const blocks = seamMethods(subject, seamBodies(subject, singleton), missing);
   const { declaration } = store;
+  // JavaScript needs no declaration of a static, but a checker of its types knows none without.
+  const isUndeclared =
+    subject.style.javascript && store.kind === 'field' && !declaration && store.initializations.length === 0;
+  const declared = isUndeclared
+    ? field(subject, { name: store.name!, type: orUndefined(looseType(subject)) })
+    : [];
   const isEmptied = form !== 'eager' && !holder && emptyValueOf(store) === 'undefined';
   return combine(
     claimPublicNames(subject, missing),
-    { edits: editBody(subject, [{ after, blocks }]) },
+    {
+      edits: editBody(subject, [
+        { after: undefined, blocks: [declared] },
+        { after, blocks },
+      ]),
+    },
     { edits: declaration && makeWritable(declaration) },
     { edits: declaration && isEmptied ? allowUndefined(declaration) : [] },
   );

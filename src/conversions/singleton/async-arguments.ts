@@ -1,9 +1,12 @@
-import { anchorOf } from '../../source/classes';
+import { anchorOf, type ClassNode } from '../../source/classes';
 import { insertAt, type Edit } from '../../source/edits';
 import { freeName } from '../../source/names';
+import { stringLiteral } from '../../source/style';
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
+import { instanceMembers } from '../shared/lineage';
+import { instanceType } from '../shared/members';
 import { ownParameters, type Parameter } from '../shared/parameters';
 import { partsOf, referencesIn, symbolAt } from '../shared/plumbing/syntax';
 import type { Call } from '../shared/up-front/fixed-arguments';
@@ -29,6 +32,13 @@ export function initializerParameters(
       'arguments-needed',
       `${subject.name}.${initializer.name}() takes arguments, and this caller does not await it. Add that call first.`,
     );
+  const [overload, ...more] = instanceMembers([initializer.member.parent as ClassNode], initializer.name);
+  if (overload && more.length > 0)
+    refuse(
+      anchorOf(overload),
+      'arguments-needed',
+      `The accessor of ${subject.name} cannot pass arguments on to the overloads of ${initializer.name}(). Give it one signature first.`,
+    );
   const rest = before.find((parameter) => parameter.rest);
   if (rest)
     refuse(
@@ -37,10 +47,23 @@ export function initializerParameters(
       `The arguments of ${initializer.name}() have to follow those of ${subject.name}'s constructor, and none can follow a rest parameter.`,
     );
   const isTaken = (name: string) => before.some((parameter) => parameter.name === name);
-  return own.map((parameter) => ({
+  return own.map((parameter, index) => ({
     ...parameter,
     name: freeName([parameter.name, `${parameter.name}ToStart`], isTaken),
+    type: hasOwnTypes(subject, initializer)
+      ? parameter.type
+      : typeByIndex(subject, initializer, parameter, index),
   }));
+}
+
+/** The types of a generic method's parameters, and of an inherited one's, may have no name in the accessor. */
+function hasOwnTypes({ node }: Subject, { member, code }: Initializer): boolean {
+  return member.parent === node && ts.getEffectiveTypeParameterDeclarations(code).length === 0;
+}
+
+function typeByIndex(subject: Subject, { name }: Initializer, { rest }: Parameter, index: number): string {
+  const element = `Parameters<${instanceType(subject)}[${stringLiteral(name, subject.style)}]>[${index}]`;
+  return rest ? `Array<${element}>` : element;
 }
 
 /** Moves the initializer's arguments behind the `count` that the constructor takes. */

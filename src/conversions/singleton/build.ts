@@ -7,7 +7,7 @@ import { ts } from '../../source/typescript';
 import { combine, refuse, type Draft } from '../draft';
 import type { Options } from '../model';
 import { dropArguments } from '../shared/calls';
-import { instanceType } from '../shared/members';
+import { instanceType, storedType } from '../shared/members';
 import type { Parameter } from '../shared/parameters';
 import type { MovedCode } from '../shared/plumbing/moved-code';
 import { firstDisagreement } from '../shared/sharing-warnings';
@@ -28,8 +28,8 @@ import { lazyForm } from './forms/lazy';
 export interface Origin {
   field: string;
   parameters: Parameter[];
-  /** The instance's type, where the accessor names it otherwise than the class does. */
-  type?: string;
+  /** Set for a class that is a singleton already, with the types that it has. */
+  existing?: { givenType: string; keptType: string };
   /** From the parameters or, given them, from their values. */
   making(values?: readonly ts.Expression[]): MovedCode;
   /** The code that the making runs when it is given so many arguments. */
@@ -54,7 +54,7 @@ export function build(subject: Subject, origin: Origin, options: Options): Built
   if (form === 'global') requireGlobal(subject, 'Symbol');
   const { parameters } = origin;
   const recipe = recipeFor(subject, origin, origin.making(), parameters, testSeam);
-  const warnings = differentArguments(subject, callsOf(origin), parameters);
+  const warnings = argumentWarnings(subject, origin);
   const parts = form === 'global' ? globalForm(subject, recipe) : lazyForm(subject, recipe);
   return { ...parts, parameters, callers: combine({ warnings }, rewriteSites(origin)) };
 }
@@ -78,7 +78,7 @@ function buildAsync(subject: Subject, origin: Origin, options: Options): Built {
   const parameters = [...origin.parameters, ...extra];
   const recipe = recipeFor(subject, origin, origin.making(), parameters, options.testSeam === true);
   const warnings = [
-    ...differentArguments(subject, callsOf(origin), origin.parameters),
+    ...argumentWarnings(subject, origin),
     ...differentArguments(
       subject,
       starts.flatMap(({ call }) => call ?? []),
@@ -104,7 +104,8 @@ function recipeFor(
   return {
     making,
     field: origin.field,
-    type: origin.type ?? instanceType(subject),
+    type: origin.existing?.givenType ?? instanceType(subject),
+    keptType: origin.existing?.keptType ?? storedType(subject),
     local: (...wishes) => freeName(wishes, (name) => hasWord(code, name)),
     replaceable,
   };
@@ -116,6 +117,11 @@ function callsOf({ sites }: Origin): Call[] {
 
 function rewriteSites({ sites, rewrite }: Origin): Partial<Draft> {
   return { calls: sites, edits: sites.flatMap((site) => rewrite(site, false)) };
+}
+
+/** Callers of an existing singleton share it already. */
+function argumentWarnings(subject: Subject, origin: Origin): Note[] {
+  return origin.existing ? [] : differentArguments(subject, callsOf(origin), origin.parameters);
 }
 
 function differentArguments(subject: Subject, calls: Call[], parameters: Parameter[]): Note[] {

@@ -14,7 +14,7 @@ import { reentryWarnings } from '../shared/up-front/reentry';
 import type { Subject } from '../subject';
 import { build, type Origin } from './build';
 import { onlyCreating } from './forms/form';
-import { withCommentsOf } from './kept-comments';
+import { commentsOfMember, withComments } from './kept-comments';
 import { SEAM_NAMES, seamMethods } from './seam';
 import { bindMethods } from './static-binding';
 import { blockToConstructor, constructorWith, toInstanceMembers, undeclaredFields } from './static-members';
@@ -40,7 +40,9 @@ export function fromStatics(subject: Subject, options: Options): Draft[] {
   const methods = [accessor, ...(testSeam ? seamMethods(subject, built.seam) : [])];
   const block = node.members.find(ts.isClassStaticBlockDeclaration);
   const old = constructorOf(node);
-  const constructor = block ? [] : withCommentsOf(subject, old, constructorWith(subject, bound.statements));
+  const constructor = block
+    ? []
+    : withComments(subject, commentsOfMember(old), constructorWith(subject, bound.statements));
   const insertions = [
     { after: undefined, blocks: [built.fields.flat(), undeclaredFields(subject, uses)] },
     {

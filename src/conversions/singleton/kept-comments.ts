@@ -1,20 +1,31 @@
 import { contains, findAll } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { commentsAbove, endOfLineAt, type Block } from '../shared/class-body';
+import { docs } from '../shared/members';
+import { commentLines } from '../shared/plumbing/comments';
 import type { Subject } from '../subject';
 
-const TYPE_TAG = /(?:\r?\n[ \t]*\*)?[ \t]*@(?:type|readonly|private)\b(?:(?!\*\/).)*/g;
-const EMPTY_DOCS = /\/\*\*[\s*]*\*\/\s*/g;
+const TYPE_TAG = /[ \t]*@(?:type|readonly|private)\b(?:(?!\*\/).)*/g;
 
-/** A new member with the comments of the one that it replaces. JSDoc's types go, as it brings its own. */
-export function withCommentsOf({ style }: Subject, member: ts.ClassElement | undefined, block: Block): Block {
-  if (!member) return block;
+/** The comments above a member and at the end of its line. */
+export function commentsOfMember(member: ts.ClassElement | undefined): string[] {
+  if (!member) return [];
   const { text } = member.getSourceFile();
-  const above = commentsAbove(member);
-  const prose = style.javascript ? above.replace(TYPE_TAG, '').replace(EMPTY_DOCS, '') : above;
-  const beside = text.slice(member.end, endOfLineAt(text, member.end)).trim();
-  const [first = '', ...rest] = [...(beside ? [beside] : []), ...block];
-  return [prose + first, ...rest];
+  const beside = text.slice(member.end, endOfLineAt(text, member.end));
+  return [beside, commentsAbove(member)].flatMap((comments) =>
+    comments.trim() ? commentLines(comments.trim()) : [],
+  );
+}
+
+/** A new member with the comments of the one that it replaces. In JavaScript its own tags take the place of theirs. */
+export function withComments({ style }: Subject, comments: string[], block: Block): Block {
+  if (!style.javascript) return [...comments, ...block];
+  const text = comments.join('\n').replace(TYPE_TAG, '');
+  const [, others = '', written = ''] = /^([^]*?)(?:\/\*\*([^]*)\*\/)?$/.exec(text)!;
+  const prose = written.split('\n').map((line) => line.replace(/^\s*\*?/, '').trim());
+  const [, tag] = /^\/\*\* (.*) \*\/$/.exec(block[0] ?? '') ?? [];
+  const lines = [...prose, tag ?? ''].filter((line) => line);
+  return [...others.split('\n').filter((line) => line), ...docs(lines), ...block.slice(tag ? 1 : 0)];
 }
 
 /** The comments in a body, less those that go with the code that is `moved` out of it. */
@@ -41,5 +52,5 @@ export function commentsIn(body: ts.Block, moved: ts.Node[]): string[] {
     .sort(([a], [b]) => a - b)
     .map(([, comment]) => comment)
     .filter((comment) => !comment.includes('@type') && !/@ts-|eslint-disable/.test(comment))
-    .flatMap((comment) => comment.split(/\r\n?|\n/).map((line) => line.trim().replace(/^\*/, ' *')));
+    .flatMap(commentLines);
 }

@@ -1,17 +1,17 @@
-import { indentationOf, replace, type Edit } from '../../source/edits';
+import { replace, type Edit } from '../../source/edits';
 import { noteAt } from '../../source/notes';
-import { render } from '../../source/style';
 import { contains, declaredName, isAccess, unwrap, wrapped } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { combine, refuse, type Draft } from '../draft';
 import type { SingletonForm } from '../model';
 import type { ExistingSingleton } from '../shared/existing-singleton';
-import { refuseReplacements, type Dismantling } from '../shared/plumbing/dismantle';
+import type { Dismantling } from '../shared/plumbing/dismantle';
 import { replaceValue } from '../shared/plumbing/moved-code';
 import { removeStatements } from '../shared/plumbing/removal';
-import { creationsIn, isNothing, isPlainAssignment, writeTo, type Write } from '../shared/plumbing/syntax';
+import { writeTo } from '../shared/plumbing/syntax';
 import type { Subject } from '../subject';
 import type { Built } from './build';
+import { redirectWrites } from './reform-store-writes';
 
 /** Points the code that reads or writes a singleton's old store at the new one. */
 export function redirectStoreUses(
@@ -21,33 +21,15 @@ export function redirectStoreUses(
   built: Built,
   form: SingletonForm,
 ): Draft {
-  const { node, name } = subject;
   // These forms construct before their store holds anything that a constructor could look at.
   const dropped = form === 'eager' || form === 'async' ? guards : [];
   const uses = storeUses.filter((use) => !dropped.some((guard) => contains(guard, use)));
   const writes = uses.flatMap((use) => writeTo(use) ?? []);
-  const isInSeam = (write: Write) => singleton.seam.some((member) => contains(member, write));
-  const canStay = (write: Write) =>
-    contains(node, write) &&
-    ts.isExpressionStatement(write.parent) &&
-    (ts.isDeleteExpression(write) || isPlainAssignment(write)) &&
-    (form !== 'eager' || isInSeam(write));
-  refuseReplacements(
-    subject,
-    writes.filter((write) => !canStay(write)),
-    `the ${form} form does not allow here`,
-  );
-
   const reads = uses.filter((use) => !writes.some((write) => contains(write, use)));
   const isGuarding = (read: ts.Node) => guards.some((guard) => contains(guard, read));
-  const message = `This guard against a second ${name} goes, as the ${form} form has nothing for it to test.`;
+  const message = `This guard against a second ${subject.name} goes, as the ${form} form has nothing for it to test.`;
   return combine(
-    {
-      edits: [
-        ...removeStatements(dropped),
-        ...writes.map((write) => rewrite(subject, singleton, write, built)),
-      ],
-    },
+    { edits: [...removeStatements(dropped), ...redirectWrites(subject, singleton, writes, built, form)] },
     { warnings: dropped.slice(0, 1).map((guard) => noteAt(guard, 'guard-removed', message)) },
     ...reads.map((read) =>
       isGuarding(read)
@@ -55,26 +37,6 @@ export function redirectStoreUses(
         : redirectRead(subject, singleton, read, built, form),
     ),
   );
-}
-
-function rewrite(
-  { node, style }: Subject,
-  singleton: ExistingSingleton,
-  write: Write,
-  { seam }: Built,
-): Edit {
-  const isReset =
-    ts.isDeleteExpression(write) || isNothing(write.right) || creationsIn(node, write).length > 0;
-  const lines = isReset ? seam.reset : seam.set(instanceIn(singleton, write.right).getText());
-  const written = lines.map((line) => line.replace(/;$/, style.semi));
-  return replace(write, render(written, indentationOf(write), style).trimStart().replace(/;$/, ''));
-}
-
-/** The `fake` of `Promise.resolve(fake)` and of `lazy(() => fake)`. */
-function instanceIn({ form, holder }: ExistingSingleton, value: ts.Expression): ts.Node {
-  const [only] = (ts.isCallExpression(value) || ts.isNewExpression(value) ? value.arguments : []) ?? [];
-  if (only && holder && ts.isArrowFunction(only)) return only.body;
-  return only && form === 'async' ? only : value;
 }
 
 function redirectRead(

@@ -10,14 +10,16 @@ import { bindsTighterThanAwait, couldContinuePreviousLine } from '../shared/call
 import { editBody, type Insertion } from '../shared/class-body';
 import type { ExistingSingleton } from '../shared/existing-singleton';
 import { claimPublicNames, hiddenName } from '../shared/member-names';
-import { instanceType, method, typeParametersOf } from '../shared/members';
+import { method } from '../shared/members';
 import { ownParameters } from '../shared/parameters';
 import { dismantle, type Dismantling } from '../shared/plumbing/dismantle';
 import { leftUnused } from '../shared/plumbing/leftovers';
 import { makingOf, type Making } from '../shared/plumbing/making';
 import { moveMaking } from '../shared/plumbing/moved-code';
 import { removeDeclarations } from '../shared/plumbing/removal';
-import { isPromiseType, returnTypeOf, writeTo } from '../shared/plumbing/syntax';
+import { commentsOn } from '../shared/plumbing/comments';
+import { writeTo } from '../shared/plumbing/syntax';
+import { givenType, keptType, looseType } from '../shared/plumbing/types';
 import { publicApiWarnings } from '../shared/reach-warnings';
 import { reachOfMaking } from '../shared/up-front/making-reach';
 import { reachOfConstruction, staticCode } from '../shared/up-front/reach';
@@ -25,7 +27,7 @@ import { reentryWarnings } from '../shared/up-front/reentry';
 import type { Subject } from '../subject';
 import { build, type Built, type Origin } from './build';
 import { lastState } from './forms/eager';
-import { withCommentsOf } from './kept-comments';
+import { commentsOfMember, withComments } from './kept-comments';
 import { reformAccessor } from './reform-accessor';
 import { redirectStoreUses } from './reform-store-uses';
 import { seamMethods } from './seam';
@@ -60,7 +62,10 @@ export function reform(
   return combine(
     claimPublicNames(subject, missing),
     { edits: editBody(subject, [...insertions, seam], removed) },
-    { edits: removeDeclarations([...parts.declarations, ...leftUnused(subject, going, moved)]) },
+    {
+      edits: removeDeclarations([...parts.declarations, ...leftUnused(subject, going, moved)]),
+      alsoCheck: [subject.node.getSourceFile()],
+    },
     accessor ? { edits: reformAccessor(subject, singleton, accessor, built, { form, moved }) } : {},
     redirectStoreUses(subject, singleton, parts, built, form),
     wasAsync ? stopAwaiting(subject, singleton, parts.accesses) : {},
@@ -92,24 +97,16 @@ function originOf(
 ): Origin {
   const { accessor, store } = singleton;
   const keepsName = accessor && store.kind === 'field';
-  const returned = accessor && returnTypeOf(accessor);
-  const type = isPromiseType(returned) ? returned.typeArguments?.[0] : returned;
   const isMethod = accessor !== undefined && ts.isMethodDeclaration(accessor);
   return {
     field: keepsName ? store.name! : hiddenName(subject, 'instance'),
     parameters: accessor ? ownParameters(subject, accessor) : [],
-    type: type?.getText() ?? looseType(subject),
+    existing: { givenType: givenType(subject, singleton), keptType: keptType(subject, singleton) },
     making: (values) => moveMaking(subject, singleton, making, { self: subject.self, values }),
     reach: (given) => reachOfMaking(subject, singleton, making, parts.guards, given),
     sites: parts.accesses.map((access) => (isMethod && callOf(access)) || access),
     rewrite: (site, awaited) => (awaited && !ts.isAwaitExpression(site.parent) ? awaitOf(site) : []),
   };
-}
-
-/** For an accessor that has no type parameters to name. */
-function looseType(subject: Subject): string {
-  const loose = typeParametersOf(subject).map(() => 'any');
-  return loose.length > 0 ? `${subject.self}<${loose.join(', ')}>` : instanceType(subject);
 }
 
 function awaitOf(site: ts.Expression): Edit[] {
@@ -127,6 +124,7 @@ function rearrange(
   form: SingletonForm,
 ): { insertions: Insertion[]; removed: ts.ClassElement[] } {
   const field = members.find(ts.isPropertyDeclaration);
+  const comments = field ? commentsOfMember(field) : commentsOn(store);
   if (!accessor) {
     const hidden = field && visibilityOf(field) === 'private';
     const getter = method(subject, {
@@ -136,7 +134,7 @@ function rearrange(
       body,
       hidden,
     });
-    const blocks = [fields.flat(), withCommentsOf(subject, field, getter)];
+    const blocks = [fields.flat(), withComments(subject, comments, getter)];
     return { insertions: [{ after: field ?? members[0], blocks }], removed: members };
   }
   const keepsOverloads = form !== 'eager' && form !== 'async';
@@ -148,7 +146,7 @@ function rearrange(
       declaredName(member) === declaredName(accessor),
   );
   const after = form === 'eager' ? lastState(subject, fields.length > 1) : field;
-  const blocks = [withCommentsOf(subject, field, fields.flat())];
+  const blocks = [withComments(subject, comments, fields.flat())];
   return { insertions: [{ after, blocks }], removed: [...members, ...overloads] };
 }
 

@@ -42,7 +42,14 @@ export function asyncMaking(subject: Subject, singleton: ExistingSingleton): Mak
     .flatMap((member) => findAll(member, (part) => ts.isCallExpression(part) || isAssignment(part)))
     .find((part) => !contains(creation, part) && !isPlumbing(part));
   if (work ?? helper?.parameters[0]) refuseWork(subject, work ?? helper!.parameters[0]!);
-  return { value: creation, before: [], after: [], isStoredFirst: true, isInstance: store.matches };
+  return {
+    value: creation,
+    before: [],
+    after: [],
+    parameters: [],
+    isStoredFirst: true,
+    isInstance: store.matches,
+  };
 }
 
 /** The one call that an async singleton makes on its new object. */

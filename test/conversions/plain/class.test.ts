@@ -152,4 +152,28 @@ describe('back to a plain class', () => {
     const { files } = convert(convert({ 'a.ts': source }, 'Box', 'singleton').files, 'Box', 'plain');
     expect(files['a.ts']).toContain('(box as Box<number>).item');
   });
+
+  it('keeps the interface that the accessor returned, and a parameter that its set-up tests', () => {
+    const source = code`
+    export interface Client { url: string }
+    export class Api implements Client {
+      private static instance: Api;
+      private constructor(readonly url: string) {}
+      static getInstance(url?: string): Client {
+        if (!Api.instance) {
+          // There is no default.
+          if (!url) throw new Error('No URL');
+          Api.instance = new Api(url);
+        }
+        return Api.instance;
+      }
+    }
+    export const read = () => Api.getInstance('u').url;
+  `;
+    const result = convert({ 'a.ts': source }, 'Api', 'plain');
+    expect(result.files['a.ts']).toContain(
+      `// There is no default.\nif (!url) throw new Error('No URL');\nexport const api: Client = new Api(url);`,
+    );
+    result.run(`import { read } from './a'; assert.equal(read(), 'u');`);
+  });
 });

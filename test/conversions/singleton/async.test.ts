@@ -129,6 +129,10 @@ describe('an async singleton', () => {
 
   it.each([
     ['no-initializer', 'export class Db { x = 1; }'],
+    [
+      'arguments-needed',
+      'export class Db { init(a: 1): Promise<void>; init(a: 2): Promise<void>; async init(a: number) {} }',
+    ],
     ['thenable-class', 'export class Db { async init() {} then() {} }'],
     [
       'not-yet-initialized',
@@ -148,5 +152,21 @@ describe('an async singleton', () => {
       await assert.rejects(failing);
       assert.equal(await Db.getInstance(), fake);
     `);
+  });
+
+  it('names the parameter types of an inherited, generic initializer through the class', () => {
+    const base =
+      'interface Hidden { n: number }\nexport class Base { async init<T extends Hidden>(options: T) { return options.n; } }';
+    const source = `import { Base } from './base';\nexport class Db extends Base { x = 1; }`;
+    const files = {
+      ...withCaller(
+        'export async function f() { const db = new Db(); await db.init({ n: 1 }); return db; }',
+        source,
+      ),
+      'base.ts': base,
+    };
+    expect(convert(files, 'Db', 'singleton', ASYNC).files['main.ts']).toContain(
+      'await Db.getInstance({ n: 1 });',
+    );
   });
 });

@@ -146,4 +146,47 @@ describe('a change of form', () => {
       'static getInstance<T>(): Box<T>',
     );
   });
+
+  it('keeps an interface as the type of the store, so that a setter still takes it', () => {
+    const source = code`
+    export interface Sink { write(): void }
+    export class Log implements Sink {
+      private static instance: Sink | null = null;
+      private lines = 0;
+      static getInstance(): Sink { return (this.instance ??= new Log()); }
+      static use(sink: Sink | null) { this.instance = sink; }
+      write() { this.lines++; }
+    }
+  `;
+    convert({ 'log.ts': source }, 'Log', 'singleton', { form: 'global' }).run(`
+    import { Log } from './log';
+    const fake = {};
+    Log.use(fake);
+    assert.equal(Log.getInstance(), fake);
+    Log.use(null);
+    assert.ok(Log.getInstance() instanceof Log);
+  `);
+    expect(refusal({ 'log.ts': source }, 'Log', 'singleton', { form: 'eager' }).code).toBe(
+      'instance-replaced',
+    );
+  });
+
+  it('moves the docs of a field that callers read to the getter that replaces it', () => {
+    const source =
+      'export class A {\n  n = 1;\n}\n/**\n * The one.\n * @type {A}\n */\nA.instance = new A();\n';
+    const { files } = convert({ 'a.js': source }, 'A', 'singleton', { form: 'lazy' });
+    expect(files['a.js']).toContain(
+      '  /**\n   * The one.\n   * @returns {A}\n   */\n  static get instance() {',
+    );
+    expect(files['a.js']).toMatch(/n = 1;\n}\n$/);
+  });
+
+  it("refuses an eager instance whose accessor's default is not yet initialized", () => {
+    const source =
+      'export class A { static instance?: A; static get(n = LATE) { return (A.instance ??= new A(n)); } constructor(n: number) {} }\nconst LATE = 1;';
+    expect(refusal({ 'a.ts': source }, 'A', 'singleton', { form: 'eager' })).toMatchObject({
+      code: 'not-yet-initialized',
+      at: 'a.ts: LATE',
+    });
+  });
 });

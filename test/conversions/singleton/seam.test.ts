@@ -69,6 +69,25 @@ describe('the test seam', () => {
     });
   });
 
+  it('is added to a singleton that is started by hand, which can do nothing else', () => {
+    const source = code`
+      export class A {
+        static init() { A.instance = new A(); }
+        static getInstance() {
+          if (!A.instance) throw new Error('Not started');
+          return A.instance;
+        }
+      }
+    `;
+    convert({ 'a.js': source }, 'A', 'singleton', SEAM).run(`
+      import { A } from './a';
+      A.init();
+      A.resetInstance();
+      assert.throws(() => A.getInstance(), /Not started/);
+    `);
+    expect(refusal({ 'a.js': source }, 'A', 'plain').code).toBe('started-by-hand');
+  });
+
   it('is not added twice', () => {
     const { files } = convert({ 'a.ts': 'export class A { n = 1; }' }, 'A', 'singleton', SEAM);
     expect(refusal(files, 'A', 'singleton', SEAM).code).toBe('already-converted');

@@ -1,4 +1,4 @@
-import { insertAt, matchAt, replace, replaceSpan, type Edit } from '../../../source/edits';
+import { insertAt, removeKeyword, replace, replaceSpan, type Edit } from '../../../source/edits';
 import { modifierOf } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import type { Variable } from './store';
@@ -40,7 +40,5 @@ export function admits(
 
 export function removeModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): Edit[] {
   const keyword = modifierOf(node, kind);
-  if (!keyword) return [];
-  const space = matchAt(/[ \t]*/y, node.getSourceFile().text, keyword.end);
-  return [replaceSpan(keyword, keyword.getStart(), keyword.end + space.length, '')];
+  return keyword ? [removeKeyword(keyword)] : [];
 }

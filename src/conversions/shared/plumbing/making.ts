@@ -1,3 +1,4 @@
+import { anchorOf } from '../../../source/classes';
 import { findAll, isAssignment, isReference, isWrapper, unwrap } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
@@ -5,7 +6,16 @@ import type { Subject } from '../../subject';
 import type { ExistingSingleton } from '../existing-singleton';
 import { localValuesIn, valueAround } from './creation';
 import { writeIn } from './store';
-import { isNothing, isOutsideFunctions, isSelf, partsOf, siblingsOf, staticNameOf } from './syntax';
+import {
+  isNothing,
+  isOutsideFunctions,
+  isSelf,
+  partsOf,
+  referencesIn,
+  siblingsOf,
+  staticNameOf,
+  symbolAt,
+} from './syntax';
 
 /** What a singleton does once, to make its instance. All else in its accessor only keeps and returns it. */
 export interface Making {
@@ -13,6 +23,8 @@ export interface Making {
   value: ts.Expression;
   before: ts.Statement[];
   after: ts.Statement[];
+  /** The accessor's parameters that `before` and `after` read. */
+  parameters: ts.ParameterDeclaration[];
   /** The instance is kept before `after` runs, so that this can ask for it. */
   isStoredFirst: boolean;
   /** Whether a node of `after` stands for the instance. */
@@ -21,7 +33,13 @@ export interface Making {
 
 /** Refuses an accessor that does any other work, which would be lost with it. Not for the async form. */
 export function makingOf(subject: Subject, singleton: ExistingSingleton): Making {
-  const { accessor, helper, holder, creation, store } = singleton;
+  const { accessor, helper, holder, starter, creation, store } = singleton;
+  if (starter)
+    refuse(
+      anchorOf(starter),
+      'started-by-hand',
+      `Callers decide here when ${subject.name} is made, and with what. Make its accessor create it first.`,
+    );
   const value = valueAround(creation);
   const bodies = [accessor?.body, helper?.body].filter((body) => body !== undefined);
   const { isInstance, isPlumbing } = plumbingTests(subject, singleton, value, bodies);
@@ -41,14 +59,14 @@ export function makingOf(subject: Subject, singleton: ExistingSingleton): Making
   ];
   if (work[0]) refuseWork(subject, work[0]);
 
-  const [before, after] = [
-    steps.filter(({ pos }) => pos < value.pos),
-    steps.filter(({ pos }) => pos > value.pos),
-  ];
+  const before = steps.filter(({ pos }) => pos < value.pos);
+  const after = steps.filter(({ pos }) => pos > value.pos);
   const isStoredFirst = once.some(
     (statement) => writeIn(statement, store) && statement.pos < (after[0]?.pos ?? 0),
   );
-  return { value, before, after, isStoredFirst, isInstance };
+  const read = steps.flatMap(referencesIn).map((name) => symbolAt(subject.checker, name)?.valueDeclaration);
+  const parameters = accessor?.parameters.filter((parameter) => read.includes(parameter)) ?? [];
+  return { value, before, after, parameters, isStoredFirst, isInstance };
 }
 
 export function refuseWork({ name }: Subject, work: ts.Node): never {
@@ -89,12 +107,13 @@ function strayIn(node: ts.Node, steps: ts.Node[], isPlumbing: (node: ts.Node) =>
   return parts.flatMap((part) => strayIn(part, steps, isPlumbing));
 }
 
+/** Plumbing is code that does nothing but test, keep and return the instance, directly or through local variables. */
 function plumbingTests(
   { node: own }: Subject,
   { store, helper }: ExistingSingleton,
   value: ts.Expression,
   bodies: ts.Node[],
-) {
+): Record<'isInstance' | 'isPlumbing', (node: ts.Node) => boolean> {
   const scope = ts.findAncestor(value, ts.isClassStaticBlockDeclaration);
   const aliases = new Set<string>();
   const isInstance = (node: ts.Node) => store.matches(node) || (isReference(node) && aliases.has(node.text));

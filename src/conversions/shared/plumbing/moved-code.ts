@@ -1,11 +1,12 @@
 import { applyEdits, indentationOf, replace, type Edit } from '../../../source/edits';
 import { spanOf } from '../../../source/parse';
-import { findAll, isReference, isThis, unwrap } from '../../../source/syntax';
+import { contains, findAll, isReference, isThis, unwrap } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
 import type { Subject } from '../../subject';
 import { endOfLineAt } from '../class-body';
 import type { ExistingSingleton } from '../existing-singleton';
+import { orUndefined } from '../parameters';
 import type { Making } from './making';
 import { isImplicitSelf, referencesIn, symbolAt } from './syntax';
 
@@ -26,75 +27,106 @@ interface Destination {
 
 export function moveMaking(
   subject: Subject,
-  { accessor, creation }: ExistingSingleton,
+  singleton: ExistingSingleton,
   making: Making,
-  { self, values }: Destination,
+  destination: Destination,
 ): MovedCode {
-  const { node, checker } = subject;
-  const { text } = node.getSourceFile();
-  const parameters = accessor?.parameters ?? [];
-
-  function editsIn(code: ts.Node, instance?: string): Edit[] {
-    const substituteFor = (part: ts.Node): string | undefined => {
-      if (instance !== undefined && making.isInstance(part)) return instance;
-      if (isThis(part) && isImplicitSelf(node, part as ts.Expression)) return self;
-      if (!isReference(part)) return undefined;
-      return part.text === subject.self ? self : values && argumentFor(part, values);
-    };
-    const isReplaced = (part: ts.Node) => substituteFor(part) !== undefined;
-    const replaced = isReplaced(code) ? [code] : findAll(code, isReplaced, (part) => !isReplaced(part));
-    return replaced.map((part) => replaceValue(part, substituteFor(part)!));
-  }
-
-  const textOf = (code: ts.Node) => applyEdits(text, editsIn(code), spanOf(code));
-
-  function argumentFor(name: ts.Identifier, given: readonly ts.Expression[]): string | undefined {
-    const declaration = symbolAt(checker, name)?.valueDeclaration;
-    const parameter = ts.findAncestor(declaration, ts.isParameter);
-    const index = parameters.findIndex((candidate) => candidate === parameter);
-    if (!parameter || index === -1) return undefined;
-    if (parameter !== declaration)
-      refuse(
-        parameter,
-        'arguments-needed',
-        `An instance of ${subject.name} that is made up front needs its arguments then. Pass this parameter on whole first.`,
-      );
-    const texts = given.slice(index).map((value) => unwrap(value).getText());
-    if (parameter.dotDotDotToken) return `[${texts.join(', ')}]`;
-    const fallback = parameter.initializer ? textOf(parameter.initializer) : 'undefined';
-    const value = texts[0] === undefined || texts[0] === 'undefined' ? fallback : texts[0];
-    return standsAlone(name) || /^(?:[\p{L}_$][\w$.]*|'[^']*'|"[^"]*")$/u.test(value) ? value : `(${value})`;
-  }
-
-  /** Without the arguments that nobody gave, and the type arguments that only the accessor knows. */
-  function fixedCreation(): string {
-    const passed = (creation.arguments ?? []).map((argument) =>
-      textOf(argument).replace(/^\.\.\.\[([^]*)]$/, '$1'),
-    );
-    const given = passed.slice(
-      0,
-      passed.findLastIndex((argument) => argument !== 'undefined' && argument !== '') + 1,
-    );
-    const generic = accessor?.typeParameters?.map(({ name }) => name.text) ?? [];
-    const isKnown = !creation.typeArguments
-      ?.flatMap(referencesIn)
-      .some((name) => generic.includes(name.text));
-    const types =
-      creation.typeArguments && isKnown ? `<${creation.typeArguments.map(textOf).join(', ')}>` : '';
-    const around = editsIn(making.value).filter(({ start }) => start < creation.pos || start >= creation.end);
-    const edits = [...around, replace(creation, `new ${self}${types}(${given.join(', ')})`)];
-    return applyEdits(text, edits, spanOf(making.value));
-  }
-
+  const move = { subject, singleton, making, ...destination };
   const linesOf = (statements: ts.Statement[], instance?: string) =>
-    statements.flatMap((statement) => statementLines(statement, editsIn(statement, instance)));
+    statements.flatMap((statement) => statementLines(statement, editsIn(move, statement, instance)));
+  const constants = destination.values
+    ? making.parameters.map((parameter) => constantFor(move, parameter))
+    : [];
   return {
-    creation:
-      values && (parameters.length > 0 || creation.typeArguments) ? fixedCreation() : textOf(making.value),
-    before: linesOf(making.before),
+    creation: destination.values ? fixedCreation(move) : textOf(move, making.value),
+    before: [...constants, ...linesOf(making.before)],
     after: (instance) => linesOf(making.after, instance),
     isStoredFirst: making.isStoredFirst,
   };
+}
+
+interface Move extends Destination {
+  subject: Subject;
+  singleton: ExistingSingleton;
+  making: Making;
+}
+
+function textOf(move: Move, code: ts.Node): string {
+  return applyEdits(code.getSourceFile().text, editsIn(move, code), spanOf(code));
+}
+
+/** Names the class, the instance and the accessor's arguments as the destination knows them. */
+function editsIn(move: Move, code: ts.Node, instance?: string): Edit[] {
+  const { subject, making, self } = move;
+  const substituteFor = (part: ts.Node): string | undefined => {
+    if (instance !== undefined && making.isInstance(part)) return instance;
+    if (isThis(part) && isImplicitSelf(subject.node, part as ts.Expression)) return self;
+    if (!isReference(part)) return undefined;
+    return part.text === subject.self ? self : argumentAt(move, part);
+  };
+  const isReplaced = (part: ts.Node) => substituteFor(part) !== undefined;
+  const replaced = isReplaced(code) ? [code] : findAll(code, isReplaced, (part) => !isReplaced(part));
+  return replaced.map((part) => replaceValue(part, substituteFor(part)!));
+}
+
+/** The value to write in place of a parameter that only the creation reads. */
+function argumentAt(move: Move, name: ts.Identifier): string | undefined {
+  const { subject, singleton, making, values } = move;
+  const declaration = symbolAt(subject.checker, name)?.valueDeclaration;
+  const parameter = singleton.accessor?.parameters.find(
+    (candidate) => declaration && contains(candidate, declaration),
+  );
+  if (!values || !parameter || making.parameters.includes(parameter)) return undefined;
+  if (parameter !== declaration)
+    refuse(
+      parameter,
+      'arguments-needed',
+      `An instance of ${subject.name} that is made up front needs its arguments then. Pass this parameter on whole first.`,
+    );
+  const value = valueOf(move, parameter);
+  return standsAlone(name) ? value : `(${value})`;
+}
+
+function valueOf(move: Move, parameter: ts.ParameterDeclaration): string {
+  const given = move.values!.slice(parameter.parent.parameters.indexOf(parameter));
+  const texts = given.map((value) => unwrap(value).getText());
+  if (parameter.dotDotDotToken) return `[${texts.join(', ')}]`;
+  if (given[0] && texts[0] !== 'undefined') return texts[0]!;
+  return parameter.initializer ? textOf(move, parameter.initializer) : 'undefined';
+}
+
+/** A parameter that statements read keeps its name: `if (!url)` would make no sense of a literal. */
+function constantFor(move: Move, parameter: ts.ParameterDeclaration): string {
+  const { name, type } = parameter;
+  const value = valueOf(move, parameter);
+  const written = type && (value === 'undefined' ? orUndefined(type.getText()) : type.getText());
+  return `const ${name.getText()}${written ? `: ${written}` : ''} = ${value};`;
+}
+
+/** Without the arguments that nobody gave, and the type arguments that only the accessor knows. */
+function fixedCreation(move: Move): string {
+  const { singleton, making, self } = move;
+  const { accessor, creation } = singleton;
+  const generic = accessor?.typeParameters?.map(({ name }) => name.text) ?? [];
+  const hasKnownTypes = !creation.typeArguments
+    ?.flatMap(referencesIn)
+    .some((name) => generic.includes(name.text));
+  if (hasKnownTypes && !accessor?.parameters.length) return textOf(move, making.value);
+
+  const passed = (creation.arguments ?? []).map((argument) =>
+    textOf(move, argument).replace(/^\.\.\.\[([^]*)]$/, '$1'),
+  );
+  const count = passed.findLastIndex((argument) => argument !== 'undefined' && argument !== '') + 1;
+  const types = hasKnownTypes && creation.typeArguments?.map((type) => type.getText()).join(', ');
+  const rebuilt = `new ${self}${types ? `<${types}>` : ''}(${passed.slice(0, count).join(', ')})`;
+  const around = editsIn(move, making.value).filter(
+    ({ start }) => start < creation.pos || start >= creation.end,
+  );
+  return applyEdits(
+    creation.getSourceFile().text,
+    [...around, replace(creation, rebuilt)],
+    spanOf(making.value),
+  );
 }
 
 /** Puts other text in place of a value, in a shorthand property too. */

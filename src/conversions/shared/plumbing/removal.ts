@@ -3,6 +3,7 @@ import { importedSpecifier, requiredSpecifier } from '../../../source/project/mo
 import { findAll } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import { isInert } from './leftovers';
+import { docsStartOf } from './comments';
 import { siblingsOf } from './syntax';
 
 /** Removes statements, variables and imported names. With `keepLoading`, a module that gives no name any more still loads. */
@@ -20,10 +21,16 @@ export function removeDeclarations(nodes: ts.Node[], { keepLoading = false } = {
     if (partial) return partial;
     const loading = keepLoading ? reduceToLoading(statement) : undefined;
     if (!loading) statements.push(statement);
-    if (ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node)) documented.push(statement);
+    if (declares(node)) documented.push(statement);
     return loading ? [loading] : [];
   });
   return [...edits, ...removeStatements(statements, documented)];
+}
+
+/** Whether a node's JSDoc is about it alone. In JavaScript `X.instance = null` declares too. */
+function declares(node: ts.Node): boolean {
+  if (ts.isExpressionStatement(node)) return ts.isBinaryExpression(node.expression);
+  return ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node);
 }
 
 function listAround(node: ts.Node): readonly ts.Node[] | undefined {
@@ -96,14 +103,6 @@ export function removeStatements(statements: ts.Node[], withDocs: ts.Node[] = []
     const endsBlock = edit.end === text.length || matchAt(/[ \t]*\}/y, text, edit.end) !== '';
     return endsBlock ? { ...edit, start: edit.start - blankAbove.length } : edit;
   });
-}
-
-/** A comment that a blank line sets apart is the file's or a section's, not the statement's. */
-function docsStartOf(statement: ts.Node): number {
-  const { text } = statement.getSourceFile();
-  const last = ts.getLeadingCommentRanges(text, statement.pos)?.at(-1);
-  const isAttached = last && last.pos > 0 && !/\n\s*\n/.test(text.slice(last.end, statement.getStart()));
-  return isAttached && text.startsWith('/**', last.pos) ? last.pos : statement.getStart();
 }
 
 /** Joins removals that only white space keeps apart. */

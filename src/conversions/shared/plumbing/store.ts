@@ -1,17 +1,15 @@
 import { staticMember, type ClassNode } from '../../../source/classes';
-import { contains, findAll, isAccess, isAssignment, isReference, unwrap } from '../../../source/syntax';
+import { findAll, isAccess, isAssignment, isReference, unwrap } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import { boundNames } from '../parameters';
+import { assignmentsBeside, variableBeside } from './neighbours';
 import {
   creationsIn,
   isNothing,
   isOutsideFunctions,
   referencesIn,
   rootOf,
-  siblingsOf,
-  statementOf,
   staticNameOf,
-  variableBeside,
   variablesOf,
   type Write,
 } from './syntax';
@@ -54,7 +52,7 @@ export function fieldStore(node: ClassNode, name: string): Store {
     declaration: member && ts.isPropertyDeclaration(member) ? member : undefined,
     text: `${node.name?.text ?? 'this'}.${name}`,
     locals: [],
-    initializations: initializationsOf(node, matches),
+    initializations: initializationsOf(node, name, matches),
     supports: [],
     matches,
   };
@@ -63,7 +61,7 @@ export function fieldStore(node: ClassNode, name: string): Store {
 export function variableStore(node: ClassNode, declaration: ts.VariableDeclaration): Store {
   const name = declaration.name.getText();
   const matches = (other: ts.Node) => isReference(other) && other.text === name;
-  const initializations = initializationsOf(node, matches);
+  const initializations = initializationsOf(node, name, matches);
   return {
     kind: 'variable',
     name,
@@ -104,17 +102,11 @@ export function isLocal(name: ts.Identifier): boolean {
   return member !== undefined && findAll(member, declares).length > 0;
 }
 
-/** The code that runs as the class is defined or beside it, apart from field initializers. */
-export function definingCode(node: ClassNode): ts.Node[] {
-  const beside = siblingsOf(statementOf(node)).filter(
-    (statement) => ts.isExpressionStatement(statement) && !contains(statement, node),
-  );
-  return [...node.members.filter(ts.isClassStaticBlockDeclaration), ...beside];
-}
-
-function initializationsOf(node: ClassNode, matches: Store['matches']): ts.Statement[] {
-  return definingCode(node)
-    .flatMap((code) => findAll(code, isAssignment, isOutsideFunctions))
+function initializationsOf(node: ClassNode, name: string, matches: Store['matches']): ts.Statement[] {
+  const inBlocks = node.members
+    .filter(ts.isClassStaticBlockDeclaration)
+    .flatMap((block) => findAll(block, isAssignment, isOutsideFunctions));
+  return [...inBlocks, ...assignmentsBeside(node, name)]
     .filter(({ left }) => matches(unwrap(left)))
     .filter(({ right }) => isNothing(right) || creationsIn(node, right.parent).length > 0)
     .map(({ parent }) => parent)

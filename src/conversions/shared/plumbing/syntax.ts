@@ -120,11 +120,6 @@ export function variablesOf(statements: readonly ts.Statement[]): ts.VariableDec
     .flatMap(({ declarationList }) => declarationList.declarations);
 }
 
-/** The variable of this name that is declared in the same list of statements as the class. */
-export function variableBeside(node: ClassNode, name: string): ts.VariableDeclaration | undefined {
-  return variablesOf(siblingsOf(statementOf(node))).find((variable) => variable.name.getText() === name);
-}
-
 export function isExported(declaration: ts.Declaration): boolean {
   return (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) !== 0;
 }

@@ -11,18 +11,25 @@ import { reachOfConstruction, type Reach } from './reach';
  */
 export function reachOfMaking(
   subject: Subject,
-  { accessor, creation }: ExistingSingleton,
+  singleton: ExistingSingleton,
   making: Making,
   guards: ts.Node[],
   passed: number,
 ): Reach {
+  const { accessor, creation } = singleton;
   const { before, value, after, isInstance } = making;
   const given = accessor?.parameters.length ? passed : creation.arguments?.length;
   const around = value === creation ? (creation.arguments ?? []) : [value];
-  const reach = reachOfConstruction(subject, [...before, ...around, ...after], { given });
+  const defaults = defaultsOf(singleton, passed);
+  const reach = reachOfConstruction(subject, [...defaults, ...before, ...around, ...after], { given });
   const isPlumbing = (node: ts.Node) =>
     node === creation.expression ||
     guards.some((guard) => contains(guard, node)) ||
     (isInstance(node) && after.some((step) => contains(step, node)));
   return new Map([...reach].filter(([node]) => !isPlumbing(node)));
+}
+
+/** The defaults that an accessor falls back on when it is given so many arguments. */
+export function defaultsOf({ accessor }: ExistingSingleton, passed: number): ts.Expression[] {
+  return accessor?.parameters.slice(passed).flatMap(({ initializer }) => initializer ?? []) ?? [];
 }

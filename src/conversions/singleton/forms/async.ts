@@ -1,5 +1,5 @@
 import { ts } from '../../../source/typescript';
-import { field, fromStore, indented, storedType } from '../../shared/members';
+import { field, fromStore, indented } from '../../shared/members';
 import { argumentList, type Parameter } from '../../shared/parameters';
 import { isAsync } from '../../shared/plumbing/syntax';
 import type { Subject } from '../../subject';
@@ -40,7 +40,7 @@ export function asyncForm(
     `return ${fromStore(subject, store, `Promise<${recipe.type}>`)};`,
   ];
   return {
-    fields: [field(subject, { name: recipe.field, type: `Promise<${storedType(subject)}> | undefined` })],
+    fields: [field(subject, { name: recipe.field, type: `Promise<${recipe.keptType}> | undefined` })],
     store,
     body,
     seam: { set: (value) => [`${store} = Promise.resolve(${value});`], reset: [`${store} = undefined;`] },

@@ -3,7 +3,7 @@ import { noteAt } from '../../../source/notes';
 import { isStatic } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import { refuseIfAny } from '../../draft';
-import { field, fromStore, indented, storedType, typeParametersOf } from '../../shared/members';
+import { field, fromStore, indented } from '../../shared/members';
 import { earlyReads, type EarlyRead } from '../../shared/up-front/early-reads';
 import { cycleWarnings } from '../../shared/up-front/import-cycles';
 import type { Reach } from '../../shared/up-front/reach';
@@ -12,21 +12,13 @@ import { hasSteps, type FormParts, type Recipe } from './form';
 import { makeAndStore } from './lazy';
 
 export function eagerForm(subject: Subject, recipe: Recipe): FormParts {
-  const { field: name, making, replaceable } = recipe;
+  const { field: name, keptType: type, making, replaceable } = recipe;
   const store = `${subject.self}.${name}`;
   const made = makeAndStore(subject, store, recipe);
-  const type = storedType(subject);
-  const isGeneric = typeParametersOf(subject).length > 0;
+  const inferred = { name, value: making.creation, readonly: !replaceable };
   const fields = hasSteps(making)
     ? [field(subject, { name, type }), ['static {', ...indented(made), '}']]
-    : [
-        field(subject, {
-          name,
-          type: isGeneric ? type : undefined,
-          value: making.creation,
-          readonly: !replaceable,
-        }),
-      ];
+    : [field(subject, type === subject.self ? inferred : { ...inferred, type })];
   return {
     fields,
     store,

@@ -11,6 +11,8 @@ export interface Recipe {
   field: string;
   /** The type of the instance, as the accessor can name it. */
   type: string;
+  /** Its type in the store, where there are no type parameters to name. */
+  keptType: string;
   /** A name for a variable of the accessor. */
   local(...wishes: string[]): string;
   /** Other code can put in another instance, as a test seam does. */

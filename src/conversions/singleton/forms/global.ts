@@ -5,7 +5,7 @@ import { stringLiteral } from '../../../source/style';
 import { declaredName } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import { hiddenName } from '../../shared/member-names';
-import { cast, field, storedType } from '../../shared/members';
+import { cast, field } from '../../shared/members';
 import { orUndefined } from '../../shared/parameters';
 import type { Subject } from '../../subject';
 import type { FormParts, Recipe } from './form';
@@ -16,7 +16,7 @@ export function globalForm(subject: Subject, recipe: Recipe): FormParts {
   const [key, registry] = [hiddenName(subject, 'instanceKey'), hiddenName(subject, 'registry')];
   const store = `${self}.${registry}[${self}.${key}]`;
   const symbol = `Symbol.for(${stringLiteral(globalKeyOf(subject), style)})`;
-  const slots = cast(subject, 'globalThis', slotsType(subject));
+  const slots = cast(subject, 'globalThis', slotsType(subject, recipe));
   return {
     fields: [
       field(subject, { name: key, readonly: true, value: symbol }),
@@ -29,8 +29,8 @@ export function globalForm(subject: Subject, recipe: Recipe): FormParts {
 }
 
 /** A file may have a `Record` of its own. */
-function slotsType(subject: Subject): string {
-  const value = orUndefined(storedType(subject));
+function slotsType(subject: Subject, { keptType }: Recipe): string {
+  const value = orUndefined(keptType);
   const isHidden =
     subject.checker.resolveName('Record', subject.node, ts.SymbolFlags.Type, true) !== undefined;
   return isHidden ? `{ [key: symbol]: ${value} }` : `Record<symbol, ${value}>`;

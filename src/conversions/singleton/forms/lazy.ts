@@ -1,4 +1,4 @@
-import { field, fromStore, indented, storedType, typeParametersOf } from '../../shared/members';
+import { field, fromStore, indented, typeParametersOf } from '../../shared/members';
 import { orUndefined } from '../../shared/parameters';
 import type { Subject } from '../../subject';
 import { hasSteps, localFor, type FormParts, type Recipe } from './form';
@@ -6,7 +6,7 @@ import { hasSteps, localFor, type FormParts, type Recipe } from './form';
 export function lazyForm(subject: Subject, recipe: Recipe): FormParts {
   const store = `${subject.self}.${recipe.field}`;
   return {
-    fields: [field(subject, { name: recipe.field, type: orUndefined(storedType(subject)) })],
+    fields: [field(subject, { name: recipe.field, type: orUndefined(recipe.keptType) })],
     store,
     body: makeOnFirstUse(subject, store, recipe),
     seam: { set: (value) => [`${store} = ${value};`], reset: [`${store} = undefined;`] },
