@@ -123,6 +123,8 @@ describe('a release', () => {
     pooled = poolEach({
       tied: `const all: Item[] = [];\nexport class Item { x = 1; constructor() { all.push(this); } }${use('const item = new Item();', 'item.x++;')}`,
       opaque: `export class Item extends Map { reset() { this.clear(); } }${use('const item = new Item();', 'return item.size;')}`,
+      reset: `class Base { #id = 0; list = [this.#id]; }\nexport class Item extends Base { reset() { this.list.length = 0; } }${use('const item = new Item();', 'return item.list;')}`,
+      decorated: `const track = (target: any, _: unknown) => target;\n@track ${ITEM}${use('const item = new Item();', 'return item.x;')}`,
       exported: `${ITEM}\nconst a = new Item();\nexport { a };\nexport const b = new Item();`,
       kept: {
         options: { keep: ['buffer'] },
@@ -148,8 +150,8 @@ describe('a release', () => {
     });
   });
 
-  it('is left out where the constructor ties the object to something, or is not at hand', () => {
-    for (const name of ['tied', 'opaque'])
+  it('is left out where construction or reuse cannot be followed', () => {
+    for (const name of ['tied', 'opaque', 'reset', 'decorated'])
       expect(linesOf(pooled(name), 'release-needed')).toEqual(['new Item()']);
   });
 

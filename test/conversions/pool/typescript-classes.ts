@@ -199,6 +199,15 @@ export const MODERN = {
       }
       start() { if (this.x > 1) { this.state = 'busy'; this.result = 'abc'; } }
     }`,
+  'a field that an initializer would see narrowed': code`
+    export class Item {
+      head: { size: number } | null = null;
+      #state: 'idle' | 'busy' = 'idle';
+      readonly #never?: string;
+      size = this.head ? this.head.size : 0;
+      busy = this.#state === 'busy' && this.#never === 'a';
+      constructor(public x: number) {}
+    }`,
   'new.target and return this': code`
     export class Item {
       static unit = 'm';

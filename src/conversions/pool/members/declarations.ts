@@ -1,27 +1,30 @@
 // What is left of a field when its value moves into a method.
 import { constructorOf, visibilityOf } from '../../../source/classes';
-import { insertAt, matchAt, replaceSpan, type Edit } from '../../../source/edits';
+import { insertAt, replaceSpan, type Edit } from '../../../source/edits';
 import { modifierOf } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import { orUndefined } from '../../shared/parameters';
+import { removeModifier } from '../../shared/plumbing/declarations';
 import type { Subject } from '../../subject';
-import { isTypeOnly, keyOf, writesIn, type Field } from '../instance';
+import { isTypeOnly, keyOf, writesIn } from '../instance';
 import { overridesValue } from '../state/inherited-members';
 import { parameterType } from './field-types';
 import { staysReadonly } from './readonly';
+import type { Rewrite } from './rewrite';
 
 /** `age = 0` becomes `age!: number`. `inferred` is the type of a field that states none. */
 export function redeclare(
-  subject: Subject,
+  { subject, state }: Rewrite,
   field: ts.PropertyDeclaration,
   inferred: string | undefined,
 ): Edit[] {
   const { initializer, name, type, questionToken, exclamationToken } = field;
   const constructor = constructorOf(subject.node);
   const isAssigned = constructor && writesIn(constructor).some((target) => keyOf(target) === keyOf(field));
-  if (!initializer && !isAssigned) return [];
-  const unlocked = staysReadonly(subject, field) ? [] : removeModifier(field, ts.SyntaxKind.ReadonlyKeyword);
-  if (isTypeOnly(field)) return unlocked;
+  const isMoved = initializer !== undefined || isAssigned;
+  const losesReadonly = (isMoved || state.blanked.includes(field)) && !staysReadonly(subject, field);
+  const unlocked = losesReadonly ? removeModifier(field, ts.SyntaxKind.ReadonlyKeyword) : [];
+  if (!isMoved || isTypeOnly(field)) return unlocked;
 
   const isOverride = overridesValue(subject, field);
   const annotation = inferred === undefined || (inferred === 'any' && !initializer) ? '' : `: ${inferred}`;
@@ -58,13 +61,6 @@ export function declarationOf(subject: Subject, parameter: ts.ParameterDeclarati
     return `${head}?: ${subject.program.getCompilerOptions().exactOptionalPropertyTypes ? orUndefined(type) : type};`;
   const needsMark = !isOverride && !(parameter.type && admitsUndefined(parameter.type));
   return `${head}${needsMark ? '!' : ''}: ${type};`;
-}
-
-export function removeModifier(field: Field, kind: ts.ModifierSyntaxKind): Edit[] {
-  const keyword = modifierOf(field, kind);
-  if (!keyword) return [];
-  const spaces = matchAt(/[ \t]*/y, field.getSourceFile().text, keyword.end);
-  return [replaceSpan(field, keyword.getStart(), keyword.end + spaces.length, '')];
 }
 
 export function admitsUndefined(type: ts.TypeNode): boolean {

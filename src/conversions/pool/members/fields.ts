@@ -1,4 +1,4 @@
-import { insertAt, matchAt, type Edit } from '../../../source/edits';
+import { insertAt, matchAt, removeKeyword, type Edit } from '../../../source/edits';
 import { ts } from '../../../source/typescript';
 import { commentsAbove, endOfLineAt, renderMembers, type Block } from '../../shared/class-body';
 import { instanceFields } from '../../shared/lineage';
@@ -7,7 +7,7 @@ import { keyOf, parameterProperties, type Field } from '../instance';
 import { staysInPlace } from '../keep';
 import { indentEdits } from '../layout';
 import { overridesValue } from '../state/inherited-members';
-import { declarationOf, redeclare, removeModifier } from './declarations';
+import { declarationOf, redeclare } from './declarations';
 import { inferredType, makerOf } from './field-types';
 import { redeclareInJavaScript } from './jsdoc';
 import { writableTarget } from './readonly';
@@ -48,9 +48,7 @@ export function moveFields(rewrite: Rewrite): FieldMoves {
     edits: [
       ...(first && declarations.length > 0 ? [declareAbove(subject, first, declarations)] : []),
       ...moves.flatMap(({ edits }) => edits),
-      ...parameters.flatMap((parameter) =>
-        ts.getModifiers(parameter)!.flatMap(({ kind }) => removeModifier(parameter, kind)),
-      ),
+      ...parameters.flatMap((parameter) => ts.getModifiers(parameter)!.map(removeKeyword)),
     ],
     declarations: first ? [] : declarations,
     removed,
@@ -68,10 +66,10 @@ function moveValue(rewrite: Rewrite, field: ts.PropertyDeclaration): Move {
   if (subject.style.javascript)
     return { edits: redeclareInJavaScript(rewrite, field, type), statements: assign(value) };
   if (value === undefined || field.type || type !== undefined)
-    return { edits: redeclare(subject, field, type), statements: assign(value) };
+    return { edits: redeclare(rewrite, field, type), statements: assign(value) };
   const maker = makerOf(rewrite, field, value);
   return {
-    edits: redeclare(subject, field, maker.type),
+    edits: redeclare(rewrite, field, maker.type),
     statements: assign(maker.call),
     maker: maker.method,
   };

@@ -5,10 +5,12 @@ import { stringLiteral } from '../../../source/style';
 import { declaredName, isThis, wrapped, type Access } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import { couldContinuePreviousLine } from '../../shared/calls';
+import { instanceFields } from '../../shared/lineage';
 import { instanceType } from '../../shared/members';
+import { orUndefined } from '../../shared/parameters';
 import { typeText } from '../../shared/type-text';
 import type { Subject } from '../../subject';
-import { hasFlag, keyOf, writesIn, type Field } from '../instance';
+import { accessOn, hasFlag, keyOf, selfReferences, writesIn, type Field } from '../instance';
 import type { Rewrite } from './rewrite';
 
 export const ANY_THIS = '/** @type {*} */ (this)';
@@ -30,15 +32,28 @@ export function memberOf(receiver: string, { name }: Field): string {
 
 /** The field as something to assign to outside the constructor. */
 export function writableTarget({ subject, variant }: Rewrite, field: Field): string {
-  if (!staysReadonly(subject, field)) return memberOf('this', field);
+  // An assignment would narrow the type that an initializer after it sees, but not through a cast.
+  const needsCast = staysReadonly(subject, field) || (variant.explicit && mayBeNarrowed(subject, field));
+  if (!needsCast) return memberOf('this', field);
   if (subject.style.javascript) return memberOf(variant.explicit ? ANY_THIS : 'this', field);
   return `(${memberOf('this', field)} as ${castType(subject, field)})`;
 }
 
+function mayBeNarrowed({ node, checker }: Subject, field: Field): boolean {
+  const reads = instanceFields(node)
+    .flatMap(({ initializer }) =>
+      initializer && !ts.isArrowFunction(initializer) ? selfReferences(initializer) : [],
+    )
+    .flatMap((self) => accessOn(self) ?? []);
+  return reads.map(keyOf).includes(keyOf(field)) && checker.getTypeAtLocation(field).isUnion();
+}
+
 function castType(subject: Subject, field: Field): string {
   const written = field.type?.getText() ?? typeText(subject, subject.checker.getTypeAtLocation(field));
-  if (written && written.length <= LONGEST_CAST && !field.questionToken && !/[\r\n]/.test(written))
-    return written;
+  const isShort = written !== undefined && written.length <= LONGEST_CAST && !/[\r\n]/.test(written);
+  // A `#name` cannot be looked up in a type.
+  if (ts.isPrivateIdentifier(field.name)) return orUndefined(written ?? 'unknown');
+  if (isShort && !field.questionToken) return written;
   const name = declaredName(field);
   const key = name === undefined ? `typeof ${keyOf(field).slice(1, -1)}` : stringLiteral(name, subject.style);
   return `${instanceType(subject)}[${key}]`;

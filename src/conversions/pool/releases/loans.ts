@@ -16,14 +16,10 @@ import { extentOf, type Loan } from './extent';
 /** Inserts the release where the object cannot outlive its block, and warns of the other sites. */
 export function insertReleases(subject: Subject, state: State, isCapped: boolean): Partial<Draft> {
   const { name, constructions, checker } = subject;
-  const { classes, opaque } = state.lineage;
-  const scene = sceneOf(checker, classes, state.kept);
-  // A function in a field only matters once it is read, which is a use like any other.
-  const tiesItself = classes
-    .flatMap(constructionCode)
-    .some((code) => !ts.isArrowFunction(code) && leakInConstruction(scene, code));
+  const scene = sceneOf(checker, state.lineage.classes, state.kept);
+  const isProvable = isSelfContained(state, scene);
   const loans = constructions.map((call) =>
-    opaque || tiesItself ? undefined : loanOf(subject, state, scene, call, isCapped),
+    isProvable ? loanOf(subject, state, scene, call, isCapped) : undefined,
   );
   const cost = isCapped ? 'or it counts against the cap for good' : 'or it is not reused';
   const message = `This ${name} may outlive its block. Call ${name}.release() when it is done with, ${cost}.`;
@@ -33,6 +29,16 @@ export function insertReleases(subject: Subject, state: State, isCapped: boolean
       .map((call) => noteAt(call, 'release-needed', message)),
     edits: releaseEdits(loans.filter((loan) => loan !== undefined)),
   };
+}
+
+/** Whether nothing holds on to a new instance, and reuse leaves alone what was read from an old one. */
+function isSelfContained({ lineage: { classes, opaque }, restoration }: State, scene: Scene): boolean {
+  // `reset()` may empty a list in place, and a decorator may put any constructor in the class's place.
+  if (opaque || restoration.by === 'reset' || classes.some((node) => ts.getDecorators(node))) return false;
+  // A function in a field only matters once it is read, which is a use like any other.
+  return !classes
+    .flatMap(constructionCode)
+    .some((code) => !ts.isArrowFunction(code) && leakInConstruction(scene, code));
 }
 
 function loanOf(
