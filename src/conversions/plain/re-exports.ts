@@ -12,7 +12,7 @@ import type { Instance } from './instance-name';
 
 export interface ReExporter {
   /** Whether a module or namespace gives the instance, once `edits` are made. */
-  offers(container: ts.Node | undefined): boolean;
+  offers: (container: ts.Node | undefined) => boolean;
   edits: Edit[];
 }
 

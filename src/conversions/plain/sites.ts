@@ -1,6 +1,14 @@
 import { replace, type Edit } from '../../source/edits';
 import { noteAt } from '../../source/notes';
-import { callOf, contains, declaredName, findAll, isAccess, wrapped } from '../../source/syntax';
+import {
+  accessedName,
+  callOf,
+  contains,
+  declaredName,
+  findAll,
+  isAccess,
+  wrapped,
+} from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { usesOfKind } from '../../source/uses/use';
 import { refuseIfAny } from '../draft';
@@ -32,7 +40,7 @@ export function sitesOf(subject: Subject, singleton: ExistingSingleton, parts: D
   );
   const writes = [...reads, ...parts.accesses].filter((use) => writeTo(use));
   refuseReplacements(subject, [...new Set([...seamUses, ...writes])], 'will be a constant');
-  refuseIndirectUses(subject, publicNameOf(singleton));
+  refuseIndirectUses(subject, singleton, [...parts.accesses, ...parts.storeUses]);
 
   const isMethod = accessor !== undefined && ts.isMethodDeclaration(accessor);
   const shared = returnsInstance(parts)
@@ -62,19 +70,33 @@ function returnsInstance({ guards }: Dismantling): boolean {
   return guards.some((guard) => findAll(guard, ts.isReturnStatement).length > 0);
 }
 
-/** `const { getInstance } = X` and `spyOn(X, 'getInstance')`. */
-function refuseIndirectUses({ uses, name }: Subject, member: string): void {
-  const names = usesOfKind(uses, 'value').flatMap(({ node }): ts.Node[] => {
-    const { parent } = wrapped(node);
-    if (ts.isCallExpression(parent))
-      return parent.arguments.filter((other) => ts.isStringLiteralLike(other) && other.text === member);
-    if (!ts.isVariableDeclaration(parent) || !ts.isObjectBindingPattern(parent.name)) return [];
-    return parent.name.elements.filter(
-      (element) => (element.propertyName ?? element.name).getText() === member,
+/** `const { getInstance } = X`, `spyOn(X, 'getInstance')`, and `holder.X.getInstance()` on an object that holds it. */
+function refuseIndirectUses(subject: Subject, singleton: ExistingSingleton, followed: ts.Node[]): void {
+  const { uses, name, traced, checker, node } = subject;
+  const member = publicNameOf(singleton);
+  const values = usesOfKind(uses, 'value');
+  const declaration = singleton.accessor ?? singleton.store.declaration;
+  const unfollowed = (values.length > 0 ? [...traced.mentions.keys()] : [])
+    .flatMap((file) => findAll(file, isAccess))
+    .filter(
+      (access) => accessedName(access) === member && !followed.includes(access) && !contains(node, access),
+    )
+    .filter((access) =>
+      checker.getSymbolAtLocation(access)?.declarations?.some((found) => found === declaration),
     );
-  });
-  const message = `This takes ${member} from ${name} by its name, and it will be gone. Write ${name}.${member} here first.`;
-  refuseIfAny(names.map((place) => noteAt(place, 'indirect-use', message)));
+  const message = `This reaches ${member} without naming ${name}, and it will be gone. Write ${name}.${member} here first.`;
+  const places = [...values.flatMap((use) => takenByName(use.node, member)), ...unfollowed];
+  refuseIfAny(places.map((place) => noteAt(place, 'indirect-use', message)));
+}
+
+function takenByName(value: ts.Node, member: string): ts.Node[] {
+  const { parent } = wrapped(value);
+  if (ts.isCallExpression(parent))
+    return parent.arguments.filter((other) => ts.isStringLiteralLike(other) && other.text === member);
+  if (!ts.isVariableDeclaration(parent) || !ts.isObjectBindingPattern(parent.name)) return [];
+  return parent.name.elements.filter(
+    (element) => (element.propertyName ?? element.name).getText() === member,
+  );
 }
 
 /** `ReturnType<typeof X.getInstance>` and `typeof X.instance` become `X`. */

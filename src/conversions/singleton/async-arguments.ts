@@ -79,10 +79,10 @@ export function moveArguments(subject: Subject, { site, call }: Start, count: nu
       'arguments-needed',
       `The initializer's arguments have to move into the call that gets ${subject.name}, and cannot here. Work them out before that call.`,
     );
-  const omitted = Array<string>(Math.max(0, count - own!.length)).fill('undefined');
+  const omitted = Array<string>(Math.max(0, count - own.length)).fill('undefined');
   const text = [...omitted, ...call.arguments.map((argument) => argument.getText())].join(', ');
-  const last = own!.at(-1);
-  return [last ? insertAt(site, last.end, `, ${text}`) : insertAt(site, own!.pos, text)];
+  const last = own.at(-1);
+  return [last ? insertAt(site, last.end, `, ${text}`) : insertAt(site, own.pos, text)];
 }
 
 /** Whether an argument reads a variable or property that gets its value from the site or after it. */

@@ -31,13 +31,13 @@ export interface Origin {
   /** Set for a class that is a singleton already, with the types that it has. */
   existing?: { givenType: string; keptType: string };
   /** From the parameters or, given them, from their values. */
-  making(values?: readonly ts.Expression[]): MovedCode;
+  making: (values?: readonly ts.Expression[]) => MovedCode;
   /** The code that the making runs when it is given so many arguments. */
-  reach(given: number): Reach;
+  reach: (given: number) => Reach;
   /** The expressions that are to give the instance. */
   sites: ts.Expression[];
   /** The edits that make a site a call of the accessor. */
-  rewrite(site: ts.Expression, awaited: boolean): Edit[];
+  rewrite: (site: ts.Expression, awaited: boolean) => Edit[];
 }
 
 export interface Built extends FormParts {

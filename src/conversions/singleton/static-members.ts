@@ -6,7 +6,7 @@ import { docs, indented } from '../shared/members';
 import { admits, removeModifier } from '../shared/plumbing/declarations';
 import { writeTo } from '../shared/plumbing/syntax';
 import type { Subject } from '../subject';
-import type { StaticUses } from './static-uses';
+import { hasOwnThis, type StaticUses } from './static-uses';
 
 /** Takes `static` off the members, and `abstract` off the class. */
 export function toInstanceMembers(subject: Subject): Edit[] {
@@ -39,12 +39,11 @@ function isAssignedLater({ program, node }: Subject, field: ts.PropertyDeclarati
     .some((access) => accessedName(access) === declaredName(field) && writeTo(access));
 }
 
-/** In JavaScript, the statics that only code outside the class assigns. */
-export function undeclaredFields({ node }: Subject, { named, onThis }: StaticUses): Block {
+/** In JavaScript, the statics that nothing declares and no method assigns on `this`. */
+export function undeclaredFields(subject: Subject, { named, onThis }: StaticUses): Block {
+  const { node } = subject;
   const assigned = named.map(({ access }) => access).filter((access) => writeTo(access));
-  const inside = [...onThis, ...assigned].filter(
-    (access) => writeTo(access) && ts.findAncestor(access, ts.isClassLike) === node,
-  );
+  const inside = [...onThis, ...assigned].filter((access) => writeTo(access) && hasOwnThis(subject, access));
   const declared = [...node.members.map(declaredName), ...inside.map(accessedName)];
   const names = assigned.filter(ts.isPropertyAccessExpression).map(({ name }) => name.text);
   return [...new Set(names)].filter((name) => !declared.includes(name)).map((name) => `${name};`);

@@ -98,7 +98,7 @@ function headStartedBy(use: ts.Node): ts.Node | undefined {
 }
 
 /** The whole of `a.b.c`, from its `a`. */
-export function chainFrom(node: ts.Node): ts.Node {
+function chainFrom(node: ts.Node): ts.Node {
   return isAccess(node.parent) && node.parent.expression === node ? chainFrom(node.parent) : node;
 }
 

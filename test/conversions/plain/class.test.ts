@@ -56,6 +56,14 @@ describe('back to a plain class', () => {
     result.run(`import { read } from './a'; assert.equal(read(), 'b2');`);
   });
 
+  it('makes the instance after a mixin that its constructor calls', () => {
+    const below =
+      'export interface Config { start(): number }\nObject.assign(Config.prototype, { start: () => 1 });\n';
+    convert(lazy('n = this.start();', { below }), 'Config', 'plain').run(
+      `import { config } from './a'; assert.equal(config.n, 1);`,
+    );
+  });
+
   it('adopts a constant that holds the instance already', () => {
     const files = {
       ...lazy('n = 1;', { below: '/** The settings. */\nexport const settings = Config.getInstance();\n' }),
@@ -110,6 +118,7 @@ describe('back to a plain class', () => {
     ],
     ['instance-replaced', lazy('', { below: 'Config.getInstance = () => ({});' })],
     ['indirect-use', lazy('', { below: 'export const { getInstance } = Config;' })],
+    ['indirect-use', lazy('', { below: 'const all = { Config };\nall.Config.getInstance();' })],
     ['not-yet-initialized', lazy('static first = Config.getInstance();')],
     ['called-on-subclass', lazy('', { below: 'class Sub extends Config {}\nSub.getInstance();' })],
     ['cannot-export', { 'a.ts': lazy('')['a.ts'].replace('export ', '') + 'export = Config;' }],

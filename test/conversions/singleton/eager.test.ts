@@ -91,6 +91,10 @@ describe('an eager singleton', () => {
       'only sometimes',
       'export class A { constructor() { if (Math.random()) f(); } }\nfunction f() { return LATE; }\nconst LATE = 1;',
     ],
+    [
+      'before a mixin',
+      'export class A { x = this.f(); }\nexport interface A { f(): 1 }\nObject.assign(A.prototype, {});',
+    ],
     ['in a callback', 'export class A { x = [1].map(() => LATE); }\nconst LATE = 1;'],
     ['before it is assigned', 'let late: number;\nexport class A { x = late; }\nlate = 1;'],
   ])('warns of a read that comes %s', (_, source) => {

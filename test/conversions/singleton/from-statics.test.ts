@@ -54,7 +54,7 @@ describe('a class of statics', () => {
   it('follows statics that JavaScript never declares', () => {
     const files = {
       'a.js':
-        'class A {\n  static next() {\n    return A.count++;\n  }\n}\nA.count = 5;\nmodule.exports = A;\n',
+        'class A {\n  static next() {\n    [0].forEach(function () { A.last = 1; });\n    return A.count++;\n  }\n}\nA.count = 5;\nmodule.exports = A;\n',
       'main.js': `const A = require('./a');\nmodule.exports = [A.next(), A.next(), A.name];\n`,
     };
     convert(files, 'A', 'singleton').run(

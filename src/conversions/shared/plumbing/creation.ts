@@ -27,7 +27,7 @@ export function holderAround(creation: ts.NewExpression): ts.Expression | undefi
 interface Carriers {
   /** The local variables that come to hold the object, or a promise of it. */
   names: Set<string>;
-  carries(value: ts.Expression): boolean;
+  carries: (value: ts.Expression) => boolean;
 }
 
 /** Follows what `source` gives through the local variables of a method. */

@@ -28,7 +28,7 @@ export interface Making {
   /** The instance is kept before `after` runs, so that this can ask for it. */
   isStoredFirst: boolean;
   /** Whether a node of `after` stands for the instance. */
-  isInstance(node: ts.Node): boolean;
+  isInstance: (node: ts.Node) => boolean;
 }
 
 /** Refuses an accessor that does any other work, which would be lost with it. Not for the async form. */

@@ -14,7 +14,7 @@ import { isImplicitSelf, referencesIn, symbolAt } from './syntax';
 export interface MovedCode {
   creation: string;
   before: string[];
-  after(instance: string): string[];
+  after: (instance: string) => string[];
   isStoredFirst: boolean;
 }
 

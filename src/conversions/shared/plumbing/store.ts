@@ -30,7 +30,7 @@ export interface Store {
   initializations: ts.Statement[];
   /** The fields that hold a global slot's key and its object. */
   supports: ts.ClassElement[];
-  matches(node: ts.Node): boolean;
+  matches: (node: ts.Node) => boolean;
 }
 
 /** The store that an expression stands for, if it outlives a call of the method that it is in. */

@@ -1,6 +1,15 @@
 import { specifierAround } from '../../../source/project/module-syntax';
-import { contains, findAll, isAccess, isAssignment, isReference } from '../../../source/syntax';
+import {
+  callOf,
+  contains,
+  findAll,
+  isAccess,
+  isAssignment,
+  isReference,
+  isThis,
+} from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
+import type { Use } from '../../../source/uses/use';
 import type { Subject } from '../../subject';
 import {
   isOutsideFunctions,
@@ -28,9 +37,11 @@ export function earlyReads(subject: Subject, reach: Reach): EarlyRead[] {
   const assignments = pending
     .filter((statement) => statement !== home && isOutsideFunctions(statement) && !ts.isClassLike(statement))
     .flatMap((statement) => findAll(statement, isAssignment, isOutsideFunctions));
+  const mixing = pending.findLast((statement) => statement !== home && mayMixIn(subject, statement));
 
   return [...reach].flatMap(([node, certain]): EarlyRead[] => {
     const symbol = isRead(subject, node) ? targetAt(checker, node) : undefined;
+    if (mixing && isMixedIn(node, symbol)) return [{ node, certain: false, statement: mixing }];
     if (!symbol) return [];
     const declarations = symbol.declarations?.filter(hasValue) ?? [];
     const [first] = declarations;
@@ -47,6 +58,20 @@ function statementsFrom(statement: ts.Statement): ts.Statement[] {
   const list = statement.parent;
   if (ts.isSourceFile(list) || ts.isFunctionLike(list.parent)) return own;
   return [...own, ...statementsFrom(statementOf(list.parent)).slice(1)];
+}
+
+/** `Object.assign(X.prototype, …)` or `applyMixins(X)`. */
+function mayMixIn({ uses }: Subject, statement: ts.Statement): boolean {
+  const opens = (use: Use) =>
+    use.kind === 'value' || (use.kind === 'static-access' && use.member === 'prototype');
+  const isCall = ts.isExpressionStatement(statement) && ts.isCallExpression(statement.expression);
+  return isCall && uses.some((use) => opens(use) && contains(statement, use.node));
+}
+
+/** A method that is called on `this` and that no class gives it. */
+function isMixedIn(node: ts.Node, symbol: ts.Symbol | undefined): boolean {
+  const isCalled = isAccess(node) && isThis(node.expression) && callOf(node) !== undefined;
+  return isCalled && (symbol?.declarations ?? []).every(({ parent }) => ts.isInterfaceDeclaration(parent));
 }
 
 function isRead({ node: own, self }: Subject, node: ts.Node): boolean {

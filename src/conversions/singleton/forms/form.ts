@@ -14,7 +14,7 @@ export interface Recipe {
   /** Its type in the store, where there are no type parameters to name. */
   keptType: string;
   /** A name for a variable of the accessor. */
-  local(...wishes: string[]): string;
+  local: (...wishes: string[]) => string;
   /** Other code can put in another instance, as a test seam does. */
   replaceable: boolean;
 }
@@ -30,7 +30,7 @@ export interface FormParts {
 }
 
 export interface SeamBodies {
-  set(value: string): string[];
+  set: (value: string) => string[];
   reset: string[];
 }
 

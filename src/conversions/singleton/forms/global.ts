@@ -54,6 +54,6 @@ function scopesAround(node: ts.Node): string[] {
     (outer) => ts.isModuleDeclaration(outer) || ts.isFunctionLike(outer),
   );
   if (!scope) return [];
-  const name = ts.getNameOfDeclaration(scope as ts.Declaration);
+  const name = ts.getNameOfDeclaration(scope);
   return [...scopesAround(scope), declaredName({ name } as ts.NamedDeclaration) ?? []].flat();
 }
