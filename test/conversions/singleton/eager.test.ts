@@ -124,8 +124,7 @@ describe('an eager singleton', () => {
     });
     expect(cyclic.notes).toMatchObject([{ code: 'import-cycle', at: 'a.ts: b' }]);
     expect(
-      eager(source, { 'b.ts': `import type { A } from './a';\nexport const b = 1;\nexport type T = A;` })
-        .codes,
+      eager(source, { 'b.ts': `import { A } from './a';\nexport const b = 1;\nexport type T = A;` }).codes,
     ).toEqual([]);
   });
 });

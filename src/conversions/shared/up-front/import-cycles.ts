@@ -3,10 +3,11 @@ import { noteAt } from '../../../source/notes';
 import { pathOf } from '../../../source/parse';
 import { loads } from '../../../source/project/imports';
 import { requiredSpecifier, specifierAround } from '../../../source/project/module-syntax';
-import { isReference } from '../../../source/syntax';
+import type { Project } from '../../../source/project/project';
+import { findAll, isInType, isJavaScript, isReference } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
-import { rootOf, symbolAt } from '../plumbing/syntax';
+import { isOutsideFunctions, rootOf, symbolAt } from '../plumbing/syntax';
 import type { Reach } from './reach';
 
 /** Imports that a construction reads and whose modules lead back here, so that they may not have loaded yet. */
@@ -21,7 +22,7 @@ export function cycleWarnings({ checker, project, node, name }: Subject, reach: 
     if (path && path !== home && !firstReads.has(path)) firstReads.set(path, read);
   }
   return [...firstReads]
-    .filter(([path]) => loads(project, path, home))
+    .filter(([path]) => loads(project, path, home) && loadsOnceCompiled(project, path, home))
     .map(([, read]) =>
       noteAt(
         read,
@@ -37,4 +38,40 @@ function loadedSpecifier(declaration: ts.Declaration): string | undefined {
     : declaration;
   if (!ts.isVariableDeclaration(variable)) return specifierAround(declaration);
   return variable.initializer && requiredSpecifier(rootOf(variable.initializer));
+}
+
+/** A second, slower look, by the trees: the compiler drops an import whose names are used only as types. */
+function loadsOnceCompiled(project: Project, from: string, to: string): boolean {
+  const reached = new Set([from]);
+  for (const path of reached) {
+    const file = project.syntaxOf(path);
+    const keepsImports = project.configs.of(path)?.options.verbatimModuleSyntax === true;
+    for (const specifier of file ? specifiersLoadedBy(file, keepsImports) : []) {
+      const target = project.resolve(specifier, path);
+      if (target === to) return true;
+      if (target && project.workspace.file(target)) reached.add(target);
+    }
+  }
+  return false;
+}
+
+function specifiersLoadedBy(file: ts.SourceFile, keepsImports: boolean): string[] {
+  const values = new Set(findAll(file, namesValue).map((name) => name.getText()));
+  const isKept = (statement: ts.Statement) => {
+    if (ts.isExportDeclaration(statement)) return !statement.isTypeOnly;
+    const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
+    if (clause && ts.isTypeOnlyImportDeclaration(clause)) return false;
+    if (!clause || keepsImports || isJavaScript(file) || pathOf(file) !== file.fileName) return true;
+    return findAll(clause, ts.isIdentifier).some(({ text }) => values.has(text));
+  };
+  return [
+    ...file.statements.filter(isKept).map(specifierAround),
+    ...findAll(file, ts.isCallExpression, isOutsideFunctions).map(requiredSpecifier),
+  ].filter((specifier) => specifier !== undefined);
+}
+
+function namesValue(node: ts.Node): boolean {
+  return (
+    ts.isIdentifier(node) && (ts.isExportSpecifier(node.parent) || (isReference(node) && !isInType(node)))
+  );
 }
