@@ -15,7 +15,7 @@ const rows = values.project.flatMap((project) =>
     const { before, after, converted, refused, reused } = compareBehaviour(project, conversion, values.class);
     const differing = Object.keys(before).filter((name) => before[name] !== after[name]);
     for (const name of differing) console.log(`${conversion} of ${project} changes the result of: ${name}`);
-    for (const { name, code } of refused) console.log(`${conversion} of ${name} is refused: ${code}`);
+    for (const { name, message } of refused) console.log(`${conversion} of ${name} is refused: ${message}`);
     return {
       project,
       conversion,

@@ -43,7 +43,7 @@ function convertInTurn(folder, conversion, isChosen) {
   for (const { path, name } of classesOf(workspace).filter(isChosen)) {
     const plan = planConversion(workspace, { path, className: name, conversion }, () => {});
     if (plan.status === 'refused') {
-      refused.push({ name, code: plan.reasons[0].code });
+      refused.push({ name, message: plan.reasons[0].message });
       continue;
     }
     converted.push(name);

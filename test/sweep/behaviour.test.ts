@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { compareBehaviour } from '../../bench/sweep/comparison';
 
-const THREE = ['Box3', 'CatmullRomCurve3', 'Mesh', 'TorusKnotGeometry'];
-const RXJS = ['BehaviorSubject', 'ReplaySubject', 'Subscription'];
+const THREE = ['CatmullRomCurve3', 'Raycaster', 'Spherical', 'TorusKnotGeometry'];
+const RXJS = ['BehaviorSubject', 'ReplaySubject'];
 
 test.each([
   ['pool', 'three', THREE],

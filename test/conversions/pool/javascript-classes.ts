@@ -95,6 +95,15 @@ export const UNTYPED = {
       size = size + step;
       constructor(size, ...rest) { var step = rest.length; this.own = size + step; }
     }`,
+  'an object literal that a subclass gives more keys': code`
+    export class Item {
+      constructor(x) { this.defines = { A: x }; }
+      dirty() { this.defines = { A: 0 }; }
+    }
+    export class Special extends Item {
+      constructor() { super(1); this.defines = { A: 1, B: 2 }; }
+      dirty() { this.defines = { A: 0, B: 0 }; }
+    }`,
   'CommonJS without semicolons': code`
     'use strict'
     class Item {

@@ -158,7 +158,18 @@ it.each([
   ['Sub', 'Base'],
 ])('pools %s and then %s, each in a file of its own', (first, second) => {
   let files = {
-    'base.js': 'export class Base {\n  constructor(x) {\n    this.list = [x];\n  }\n}\n',
+    'base.js': code`
+      class Root {
+        constructor() {
+          Object.defineProperty(this, 'id', { value: 1 });
+        }
+      }
+      export class Base extends Root {
+        constructor(x) {
+          super();
+          this.list = [x];
+        }
+      }`,
     'sub.js': "import { Base } from './base.js';\nexport class Sub extends Base {\n  age = 0;\n}\n",
   };
   for (const name of [first, second])

@@ -7,7 +7,7 @@ import { typeText } from '../../shared/type-text';
 import type { Subject } from '../../subject';
 import { isTypeChecked } from '../../verify';
 import { checksNulls } from '../environment';
-import { writesIn } from '../instance';
+import { isPlainAssignment, writesIn } from '../instance';
 import { dropInitializer } from './declarations';
 import { ANY_THIS, guardOf, isReadonly } from './readonly';
 import type { Rewrite } from './rewrite';
@@ -55,10 +55,14 @@ export function declareAssigned(
     const declares =
       !ts.isClassElement(symbol.valueDeclaration) &&
       symbol.declarations?.some((found) => found === target.parent);
-    if (declares && (isStrict || isLocked) && !declarations.has(symbol)) {
+    const isOpen = !isStrict && isOpenEnded(symbol, target);
+    if (declares && (isStrict || isLocked || isOpen) && !declarations.has(symbol)) {
+      const type = isOpen
+        ? undefined
+        : typeText(subject, checker.getTypeOfSymbol(symbol), { allowAny: true });
       const statement = target.parent.parent;
       const doc = ts.isExpressionStatement(statement) ? docsOf(statement).at(-1) : undefined;
-      declarations.set(symbol, bareDeclaration(subject, symbol, target, doc));
+      declarations.set(symbol, bareDeclaration(subject, type ?? '*', target, doc));
       if (doc) edits.push(replaceSpan(doc, doc.pos, statement.getStart(), ''));
     }
     if (isLocked) edits.push(replace(target.expression, guardOf(subject, target) + ANY_THIS));
@@ -66,15 +70,15 @@ export function declareAssigned(
   return { edits, declarations: [...declarations.values()] };
 }
 
-function bareDeclaration(
-  subject: Subject,
-  symbol: ts.Symbol,
-  target: Access,
-  doc: ts.JSDoc | undefined,
-): string {
+/** A literal that the constructor assigns takes any further keys. Joined with one from another method, it does not. */
+function isOpenEnded({ declarations = [] }: ts.Symbol, { parent }: Access): boolean {
+  const isLiteral = isPlainAssignment(parent) && ts.isObjectLiteralExpression(parent.right);
+  return isLiteral && declarations.length > 1 && !ts.getJSDocType(parent.parent);
+}
+
+function bareDeclaration(subject: Subject, type: string, target: Access, doc: ts.JSDoc | undefined): string {
   const { newline, memberIndent, indent } = subject.style;
   const lineBreak = newline + memberIndent + indent;
-  const type = typeText(subject, subject.checker.getTypeOfSymbol(symbol), { allowAny: true }) ?? '*';
   const tags = doc && !doc.tags?.some(ts.isJSDocTypeTag) ? [addType(doc, type, lineBreak)] : [];
   const comment = doc ? applyEdits(doc.getSourceFile().text, tags, spanOf(doc)) : `/** @type {${type}} */`;
   return `${comment}${lineBreak}${target.getText()};`;

@@ -1,5 +1,7 @@
-import { baseOf } from '../../../source/classes';
+import { baseOf, visibilityOf, type ClassNode } from '../../../source/classes';
+import { accessedName, declaredName, findAll, isAccess, isStatic } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
+import { existingPatternOf } from '../../shared/existing-pattern';
 import { staticSideOf } from '../../shared/member-names';
 import type { Subject } from '../../subject';
 import { definesFields } from '../environment';
@@ -22,4 +24,12 @@ export function overridesValue(subject: Subject, field: Field): boolean {
   if (!inherited?.valueDeclaration || inherited.flags & (ts.SymbolFlags.Accessor | ts.SymbolFlags.Method))
     return false;
   return !hasFlag(inherited.valueDeclaration, ts.ModifierFlags.Abstract);
+}
+
+/** A private member that only the statics of a pooled base use. To that pool, a subclass's instance is foreign. */
+export function servesOnlyPool(base: ClassNode, member: ts.ClassElement): boolean {
+  if (visibilityOf(member) !== 'private' || !member.name || existingPatternOf(base) !== 'pool') return false;
+  const uses = (user: ts.Node) =>
+    findAll(user, isAccess).some((access) => accessedName(access) === declaredName(member));
+  return base.members.filter(uses).every(isStatic);
 }

@@ -19,6 +19,7 @@ import {
   type Field,
   type ObjectCall,
 } from '../instance';
+import { servesOnlyPool } from './inherited-members';
 import { addedFromOutside } from './outside-properties';
 
 export interface Property {
@@ -47,7 +48,11 @@ interface Change {
 
 /** `classes` are the subject and the bases that count. */
 export function propertiesOf(subject: Subject, classes: ClassNode[]): Properties {
-  const members = classes.flatMap((node) => node.members.filter((member) => !isStatic(member)));
+  const members = classes.flatMap((node) =>
+    node.members.filter(
+      (member) => !isStatic(member) && (node === subject.node || !servesOnlyPool(node, member)),
+    ),
+  );
   const selves = members.flatMap(selvesIn);
   const named = declaredProperties(subject, classes);
   const calls = selves.flatMap((self) => objectCallOn(self) ?? []);

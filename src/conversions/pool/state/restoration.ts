@@ -1,15 +1,14 @@
 import { constructorOf, type ClassNode } from '../../../source/classes';
 import type { Note } from '../../../source/model';
 import { noteAt } from '../../../source/notes';
-import { findAll, isStatic } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
-import { existingPatternOf } from '../../shared/existing-pattern';
 import { constructionCode, instanceFields, instanceMembers, type Lineage } from '../../shared/lineage';
 import { displayName } from '../../shared/member-names';
 import type { Subject } from '../../subject';
 import { isDeferred, isSlot, isTypeOnly, keyOf, returnOfOther } from '../instance';
 import { isEventEmitter } from './event-emitter';
+import { servesOnlyPool } from './inherited-members';
 import { leakInConstruction, sceneOf } from './leaks';
 
 /** How a reused instance gets back what `super(…)` gave it. */
@@ -67,7 +66,7 @@ function obstacleToCopying({ checker }: Subject, { classes, opaque }: Lineage): 
   const scene = sceneOf(checker, classes, []);
   for (const base of classes.slice(1)) {
     const name = displayName(base);
-    const slot = instanceFields(base).find((field) => isSlot(field) && !isPoolMark(base, field));
+    const slot = instanceFields(base).find((field) => isSlot(field) && !servesOnlyPool(base, field));
     if (slot) return { node: slot.name, why: `${keyOf(slot)} is private to ${name}` };
     const replacement = returnOfOther(classes, base);
     if (replacement)
@@ -78,13 +77,4 @@ function obstacleToCopying({ checker }: Subject, { classes, opaque }: Lineage): 
     }
   }
   return undefined;
-}
-
-/** The flag of a base that is pooled itself. To that pool, an instance of a subclass is always foreign. */
-function isPoolMark(base: ClassNode, field: ts.PropertyDeclaration): boolean {
-  const users = base.members.filter(
-    (member) =>
-      member !== field && findAll(member, ts.isPrivateIdentifier).some(({ text }) => text === keyOf(field)),
-  );
-  return ts.isPrivateIdentifier(field.name) && users.every(isStatic) && existingPatternOf(base) === 'pool';
 }
