@@ -23,7 +23,7 @@ export function reachWarnings(subject: Subject, accessor: string, access: Constr
       `${sub}.${accessor}() will give a ${name}, and new ${sub}() still makes an object of its own.${others}`,
     );
   });
-  const exposed = `The state of ${name} has to be public: a class expression that is exported with declarations cannot have private members.`;
+  const exposed = `The state of ${name} has to be public: this project's tsconfig allows this class no private static.`;
   return [
     ...unseenWarnings(subject, `${name}.${accessor}()`),
     ...subclasses,

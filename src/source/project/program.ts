@@ -3,8 +3,6 @@ import { posix } from 'node:path';
 import { memoize } from '../memoize';
 import { pathOf } from '../parse';
 import { ts } from '../typescript';
-import { foldersAbove } from '../workspace/paths';
-import { directoryExists } from './disk';
 import type { Project } from './project';
 
 const LIB_FOLDER = '/typescript-lib';
@@ -46,34 +44,4 @@ export function createProgram(
       }),
   };
   return ts.createProgram([...byName.keys()], options, host);
-}
-
-/** The options of a file's own project, less all that concerns finding files or writing them. */
-export function compilerOptionsFor(project: Project, path: string): ts.CompilerOptions {
-  const own = project.configs.of(path)?.options ?? {};
-  const target = own.target ?? ts.ScriptTarget.ESNext;
-  const lib = own.lib ?? [ts.getDefaultLibFileName({ target })];
-  const hasNodeTypes =
-    own.types?.includes('node') !== false &&
-    [...foldersAbove(path)].some((folder) => directoryExists(`${folder}/node_modules/@types/node`));
-  return {
-    // Before TypeScript 6, which the project may well predate, leaving `strict` out meant off.
-    strict: false,
-    jsx: ts.JsxEmit.Preserve,
-    ...own,
-    target,
-    // Node's types are not loaded, but the library that they bring is.
-    lib: hasNodeTypes ? [...lib, 'lib.es2020.d.ts'] : lib,
-    module: ts.ModuleKind.Preserve,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-    allowJs: true,
-    checkJs: true,
-    noCheck: false,
-    noLib: false,
-    noResolve: true,
-    libReplacement: false,
-    importHelpers: false,
-    types: [],
-    outFile: undefined,
-  };
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { convert, refusal, tsconfig } from '../../support/project';
+import { convert, plan, refusal, tsconfig } from '../../support/project';
 
 const card = (name, parameters) => ({
   [name]: `export class Card {\n  static made = 0;\n  all;\n  constructor(${name.endsWith('.js') ? parameters.replace(/\??: \w+(\[\])?/g, '') : parameters}) {\n    this.all = [Card.made++];\n  }\n}\n`,
@@ -110,6 +110,16 @@ test('warns of keys that are new on each call, and of arguments that only the fi
     { code: 'fresh-key', at: 'card.ts: list' },
     { code: 'ignored-arguments', at: 'card.ts: new Card(shared, 2)' },
   ]);
+});
+
+test('a tsconfig with no target means ES5 to the TypeScript that the project has installed', () => {
+  const files = (version) => ({
+    ...card('card.ts', ''),
+    'tsconfig.json': '{}',
+    'node_modules/typescript/package.json': JSON.stringify({ version }),
+  });
+  expect(refusal(files('5.9.2'), 'Card', 'multiton').code).toBe('no-map');
+  expect(plan(files('6.0.3'), 'Card', 'multiton').status).toBe('ready');
 });
 
 test('refuses keys that are no parameters, and a project without Map', () => {
