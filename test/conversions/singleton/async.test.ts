@@ -143,6 +143,13 @@ describe('an async singleton', () => {
     expect(refusal({ 'db.ts': source }, 'Db', 'singleton', { ...ASYNC, initializer }).code).toBe(reason);
   });
 
+  it('starts an initializer whose JSDoc says that it may give no promise', () => {
+    const source =
+      'export class Db {\n  /** @returns {Promise<number> | number} */\n  async init() { return 1; }\n}\n';
+    const { files } = convert({ 'db.js': source }, 'Db', 'singleton', ASYNC, { brokenBefore: true });
+    expect(files['db.js']).toContain('Promise.resolve(db.init()).then(');
+  });
+
   it('does not let a start that fails late forget a fake', () => {
     convert({ 'db.ts': DB }, 'Db', 'singleton', { ...ASYNC, testSeam: true }).run(`
       import { Db } from './db';

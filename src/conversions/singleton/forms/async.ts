@@ -1,7 +1,7 @@
 import { ts } from '../../../source/typescript';
 import { field, fromStore, indented } from '../../shared/members';
 import { argumentList, type Parameter } from '../../shared/parameters';
-import { isAsync } from '../../shared/plumbing/syntax';
+import { isAsync, isPromiseType, returnTypeOf } from '../../shared/plumbing/syntax';
 import type { Subject } from '../../subject';
 import type { Initializer } from '../async-initializer';
 import { localFor, type FormParts, type Recipe } from './form';
@@ -20,7 +20,7 @@ export function asyncForm(
   const [made, started] = [localFor(subject, recipe), local('started')];
   const { name } = initializer.member;
   const call = `${made}${ts.isMemberName(name) ? `.${name.text}` : `[${name.getText()}]`}(${argumentList(parameters)})`;
-  const start = isAsync(initializer.code) ? call : `Promise.resolve(${call})`;
+  const start = givesPromise(initializer) ? call : `Promise.resolve(${call})`;
   // By the time that a start fails, a test may have put in another instance.
   const forget = `${replaceable ? `if (${store} === ${started}) ` : ''}${store} = undefined;`;
   const body = [
@@ -45,4 +45,10 @@ export function asyncForm(
     body,
     seam: { set: (value) => [`${store} = Promise.resolve(${value});`], reset: [`${store} = undefined;`] },
   };
+}
+
+/** The JSDoc of an async method may claim another type, and the compiler believes it. */
+function givesPromise({ code }: Initializer): boolean {
+  const type = returnTypeOf(code);
+  return isAsync(code) && (!type || isPromiseType(type));
 }
