@@ -104,6 +104,16 @@ export const UNTYPED = {
       constructor() { super(1); this.defines = { A: 1, B: 2 }; }
       dirty() { this.defines = { A: 0, B: 0 }; }
     }`,
+  'a property that the base marks as readonly': code`
+    class Base {
+      constructor() {
+        /** @readonly */
+        this.type = String('Base');
+      }
+    }
+    export class Item extends Base {
+      constructor() { super(); this.type = 'Item'; }
+    }`,
   'CommonJS without semicolons': code`
     'use strict'
     class Item {

@@ -8,6 +8,7 @@ import type { Subject } from '../../subject';
 import { isTypeChecked } from '../../verify';
 import { checksNulls } from '../environment';
 import { isPlainAssignment, writesIn } from '../instance';
+import { inheritedMember } from '../state/inherited-members';
 import { dropInitializer } from './declarations';
 import { ANY_THIS, guardOf, isReadonly } from './readonly';
 import type { Rewrite } from './rewrite';
@@ -51,7 +52,9 @@ export function declareAssigned(
   for (const target of variant.explicit ? tail.flatMap(writesIn) : []) {
     const symbol = checker.getSymbolAtLocation(target);
     if (!symbol?.valueDeclaration || !isThis(target.expression)) continue;
-    const isLocked = isReadonly(symbol.valueDeclaration);
+    const inherited = inheritedMember(subject, symbol.name)?.valueDeclaration;
+    const isLocked =
+      isReadonly(symbol.valueDeclaration) || (inherited !== undefined && isReadonly(inherited));
     const declares =
       !ts.isClassElement(symbol.valueDeclaration) &&
       symbol.declarations?.some((found) => found === target.parent);

@@ -3,6 +3,7 @@ import { replace, replaceSpan, type Edit } from '../../../source/edits';
 import { hasWord } from '../../../source/names';
 import { findAll, isReference } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
+import { cast } from '../../shared/members';
 import {
   boundNames,
   canBeOmitted,
@@ -23,9 +24,20 @@ export function parametersAsWritten(rewrite: Rewrite, constructor: ts.Constructo
     return {
       ...parameter,
       pattern: copyOf(rewrite, name),
-      initializer: initializer && copyOf(rewrite, initializer),
+      initializer: initializer && copyOfDefault(rewrite, initializer),
     };
   });
+}
+
+/** Unchecked JavaScript may have a default that does not fit its JSDoc. The copy must not repeat that error. */
+function copyOfDefault(rewrite: Rewrite, value: ts.Expression): string {
+  const { subject, variant } = rewrite;
+  const { checker, style } = subject;
+  const stated = style.javascript && variant.explicit ? ts.getJSDocType(value.parent) : undefined;
+  const fits =
+    !stated ||
+    checker.isTypeAssignableTo(checker.getTypeAtLocation(value), checker.getTypeFromTypeNode(stated));
+  return fits ? copyOf(rewrite, value) : cast(subject, copyOf(rewrite, value), '*');
 }
 
 /** Lets the constructor pass its arguments on whole: a pattern gets a name, and a default that reads it goes. */
