@@ -36,11 +36,35 @@ export function commonJsExportName(value: ts.Node): string | undefined {
       ? accessedName(parent.left)
       : undefined;
   }
+  const defined = ts.isReturnStatement(parent) ? ts.findAncestor(parent, ts.isCallExpression) : undefined;
+  if (defined) return definedExportName(defined);
   const isEntry =
     ts.isShorthandPropertyAssignment(parent) ||
     (ts.isPropertyAssignment(parent) && parent.initializer === value);
   if (!isEntry || ts.isComputedPropertyName(parent.name)) return undefined;
-  return isWholeExport(parent.parent) ? parent.name.text : undefined;
+  return isWholeExport(parent.parent) || isMergedIntoExports(parent.parent) ? parent.name.text : undefined;
+}
+
+/** The `a` of `Object.defineProperty(exports, 'a', { get() { … } })`, which is how compilers write a re-export. */
+function definedExportName({ expression, arguments: [target, key] }: ts.CallExpression): string | undefined {
+  const isOnExports = expression.getText() === 'Object.defineProperty' && target && isExportsObject(target);
+  return isOnExports && key && ts.isStringLiteralLike(key) ? key.text : undefined;
+}
+
+/** CommonJS's `export *`: a spread into `module.exports`, `Object.assign(exports, value)`, or a compiler's helper. */
+export function isMergedIntoExports(value: ts.Node): boolean {
+  const { parent } = value;
+  if (ts.isSpreadAssignment(parent)) return isWholeExport(parent.parent);
+  const merges =
+    ts.isCallExpression(parent) && /(?:^Object\.assign|\b__exportStar)$/.test(parent.expression.getText());
+  return merges && parent.arguments.some((argument) => argument !== value && isExportsObject(argument));
+}
+
+/** What a compiler's `__importStar(…)` or `__importDefault(…)` is given. */
+export function interopArgument(node: ts.Node): ts.Expression | undefined {
+  const isInterop =
+    ts.isCallExpression(node) && /\b__import(?:Star|Default)$/.test(node.expression.getText());
+  return isInterop ? node.arguments[0] : undefined;
 }
 
 /** `module.exports = value` or `export = value`. */

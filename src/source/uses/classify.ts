@@ -1,4 +1,9 @@
-import { commonJsExportName, importedSpecifier, isWholeExport } from '../project/module-syntax';
+import {
+  commonJsExportName,
+  importedSpecifier,
+  interopArgument,
+  isMergedIntoExports,
+} from '../project/module-syntax';
 import { accessedName, isAccess, isAssignment, isInType, isWrapper } from '../syntax';
 import { ts } from '../typescript';
 import { receiverOf, valueAround } from './flow';
@@ -10,7 +15,7 @@ export function classify(node: ts.Node, meanings: Meanings): Use {
   if (isBindingSyntax(node)) return { kind: 'binding', node };
   if (isInType(node)) return { kind: isTypeOfQuery(node) ? 'constructor-type' : 'type', node };
 
-  const value = withHarmlessWrappers(node);
+  const value = withHarmlessWrappers(interopArgument(node.parent) === node ? node.parent : node);
   const { parent } = value;
   if (ts.isNewExpression(parent) && parent.expression === value)
     return { kind: 'construction', node, call: parent };
@@ -44,7 +49,7 @@ export function moduleEscapes(node: ts.Node, meanings: Meanings): boolean {
     isInspection(value)
   )
     return false;
-  if (ts.isSpreadAssignment(parent) && isWholeExport(parent.parent)) return false;
+  if (isMergedIntoExports(value)) return false;
   const receiver = receiverOf(value);
   if (receiver && !ts.isIdentifier(receiver)) {
     return receiver.elements.some((element) => ts.isBindingElement(element) && element.dotDotDotToken);

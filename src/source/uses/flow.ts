@@ -1,4 +1,9 @@
-import { commonJsExportName, importedSpecifier, isWholeExport } from '../project/module-syntax';
+import {
+  commonJsExportName,
+  importedSpecifier,
+  interopArgument,
+  isMergedIntoExports,
+} from '../project/module-syntax';
 import { declaredName, isAccess, isAssignment, isWrapper, modifierOf } from '../syntax';
 import { ts } from '../typescript';
 
@@ -29,7 +34,7 @@ export function flowOf(mention: ts.Node): Flow {
 
   if (ts.isExportSpecifier(parent)) flow.exports.push(parent.name.text);
   if (ts.isExportAssignment(parent)) flow.exports.push('default');
-  if (ts.isSpreadAssignment(parent) && isWholeExport(parent.parent)) flow.exports.push('default');
+  if (isMergedIntoExports(value)) flow.exports.push('default');
   for (let link = value; ; link = link.parent) {
     const name = commonJsExportName(link);
     // To an ES module, all of `module.exports` is the default export.
@@ -65,7 +70,9 @@ function frozenOr(object: ts.Node): ts.Node {
 /** Climbs to the outermost expression that still has the same value. */
 export function valueAround(node: ts.Node): ts.Node {
   const { parent } = node;
-  const passesOn = isWrapper(parent) ? parent.expression === node : ts.isAwaitExpression(parent);
+  const passesOn = isWrapper(parent)
+    ? parent.expression === node
+    : ts.isAwaitExpression(parent) || interopArgument(parent) === node;
   return passesOn ? valueAround(parent) : node;
 }
 

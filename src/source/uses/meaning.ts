@@ -1,6 +1,7 @@
 import { pathOf } from '../parse';
 import { offsetsOfWord } from '../names';
-import { commonJsExportName, importedSpecifier, requiredSpecifier } from '../project/module-syntax';
+import { commonJsValueOf, mergedExportsOf } from './commonjs';
+import { importedSpecifier, interopArgument, requiredSpecifier } from '../project/module-syntax';
 import type { Project } from '../project/project';
 import { accessedName, declaredName, isAccess, isAssignment, isWrapper, nodeAt } from '../syntax';
 import { ts } from '../typescript';
@@ -26,6 +27,8 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
     if (isWrapper(node) || ts.isAwaitExpression(node)) return of(node.expression);
     if (isAssignment(node))
       return node.operatorToken.kind === ts.SyntaxKind.EqualsToken ? of(node.right) : undefined;
+    const required = interopArgument(node);
+    if (required) return of(required);
     const specifier = requiredSpecifier(node) ?? importedSpecifier(node);
     if (specifier !== undefined) return moduleOf(node, specifier);
     if (ts.isQualifiedName(node)) return of(node.right);
@@ -63,11 +66,21 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
     return follow(symbolOf(container)?.exports?.get(name as ts.__String));
   }
 
-  function memberOf(container: ts.Node | undefined, name: string): ts.Node | undefined {
+  function memberOf(container: ts.Node | undefined, name: string, seen: ts.Node[] = []): ts.Node | undefined {
     const symbol = container && symbolOf(container);
-    if (!symbol) return undefined;
-    const member = follow(checker.tryGetMemberInModuleExports(name, symbol));
-    return member ?? (name === 'default' ? exportOf(container, 'export=') : undefined);
+    if (!container || seen.includes(container)) return undefined;
+    const member = symbol && follow(checker.tryGetMemberInModuleExports(name, symbol));
+    if (member) return member;
+    const written = ts.isSourceFile(container) ? mergedExportsOf(container) : [];
+    for (const value of written) {
+      const entry = ts.isObjectLiteralExpression(value)
+        ? value.properties.find((property) => declaredName(property) === name)
+        : undefined;
+      const held = entry && commonJsValueOf(entry);
+      const found = held ? of(held) : memberOf(of(value), name, [...seen, container]);
+      if (found) return found;
+    }
+    return name === 'default' ? exportOf(container, 'export=') : undefined;
   }
 
   function propertyBoundBy(element: ts.BindingElement): ts.Node | undefined {
@@ -85,6 +98,14 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
     following.add(symbol);
     try {
       const isAlias = (symbol.flags & ts.SymbolFlags.Alias) !== 0;
+      // The checker sees through `require` too, but not through a barrel that merges modules.
+      const [own] = symbol.declarations ?? [];
+      const required =
+        isAlias &&
+        own &&
+        (ts.isVariableDeclaration(own) || ts.isBindingElement(own)) &&
+        aliasedBy(own, [own]);
+      if (required && (ts.isClassLike(required) || ts.isSourceFile(required))) return required;
       const target = isAlias ? checker.getAliasedSymbol(symbol) : checker.getExportSymbolOfSymbol(symbol);
       const declarations = target.declarations ?? (isAlias ? symbol.declarations : undefined) ?? [];
       const declaration = declarations.find(ts.isClassLike) ?? target.valueDeclaration ?? declarations[0];
@@ -141,14 +162,4 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
   }
 
   return { of, exportsOf, wholeExportOf: (module) => exportOf(module, 'export=') };
-}
-
-function commonJsValueOf(declaration: ts.Node): ts.Node | undefined {
-  let value: ts.Node | undefined;
-  if (ts.isShorthandPropertyAssignment(declaration)) value = declaration.name;
-  else if (ts.isPropertyAssignment(declaration)) value = declaration.initializer;
-  else if (isAssignment(declaration)) value = declaration.right;
-  else if (isAssignment(declaration.parent ?? declaration))
-    value = (declaration.parent as ts.BinaryExpression).right;
-  return value && commonJsExportName(value) !== undefined ? value : undefined;
 }

@@ -1,5 +1,6 @@
 import { symlinkSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { planConversion } from '../../../src/conversions/plan';
 import { applyEdits } from '../../../src/source/edits';
@@ -218,17 +219,45 @@ describe('CommonJS', () => {
     ).toBe('true');
   });
 
+  test('follows what a compiler makes of ES modules', () => {
+    const sources = {
+      config: `export default ${body}export { Config };`,
+      star: "export * from './config';",
+      named: "export { Config as Settings } from './star';",
+      main: "import Main from './config';\nimport * as all from './star';\nimport { Settings } from './named';\nexport const made = [new Main(), new all.Config(), new Settings()];",
+    };
+    const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
+    const files = Object.entries(sources).map(([name, text]) => [
+      `${name}.js`,
+      ts.transpileModule(text, { compilerOptions }).outputText,
+    ]);
+    const { rewritten, codes } = plan(Object.fromEntries(files), 'Config', 'singleton');
+    expect([rewritten.calls, codes]).toEqual([3, []]);
+  });
+
+  test('follows Object.assign into the exports', () => {
+    const files = {
+      'config.js': `${body}Object.assign(module.exports, { Config });`,
+      'index.js': "Object.assign(exports, require('./config'));",
+      'main.js':
+        "const { Config } = require('.');\nconst all = require('./config');\nnew Config();\nnew all.Config();",
+    };
+    const { rewritten, codes } = plan(files, 'Config', 'singleton');
+    expect([rewritten.calls, codes]).toEqual([2, []]);
+  });
+
   test('follows a spread barrel', () => {
     const { rewritten, codes } = convert(
       {
         'config.js': `${body}module.exports = { Config };`,
         'index.js': "module.exports = { ...require('./config'), version: 1 };",
-        'main.js': "const { Config } = require('.');\nnew Config();",
+        'main.js':
+          "const { Config } = require('.');\nconst all = require('./index');\nnew Config();\nnew all.Config();",
       },
       'Config',
       'singleton',
     );
-    expect([rewritten.calls, codes]).toEqual([1, []]);
+    expect([rewritten.calls, codes]).toEqual([2, []]);
   });
 });
 
