@@ -9,7 +9,7 @@ import { compileErrors, evaluate, withDom } from './compile';
 const behaviours = { ...singletons, ...combinations, ...multitons, ...pools, ...companions };
 
 /** AbortSignal belongs to the host, not to the language. */
-export const optionsFor = (prefix) => (prefix === 'pool-async' ? withDom : {});
+const optionsFor = (prefix) => (prefix === 'pool-async' ? withDom : {});
 
 export function verifyCompiles(prefix, code, extension) {
   assert.deepEqual(compileErrors(code, extension, optionsFor(prefix)), []);
