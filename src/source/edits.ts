@@ -61,7 +61,7 @@ export function startsLine(node: ts.Node): boolean {
 }
 
 /** Sorts edits and joins those that touch, so that no editor has an order to choose. */
-export function normalizeEdits(edits: TextEdit[]): TextEdit[] {
+function normalizeEdits(edits: TextEdit[]): TextEdit[] {
   const joined: TextEdit[] = [];
   for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     const last = joined.at(-1);

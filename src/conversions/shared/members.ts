@@ -100,7 +100,7 @@ export function fromStore(subject: Subject, expression: string, type = instanceT
   return typeParametersOf(subject).length > 0 ? cast(subject, expression, type) : expression;
 }
 
-export function marksOverrides({ program, node, style }: Subject): boolean {
+function marksOverrides({ program, node, style }: Subject): boolean {
   if (program.getCompilerOptions().noImplicitOverride) return true;
   return (
     !style.javascript && findAll(node, (child) => child.kind === ts.SyntaxKind.OverrideKeyword).length > 0

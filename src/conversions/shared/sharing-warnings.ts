@@ -78,7 +78,7 @@ export function firstDisagreement(
 }
 
 /** Equal for two expressions that differ only in layout and quotes, and whose names mean the same. */
-export function fingerprint({ checker }: Subject, expression: ts.Expression): string {
+function fingerprint({ checker }: Subject, expression: ts.Expression): string {
   const parts = [expression, ...findAll(expression, () => true)].map((node) => {
     if (ts.isLiteralExpression(node))
       return `${ts.isStringLiteralLike(node) ? 'string' : node.kind}:${node.text}`;

@@ -103,7 +103,8 @@ function errorsIn(
   // Outside the units lie the errors that the checker happened upon, which differ from one run to another.
   const isAskedFor = ({ start = 0 }: ts.Diagnostic) =>
     !units || units.some(({ pos, end }) => pos <= start && start < end);
-  const semantic = (program.getSemanticDiagnostics as RegionCheck)(file, token, units).filter(isAskedFor);
+  const check: RegionCheck = program.getSemanticDiagnostics.bind(program);
+  const semantic = check(file, token, units).filter(isAskedFor);
   const { declaration, composite } = program.getCompilerOptions();
   const emitted = !units && (declaration || composite) ? program.getDeclarationDiagnostics(file, token) : [];
   const syntactic = program.getSyntacticDiagnostics(file);

@@ -22,7 +22,7 @@ function literalArgument({ arguments: [first] }: ts.CallExpression): string | un
 }
 
 /** `module.exports` or `exports`. */
-export function isExportsObject(node: ts.Node): boolean {
+function isExportsObject(node: ts.Node): boolean {
   if (ts.isIdentifier(node)) return node.text === 'exports';
   return isAccess(node) && accessedName(node) === 'exports' && node.expression.getText() === 'module';
 }

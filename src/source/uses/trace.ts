@@ -99,7 +99,7 @@ export function trace(
 interface FileState {
   names: Set<string>;
   exported: Set<string>;
-  follow(mention: ts.Node): void;
+  follow: (mention: ts.Node) => void;
 }
 
 /** Takes in the imports that bind or pass on a module without naming what is in it. */
@@ -141,7 +141,7 @@ function mentionsOf(file: ts.SourceFile, name: string): ts.Node[] {
   });
 }
 
-export function namespacesAround(node: ts.Node): ts.ModuleDeclaration[] {
+function namespacesAround(node: ts.Node): ts.ModuleDeclaration[] {
   const namespace = ts.findAncestor(node.parent, ts.isModuleDeclaration);
   return namespace ? [...namespacesAround(namespace), namespace] : [];
 }

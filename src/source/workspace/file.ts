@@ -6,7 +6,7 @@ import type { FileKind } from './paths';
 /** The TypeScript compiler's own checker.ts, about the largest file written by hand, is 3 MB. */
 export const MAX_FILE_BYTES = 10 * 1024 * 1024;
 
-export type FileContent =
+type FileContent =
   | { text: string; encoding: Encoding; problem?: undefined }
   | { text?: undefined; problem: 'too-large' | 'unreadable' };
 
