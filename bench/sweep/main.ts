@@ -9,7 +9,7 @@ const { values } = parseArgs({
     project: { type: 'string', multiple: true, default: Object.keys(PROJECTS) },
     conversion: { type: 'string', multiple: true, default: CONVERSIONS },
     class: { type: 'string', multiple: true },
-    classes: { type: 'string', default: '100' },
+    classes: { type: 'string', default: '85' },
     seed: { type: 'string', default: '1' },
     'plan-only': { type: 'boolean', default: false },
     verbose: { type: 'boolean', default: false },

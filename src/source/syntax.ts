@@ -129,6 +129,20 @@ export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
   return operator >= ts.SyntaxKind.FirstAssignment && operator <= ts.SyntaxKind.LastAssignment;
 }
 
+const COMPARISONS = [
+  ts.SyntaxKind.EqualsEqualsToken,
+  ts.SyntaxKind.EqualsEqualsEqualsToken,
+  ts.SyntaxKind.ExclamationEqualsToken,
+  ts.SyntaxKind.ExclamationEqualsEqualsToken,
+  ts.SyntaxKind.InstanceOfKeyword,
+  ts.SyntaxKind.InKeyword,
+];
+
+/** A test of identity or membership, which keeps neither side. */
+export function isComparison({ operatorToken }: ts.BinaryExpression): boolean {
+  return COMPARISONS.includes(operatorToken.kind);
+}
+
 /** Whether a node has a `this` and an `arguments` of its own. */
 export function rebindsThis(node: ts.Node): boolean {
   return (ts.isFunctionLike(node) && !ts.isArrowFunction(node)) || ts.isClassLike(node);

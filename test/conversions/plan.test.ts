@@ -141,6 +141,7 @@ describe('faults', () => {
     };
     const { notes, rewritten } = plan(files, 'A', 'singleton');
     expect(notes.map(({ code, at }) => `${code} ${at}`).sort()).toEqual([
+      'open-constructor deep.ts: ',
       'skipped-file deep.ts: ',
       'skipped-file deeper.ts: ',
       'skipped-file large.ts: ',

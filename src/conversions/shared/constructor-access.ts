@@ -41,9 +41,8 @@ export function constructorAccess(subject: Subject, signature?: Signature): Cons
     message: `The constructor of ${subject.name} stays public: ${why}.`,
     place,
   }));
-  const isOpen = openings.length > 0 || subject.unseen.length > 0;
   return {
-    visibility: isOpen ? 'public' : subject.descendants.length > 0 ? 'protected' : 'private',
+    visibility: openings.length > 0 ? 'public' : subject.descendants.length > 0 ? 'protected' : 'private',
     warnings,
   };
 }
@@ -82,6 +81,11 @@ function openingsOf(subject: Subject): Opening[] {
       const why = whyOpen(subject, use);
       return why ? [opening(use.node, why)] : [];
     }),
+    // What we cannot read, the compiler cannot either.
+    ...subject.unseen
+      .filter(({ why }) => why !== 'unreadable')
+      .slice(0, 1)
+      .map(({ place }) => ({ place, why: 'this may construct it, and is not rewritten' })),
     ...escapesAsThis(subject).map((keyword) => opening(keyword, 'the class is passed on as `this` here')),
     ...descendants
       .filter(needsPublicBase)

@@ -4,7 +4,7 @@ import {
   interopArgument,
   isMergedIntoExports,
 } from '../project/module-syntax';
-import { accessedName, isAccess, isAssignment, isInType, isWrapper } from '../syntax';
+import { accessedName, isAccess, isAssignment, isInType, isWrapper, isComparison } from '../syntax';
 import { ts } from '../typescript';
 import { receiverOf, valueAround } from './flow';
 import type { Meanings } from './meaning';
@@ -86,17 +86,8 @@ function withHarmlessWrappers(node: ts.Node): ts.Node {
   return isRetyped ? node : withHarmlessWrappers(parent);
 }
 
-const COMPARISONS = [
-  ts.SyntaxKind.EqualsEqualsToken,
-  ts.SyntaxKind.EqualsEqualsEqualsToken,
-  ts.SyntaxKind.ExclamationEqualsToken,
-  ts.SyntaxKind.ExclamationEqualsEqualsToken,
-  ts.SyntaxKind.InstanceOfKeyword,
-  ts.SyntaxKind.InKeyword,
-];
-
 function isInspection({ parent }: ts.Node): boolean {
-  if (ts.isBinaryExpression(parent)) return COMPARISONS.includes(parent.operatorToken.kind);
+  if (ts.isBinaryExpression(parent)) return isComparison(parent);
   return (
     ts.isTypeOfExpression(parent) ||
     ts.isCaseClause(parent) ||

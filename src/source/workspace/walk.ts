@@ -39,7 +39,8 @@ export function walk(roots: string[], checkpoint: Checkpoint): Walk {
     try {
       entries = readdirSync(folder, { withFileTypes: true });
     } catch {
-      result.unreadableFolders.push(folder);
+      // An ignored one is more likely a database's than a programmer's.
+      if (!inherited.gitIgnored) result.unreadableFolders.push(folder);
       return;
     }
     const hasRules = entries.some((entry) => entry.name === '.gitignore');

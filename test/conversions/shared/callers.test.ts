@@ -410,6 +410,9 @@ describe('components and markup', () => {
       'Config',
       'singleton',
     );
-    expect(notes).toMatchObject([{ code: 'unresolved-import', at: 'src/main.js: new Config' }]);
+    expect(notes).toMatchObject([
+      { code: 'open-constructor' },
+      { code: 'unresolved-import', at: 'src/main.js: new Config' },
+    ]);
   });
 });

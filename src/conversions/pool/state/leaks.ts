@@ -8,6 +8,7 @@ import {
   unwrap,
   wrapped,
   type Access,
+  isComparison,
 } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 
@@ -149,18 +150,9 @@ function isOnlyLookedAt(value: ts.Node): boolean {
   const method = objectCallOn(value)?.method;
   if (method)
     return ['keys', 'ownKeys', 'has', 'hasOwn', 'getPrototypeOf', 'getOwnPropertyNames'].includes(method);
-  if (ts.isBinaryExpression(parent)) return COMPARISONS.includes(parent.operatorToken.kind);
+  if (ts.isBinaryExpression(parent)) return isComparison(parent);
   return ts.isExpressionStatement(parent) || ts.isTypeOfExpression(parent) || ts.isVoidExpression(parent);
 }
-
-const COMPARISONS = [
-  ts.SyntaxKind.EqualsEqualsToken,
-  ts.SyntaxKind.EqualsEqualsEqualsToken,
-  ts.SyntaxKind.ExclamationEqualsToken,
-  ts.SyntaxKind.ExclamationEqualsEqualsToken,
-  ts.SyntaxKind.InstanceOfKeyword,
-  ts.SyntaxKind.InKeyword,
-];
 
 /** A member may return its instance, and change it through `Object.assign` and its kin. */
 function staysInside(value: ts.Node, owner: ts.Node): boolean {
