@@ -1,10 +1,9 @@
 import { anchorOf } from '../source/classes';
-
 import { ts } from '../source/typescript';
 import type { Candidate, Declared, FileFacts, Target } from './facts';
 import { aliasesIn } from './filter/aliases';
+import { patternContext } from './filter/context';
 import { excerptOf, wholeFile, type Excerpt } from './filter/excerpt';
-
 import { sketchOf, type Sketch } from './filter/sketch';
 import { FORMS } from './forms/all';
 import type { Form } from './sighting';
@@ -23,19 +22,14 @@ export function scanFile(path: string, text: string): Omit<FileFacts, 'stamp' | 
   };
 }
 
-/** Up to this length, a file that makes or keeps objects is parsed whole: picking from it would save next to nothing. */
-const SHORT_FILE = 2000;
-
 function candidatesOf(path: string, sketch: Sketch): Candidate[] {
-  const { text, classes, constructions } = sketch;
-  if (text.length <= SHORT_FILE && (constructions.length > 0 || /static |\.set\(|\.push\(/.test(text)))
-    return candidatesIn(wholeFile(path, text), FORMS);
-  // Translations, tables and other data have none of these.
-  if (classes.length + constructions.length === 0 && !/\) ?(?:[:{]|=>)|ingleton/.test(text)) return [];
+  if (!sketch.root) return candidatesIn(wholeFile(path, sketch.text), FORMS);
   const suspected = FORMS.map((form) => ({ form, clues: form.clues(sketch) })).filter(
     ({ clues }) => clues.length > 0,
   );
-  const excerpt = excerptOf(path, sketch, [...new Set(suspected.flatMap(({ clues }) => clues))], 'pattern');
+  if (suspected.length === 0) return [];
+  const clues = [...new Set(suspected.flatMap(({ clues }) => clues))];
+  const excerpt = excerptOf(path, sketch, patternContext(sketch, clues));
   return candidatesIn(
     excerpt,
     suspected.map(({ form }) => form),
@@ -45,14 +39,20 @@ function candidatesOf(path: string, sketch: Sketch): Candidate[] {
 export function candidatesIn(excerpt: Excerpt | undefined, forms: Form[]): Candidate[] {
   if (!excerpt) return [];
   return forms.flatMap((form) =>
-    form.find(excerpt.file).map(({ classReference, declaration, handles = [], faults = [], ...plain }) => ({
-      ...plain,
-      rank: FORMS.indexOf(form),
-      target: classReference && targetOf(excerpt, classReference),
-      declared: declaration && declaredOf(excerpt, declaration),
-      handles: handles.map((handle) => excerpt.placeOf(nameNodeOf(handle) ?? handle)),
-      faults: faults.map(({ code, node, isFixable }) => ({ code, place: excerpt.placeOf(node), isFixable })),
-    })),
+    form
+      .find(excerpt.file)
+      .map(({ classReference, declaration, name, handles = [], faults = [], ...plain }) => ({
+        ...plain,
+        rank: FORMS.indexOf(form),
+        target: classReference && targetOf(excerpt, classReference),
+        declared: declaration && { ...declaredOf(excerpt, declaration), ...(name && { name }) },
+        handles: handles.map((handle) => excerpt.placeOf(nameNodeOf(handle) ?? handle)),
+        faults: faults.map(({ code, node, isFixable }) => ({
+          code,
+          place: excerpt.placeOf(node),
+          isFixable,
+        })),
+      })),
   );
 }
 

@@ -1,4 +1,5 @@
 import type { ts } from '../source/typescript';
+import type { Clue } from './filter/clue';
 import type { Sketch } from './filter/sketch';
 import type { FindingCode } from './findings/codes';
 import type { Pattern } from './model';
@@ -20,6 +21,8 @@ export interface Sighting {
   classReference?: ts.Node;
   /** The class, function or variable that gets listed otherwise. */
   declaration?: ts.Node;
+  /** What the declaration is listed as, where only a comment says so. */
+  name?: string;
   /** The variables and functions through which other code gets the instance. */
   handles?: ts.Node[];
   /** Set when it is no pattern if the class is constructed more often than this. */
@@ -29,7 +32,7 @@ export interface Sighting {
 }
 
 export interface Form {
-  /** Offsets of the statements that may hold the form. Text alone decides, and errs towards too many. */
-  clues(sketch: Sketch): number[];
+  /** The pieces that may hold the form. This must never rule out what `find` would accept. */
+  clues(sketch: Sketch): Clue[];
   find(file: ts.SourceFile): Sighting[];
 }

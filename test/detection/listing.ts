@@ -34,8 +34,15 @@ const STYLES = {
     (await format(text, { filepath })).replace(/(?<=[\w\])]) = /g, '=').replaceAll('if (', 'if('),
 };
 
-/** Makes a file or a class too long to be parsed whole, so that the text filter decides. */
+/** Puts the parts of a pattern far from each other. */
 export const PADDING = `/*${'\n * Filler.'.repeat(400)}\n */`;
+
+/** Code that holds no pattern, with braces where a careless search would count them. */
+function otherCode(prefix) {
+  const filler = (_, n) =>
+    `function ${prefix}${n}(a) { let b = \`}\${a}\`; b = b.split(/[{]/); return b.length / 2; }\n`;
+  return Array.from({ length: 40 }, filler).join('');
+}
 
 /** What is listed for the same code in each style, and amid much other text. The text filter must see through all. */
 export async function listedInEveryStyle(files) {
@@ -53,12 +60,14 @@ export async function listedInEveryStyle(files) {
     );
   const pad = async (text, filepath) =>
     (await format(text, { filepath })).replace(/^(?:export )?(?:abstract )?class .*\{$/gm, `$&\n${PADDING}`);
+  const embed = async (text, filepath) =>
+    `${otherCode('before')}${await pad(text, filepath)}${otherCode('after')}`;
   const results = {};
-  for (const [style, restyle] of Object.entries({ ...STYLES, padded: pad }))
+  for (const [style, restyle] of Object.entries({ ...STYLES, padded: pad, embedded: embed }))
     results[style] = await restyled(restyle);
   return results;
 }
 
 export function inEveryStyle(expected) {
-  return Object.fromEntries([...Object.keys(STYLES), 'padded'].map((style) => [style, expected]));
+  return Object.fromEntries([...Object.keys(STYLES), 'padded', 'embedded'].map((style) => [style, expected]));
 }

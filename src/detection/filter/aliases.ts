@@ -1,5 +1,6 @@
 import { stemOf } from '../../source/project/imports';
-import { matchesIn, NAME, type Sketch } from './sketch';
+import { matchesIn, NAME } from './search';
+import type { Sketch } from './sketch';
 
 const RENAMED = new RegExp(` as (?=[A-Z_$]|default)(?<=(${NAME}) as )(${NAME})\\s*[,}]`, 'g');
 const CONSTANT = /const ([A-Z][\w$]*) = (?:[\w$]+\.)*([A-Z][\w$]*)[;\r\n]/g;

@@ -1,10 +1,11 @@
-import type { Place } from '../../source/model';
+import type { Place, Span } from '../../source/model';
 import { parse, placeOf } from '../../source/parse';
 import { placeIn } from '../../source/positions';
 import { syntaxErrorsOf } from '../../source/project/syntax-cache';
+import { firstIndexWhere } from '../../source/sorted';
 import { ts } from '../../source/typescript';
-import { countWhile, literalAt } from './outline';
-import { partsAround, type Detail } from './parts';
+import type { Kept } from './context';
+import { isNameList, type Scope } from './pieces';
 import type { Sketch } from './sketch';
 
 /** A file's syntax tree, perhaps with the parts that do not matter left out. */
@@ -14,37 +15,45 @@ export interface Excerpt {
   placeOf(node: ts.Node): Place;
 }
 
-/** Parses what is needed to judge the clues. Undefined when none of them is in code. */
-export function excerptOf(
-  path: string,
-  sketch: Sketch,
-  clues: number[],
-  detail: Detail,
-): Excerpt | undefined {
-  if (clues.length === 0) return undefined;
-  const outline = sketch.outline();
-  if (!outline.balanced) return wholeFile(path, sketch.text);
-  const inCode = clues.filter((offset) => !literalAt(outline, offset)).sort((a, b) => a - b);
-  if (inCode.length === 0) return undefined;
-
-  const parts = partsAround(sketch, inCode, detail);
-  const starts: number[] = [];
+/** Parses the kept pieces, or the whole file if they are no valid code. */
+export function excerptOf(path: string, sketch: Sketch, kept: Kept): Excerpt | undefined {
+  if (!sketch.root) return wholeFile(path, sketch.text);
+  if (kept.size === 0) return undefined;
   let text = '';
-  for (const { start, end } of parts) {
-    starts.push(text.length);
+  const parts = spansOf(sketch, sketch.root(), kept).map(({ start, end }) => {
+    const at = text.length;
     text += `${sketch.text.slice(start, end)}\n`;
-  }
+    return { at, start };
+  });
   const file = parseCode(path, text);
   if (!file || syntaxErrorsOf(file).length > 0) return wholeFile(path, sketch.text);
   const original = (offset: number) => {
-    const index = countWhile(starts.length, (at) => starts[at]! <= offset) - 1;
-    return parts[index]!.start + offset - starts[index]!;
+    const { at, start } = parts[firstIndexWhere(parts, (part) => part.at > offset) - 1]!;
+    return start + offset - at;
   };
   return {
     file,
     placeOf: (node) =>
       placeIn(path, sketch.text, { start: original(node.getStart()), end: original(node.end) }),
   };
+}
+
+function spansOf(sketch: Sketch, { pieces, block }: Scope, kept: Kept): Span[] {
+  return pieces.flatMap((piece, index) => {
+    const extent = kept.get(piece);
+    if (!extent) return [];
+    // A piece keeps its comment, which may say `@private` or give a type.
+    let start = pieces[index - 1]?.end ?? block.start;
+    const spans: Span[][] = [];
+    for (const child of piece.blocks) {
+      const inner = piece.inner.find((scope) => scope.block === child);
+      const isEmptied = extent === 'hollow' && !isNameList(sketch.code, child);
+      if (!inner && !isEmptied) continue;
+      spans.push([{ start, end: child.start }], inner ? spansOf(sketch, inner, kept) : []);
+      start = child.end;
+    }
+    return [...spans.flat(), { start, end: piece.end }];
+  });
 }
 
 export function wholeFile(path: string, text: string): Excerpt | undefined {

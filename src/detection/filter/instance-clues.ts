@@ -1,136 +1,177 @@
-import { offsetsOfWord } from '../../source/names';
-import { groupBy } from '../group-by';
-import { saysInstance, saysSpecialValue } from '../vocabulary';
-import { isChecked, isReturned, isSharedThis } from './name-uses';
+// Singletons and multitons keep an object where all callers share it: in a static, a module's variable or a global.
+import { saysInstance } from '../vocabulary';
+import { aliasesOf, clueAt, declaredPlacesOf, pathBefore, rootOf, type Clue } from './clue';
+import { declarationsOf, isCallable, isFunction, isVariable, localsOf, makesObject } from './declarations';
+import { isInstanceMember, isStaticMember, namesOf, withoutBrackets, type Piece } from './pieces';
+import { matchesIn, NAME, wordsIn } from './search';
 import {
-  isAtModuleLevel,
-  matchesIn,
-  NAME,
-  offsetsIn,
+  classNamesIn,
+  codeOf,
+  constructingPieces,
+  constructionsIn,
+  matchesByPiece,
   perSketch,
-  textBefore,
-  type Mention,
+  piecesWith,
+  returnsValue,
   type Sketch,
 } from './sketch';
-import { slotClues } from './slot-clues';
-import { matchesAt } from './statements';
 
-/** The statements that may keep an object where all callers share it. Singletons and multitons start here. */
-export const keepsInstance = perSketch((sketch): number[] => [
-  ...sketch.constructions
-    .filter((construction) => isStoredAtOnce(sketch, construction))
-    .map(({ offset }) => offset),
-  ...slotClues(sketch),
-  ...(sketch.constructions.length > 0 ? matchesIn(sketch.text, STATIC_MEMBER) : []).flatMap(
-    ({ 1: name = '', index }) => (saysInstance(name) ? index : []),
-  ),
-  ...offsetsIn(sketch, NAMED_STORE).filter((offset) =>
-    saysInstance(/[\w$]*$/.exec(textBefore(sketch, offset + 7, 30))![0]),
-  ),
+/** The pieces that may put an object in a shared place, or mean to. */
+export const keepsInstance = perSketch((sketch): Clue[] => [
+  ...storesOnCall(sketch),
+  ...storesOnLoad(sketch).map((piece) => ({
+    piece,
+    places: [
+      ...declaredPlacesOf(piece),
+      ...(/^static\s*\{/.test(piece.head) ? staticsIn(sketch, piece) : []),
+    ],
+  })),
+  ...constructingPieces(sketch).flatMap((piece) => {
+    const places = emptyPlacesReadBy(sketch, piece);
+    return places.length > 0 ? { piece, places } : [];
+  }),
+  ...piecesWith(sketch, GETTER)
+    .filter(
+      (piece) =>
+        isStaticMember(piece) &&
+        staticsIn(sketch, piece).some((place) => declaredPlacesOf(piece).includes(place)),
+    )
+    .map((piece) => ({ piece })),
+  ...piecesWith(sketch, LOWERED_STORE)
+    .filter((piece) => !isInstanceMember(piece) || /Set\s*\((?!\s*this\b)/.test(codeOf(sketch, piece)))
+    .map((piece) => ({
+      piece,
+      places: wordsIn(codeOf(sketch, piece)).filter((name) => /^_[^_]/.test(name)),
+    })),
 ]);
 
-const STATIC_MEMBER = /static (?:(?:readonly|override|async|get) )*([\w$#]+)/g;
+const GETTER = /static\s+get\s/g;
+const LOWERED_STORE = /rivate(?:Field)?(?:Spec)?Set\s*\(/g;
+const GLOBAL = /^(?:globalThis|window|global|self|exports|module)$/;
 
-/** A property that says what it is needs no declaration, and its value may come from anywhere. */
-const NAMED_STORE = /(?:nstance|NSTANCE)(?<=\.[\w$#]*) *(?:\?\?|\|\|)?= *(?!=|null|undefined|void)/g;
+/** A number, a string, an empty collection or a function. */
+const PLAIN = `\\s*(?:[-+!\\d"]|(?:true|false|null|undefined|void 0|\\[\\s*\\]|\\{\\s*\\})\\s*[;,)}]|function\\b[^(]*\\([^)]|(?:async\\s*)?(?:\\([^()]*\\)|\\w+)\\s*(?::[^=;(]*)?=>)`;
+const STORE = new RegExp(`=(?<![-+*/%^&=!<>]=)(?![=>]|${PLAIN})|\\.set\\s*\\(`, 'g');
 
-/** What stands between a target and the `new` in its value. */
-const LEAD = '[^;=]*?(?:=>[^;=]*?)?';
-const STORE = new RegExp(`(?:\\?\\?|\\|\\|)?=(?<![=!<>]=)(?![=>])(${LEAD})$`);
-const TARGET = new RegExp(
-  `(?:\\b(let|var|const|static)\\s[^=;(){}\\n]*?(#?${NAME})[!?]?\\s*(?::[^=;\\n]*)?|(?:(${NAME}|\\))\\.)?(#?${NAME}|\\])!?\\s*)$`,
-);
-const EXPORTED = /(?:\bexport\s*(?:default|=)|\bexports\s*=\s*\{[^;]*:)\s*(?:Object\.freeze)?[\s(]*$/;
-const GLOBAL = /(?<![.\w])(?:globalThis\b|(?:window|global)(?:\[| as |\.[\w$]+ *\S*=|\.[\w$]+ *$))/;
-const IN_STATIC_START = /\bstatic\s*\{[^}]*$|\bstatic [^;(){}]*=\s*\(\s*(?:async\b|function\b|\()[^}]*$/;
-const RUNS_AT_ONCE = /^(?:export )?const [^;\n]*=\s*\(\s*(?:function ?)?\(\)[^;]*$/m;
-const NEVER_STORED = /(?<=throw |\.(?:push|add|_register)\()/y;
-const DIRECT =
-  /^\s*(?:await |Object\.freeze|\/\*.*\*\/|[\s(])*$|(?:lazy|once|memo|singleton)[^;]*(?:=>|return)/i;
-const LOWERED = /_(?:define_?[pP]roperty|publicField|classPrivateFieldSet|privateSet)\((?!this\b)[^;]*$/;
-
-function isStoredAtOnce(sketch: Sketch, { name, offset }: Mention): boolean {
-  if (matchesAt(NEVER_STORED, sketch.text, offset)) return false;
-  const before = textBefore(sketch, offset, 240);
-  const statement = before.slice(before.lastIndexOf(';') + 1);
-  if (statement.includes('export') && EXPORTED.test(statement)) return true;
-  const isOwn = isOwnClass(sketch, name);
-  if (isOwn && LOWERED.test(statement)) return true;
-  if (
-    isOwn &&
-    IN_STATIC_START.test(before) &&
-    !isOneOfMany(sketch, name) &&
-    !/static \{ this\./.test(statement)
-  )
-    return true;
-  const store = STORE.exec(statement);
-  if (!store) return false;
-  const { 1: lead = '', index } = store;
-
-  const line = statement.slice(statement.lastIndexOf('\n', index) + 1, index);
-  const [, keyword, declared, object = '', property = ''] = TARGET.exec(line) ?? [];
-  const target = declared ?? property;
-  const isDirect = DIRECT.test(lead);
-  const hasFallback = /\?\?|\|\|/.test(statement.slice(index));
-  if (GLOBAL.test(line) || ((hasFallback || target === ']') && GLOBAL.test(before))) return true;
-  if (keyword === 'static' || /\bstatic \{ this\./.test(line))
-    return saysInstance(target) || (isOwn && !(isDirect && isConstant(sketch, name, target)));
-  if (isOwn && RUNS_AT_ONCE.test(before)) return true;
-  if (keyword) {
-    const start = offset - statement.length + index - line.trimStart().length;
-    const isTable = isOwn && /^\s*(?:[[{]|new Map|Object\.)/.test(lead);
-    if (!(isDirect || isTable) || !isAtModuleLevel(sketch, start)) return false;
-    return isDirect
-      ? leavesModule(sketch, line, target, name)
-      : sketch.text.includes(`${target}[`) || sketch.text.includes(`${target}.get(`);
-  }
-  if (target === ']') return isOwn && /(?:\b[A-Z][\w$]*|constructor)[.[]/.test(line);
-  if (!isDirect && !hasFallback && !isOwn) return false;
-  if (object === 'this') return isSharedThis(sketch, offset, isOwn, target);
-  if (/^(?:exports|module)$/.test(object)) return true;
-  if (isOwn && (isOwnClass(sketch, object) || /^(?:\)|prototype|target)$/.test(object)))
-    return !isConstant(sketch, name, target);
-  return (
-    object !== '' &&
-    isDirect &&
-    isChecked(sketch, offset, target) &&
-    (/^[A-Z]/.test(object) || isReturned(sketch, target))
-  );
+function storesOnCall(sketch: Sketch): Clue[] {
+  return matchesByPiece(sketch, STORE).flatMap(([piece, stores]) => {
+    const keeps = keepsObject(sketch, piece);
+    // What comes from elsewhere is an instance only if a plain function fetches it once, or a static method by key.
+    if (!keeps && (isInstanceMember(piece) || !/\bif\b|\?|\|\||&&/.test(codeOf(sketch, piece)))) return [];
+    const isOnCall = (at: number) =>
+      piece.head.includes('=>') || piece.blocks.some(({ start, end }) => start <= at && at < end);
+    const targets = stores.flatMap(({ 0: store, index }) => {
+      const path = isOnCall(index) && pathBefore(sketch.code, index);
+      return path ? path + (store === '=' ? '' : '[]') : [];
+    });
+    let aliases: Set<string> | undefined;
+    const isAlias = (path: string) =>
+      keeps &&
+      /^(?!this\b).*[.[]/s.test(path) &&
+      (aliases ??= sharedAliasesIn(sketch, piece)).has(rootOf(path));
+    const paths = [...new Set(targets)].filter((path) => isSharedPath(sketch, piece, path) || isAlias(path));
+    const clue = paths.length > 0 ? clueAt(sketch, piece, paths) : undefined;
+    return clue?.places.length ? clue : [];
+  });
 }
 
-function isOwnClass(sketch: Sketch, name: string): boolean {
-  return (
-    /^(?:this|constructor|class|_[a-z])$/.test(name) || classNamesIn(sketch).has(name.replace(/_1$/, ''))
-  );
+function keepsObject(sketch: Sketch, piece: Piece): boolean {
+  return makesObject(sketch)(piece) || passersOfThis(sketch).has(piece);
 }
 
-function isConstant(sketch: Sketch, className: string, field: string): boolean {
-  return !saysInstance(field) && (saysSpecialValue(field) || isOneOfMany(sketch, className));
-}
-
-const classNamesIn = perSketch(({ classes }) => new Set(classes.map(({ name }) => name)));
-
-const storedByClass = perSketch(({ text, constructions }) =>
-  groupBy(
-    constructions.filter(({ offset }) => text.slice(offset - 2, offset).includes('=')),
-    ({ name }) => name,
-  ),
+const passersOfThis = perSketch(
+  (sketch) => new Set(piecesWith(sketch, /this(?<=[=,?:|]\s*this)\s*(?:[;)\n}]|as\b)/g)),
 );
 
-function isOneOfMany(sketch: Sketch, className: string): boolean {
-  return className !== 'class' && (storedByClass(sketch).get(className)?.length ?? 0) > 2;
-}
-
-/** Whether a module's variable is exported, returned or given to a class. One of many of its class is no singleton. */
-function leavesModule(sketch: Sketch, line: string, variable: string, className: string): boolean {
-  if (isOneOfMany(sketch, className)) return false;
-  if (/\bexport\b/.test(line)) return true;
-  const { text } = sketch;
-  return [...offsetsOfWord(text, variable)].some(
-    (at) =>
-      /^\s*(?:[;,})\n]|as\b|$)/.test(text.slice(at + variable.length, at + variable.length + 8)) &&
-      matchesAt(GIVEN_AWAY, text, at),
+/** Whether a path starts at a class, a module's variable or the global object. */
+export function isSharedPath(sketch: Sketch, piece: Piece, target: string): boolean {
+  const first = rootOf(target);
+  if (first === 'this') return isSharedThis(sketch, piece) || /\.constructor\b|^[^[]*\(\s*\)/.test(target);
+  if (GLOBAL.test(first) || /^\(*new\.target\b/.test(target)) return true;
+  if (localsOf(sketch)(piece).has(first)) return false;
+  const isBare = first === target;
+  if (!isBare && classNamesIn(sketch).has(first)) return true;
+  return declarationsOf(sketch, first, piece).some(
+    (declared) =>
+      isVariable(declared) ||
+      (isFunction(declared) && declared.scope.kind === 'module' && target.startsWith(`${first}(`)),
   );
 }
 
-const GIVEN_AWAY = /(?<=(?:\breturn|=>|\bdefault|[\w$\]] ?=|freeze\(|\bexports? *=? *\{[^};]*)\s*)/y;
+/** In a static member or a module's object, but not in a method or a constructor function. */
+function isSharedThis(sketch: Sketch, piece: Piece): boolean {
+  if (isStaticMember(piece)) return true;
+  const isOfInstance =
+    isInstanceMember(piece) ||
+    piece.scope.kind === 'function' ||
+    isFunction(piece) ||
+    /^[\w$.]*\.prototype\b/.test(piece.head);
+  return !isOfInstance || /\bstatic\b/.test(codeOf(sketch, piece));
+}
+
+/** `const all = A.all; all.set(…)`. */
+function sharedAliasesIn(sketch: Sketch, piece: Piece): Set<string> {
+  const aliases = new Set<string>();
+  for (const { name, path } of aliasesOf(sketch, piece))
+    if (aliases.has(rootOf(path)) || isSharedPath(sketch, piece, `${path}.`)) aliases.add(name);
+  return aliases;
+}
+
+const STORES_ON_LOAD =
+  /=(?![=>])|^export\s+default\b(?!\s*(?:abstract|async|class|function)\b)|\bstatic\s*\{|^[\w$.]*(?:efine_?[pP]roperty|publicField|\.set|\.push)\s*\(/;
+const VALUE_IS_PLAIN = new RegExp(`^[^=]*=(?:${PLAIN}|\\s*class\\b)[^,]*$`);
+
+function storesOnLoad(sketch: Sketch): Piece[] {
+  const found: Piece[] = [];
+  const visit = ({ pieces, kind }: Piece['scope']) => {
+    for (const piece of pieces) {
+      piece.inner.forEach(visit);
+      if (kind === 'function' || isInstanceMember(piece) || !STORES_ON_LOAD.test(piece.head)) continue;
+      const outer = withoutBrackets(piece.head);
+      const isStore = STORES_ON_LOAD.test(outer) || /^[(!]|\|\|\s*\(|\?\?\s*\(/.test(outer);
+      const isFunctionValue = VALUE_IS_PLAIN.test(outer) && !/=\s*(?:\[\]|\{\})|\}\s*\(/.test(outer);
+      if (isStore && !isFunctionValue && piece.inner.length === 0 && makesObject(sketch)(piece))
+        found.push(piece);
+      else if (isStore && piece.inner.length > 0 && /\bnew\b|\}\s*\)?\s*\(\s*\)/.test(piece.head))
+        found.push(piece);
+    }
+  };
+  if (sketch.root && sketch.constructions.length > 0) visit(sketch.root());
+  return found;
+}
+
+const STARTS_EMPTY = /^[^=]*(?:=\s*(?:null|undefined|void|false|\{\}|new\s+(?:Weak)?Map)[^]*)?$/;
+const STATIC_READ = new RegExp(`\\b(?:this|[A-Z][\\w$]*)\\.#?(${NAME})\\b(?!\\s*\\()`, 'g');
+
+export function staticsIn(sketch: Sketch, piece: Piece): string[] {
+  return matchesIn(codeOf(sketch, piece), STATIC_READ).map((read) => `.${read[1]}`);
+}
+
+/** For an accessor that makes an object and forgets to store it. */
+function emptyPlacesReadBy(sketch: Sketch, piece: Piece): string[] {
+  if (isInstanceMember(piece) || !returnsValue(sketch, piece)) return [];
+  const owners = isStaticMember(piece)
+    ? ['this', ...namesOf(piece.scope.owner!)]
+    : /^[A-Z][\w$]*\.(?!prototype)/.test(piece.head)
+      ? ['this', rootOf(piece.head)]
+      : [];
+  const makesOwn = constructionsIn(sketch, piece).some(({ name }) => owners.includes(name));
+  if (isStaticMember(piece) && !makesOwn) return [];
+  const statics = makesOwn
+    ? [
+        ...staticsIn(sketch, piece),
+        ...piece.scope.pieces
+          .filter(isStaticMember)
+          .flatMap(declaredPlacesOf)
+          .filter((place) => saysInstance(place.slice(1))),
+      ]
+    : [];
+  const variables = [...new Set(wordsIn(codeOf(sketch, piece)))].filter(
+    (name) =>
+      !localsOf(sketch)(piece).has(name) &&
+      declarationsOf(sketch, name, piece).some(
+        (declared) => isVariable(declared) && !isCallable(declared) && STARTS_EMPTY.test(declared.head),
+      ),
+  );
+  return [...statics, ...variables];
+}

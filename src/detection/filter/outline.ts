@@ -6,14 +6,11 @@ export interface Block extends Span {
   children: Block[];
 }
 
-/** Where the braces, comments and literals of a text are: found many times faster than a syntax tree. */
+/** Where the code and the braces of a text are: found many times faster than a syntax tree. */
 export interface Outline {
-  text: string;
+  /** The text with spaces for comments, and `"   "` for strings and regular expressions. Offsets stay. */
+  code: string;
   root: Block;
-  /** Start, end, start, end… of the comments, strings and regular expressions, in order. */
-  literals: number[];
-  /** False when braces do not pair up: the code is half typed, or its JSX text misled the scan. */
-  balanced: boolean;
 }
 
 const LANDMARK = /[{}'"`/]/g;
@@ -24,17 +21,13 @@ const REGEX_BODY = /(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//y;
 const OPERAND_FOLLOWS =
   /(?<=(?:^|[(,=:[!&|?{;+\-*%>~^]|\b(?:return|typeof|case|yield|else))\s{0,200})\/(?!>)/y;
 const COMMENT_END = /\*\//g;
-const LINE_END = /[\r\n\u2028\u2029]|$/g;
+const REST_OF_LINE = /.*/y;
 
-/** A component is only searched, never cut up: its markup is no code. */
-export function outlineOf(path: string, text: string): Outline {
-  if (kindOf(path) !== 'component') return outlineOfScript(text);
-  return { text, root: { start: 0, end: text.length, children: [] }, literals: [], balanced: false };
-}
-
-function outlineOfScript(text: string): Outline {
+/** Undefined for a component, and when braces do not pair up: the code is half typed, or JSX text misled the scan. */
+export function outlineOf(path: string, text: string): Outline | undefined {
+  if (kindOf(path) === 'component') return undefined;
   const root: Block = { start: 0, end: text.length, children: [] };
-  const literals: number[] = [];
+  let code = '';
   /** Undefined stands for the `${` of a template. */
   const open: (Block | undefined)[] = [];
   let block = root;
@@ -47,7 +40,7 @@ function outlineOfScript(text: string): Outline {
       if (stop[0] !== '\\') return TEMPLATE_STOP.lastIndex;
     }
     balanced = false;
-    return text.length;
+    return 0;
   }
 
   for (let next = 0; (LANDMARK.lastIndex = next), LANDMARK.test(text);) {
@@ -59,20 +52,30 @@ function outlineOfScript(text: string): Outline {
       open.push(block);
       block.children.push((block = { start: next, end: text.length, children: [] }));
     } else if (char === '}') {
-      if (open.length === 0) return { text, root, literals, balanced: false };
+      if (open.length === 0) return undefined;
       const outer = open.pop();
       if (outer) [block.end, block] = [start, outer];
       else literalEnd = skipTemplate(next);
     } else if (char === '`') literalEnd = skipTemplate(next);
     else if (char === '/') literalEnd = skipSlash(text, start);
     else literalEnd = endOfMatch(char === '"' ? DOUBLE_QUOTED : SINGLE_QUOTED, text, next);
-    if (literalEnd) literals.push(start, (next = literalEnd));
+    if (!literalEnd) continue;
+    next = literalEnd;
+    code += text.slice(code.length, start) + blanked(text, start, next);
   }
-  return { text, root, literals, balanced: balanced && open.length === 0 };
+  return balanced && open.length === 0 ? { code: code + text.slice(code.length), root } : undefined;
+}
+
+const SPACES = ' '.repeat(4096);
+
+function blanked(text: string, start: number, end: number): string {
+  const spaces = (length: number) => (length <= SPACES.length ? SPACES.slice(0, length) : ' '.repeat(length));
+  const isComment = text[start] === '/' && (text[start + 1] === '/' || text[start + 1] === '*');
+  return isComment ? spaces(end - start) : `"${spaces(end - start - 2)}"`;
 }
 
 function skipSlash(text: string, slash: number): number {
-  if (text[slash + 1] === '/') return endOfMatch(LINE_END, text, slash);
+  if (text[slash + 1] === '/') return endOfMatch(REST_OF_LINE, text, slash);
   if (text[slash + 1] === '*') return endOfMatch(COMMENT_END, text, slash + 2);
   return endOfMatch(OPERAND_FOLLOWS, text, slash) && endOfMatch(REGEX_BODY, text, slash + 1);
 }
@@ -80,32 +83,4 @@ function skipSlash(text: string, slash: number): number {
 function endOfMatch(pattern: RegExp, text: string, from: number): number {
   pattern.lastIndex = from;
   return pattern.test(text) ? pattern.lastIndex : 0;
-}
-
-/** How many of the items come before the first that fails the test, which must hold for a prefix of them. */
-export function countWhile(length: number, holds: (index: number) => boolean): number {
-  let [low, high] = [0, length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (holds(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-/** The comment or literal that holds the offset. */
-export function literalAt({ literals }: Outline, offset: number): Span | undefined {
-  const passed = countWhile(literals.length, (index) => literals[index]! <= offset);
-  return passed % 2 === 1 ? { start: literals[passed - 1]!, end: literals[passed]! } : undefined;
-}
-
-/** The blocks around an offset, outermost first, starting with the file. */
-export function blocksAt({ root }: Outline, offset: number): Block[] {
-  const blocks = [root];
-  for (let { children } = root; ;) {
-    const child = children[countWhile(children.length, (index) => children[index]!.start <= offset) - 1];
-    if (!child || child.end < offset) return blocks;
-    blocks.push(child);
-    children = child.children;
-  }
 }

@@ -1,49 +1,47 @@
 import { memoize } from '../../source/memoize';
+import { firstIndexWhere } from '../../source/sorted';
+import { groupBy } from '../group-by';
 import { isDataClass } from '../vocabulary';
-import { blocksAt, outlineOf, type Outline } from './outline';
-import { matchesAt } from './statements';
+import { outlineOf } from './outline';
+import { pieceAt, scopeOf, type Piece, type Scope } from './pieces';
+import { matchesIn, NAME, type Mention } from './search';
 
-/**
- * What a text search tells of a file, for the forms to pick the statements that are worth parsing. Each search reads
- * the whole workspace, so each pattern starts with a literal, and looks around only where that is found.
- */
+/** What a text search tells of a file, for the forms to pick the pieces that are worth parsing. */
 export interface Sketch {
   text: string;
+  /** The text without its comments and strings. */
+  code: string;
   /** With the functions that have a capital letter. */
   classes: Mention[];
   /** Every `new` but those of built-in data. */
   constructions: Mention[];
-  /** Costs several searches, so it is for the few files that have a clue. */
-  outline(): Outline;
+  /** Undefined when the file cannot be cut into pieces. */
+  root?: () => Scope;
 }
-
-export interface Mention {
-  name: string;
-  offset: number;
-}
-
-/** A name, as the source of a pattern. Cheaper than Unicode classes, and as good for a filter. */
-export const NAME = '[\\w$\\u0080-\\uffff]+';
 
 const CLASS = new RegExp(
-  `class\\b(?:(?<=(${NAME})\\s*=\\s*(?:/\\*.*\\*/\\s*)?class)|(?<!\\w{6})\\s+(${NAME}))`,
+  `class\\b(?<![\\w$.]class)(?:(?<=(${NAME})\\s*=[\\s(]*class))?(?:\\s+(?!extends\\b)(${NAME}))?`,
   'g',
 );
-const CONSTRUCTOR_FUNCTION = /function(?:\s+(_?[A-Z][\w$]*)\s*\(|(?<=\b([A-Z][\w$]*) = \(?function))/g;
-const NEW = new RegExp(`new\\b(?<!\\w{4})[\\s(]*(?:/\\*.*?\\*/\\s*|<\\w+>)*(?:${NAME}\\.)*(${NAME})`, 'g');
+const CONSTRUCTOR_FUNCTION = /function(?:\s+([_$]*[A-Z][\w$]*)|(?<=\b([A-Z][\w$]*)\s*=[\s(]*function))/g;
+const NEW = new RegExp(`new\\b(?<![\\w$.]new)[\\s(]*(?:<\\w+>)?(?:${NAME}\\s*\\.#?)*(${NAME})`, 'g');
 
 export function sketchOf(path: string, text: string): Sketch {
-  const outline = memoize(() => outlineOf(path, text));
+  const outline = outlineOf(path, text);
+  const code = outline?.code ?? text;
   const mentions = (pattern: RegExp) =>
-    matchesIn(text, pattern).map((match) => ({ name: match[1] ?? match[2]!, offset: match.index }));
-  const constructed = mentions(NEW);
-  const classes = [...mentions(CLASS), ...(constructed.length > 0 ? mentions(CONSTRUCTOR_FUNCTION) : [])];
+    matchesIn(code, pattern).flatMap(({ 1: first, 2: second, index }) =>
+      [first, second].flatMap((name) => (name ? { name, offset: index } : [])),
+    );
+  const classes = [...mentions(CLASS), ...mentions(CONSTRUCTOR_FUNCTION)];
   const isOwn = (name: string) => classes.some((declared) => declared.name === name);
+  let root: Scope | undefined;
   return {
     text,
+    code,
     classes,
-    constructions: constructed.filter(({ name }) => !isDataClass(name) || isOwn(name)),
-    outline: () => outline(undefined),
+    constructions: mentions(NEW).filter(({ name }) => !isDataClass(name) || isOwn(name)),
+    root: outline && (() => (root ??= scopeOf(outline))),
   };
 }
 
@@ -52,55 +50,82 @@ export function perSketch<T>(search: (sketch: Sketch) => T): (sketch: Sketch) =>
   return memoize(search, new WeakMap());
 }
 
-/** The matches, less those on lines that are plainly comments. */
-export function matchesIn(text: string, pattern: RegExp): RegExpExecArray[] {
-  const matches: RegExpExecArray[] = [];
-  pattern.lastIndex = 0;
-  for (let match; (match = pattern.exec(text));) if (!isOnCommentLine(text, match.index)) matches.push(match);
-  return matches;
+export const classNamesIn = perSketch(({ classes }) => new Set(classes.map(({ name }) => name)));
+
+/** The pieces that hold the offsets, each once. */
+export function piecesAt({ root }: Sketch, offsets: number[]): Piece[] {
+  return [...new Set(offsets.flatMap((offset) => (root && pieceAt(root(), offset)) ?? []))];
 }
 
-function isOnCommentLine(text: string, offset: number): boolean {
-  let start = offset;
-  while (start > offset - 200 && start > 0 && text.charCodeAt(start - 1) !== 10) start--;
-  return matchesAt(COMMENT_LINE, text, start);
-}
-
-const COMMENT_LINE = /[ \t]*(?:\/\/|\* (?!\w+\(.*\{))/y;
-
-export function offsetsIn({ text }: Sketch, pattern: RegExp): number[] {
-  return matchesIn(text, pattern).map(({ index }) => index);
-}
-
-export function textBefore({ text }: Sketch, offset: number, length: number): string {
-  return text.slice(Math.max(0, offset - length), offset);
-}
-
-/** `.set(key, ` and `[key] = `, which several forms start from. */
-export const keyedStoresIn = perSketch((sketch) =>
-  offsetsIn(sketch, /\.set\(\s*[\w$.]+,|\] ?(?:\?\?|\|\|)?= ?(?=[A-Za-z_$#])/g),
-);
-
-const RUNS_IN_PLACE = /\}\s*(?:\)\s*)?(?:\(|\.(?:call|apply)\()/y;
-const WRAPS_MODULE =
-  /(?<=(?:\b(?:namespace|module)\s+[\w$.]+|\b(?:define|__commonJS\w*|__esm\w*|createCommonjsModule)\([^;]{0,400}|\}\)?\([^;{}]{0,200}(?:function|=>)[^;{}]{0,200})\s*\{)/y;
-const OPENS_WRAPPER =
-  /^(?:[;!(]|(?:export )?(?:namespace|module) |define\(|(?:(?:export )?(?:var|const|let) )?[\w$.]+ ?= ?(?:\/\*.*\*\/ ?)?(?:\( ?(?:function|async|\(|\s*$)|__|function \(\) \{)|export default \()/m;
-const SMALL_FILE = 3000;
-
-const mayIndentModuleLevel = perSketch(
-  ({ text }) => text.length < SMALL_FILE || /^\s*[ \t]\w|^\s*</.test(text) || OPENS_WRAPPER.test(text),
-);
-
-/** Whether a statement lies in no function or class, apart from the wrappers of a module. */
-export function isAtModuleLevel(sketch: Sketch, offset: number): boolean {
-  const { text } = sketch;
-  if (matchesAt(AT_MARGIN, text, offset)) return true;
-  if (!mayIndentModuleLevel(sketch)) return false;
-  return blocksAt(sketch.outline(), offset).every(
-    ({ start, end }, depth) =>
-      depth === 0 || matchesAt(RUNS_IN_PLACE, text, end) || matchesAt(WRAPS_MODULE, text, start),
+export function piecesWith(sketch: Sketch, pattern: RegExp): Piece[] {
+  return piecesAt(
+    sketch,
+    matchesIn(sketch.code, pattern).map(({ index }) => index),
   );
 }
 
-const AT_MARGIN = /(?<=^(?:export )?)/my;
+export function codeOf({ code }: Sketch, { start, end }: Piece): string {
+  return code.slice(start, end);
+}
+
+export function returnsValue(sketch: Sketch, piece: Piece): boolean {
+  return /\breturn\b(?!\s*[;}])|=>/.test(codeOf(sketch, piece));
+}
+
+/** Whether a piece may hand out functions that share its variables: it has a function in a function, and returns one or an object. */
+export function makesClosure(sketch: Sketch, piece: Piece): boolean {
+  const code = codeOf(sketch, piece);
+  const returned = matchesIn(code, RETURNED).map(({ 1: name }) => name);
+  return (
+    /(?:\bfunction\b|=>|^[^=]*\()[^]*?(?:\bfunction\b|=>|[{,]\s*(?:async\s+)?(?!if|for|while|switch)[\w$]+\s*\([^()]*\)[^;(){}]*\{)/.test(
+      code,
+    ) &&
+    returned.some(
+      (name) =>
+        name === undefined ||
+        new RegExp(
+          `function\\s+${name.replaceAll('$', '\\$')}\\b|\\b${name.replaceAll('$', '\\$')}\\b[^=;(\\n]*=\\s*(?:async\\b|function\\b|[{(<]|\\w+\\s*=>)`,
+        ).test(code),
+    )
+  );
+}
+
+const RETURNED =
+  /\breturn\s*(?:Object\.\w+\(\s*)?(?:\{|async\b|function\b|class\b|<|(?:\([^()]*\)|[\w$]+)\s*(?::[^=;]*)?=>|([\w$]+)\s*(?:[;}\n]|as\b))/g;
+
+export function constructionsIn({ constructions }: Sketch, { start, end }: Piece): Mention[] {
+  const indexAt = (at: number) => firstIndexWhere(constructions, ({ offset }) => offset >= at);
+  return constructions.slice(indexAt(start), indexAt(end));
+}
+
+/** The pieces with a `new`. */
+export const constructingPieces = perSketch((sketch) =>
+  piecesAt(
+    sketch,
+    sketch.constructions.map(({ offset }) => offset),
+  ),
+);
+
+/** The matches of a pattern, by the piece that holds them. */
+export function matchesByPiece({ code, root }: Sketch, pattern: RegExp): [Piece, RegExpExecArray[]][] {
+  const groups = groupBy(root ? matchesIn(code, pattern) : [], ({ index }) => pieceAt(root!(), index));
+  return [...groups].filter((group): group is [Piece, RegExpExecArray[]] => group[0] !== undefined);
+}
+
+/** The pieces with `.set(key, ` or `[key] = `, and where the path of each table ends. */
+export const keyedStoresIn = perSketch((sketch) =>
+  matchesByPiece(sketch, /\.set\s*\(|\]!?\s*(?:\?\?|\|\|)?=(?![=>])/g).map(([piece, stores]) => ({
+    piece,
+    ends: stores.map(({ 0: store, index }) => (store[0] === ']' ? index + 1 : index)),
+  })),
+);
+
+/** Whether a piece is outside classes, or in one with no more than so many methods. */
+export function isInSmallClass({ scope }: Piece, methods: number): boolean {
+  return scope.kind !== 'class' || methodsIn(scope) <= methods;
+}
+
+const methodsIn = memoize(
+  ({ pieces }: Scope) => pieces.filter(({ head }) => /^[^=:]*\([^]*\{\}\s*$/.test(head)).length,
+  new WeakMap(),
+);

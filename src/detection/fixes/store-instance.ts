@@ -5,7 +5,7 @@ import { ts } from '../../source/typescript';
 import { checksOf } from '../syntax/checks';
 import { nameOf } from '../syntax/classes';
 import { functionAround } from '../syntax/nodes';
-import { accessOf, isFallback } from '../syntax/slots';
+import { accessOf, isFallback } from '../syntax/accesses';
 import type { Fix } from './fix';
 
 export const storeInstance: Fix = ({ fault: { node: creation, slot } }) => {

@@ -5,7 +5,7 @@ import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults } from '../findings/accessor-faults';
 import { groupBy } from '../group-by';
 import type { Form, Sighting } from '../sighting';
-import { runnerOf } from '../syntax/bindings';
+import { parametersIn, runnerOf } from '../syntax/bindings';
 import { faceOf, functionName } from '../syntax/class-traits';
 import { memberAround } from '../syntax/classes';
 import { isExported } from '../syntax/exports';
@@ -21,7 +21,8 @@ import {
   type Func,
 } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
-import { accessOf, isShared, type Slot } from '../syntax/slots';
+import { accessOf } from '../syntax/accesses';
+import { isShared, type Slot } from '../syntax/slots';
 import { writesIn, type Write } from '../syntax/writes';
 import { saysInstance } from '../vocabulary';
 
@@ -80,7 +81,9 @@ function ofClass(slot: Slot, holdings: Holding[]): Sighting[] {
   const wrapsPrevious = descendants(first.creation, (node) => !isFunc(node)).some(
     (node) => isReference(node) && accessOf(node)?.slot === slot,
   );
-  if ((usable.length === 0 && !isHolder) || wrapsPrevious) return [];
+  // Nor is an object of whichever class a caller last passed in.
+  const isCallersClass = !holdings.some(isGuarded) && parametersIn(first.creation.expression).length > 0;
+  if ((usable.length === 0 && !isHolder) || wrapsPrevious || isCallersClass) return [];
 
   const handles = usable.length > 0 ? [...new Set(usable.map(faceOf))] : [slot.home];
   const isNamed = [slot.name, ...usable.map(functionName)].some(saysInstance);

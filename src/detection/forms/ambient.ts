@@ -2,14 +2,15 @@
 import { isAbstract } from '../../source/classes';
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-
 import { keepsInstance } from '../filter/instance-clues';
-import { offsetsIn } from '../filter/sketch';
+import { declaredPlacesOf } from '../filter/clue';
+import { piecesWith } from '../filter/sketch';
 import type { Form } from '../sighting';
 import { runnerOf } from '../syntax/bindings';
 import { functionName, isHidden } from '../syntax/class-traits';
 import { classesIn, classOf, isKindOf, membersOf, nameOf, type Class } from '../syntax/classes';
 import { isCreation, staticReadersOf } from '../syntax/holdings';
+import { perNode } from '../syntax/nodes';
 import { originsOf, resultsOf, type Origin } from '../syntax/origins';
 import { fieldOf, type Slot } from '../syntax/slots';
 import { writesIn, writesTo } from '../syntax/writes';
@@ -17,7 +18,10 @@ import { writesIn, writesTo } from '../syntax/writes';
 export const ambient: Form = {
   clues: (sketch) => [
     ...keepsInstance(sketch),
-    ...offsetsIn(sketch, /static (?:[gs]et )?[_#]?(?:get|set)?[cC]urrent\b/g),
+    ...piecesWith(sketch, /static\s+(?:\w+\s+)*[_#]?(?:get)?(?:current|ambient)\b/gi).map((piece) => ({
+      piece,
+      places: declaredPlacesOf(piece),
+    })),
   ],
   find: (file) =>
     classesIn(file)
@@ -34,8 +38,10 @@ function slotsOf(owner: Class): Slot[] {
   return [...new Set(writes.map(({ slot }) => slot))];
 }
 
+const mayBeAmbient = perNode((owner: Class) => /current|ambient|abstract/i.test(owner.getText()));
+
 function isContext(owner: Class, slot: Slot): boolean {
-  if (!/current|ambient|abstract/i.test(slot.name + owner.getText())) return false;
+  if (!/current|ambient/i.test(slot.name) && !mayBeAmbient(owner)) return false;
   const readers = staticReadersOf(slot, owner);
   const isCurrent = [slot.name, ...readers.map(functionName)].some((name) =>
     /^[_#]?(?:get)?(?:current|ambient)$/i.test(name),

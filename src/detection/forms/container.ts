@@ -1,33 +1,40 @@
 // A container of one's own: it keeps factories by key, and keeps the product of those that are registered as singletons.
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { keyedStoresIn, offsetsIn } from '../filter/sketch';
+import { cluesOf } from '../filter/clue';
+import { keyedStoresIn } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { functionName } from '../syntax/class-traits';
-import { allIn, descendants, isStore } from '../syntax/nodes';
+import { allIn, descendants, isStore, perNode } from '../syntax/nodes';
 import { holderOf, lookUpsOf, registrationsIn, type Registration } from '../syntax/registries';
 
-/** A method, option or field that names the lifetime, as opposed to a call of one. */
-const LIFETIME =
-  /ingletons?\b(?<=\b(?:register|add|bind|as|is)?[sS]ingletons?)(?:<.*>)?(?:\(.*\{|[?:,) ](?!\w))/g;
 const SINGLETON = /^[_#]?(?:register|add|bind|as|is)?singletons?$/i;
 
 export const container: Form = {
   clues: (sketch) =>
-    keyedStoresIn(sketch).length > 0
-      ? [...offsetsIn(sketch, LIFETIME), ...offsetsIn(sketch, /singleton['"]/g).map((offset) => offset - 2)]
+    /singleton/i.test(sketch.text)
+      ? keyedStoresIn(sketch)
+          .map(({ piece }) => piece)
+          .filter(({ scope, start, end }) => {
+            const around = scope.kind === 'class' ? scope.block : { start, end };
+            return /singletons?\b/i.test(sketch.text.slice(around.start, around.end));
+          })
+          .flatMap((piece) => cluesOf(piece.scope.kind === 'class' ? piece.scope.pieces : [piece]))
       : [],
   find: (file) => registrationsIn(file).flatMap(sight),
 };
 
+const namesLifetime = perNode((holder: ts.Node) =>
+  descendants(holder).some(
+    (node) => (ts.isIdentifier(node) || ts.isStringLiteral(node)) && SINGLETON.test(node.text),
+  ),
+);
+
 function sight(registration: Registration): Sighting[] {
   const holder = holderOf(registration.register, registration.slot);
-  const words = descendants(holder).flatMap((node) =>
-    ts.isIdentifier(node) || ts.isStringLiteral(node) ? [node.text] : [],
-  );
   if (
-    !words.some((word) => SINGLETON.test(word)) ||
-    !/regist|bind|add|provide|singleton|set/i.test(functionName(registration.register))
+    !/regist|bind|add|provide|singleton|set/i.test(functionName(registration.register)) ||
+    !namesLifetime(holder)
   )
     return [];
   if (!lookUpsOf(registration).some((func) => /resolve|get|make|inject/i.test(functionName(func)))) return [];

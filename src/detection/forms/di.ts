@@ -1,6 +1,7 @@
 // A container owns the lifetime: a decorator on the class, or a registration that names it.
 import { ts } from '../../source/typescript';
-import { offsetsIn } from '../filter/sketch';
+import { cluesOf } from '../filter/clue';
+import { piecesWith } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, valuesOf } from '../syntax/bindings';
 import { functionOf } from '../syntax/callees';
@@ -10,11 +11,7 @@ import { allIn, bare, callTaking, lastName, methodCallOf } from '../syntax/nodes
 import { resultsOf } from '../syntax/origins';
 
 export const di: Form = {
-  clues: (sketch) =>
-    offsetsIn(
-      sketch,
-      /ingleton(?:Scope)?(?:[(<,)\r\n]|\s*\}|(?<=@\w+))|SINGLETON|Injectable\b|injectable\([^)]/g,
-    ),
+  clues: (sketch) => cluesOf(piecesWith(sketch, /ingleton(?:Scope)?\b|SINGLETON|[iI]njectable\b/g)),
   find(file) {
     const decorated = allIn(file, ts.isDecorator).filter(
       (node) => ts.isClassLike(node.parent) && marksSingleton(node.expression),

@@ -1,7 +1,8 @@
 // function createShape(kind) { switch (kind) { case 'circle': return new Circle(); case 'square': return new Square(); } }
 import { ts } from '../../source/typescript';
-import { type Mention } from '../filter/sketch';
-import { matchesAt } from '../filter/statements';
+import { cluesOf } from '../filter/clue';
+import { isInstanceMember } from '../filter/pieces';
+import { codeOf, constructingPieces, constructionsIn } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { parametersIn } from '../syntax/bindings';
 import { faceOf } from '../syntax/class-traits';
@@ -10,17 +11,20 @@ import { isCreation } from '../syntax/holdings';
 import { allIn, bare, functionAround, isFunc, stepsOf, type Func } from '../syntax/nodes';
 import { resultsOf } from '../syntax/origins';
 
-const AFTER_KEY =
-  /(?<=(?:\bcase [^:;]{1,80}:|\bdefault:|===?[^;(){}]{1,80}\))\s*(?:\{[^{}]{0,200}\s)?(?:return|[\w$]+ =) )/y;
+/** A method that does not say so picks a class as a detail of its own class's work. */
+const MAKES = /factory|creat|make|build/i;
 
 export const switchFactory: Form = {
-  clues({ text, constructions }) {
-    const chosen = constructions.filter(({ offset }) => matchesAt(AFTER_KEY, text, offset));
-    const differ = (a?: Mention, b?: Mention) => a && b && a.name !== b.name && b.offset - a.offset < 1500;
-    return chosen
-      .filter((one, index) => differ(one, chosen[index + 1]) || differ(chosen[index - 1], one))
-      .map(({ offset }) => offset);
-  },
+  clues: (sketch) =>
+    cluesOf(
+      constructingPieces(sketch).filter(
+        (piece) =>
+          constructionsIn(sketch, piece).length > 1 &&
+          (!isInstanceMember(piece) || MAKES.test(piece.head + piece.scope.owner!.head)) &&
+          /\bswitch\b|==/.test(codeOf(sketch, piece)) &&
+          /\breturn\b/.test(codeOf(sketch, piece)),
+      ),
+    ),
   find: (file) => allIn(file, isFunc).flatMap(sight),
 };
 
@@ -37,12 +41,7 @@ function sight(func: Func): Sighting[] {
   // Where most results are something else, the function has another job.
   if (products.size < 2 || choices.length * 2 < results.length) return [];
   const member = memberAround(func);
-  if (
-    member &&
-    !member.isStatic &&
-    !/factory|creat|make|build/i.test(`${nameOf(member.owner)} ${member.name}`)
-  )
-    return [];
+  if (member && !member.isStatic && !MAKES.test(`${nameOf(member.owner)} ${member.name}`)) return [];
   const declaration = member?.owner ?? faceOf(func);
   return nameNodeOf(declaration) ? [{ pattern: 'factory', form: 'switch', declaration }] : [];
 }

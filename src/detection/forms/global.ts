@@ -1,4 +1,5 @@
 // export const client = (globalThis.client ??= new Client());
+import { contains, wrapped } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults } from '../findings/accessor-faults';
@@ -7,9 +8,11 @@ import { runnerOf } from '../syntax/bindings';
 import { checksOf } from '../syntax/checks';
 import { faceOf } from '../syntax/class-traits';
 import { memberAround } from '../syntax/classes';
+import { isExported } from '../syntax/exports';
 import { holdingsIn, readersOf, type Holding } from '../syntax/holdings';
+import { descendants, functionAround, type Func } from '../syntax/nodes';
 import { originsOf } from '../syntax/origins';
-import { writesIn } from '../syntax/writes';
+import { writesIn, type Write } from '../syntax/writes';
 import { keeperOf } from './own-instance';
 
 export const globalInstance: Form = {
@@ -17,9 +20,36 @@ export const globalInstance: Form = {
   find: (file) =>
     holdingsIn(file)
       .filter((holding) => holding.slot.kind === 'global' && holding.keys.length === 0 && !keeperOf(holding))
-      .filter(({ slot }) => checksOf(slot).length > 0)
+      .filter((holding) => isMadeOnce(holding) && !isCopyOfExport(holding))
       .flatMap(sight),
 };
+
+/** It is made if absent, or by a function that first leaves if another global says that it has run. */
+function isMadeOnce({ slot, node }: Holding): boolean {
+  const func = functionAround(node);
+  const isOnceFlag = ({ slot: flag, node: store }: Write) =>
+    flag.kind === 'global' &&
+    func &&
+    contains(func, store) &&
+    checksOf(flag).some((check) => leavesEarly(check.node, func, node));
+  return checksOf(slot).length > 0 || writesIn(node.getSourceFile()).some(isOnceFlag);
+}
+
+function leavesEarly(check: ts.Node, func: Func, store: ts.Node): boolean {
+  const test = ts.findAncestor(check, ts.isIfStatement);
+  return (
+    test?.parent === func.body &&
+    test !== undefined &&
+    test.end <= store.getStart() &&
+    descendants(test.thenStatement).some(ts.isReturnStatement)
+  );
+}
+
+/** `export const a = new A(); window.a ??= a`: a second copy of the module would still use its own. */
+function isCopyOfExport({ creation }: Holding): boolean {
+  const { parent } = wrapped(creation);
+  return ts.isVariableDeclaration(parent) && !runnerOf(parent) && isExported(parent);
+}
 
 function sight(holding: Holding): Sighting[] {
   const { slot, creation, node } = holding;

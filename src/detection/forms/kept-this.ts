@@ -2,7 +2,6 @@
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
-import { offsetsIn } from '../filter/sketch';
 import { replaceable } from '../findings/class-faults';
 import type { Form, Sighting } from '../sighting';
 import { checksOf } from '../syntax/checks';
@@ -15,12 +14,8 @@ import { isShared } from '../syntax/slots';
 import { writesIn, type Write } from '../syntax/writes';
 import { saysInstance } from '../vocabulary';
 
-/** Not a declaration, a field of another object, or the alias that a compiler keeps of a class. */
-const STORES_THIS =
-  /= ?this\b(?![.[]|\s*[?!&|=])(?<=(?:(?:(?:\b[A-Z_][\w$]*|constructor|target|prototype|global\w*|window|\))\.#?[\w$]+|\]|(?:^|[;{()|]|else)\s*[\w$]+)\s*(?:\?\?|\|\|)?|\|\|)= ?this)(?<!(?:_1|\b_[a-z]|\b_this) = this)|Set\((?<=[pP]rivate\w*\()(?!this\b)[^;]*, this\b/gm;
-
 export const keptThis: Form = {
-  clues: (sketch) => [...keepsInstance(sketch), ...offsetsIn(sketch, STORES_THIS)],
+  clues: keepsInstance,
   find: (file) => writesIn(file).filter(keepsThis).flatMap(sight),
 };
 

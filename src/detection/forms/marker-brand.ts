@@ -1,29 +1,25 @@
 // const Brand = Symbol(); function isCacheable(value): value is Cacheable { return Brand in value; }
 import { ts } from '../../source/typescript';
-import { offsetsOfWord } from '../../source/names';
-import { matchesIn, NAME } from '../filter/sketch';
+import { cluesOf } from '../filter/clue';
+import { namesOf } from '../filter/pieces';
+import { mentionsOf } from '../filter/search';
+import { piecesAt, piecesWith } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, parametersIn, runnerOf } from '../syntax/bindings';
 import { functionName } from '../syntax/class-traits';
 import { allIn, bare, descendants, isFunc, lastName, returnsOf, type Func } from '../syntax/nodes';
 
-const SYMBOL = new RegExp(
-  `Symbol(?<=\\bconst\\s+(${NAME})(?::[^=;\\n]*|\\s*)=\\s*Symbol)(?:\\.for)?\\(`,
-  'g',
-);
-
 export const brandMarker: Form = {
-  clues: ({ text }) =>
-    matchesIn(text, SYMBOL).flatMap(({ 1: name = '' }) => {
-      const keys = [...offsetsOfWord(text, name)].filter((at) =>
-        /^(?: ?\]|\s+in\b|\))/.test(text.slice(at + name.length, at + name.length + 6)),
-      );
-      return keys.some(
-        (at) => /\breturn\b|=>/.test(text.slice(Math.max(0, at - 200), at)) && text[at + name.length] !== ')',
-      )
-        ? keys
-        : [];
-    }),
+  clues(sketch) {
+    const symbols = piecesWith(sketch, /Symbol(?:\.for)?\(/g).filter(
+      ({ scope, head }) => scope.kind === 'module' && /=\s*Symbol\b/.test(head),
+    );
+    const users = piecesAt(
+      sketch,
+      mentionsOf(sketch.code, symbols.flatMap(namesOf)).map(({ offset }) => offset),
+    );
+    return users.some(({ head }) => /\b(?:is|has)(?:[A-Z]|\s)/.test(head)) ? cluesOf(users) : [];
+  },
   find: (file) => allIn(file, isFunc).flatMap(sight),
 };
 
@@ -45,9 +41,18 @@ function sight(guard: Func): Sighting[] {
       pattern: 'marker',
       form: 'brand',
       declaration: types.find(({ name }) => name.text === predicate?.getText()) ?? brand,
+      name: predicate ? undefined : documentedType(guard),
       handles: [brand, guard],
     },
   ];
+}
+
+/** In JavaScript, the `A` of `@returns {value is A}`. */
+function documentedType(guard: Func): string | undefined {
+  const documented =
+    ts.findAncestor(guard, (node) => ts.isStatement(node) || ts.isClassElement(node)) ?? guard;
+  const comment = guard.getSourceFile().text.slice(documented.pos, documented.getStart());
+  return /@returns?\s*\{\s*[\w$]+ is ([\w$]+)\s*\}/.exec(comment)?.[1];
 }
 
 /** The symbol of `symbol in value` or `value[symbol]`. */

@@ -1,6 +1,10 @@
 // function Service(options) { return (target) => { marks.set(target, options); }; }
 import { ts } from '../../source/typescript';
-import { offsetsIn } from '../filter/sketch';
+import { pathBefore } from '../filter/clue';
+import { isSharedPath } from '../filter/instance-clues';
+import { isInstanceMember, namesOf } from '../filter/pieces';
+import { matchesIn } from '../filter/search';
+import { codeOf, matchesByPiece, perSketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf } from '../syntax/bindings';
 import { functionOf } from '../syntax/callees';
@@ -16,15 +20,25 @@ import {
   stepsOf,
   type Func,
 } from '../syntax/nodes';
-import { accessOf, isShared } from '../syntax/slots';
+import { accessOf } from '../syntax/accesses';
+import { isShared } from '../syntax/slots';
 
 const CLASS_PARAMETER = /^_?(?:target|ctor|constructor|cls|clazz|klass|class|Class|type|value)$/;
 
+const decoratorsIn = perSketch(({ code }) => new Set(matchesIn(code, /@([\w$]+)/g).map((match) => match[1])));
+
 export const decoratorMarker: Form = {
   clues: (sketch) =>
-    offsetsIn(
-      sketch,
-      /defineMetadata\(|\((?:target|ctor|constructor|cls|clazz|klass|Class)[,)](?<=\.(?:set|add|push)\(\w+.)(?<=(?:(?:return|=>) (?:function\b|[(<]|\w+ =>)|^(?:export )?function )[^]{0,300})|: ClassDecorator|context\.metadata/gm,
+    matchesByPiece(sketch, /\.(?:set|add|push|defineMetadata)\s*\(|\.metadata\b/g).flatMap(
+      ([piece, calls]) => {
+        const records = ({ 0: call, index }: RegExpExecArray) =>
+          /metadata/i.test(call) || isSharedPath(sketch, piece, `${pathBefore(sketch.code, index)}.`);
+        const mayDecorate = () =>
+          /ClassDecorator|Constructor\b|\bnew\s*\(|\b(?:Function|Class)\b/.test(codeOf(sketch, piece)) ||
+          namesOf(piece).some((name) => /^[A-Z]/.test(name) || decoratorsIn(sketch).has(name));
+        if (isInstanceMember(piece) || !mayDecorate() || !calls.some(records)) return [];
+        return { piece, places: namesOf(piece) };
+      },
     ),
   find: (file) => allIn(file, isFunc).flatMap(sight),
 };

@@ -1,26 +1,28 @@
 // class A { private static theme; get theme() { return A.theme; } set theme(value) { A.theme = value; } }
-import { offsetsOfWord } from '../../source/names';
 import { isAccess, isAssignment } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { NAME, type Mention, type Sketch } from '../filter/sketch';
-import { matchesAt } from '../filter/statements';
+import { staticsIn } from '../filter/instance-clues';
+import { isInstanceMember, namesOf, type Piece } from '../filter/pieces';
+import { matchesIn, NAME } from '../filter/search';
+import { codeOf, piecesAt, type Sketch } from '../filter/sketch';
 import type { Form } from '../sighting';
 import { hasBase, instanceFieldsOf } from '../syntax/class-traits';
 import { classesIn, funcOf, membersOf, type Class } from '../syntax/classes';
 import { holdingsIn } from '../syntax/holdings';
 import { descendants, methodCallOf, returnsOf, type Func } from '../syntax/nodes';
-import { accessOf, type Slot } from '../syntax/slots';
+import { accessOf } from '../syntax/accesses';
+import { type Slot } from '../syntax/slots';
 
 const MUTATORS = 'set|add|push|unshift|delete|clear|splice|pop|shift';
-const CHANGE = new RegExp(
-  `\\.#?${NAME}(?:\\.${NAME}|\\[[^\\]\\n]*\\])*(?:\\s*(?:[-+*|?&]*=(?![=>])|\\+\\+|--)|\\.(?:${MUTATORS})\\(|(?<=(?:\\+\\+|--)[\\w$.#]+))`,
-  'y',
-);
+const FIELD_STORE = new RegExp(`\\bthis\\.#?(${NAME})\\s*=(?!=)`, 'g');
 
 export const monostate: Form = {
   clues: (sketch) =>
-    sketch.classes.flatMap((declared, index) =>
-      changesOfStatics(sketch, declared, sketch.classes[index + 1]),
+    piecesAt(
+      sketch,
+      sketch.classes.map(({ offset }) => offset),
+    ).flatMap((declaration) =>
+      usersOfStatics(sketch, declaration).map((piece) => ({ piece, places: staticsIn(sketch, piece) })),
     ),
   find: (file) =>
     classesIn(file)
@@ -28,19 +30,21 @@ export const monostate: Form = {
       .map((declaration) => ({ pattern: 'singleton', form: 'monostate', declaration })),
 };
 
-/** Every mention of a class that changes a static field of its own and seems to set no field of an instance. */
-function changesOfStatics({ text }: Sketch, { name, offset }: Mention, next: Mention | undefined): number[] {
-  const body = text.slice(
-    offset,
-    Math.min(offset + 20_000, next && next.offset > offset ? next.offset : Infinity),
-  );
-  if (/^[^{]*\bextends\b|this\.[\w$#]+ ?=[^=]/.test(body)) return [];
-  const mentions = [...offsetsOfWord(body, name)];
-  const isChange = (at: number) =>
-    body[at - 1] !== '\n' &&
-    !body.startsWith('.prototype', at + name.length) &&
-    matchesAt(CHANGE, body, at + name.length);
-  return mentions.some(isChange) ? mentions.map((at) => at + offset) : [];
+/** The methods that name their own class, if it has no base and seems to set no field of an instance. */
+function usersOfStatics(sketch: Sketch, declaration: Piece): Piece[] {
+  const members =
+    declaration.inner.find(({ kind }) => kind === 'class')?.pieces.filter(isInstanceMember) ?? [];
+  if (members.length < 2 || /\bextends\s+[\w$.]+\s*\{/.test(declaration.head)) return [];
+  const code = codeOf(sketch, declaration);
+  const methods = members.filter(({ head }) => head.includes('('));
+  const isMethod = (name: string) => methods.some(({ head }) => head.includes(name) && /\bset\s/.test(head));
+  const setsField = (member: Piece) =>
+    matchesIn(codeOf(sketch, member), FIELD_STORE).some((store) => !isMethod(store[1]!));
+  const owners = [...namesOf(declaration), 'constructor']
+    .map((name) => `${name}.`)
+    .filter((name) => code.includes(name));
+  if (owners.length === 0 || methods.some(setsField)) return [];
+  return methods.filter((method) => owners.some((name) => codeOf(sketch, method).includes(name)));
 }
 
 function isMonostate(owner: Class): boolean {

@@ -1,7 +1,10 @@
 // function passFor(device) { return cache.get(device, () => new Pass()); }: a generic multiton does the keeping.
 import { wrapped } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { matchesAt } from '../filter/statements';
+import { cluesOf } from '../filter/clue';
+import { makesObject } from '../filter/declarations';
+import { isInstanceMember } from '../filter/pieces';
+import { piecesWith } from '../filter/sketch';
 import { openConstructor } from '../findings/class-faults';
 import type { Form, Sighting } from '../sighting';
 import { parametersIn, runnerOf } from '../syntax/bindings';
@@ -10,17 +13,20 @@ import { classOf, memberAround } from '../syntax/classes';
 import { isCreation } from '../syntax/holdings';
 import { allIn, bare, functionAround, isFunc, lastName, methodCallOf } from '../syntax/nodes';
 import { resultsOf } from '../syntax/origins';
-import { accessOf, isShared } from '../syntax/slots';
+import { accessOf } from '../syntax/accesses';
+import { isShared } from '../syntax/slots';
 
 const GET_OR_CREATE = /^(?:get(?:Or\w+)?|computeIfAbsent|ensure)$/;
 const MEMOIZES = /memoi[sz]e|multiton/i;
 
-const IN_FACTORY =
-  /(?<=(?:\.(?:get|getOr\w+|computeIfAbsent|ensure)\([^;()]*,|(?:emoi[sz]e|ultiton)\w*(?:<.*>)?\()\s*(?:\([^()]*\)|\w+)\s*=>\s*(?:\{[^}]{0,300})?)/y;
+const DELEGATES =
+  /(?:\.(?:get(?:Or\w+)?|computeIfAbsent|ensure)|(?:emoi[sz]e|ultiton)\w*)\s*(?:<[^()]*>)?\((?:(?:[^();]|\([^()]*\))*,)?\s*(?:async\s*)?(?:function\b|(?:\([^()]*\)|[\w$]+)\s*(?::[^=;()]*)?=>)/g;
 
 export const delegatedMultiton: Form = {
-  clues: ({ text, constructions }) =>
-    constructions.map(({ offset }) => offset).filter((offset) => matchesAt(IN_FACTORY, text, offset)),
+  clues: (sketch) =>
+    cluesOf(sketch.constructions.length > 0 ? piecesWith(sketch, DELEGATES) : []).filter(
+      ({ piece }) => !isInstanceMember(piece) && makesObject(sketch)(piece),
+    ),
   find: (file) => allIn(file, ts.isCallOrNewExpression).flatMap(sight),
 };
 

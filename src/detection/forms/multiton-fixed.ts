@@ -8,7 +8,8 @@ import { parametersIn, runnerOf } from '../syntax/bindings';
 import { classesIn, classOf, funcOf, memberAround, membersOf, type Class } from '../syntax/classes';
 import { callTaking, descendants, isFunc, methodCallOf, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf, type Origin } from '../syntax/origins';
-import { accessOf, isShared, type Slot } from '../syntax/slots';
+import { accessOf } from '../syntax/accesses';
+import { isShared, type Slot } from '../syntax/slots';
 import { writesTo, type Write } from '../syntax/writes';
 import { isPlainTable } from './multiton';
 

@@ -1,9 +1,18 @@
 // class Multiton { constructor(private create) {} get(key) { …this.all.set(key, this.create(key))… } }
-import { offsetsOfWord } from '../../source/names';
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { keyedStoresIn, textBefore, type Sketch } from '../filter/sketch';
-import { matchesAt } from '../filter/statements';
+import { pathBefore } from '../filter/clue';
+import { SMALL_CLASS } from '../filter/context';
+import { isStaticMember, namesOf, type Piece } from '../filter/pieces';
+import { matchesIn, NAME, wordsIn } from '../filter/search';
+import {
+  codeOf,
+  isInSmallClass,
+  keyedStoresIn,
+  makesClosure,
+  returnsValue,
+  type Sketch,
+} from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, parametersIn } from '../syntax/bindings';
 import { hasBase, instanceFieldsOf } from '../syntax/class-traits';
@@ -20,32 +29,47 @@ import {
 } from '../syntax/nodes';
 import { originsOf } from '../syntax/origins';
 import { holderOf } from '../syntax/registries';
-import { accessOf, isShared } from '../syntax/slots';
+import { accessOf } from '../syntax/accesses';
+import { isShared } from '../syntax/slots';
 import { writesIn, writesTo, type Write } from '../syntax/writes';
 import { isPlainTable } from './multiton';
 
-/** A call with the key or with nothing, as the value of a store or of a variable. */
-const CALL = /(?:[=,]\s*|await )(?:new )?(?:this\.)?[_#]?([\w$]+)\([\w$., ]*\)/g;
-
 export const genericMultiton: Form = {
-  clues: (sketch) => keyedStoresIn(sketch).filter((offset) => mayMemoise(sketch, offset)),
+  clues: (sketch) => keyedStoresIn(sketch).filter(({ piece, ends }) => mayMemoise(sketch, piece, ends)),
   find: (file) => writesIn(file).flatMap(sight),
 };
 
-/** The store stands between a look-up and a return, and near a call of something that a parameter list names. */
-function mayMemoise(sketch: Sketch, offset: number): boolean {
-  const near = sketch.text.slice(Math.max(0, offset - 200), offset + 120);
-  if (!/\.(?:get|has)\(|\] ?(?:\?\?|\|\||[!=]==)|! ?\w+\[| in /.test(near) || !/\breturn\b|=>/.test(near))
+/** It calls something that it was given: in a method of a small class, or in a function inside a function. */
+function mayMemoise(sketch: Sketch, piece: Piece, stores: number[]): boolean {
+  if (isStaticMember(piece) || !isInSmallClass(piece, SMALL_CLASS) || !returnsValue(sketch, piece))
     return false;
-  const before = textBefore(sketch, offset, 1200);
-  return [...near.matchAll(CALL)].some(
-    ([, callee = '']) =>
-      /factory|fn$|^compute|^create$/i.test(callee) ||
-      [...offsetsOfWord(before, callee)].some((at) => matchesAt(PARAMETER, before, at)),
+  const code = codeOf(sketch, piece);
+  const isMethod = piece.scope.kind === 'class' || piece.head.includes('.prototype');
+  if (!isMethod && !makesClosure(sketch, piece)) return false;
+  // It looks in the table that it fills.
+  const tables = stores.flatMap((end) =>
+    wordsIn((pathBefore(sketch.code, end) ?? '').replace(/\[[^]*/, '')).slice(-1),
+  );
+  if (
+    !/\?\?=|\|\|=/.test(code) &&
+    !tables.some((table) => code.includes(`${table}.get(`) || code.split(`${table}[`).length > 2)
+  )
+    return false;
+  const constructor =
+    piece.scope.kind === 'class' && piece.scope.pieces.find(({ head }) => /\bconstructor\s*\(/.test(head));
+  const given = new Set(
+    wordsIn(
+      [...(code.match(PARAMETERS) ?? []), piece.head, constructor ? codeOf(sketch, constructor) : ''].join(),
+    ),
+  );
+  return matchesIn(code, CALLED).some(
+    ({ 1: object, 2: name = '' }) =>
+      !namesOf(piece).includes(name) && (given.has(name) || (object && !constructor && isMethod)),
   );
 }
 
-const PARAMETER = /(?<=[(,]\s*(?:\w+ )*)[\w$]+\s*(?::|(?:,[^()]*)?\)\s*(?:\{|=>))/y;
+const PARAMETERS = /\bfunction\b[^(]*\([^()]*|(?:\([^()]*\)|[\w$]+)\s*=>|[,{]\s*[\w$]+\([^()]*\)\s*[{:]/g;
+const CALLED = new RegExp(`(?:[=,?:|]|await|new)\\s*(this\\.#?)?(${NAME})\\s*\\(`, 'g');
 
 function sight(write: Write): Sighting[] {
   const { slot, keys, node, value } = write;
@@ -89,7 +113,7 @@ function hasNoOtherJob(holder: ts.Node, accessor: Func): boolean {
     return (
       !hasBase(owner) &&
       instanceFieldsOf(owner).size <= 4 &&
-      membersOf(owner).filter(({ node }) => isFunc(node)).length <= 10
+      membersOf(owner).filter(({ node }) => isFunc(node)).length <= SMALL_CLASS
     );
   return (
     isFunc(holder) &&

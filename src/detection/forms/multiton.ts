@@ -8,7 +8,7 @@ import type { Form, Sighting } from '../sighting';
 import { parametersIn, runnerOf } from '../syntax/bindings';
 import { checksOf } from '../syntax/checks';
 import { faceOf, functionName } from '../syntax/class-traits';
-import { classOf, memberAround } from '../syntax/classes';
+import { classOf, memberAround, type Class } from '../syntax/classes';
 import { creationsIn, holdingsIn, isCreation, entryReadersOf, type Holding } from '../syntax/holdings';
 import { functionAround, isThis, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
@@ -72,6 +72,16 @@ function ofHolding(holding: Holding): Sighting[] {
     : [];
 }
 
+/** `container.create(A)`: a framework constructs the class that it is given. */
+function isBuiltFromClass(value: ts.Node, owner: Class): boolean {
+  return originsOf(value).some(
+    ({ node, access }) =>
+      !access &&
+      ts.isCallExpression(node) &&
+      node.arguments.some((argument) => !isThis(argument) && classOf(argument) === owner),
+  );
+}
+
 /** The constructor files `this` under its key, or the accessor is told how to make the instance. */
 function ofOtherValue({ slot, node, value }: Write): Sighting[] {
   const member = memberAround(node);
@@ -84,14 +94,15 @@ function ofOtherValue({ slot, node, value }: Write): Sighting[] {
     );
   const isMultiton = member.isConstructor
     ? isThis(value) && readers.some((func) => func === member.node || creates(func))
-    : member.isStatic &&
-      saysInstance(member.name) &&
-      readers.some((func) => saysInstance(functionName(func))) &&
-      originsOf(value).some(
-        (origin) =>
-          ts.isCallExpression(origin.node) &&
-          !origin.access &&
-          parametersIn(origin.node.expression).length > 0,
-      );
+    : (member.isStatic && readers.includes(member.node as Func) && isBuiltFromClass(value, owner)) ||
+      (member.isStatic &&
+        saysInstance(member.name) &&
+        readers.some((func) => saysInstance(functionName(func))) &&
+        originsOf(value).some(
+          (origin) =>
+            ts.isCallExpression(origin.node) &&
+            !origin.access &&
+            parametersIn(origin.node.expression).length > 0,
+        ));
   return isMultiton ? [{ pattern: 'multiton', form: 'lazy', declaration: owner }] : [];
 }

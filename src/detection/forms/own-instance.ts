@@ -110,7 +110,12 @@ function isConstantValue(
     maker.parameters.length > 0 &&
     !isHidden(maker);
   if (isEager && isFromFactory) return true;
-  if (saysSpecialValue(slot.name) && (hasOpenConstructor(owner) || isFromFactory)) return true;
+  // Callers see the accessor's name. That of the field behind it counts only for an object made from arguments.
+  const names = [
+    ...readers.map(functionName),
+    ...(readers.length === 0 || creation.arguments?.length ? [slot.name] : []),
+  ];
+  if (names.some(saysSpecialValue) && (hasOpenConstructor(owner) || isFromFactory)) return true;
   const hasAccessor = readers.some((func) => resultsOf(func).every(({ access }) => access?.slot === slot));
   return (
     isEager &&

@@ -1,7 +1,17 @@
 // acquire() { return this.idle.pop() ?? create(); } release(item) { this.idle.push(item); }
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { offsetsIn, textBefore, type Sketch } from '../filter/sketch';
+import { clueAt, cluesOf, pathBefore, type Clue } from '../filter/clue';
+import { SMALL_CLASS } from '../filter/context';
+import { isStaticMember, namesOf } from '../filter/pieces';
+import {
+  codeOf,
+  isInSmallClass,
+  makesClosure,
+  matchesByPiece,
+  returnsValue,
+  type Sketch,
+} from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { functionName, isHidden } from '../syntax/class-traits';
 import { classOf, funcOf, memberAround, membersOf, nameOf } from '../syntax/classes';
@@ -17,41 +27,63 @@ const LENDS = /^_?(?:try)?(?:acquire|alloc|borrow|obtain|check_?out|rent|lease|l
 const TAKES_BACK =
   /^_?(?:release|free|recycle|return|give_?back|put_?back|check_?in|despawn|reclaim|restore|unuse)/i;
 const STACKS = /^_?(?:push|enqueue|unshift|offer|emit|write|send|schedule)/i;
+const MAKES = /creat|factory|make|build|new|alloc|construct|generat|clone|spawn|instantiate/i;
 const STOCK = /pool|free|idle|available|unused|spare|recycle|reusable/i;
 
 export const pool: Form = {
-  clues(sketch) {
-    const takes = offsetsIn(sketch, /\.(?:pop|shift)\( ?\)/g).filter((offset) => mayLend(sketch, offset));
-    const named = [
-      ...offsetsIn(sketch, /Pool(?<=\b(?:class|function|const) \w*)(?:\b|(?<=class \w*))/g),
-      ...offsetsIn(sketch, LENDER),
-    ];
-    // The members that take back are needed too, however long they are.
-    const others =
-      takes.length + named.length > 0 && sketch.text.length < 200_000 ? offsetsIn(sketch, TAKER) : [];
-    return [...takes, ...named, ...others];
-  },
+  clues: (sketch) =>
+    matchesByPiece(sketch, TAKES).flatMap(([piece, takes]) => {
+      const isPool = /pool/i.test(
+        `${piece.scope.owner?.head} ${piece.scope.kind === 'class' ? '' : piece.head}`,
+      );
+      if (
+        !isPool &&
+        !((isStaticMember(piece) || isInSmallClass(piece, SMALL_CLASS)) && returnsValue(sketch, piece))
+      )
+        return [];
+      const clue = clueAt(
+        sketch,
+        piece,
+        takes.flatMap((take) => take[1] ?? take[2] ?? pathBefore(sketch.code, take.index) ?? []),
+      );
+      if (clue.places.length === 0 && !makesClosure(sketch, piece)) return [];
+      if (isPool && piece.scope.kind === 'class') return [clue, ...cluesOf(piece.scope.pieces)];
+      return isPool ||
+        mayLend(
+          sketch,
+          clue,
+          takes.some(({ 0: take }) => !/^(?:\[|of|\.find|\.next)/.test(take)),
+        )
+        ? clue
+        : [];
+    }),
   find: (file) => takesIn(file).flatMap(sight),
 };
 
-const LENDER =
-  /(?:cquire|borrow|heck[oO]ut|obtain|alloc|allocate)\w*(?:<[^()]*>)?\([^()]*\)(?:: [^;={]*)?\s*\{/g;
-const TAKER =
-  /\b(?:release|free|recycle|return[A-Z]|giveBack|put|check[iI]n|despawn)\w*\([^()]*\)(?:: [^;={]*)?\s*\{|(?:[pP]ool|free|idle|available|unused)\w*(?:\[.*\])?\.(?:push|add|unshift|pop|shift)\(/g;
+/** A removal, a search, or an index that may be a cursor. */
+const TAKES =
+  /\.(?:pop|shift|splice|dequeue|remove(?:First|Last)|pop(?:Front|Back)|poll|find|next)\s*\(|\b(?:take|pop|shift)(?:[A-Z]\w*)?\s*\(\s*([\w$.#]+)|of(?<=\sof)\s+([\w$.#]+)|\[(?=\s*(?:\+\+|--|this\.|[A-Z]\w*\.\w+\s*[-+]{2}|\w+\s*[-+]{2}))/g;
 
-/** The object that is taken is used, and either comes from a stock or is made when there is none. */
-function mayLend(sketch: Sketch, offset: number): boolean {
-  const before = textBefore(sketch, offset, 200);
-  if (!/(?:=>?|return|\?|:|\|\|)\s*\(?(?:[\w$.#?!]|\[.*\])+(?:\([^()]*\)[?!]?)?$/.test(before.slice(-100)))
-    return false;
-  if (STOCK.test(/.*$/.exec(before)![0])) return true;
-  const after = sketch.text.slice(offset, offset + 160);
+/** It speaks of lending or of a stock, or may return both what it removes and what it makes. */
+function mayLend(sketch: Sketch, { piece, places }: Required<Clue>, removes: boolean): boolean {
+  const code = codeOf(sketch, piece);
+  const functions =
+    piece.scope.kind === 'class'
+      ? piece.scope.pieces.flatMap(namesOf)
+      : [...namesOf(piece), ...(code.match(INNER_FUNCTION) ?? [])];
+  if (STOCK.test(places.length > 0 ? places.join() : code) || functions.some((name) => LENDS.test(name)))
+    return true;
+  if (functions.some((name) => TAKES_BACK.test(name)) && piece.scope.kind === 'class') return true;
   return (
-    !/\b(?:while|for)\b|void 0 : \w+$|[sS]tack$/.test(before) &&
-    /\breturn\b/.test(before + after) &&
-    /\bnew (?!\w*Error|Promise)|create|factory|make|build|(?:\|\||\?\?|:) [[{]/i.test(after)
+    removes &&
+    /(?:[=>?:|]|return)[\s(]*[\w$.#]+\.(?:pop|shift|splice|dequeue|remove|poll)|\b(?:take|pop|shift)\w*\((?!\s*\))/.test(
+      code,
+    ) &&
+    (MAKES.test(code) || /(?:[=?:|]|return)\s*[[{]/.test(code))
   );
 }
+
+const INNER_FUNCTION = /(?<=\bfunction\s+)[\w$]+|(?<=[,{]\s*)[\w$]+(?=\s*(?::|\([^()]*\)\s*[{:]))/g;
 
 function sight(take: Take): Sighting[] {
   const { slot } = take;
@@ -81,10 +113,7 @@ function sight(take: Take): Sighting[] {
 
 function isMade(node: ts.Node): boolean {
   if (ts.isNewExpression(node)) return !/Promise|Error/.test(node.expression.getText());
-  if (ts.isCallExpression(node))
-    return /creat|factory|make|build|new|alloc|construct|generat|clone|spawn|instantiate/i.test(
-      node.expression.getText(),
-    );
+  if (ts.isCallExpression(node)) return MAKES.test(node.expression.getText());
   return !isNothing(node) && (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node));
 }
 
@@ -122,6 +151,8 @@ function lends(take: Take, holder: ts.Node, lenders: Func[], givers: Func[], cre
 function isMainJob(holder: ts.Node): boolean {
   const owner = classOf(holder);
   return (
-    !owner || /pool/i.test(nameOf(holder)) || membersOf(owner).filter((member) => funcOf(member)).length <= 10
+    !owner ||
+    /pool/i.test(nameOf(holder)) ||
+    membersOf(owner).filter((member) => funcOf(member)).length <= SMALL_CLASS
   );
 }

@@ -1,7 +1,11 @@
 // register(key, entry) fills a table. A factory makes something from the entry; a locator hands the entry out.
 import { ts } from '../../source/typescript';
-import { keyedStoresIn, textBefore, type Sketch } from '../filter/sketch';
-import { matchesAt } from '../filter/statements';
+import { clueAt, pathBefore, type Clue } from '../filter/clue';
+import { localsOf } from '../filter/declarations';
+import { namesOf, type Piece } from '../filter/pieces';
+import { matchesAt, NAME } from '../filter/search';
+import { codeOf, keyedStoresIn, makesClosure, returnsValue, type Sketch } from '../filter/sketch';
+import { usersOf } from '../filter/users';
 import type { Form, Sighting } from '../sighting';
 import { functionName } from '../syntax/class-traits';
 import { nameOf } from '../syntax/classes';
@@ -14,25 +18,61 @@ const PRODUCES = /creat|factor|make|build|construct|instantiate|ctor|product/i;
 const SERVES =
   /locator|dependencies|services|(?:^| )(?:get)?service(?: |$|collection|registry|provider|container|manager)/i;
 
-const STORES_NAME = /\.set\(\s*[\w$.]+,\s*[\w$]+(?: as [^()]*)?\s*\)|\] ?= ?[\w$]+\s*[;\n}]/y;
-const IN_REGISTER =
-  /(?<=\b(?:regist|provide|add|set|bind|define)\w*(?: = )?(?:<[^()]*>)?\((?:[^(){};]|\([^()]*\))*\)[^;{}]*\{[^]{0,400})/y;
+/** The rest of `table.set(key, name)` or `table[key] = name`. */
+const STORES_NAME = new RegExp(
+  `(?:\\.set\\s*\\((?:[^,()]|\\([^()]*\\))*,|!?\\s*(?:\\?\\?|\\|\\|)?=)\\s*(?!true|false|\\d)${NAME}\\s*(?:[,;)}\\n]|as\\b)`,
+  'y',
+);
 
 export const registry: Form = {
-  clues: (sketch) => keyedStoresIn(sketch).filter((offset) => mayRegister(sketch, offset)),
+  clues(sketch) {
+    const stores = keyedStoresIn(sketch).flatMap(({ piece, ends }) => {
+      const tables = ends.flatMap(
+        (end) => (matchesAt(STORES_NAME, sketch.code, end) && pathBefore(sketch.code, end)) || [],
+      );
+      return tables.length > 0 ? clueAt(sketch, piece, tables) : [];
+    });
+    const tablesOf = (piece: Piece) =>
+      [...localsOf(sketch)(piece)].filter((name) =>
+        [`${name}.set(`, `${name}[`].some((use) => codeOf(sketch, piece).includes(use)),
+      );
+    // A closure's table is all in one piece.
+    const closures = stores.filter(
+      ({ piece, places }) =>
+        places.length === 0 &&
+        makesClosure(sketch, piece) &&
+        tablesOf(piece).some((table) => mayServe(sketch, piece, table, { piece })),
+    );
+    const lookUps = usersOf(sketch, stores).filter(({ name, offset }) =>
+      matchesAt(LOOKS_UP, sketch.code, offset + name.length),
+    );
+    return stores.filter(
+      (store) =>
+        closures.includes(store) ||
+        lookUps.some(
+          ({ name, piece, homes }) => homes.includes(store.piece) && mayServe(sketch, piece, name, store),
+        ),
+    );
+  },
   find: (file) => registrationsIn(file).flatMap(sight),
 };
 
-function mayRegister(sketch: Sketch, offset: number): boolean {
-  const { text, classes } = sketch;
-  if (!matchesAt(STORES_NAME, text, offset)) return false;
-  const line = /.*$/.exec(textBefore(sketch, offset, 60))![0] + text.slice(offset, STORES_NAME.lastIndex);
-  if (!matchesAt(IN_REGISTER, text, offset)) return false;
-  const owner = classes.findLast((declared) => declared.offset < offset)?.name ?? '';
-  return (
-    PRODUCES.test(line + owner) ||
-    /service(?:s|[A-Z)])|locator|dependenc|token|class|types|regist/i.test(line + owner)
-  );
+const LOOKS_UP = /[!?]?\.get\b|(?:!|\?\.)?\[/y;
+
+/** It calls an entry of the table, or speaks of services. */
+function mayServe(sketch: Sketch, user: Piece, table: string, store: Clue): boolean {
+  if (!returnsValue(sketch, user) || (user === store.piece && user.scope.kind === 'class')) return false;
+  const code = codeOf(sketch, user);
+  const { owner } = user.scope;
+  const words = [table, store.piece.head, user.head, ...(owner ? namesOf(owner) : [])]
+    .join()
+    .replace(/\W+/g, ' ');
+  if (SERVES.test(words) || /<[^()]*>\s*\([^()]*token/i.test(code)) return true;
+  const entry = `${table.replaceAll('$', '\\$')}[!?]?(?:\\.get\\(|(?:\\?\\.)?\\[)`;
+  const calls = '[!)\\s]*(?:\\?\\.)?\\(';
+  return new RegExp(
+    `${entry}[^;\\n]*?[)\\]]${calls}|(?:const|let|var)\\s+(${NAME})[^;]*?${entry}[^]*?\\b\\1(?:\\s+as\\b|${calls})`,
+  ).test(code);
 }
 
 function sight(registration: Registration): Sighting[] {

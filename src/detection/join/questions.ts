@@ -2,9 +2,10 @@
 import { offsetsOfWord } from '../../source/names';
 import { ts } from '../../source/typescript';
 import type { Target } from '../facts';
+import { nameContext } from '../filter/context';
 import { excerptOf } from '../filter/excerpt';
-import { offsetsIn, sketchOf } from '../filter/sketch';
-import { matchesAt } from '../filter/statements';
+import { matchesAt, offsetsIn } from '../filter/search';
+import { piecesAt, sketchOf, type Sketch } from '../filter/sketch';
 import { targetOf } from '../scan-file';
 import { classOf, nameOf } from '../syntax/classes';
 import { exportsIn, starExportsIn } from '../syntax/exports';
@@ -17,11 +18,12 @@ export const exported: Question = (path, text, name) => {
   const sketch = sketchOf(path, text);
   const named = declarationsOf(text, name);
   const stars = offsetsIn(
-    sketch,
+    sketch.code,
     /export\s*\*|[eE]xport(?:Star)?\(|module\.exports = (?:require|\{\s*\.\.\.)/g,
   );
-  const whole = name === 'default' ? offsetsIn(sketch, /export\s*(?:=|default\b)|module\.exports\b/g) : [];
-  const excerpt = excerptOf(path, sketch, [...named, ...stars, ...whole], 'name');
+  const whole =
+    name === 'default' ? offsetsIn(sketch.code, /export\s*(?:=|default\b)|module\.exports\b/g) : [];
+  const excerpt = excerptAt(path, sketch, [...named, ...stars, ...whole]);
   if (!excerpt) return [];
   const own = exportsIn(excerpt.file)
     .filter((entry) => entry.name === name)
@@ -33,7 +35,7 @@ export const exported: Question = (path, text, name) => {
 
 /** The file's class of a name, exported or not. */
 export const declared: Question = (path, text, name) => {
-  const excerpt = excerptOf(path, sketchOf(path, text), declarationsOf(text, name), 'name');
+  const excerpt = excerptAt(path, sketchOf(path, text), declarationsOf(text, name));
   const classes = excerpt
     ? allIn(excerpt.file, (node): node is ts.Node => ts.isClassLike(node) || ts.isFunctionLike(node))
     : [];
@@ -46,18 +48,19 @@ export const declared: Question = (path, text, name) => {
 export const constructed: Question = (path, text, name) => {
   const sketch = sketchOf(path, text);
   const clues = sketch.constructions.filter((found) => found.name === name).map(({ offset }) => offset);
-  const excerpt = excerptOf(path, sketch, clues, 'name');
+  const excerpt = excerptAt(path, sketch, clues);
   return (excerpt ? allIn(excerpt.file, ts.isNewExpression) : [])
     .filter(({ expression }) => (isThis(expression) ? 'this' : lastName(bare(expression))) === name)
     .flatMap(({ expression }) => targetOf(excerpt!, expression) ?? []);
 };
 
+function excerptAt(path: string, sketch: Sketch, offsets: number[]) {
+  return excerptOf(path, sketch, nameContext(sketch, piecesAt(sketch, offsets)));
+}
+
 /** Where a name may be declared or exported. */
 function declarationsOf(text: string, name: string): number[] {
-  // A name in quotes is no clue, as it is not in code. The space before it is.
-  return [...offsetsOfWord(text, name)]
-    .filter((at) => matchesAt(DECLARING, text, at))
-    .map((at) => (/['"]/.test(text[at - 1]!) ? at - 2 : at));
+  return [...offsetsOfWord(text, name)].filter((at) => matchesAt(DECLARING, text, at));
 }
 
 const DECLARING =

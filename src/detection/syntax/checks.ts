@@ -2,7 +2,8 @@ import { wrapped } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { groupBy } from '../group-by';
 import { allIn, isStore, methodCallOf, perNode } from './nodes';
-import { accessOf, isFallback, type Slot } from './slots';
+import { accessOf, isFallback } from './accesses';
+import { type Slot } from './slots';
 
 /** A test of whether a slot, or an entry of it, is filled. */
 interface Check {

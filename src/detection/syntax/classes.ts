@@ -52,15 +52,19 @@ export function nameNodeOf(node: ts.Node): ts.Node | undefined {
       : target;
   // A bundler writes `var A = class _A`, or `const _A = class _A {}; let A = _A`.
   const alias =
-    own &&
-    lastName(own).startsWith('_') &&
-    allIn(node.getSourceFile(), ts.isVariableDeclaration).find(
-      ({ name, initializer }) =>
-        lastName(initializer) === lastName(own) && `_${lastName(name)}` === lastName(own),
-    );
+    own && lastName(own).startsWith('_') && bundlerAliases(node.getSourceFile()).get(lastName(own))?.[0];
   if (alias) return alias.name;
   return own && lastName(own) !== `_${lastName(given)}` ? own : lastName(given) === 'exports' ? own : given;
 }
+
+const bundlerAliases = perNode((file: ts.SourceFile) =>
+  groupBy(
+    allIn(file, ts.isVariableDeclaration).filter(
+      ({ name, initializer }) => lastName(initializer) === `_${lastName(name)}`,
+    ),
+    ({ initializer }) => lastName(initializer),
+  ),
+);
 
 export function nameOf(node: ts.Node): string {
   return lastName(nameNodeOf(node)) || 'default';

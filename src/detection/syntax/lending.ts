@@ -1,5 +1,6 @@
-import { contains, isAssignment } from '../../source/syntax';
+import { isAssignment } from '../../source/syntax';
 import { ts } from '../../source/typescript';
+import { groupBy } from '../group-by';
 import { declarationOf, parametersIn } from './bindings';
 import { memberAround } from './classes';
 import {
@@ -15,7 +16,8 @@ import {
   type Func,
 } from './nodes';
 import { originsOf, resultsOf } from './origins';
-import { accessOf, type Slot } from './slots';
+import { accessOf } from './accesses';
+import { type Slot } from './slots';
 import { writesTo } from './writes';
 
 /** An object leaves a collection: removed from it, picked from it by a search, or passed by a cursor. */
@@ -82,20 +84,29 @@ function movesCursor(entry: ts.ElementAccessExpression): boolean {
 
 /** The functions that return the object that is taken, bare or in a lease. */
 export function lendersOf({ node }: Take): Func[] {
-  const isTaken = (origin: ts.Node, depth: number): boolean => {
-    if (contains(origin, node)) return true;
-    const variable = declarationOf(origin);
-    if (variable) return contains(node, variable);
-    const isLease = depth === 0 && (ts.isObjectLiteralExpression(origin) || ts.isNewExpression(origin));
-    return (
-      isLease &&
-      descendants(origin)
-        .filter(ts.isIdentifier)
-        .some((name) => originsOf(name).some((part) => isTaken(part.node, 1)))
-    );
-  };
-  return neighboursOf(node).filter((func) => resultsOf(func).some((origin) => isTaken(origin.node, 0)));
+  const returners = returnersIn(node.getSourceFile());
+  const sources: ts.Node[] = descendants(node).filter(ts.isVariableDeclaration);
+  for (let outer = node; outer; outer = outer.parent) if (ts.isExpression(outer)) sources.push(outer);
+  const found = new Set(sources.flatMap((source) => returners.get(source)?.map(({ func }) => func) ?? []));
+  return found.size > 0 ? neighboursOf(node).filter((func) => found.has(func)) : [];
 }
+
+/** The functions that hand out each expression or variable. */
+const returnersIn = perNode((file: ts.SourceFile) => {
+  const partsOf = (origin: ts.Node) =>
+    ts.isObjectLiteralExpression(origin) || ts.isNewExpression(origin)
+      ? descendants(origin)
+          .filter(ts.isIdentifier)
+          .flatMap(originsOf)
+          .map(({ node }) => node)
+      : [];
+  const results = allIn(file, isFunc).flatMap((func) =>
+    resultsOf(func)
+      .flatMap(({ node }) => [node, ...partsOf(node)])
+      .map((node) => ({ func, source: declarationOf(node) ?? node })),
+  );
+  return groupBy(results, ({ source }) => source);
+});
 
 /** The functions that put in a collection what they are given, or the object that they belong to. */
 export function giversOf(slot: Slot): Func[] {

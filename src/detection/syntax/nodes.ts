@@ -29,7 +29,9 @@ export function allIn<T extends ts.Node>(
 
 /** The node and what is below it, in source order. */
 export function descendants(root: ts.Node, enter?: (node: ts.Node) => boolean): ts.Node[] {
-  return [root, ...findAll(root, () => true, enter)];
+  const nodes = findAll(root, () => true, enter);
+  nodes.unshift(root);
+  return nodes;
 }
 
 /** What runs when a function is called: its body, without the functions declared in it. */

@@ -17,7 +17,8 @@ import {
   stepsOf,
   type Func,
 } from './nodes';
-import { accessOf, isFallback, isLocalTo, type Access } from './slots';
+import { accessOf, isFallback } from './accesses';
+import { isLocalTo, type Access } from './slots';
 
 /** Where a value may come from: a `new`, `this`, a literal, a parameter, a call that cannot be followed, or a slot. */
 export interface Origin {
@@ -37,9 +38,7 @@ const STARTS = /^(?:init|start|setup|connect|open|load|ready|boot)/i;
 export const originsOf = perNode((expression: ts.Node): Origin[] => trace(expression, new Set()));
 
 /** What a function may return. */
-export function resultsOf(func: Func): Origin[] {
-  return returnsOf(func).flatMap(originsOf);
-}
+export const resultsOf = perNode((func: Func): Origin[] => returnsOf(func).flatMap(originsOf));
 
 function trace(expression: ts.Node, seen: Set<ts.Node>): Origin[] {
   const node = bare(expression);

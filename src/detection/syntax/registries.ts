@@ -5,7 +5,8 @@ import { parametersIn } from './bindings';
 import { faceOf } from './class-traits';
 import { memberAround, nameNodeOf } from './classes';
 import { allIn, functionAround, methodCallOf, perNode, type Func } from './nodes';
-import { accessOf, type Slot } from './slots';
+import { accessOf } from './accesses';
+import { type Slot } from './slots';
 import { writesIn, type Write } from './writes';
 
 /** A table that callers fill: a function stores what it is given, under a key that it is given too. */

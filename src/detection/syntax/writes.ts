@@ -3,16 +3,8 @@ import { groupBy } from '../group-by';
 import { declarationOf, isTemporary, runnerOf } from './bindings';
 import { classOf } from './classes';
 import { allIn, bare, isStore, lastName, methodCallOf, perNode } from './nodes';
-import {
-  accessOf,
-  declaredSlot,
-  isConstant,
-  isLocalTo,
-  loweredPrivate,
-  staticSlot,
-  type Access,
-  type Slot,
-} from './slots';
+import { accessOf, isConstant, loweredPrivate } from './accesses';
+import { declaredSlot, isLocalTo, staticSlot, type Access, type Slot } from './slots';
 
 /** A value put in a slot, or in an entry of it. */
 export interface Write extends Access {

@@ -1,0 +1,105 @@
+import { declarationsOf, isCallable, localsOf } from './declarations';
+import { namesOf, type Piece } from './pieces';
+import { matchesIn, NAME, wordsIn } from './search';
+import { classNamesIn, codeOf, type Sketch } from './sketch';
+
+/** A piece that may hold a pattern. */
+export interface Clue {
+  piece: Piece;
+  /** The variables and `.fields` in which it keeps things. Whatever else uses them is a part of the pattern. */
+  places?: string[];
+}
+
+export function cluesOf(pieces: Piece[]): Clue[] {
+  return pieces.map((piece) => ({ piece }));
+}
+
+const BRACKETS = '\\((?:[^()]|\\([^()]*\\))*\\)';
+const PATH = new RegExp(
+  `(?<=(\\b(?:const|let|var)\\s+)?(?<![\\w$.])((?:${NAME}|${BRACKETS})(?:\\s*\\??\\.#?${NAME}|!|\\[(?:[^[\\]]|\\[[^[\\]]*\\])*\\]|${BRACKETS})*)\\s*(?:\\?\\??|\\|\\|)?)`,
+  'y',
+);
+
+/** The `a.b[c]` or `(a as B).c()` that ends at an offset. Undefined for the name in a declaration. */
+export function pathBefore(code: string, offset: number): string | undefined {
+  PATH.lastIndex = offset;
+  const [, keyword, path] = PATH.exec(code) ?? [];
+  return keyword ? undefined : path;
+}
+
+const FIRST_NAME = new RegExp(`(?:<\\w+>)?(${NAME})`);
+
+export function rootOf(path: string): string {
+  return FIRST_NAME.exec(path)?.[1] ?? '';
+}
+
+const GIVEN = new RegExp(
+  `=(?<=(${NAME}|\\{[^{}]*\\})\\s*(?::[^=;(){}]*)?=)(?![=>])\\s*((?:\\((?:[^()]|\\([^()]*\\))*\\)(?=\\.)|[(\\s]*${NAME})(?:\\.#?${NAME})*\\(?)`,
+  'g',
+);
+
+/** The `a = b.c` of a piece, in order. */
+export function aliasesOf(sketch: Sketch, piece: Piece): { name: string; path: string; rest: string }[] {
+  return matchesIn(codeOf(sketch, piece), GIVEN).flatMap(({ 1: names = '', 2: path = '' }) =>
+    wordsIn(names).map((name) => ({ name, path, rest: names.startsWith('{') ? `.${name}` : '' })),
+  );
+}
+
+const OWNER = /^(?:this|globalThis|window|global|self|module|exports)$/;
+const FIELD = new RegExp(`\\.#?(?!(?:constructor|prototype|target|exports)\\b)(${NAME})(\\s*\\()?`);
+const RETURNED = new RegExp(`(?:\\breturn|=>)([\\s(]*${NAME}(?:\\.#?${NAME})*)`, 'g');
+
+/** The clue of a piece that fills or empties what is at some paths, perhaps through local variables and helpers. */
+export function clueAt(sketch: Sketch, piece: Piece, paths: string[]): Required<Clue> {
+  return { piece, places: [...new Set(placesAt(sketch, piece, paths, true))] };
+}
+
+function placesAt(sketch: Sketch, piece: Piece, paths: string[], followsCalls: boolean): string[] {
+  const isLocal = (path: string) => localsOf(sketch)(piece).has(rootOf(path));
+  const reached = new Set(paths);
+  for (const { name, path, rest } of paths.some(isLocal) ? aliasesOf(sketch, piece).reverse() : [])
+    for (const known of [...reached])
+      if (rootOf(known) === name && reached.size < MANY_PATHS)
+        reached.add(path + rest + (path.endsWith('(') ? '' : known.slice(known.indexOf(name) + name.length)));
+
+  const returnedBy = (helpers: Piece[]) =>
+    (followsCalls ? helpers : []).flatMap((helper) =>
+      placesAt(
+        sketch,
+        helper,
+        matchesIn(codeOf(sketch, helper), RETURNED).map((match) => match[1]!),
+        false,
+      ),
+    );
+  return [...reached]
+    .filter((path) => !isLocal(path))
+    .flatMap((path) => {
+      const root = rootOf(path);
+      const [, field, isCalled] = FIELD.exec(path) ?? [];
+      if (OWNER.test(root) || path.includes('new.target') || classNamesIn(sketch).has(root)) {
+        if (isCalled) return returnedBy(declarationsOf(sketch, field!, piece).filter(isCallable));
+        return field ? `.${field}` : root === 'this' ? [] : root;
+      }
+      const declared = declarationsOf(sketch, root, piece).filter(({ scope }) => scope.kind !== 'class');
+      if (declared.every(isCallable)) return returnedBy(declared);
+      if (isCalled && !/^(?:get|deref|values|keys)$/.test(field!)) return [];
+      // The variable may be another name for the global object or for a class.
+      const isAlias = declared.some(({ head }) =>
+        /=[\s(]*(?:globalThis|window|global|self|typeof|[A-Z][\w$]*\s*;)/.test(head),
+      );
+      return isAlias && field ? [root, `.${field}`] : root;
+    });
+}
+
+/** Aliases of aliases multiply. */
+const MANY_PATHS = 200;
+
+/** The places that a piece declares. */
+export function declaredPlacesOf(piece: Piece): string[] {
+  const names = namesOf(piece);
+  if (piece.scope.kind === 'class') return names.map((name) => `.${name}`);
+  const [path] = /^[\w$]+(?:\.[\w$]+)+/.exec(piece.head) ?? [];
+  return path
+    ? [`.${path.split('.').at(-1)}`, ...names.filter((name) => !wordsIn(path).includes(name))]
+    : names;
+}

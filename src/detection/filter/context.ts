@@ -1,0 +1,152 @@
+// Which pieces a clue cannot be judged without.
+import { declaredPlacesOf, type Clue } from './clue';
+import {
+  declarationsOf,
+  HELPER_DEPTH,
+  isCallable,
+  isVariable,
+  localsOf,
+  makesObject,
+  valuesUsedBy,
+} from './declarations';
+import { isInstanceMember, isStaticMember, namesOf, type Piece } from './pieces';
+import { wordsIn } from './search';
+import { codeOf, isInSmallClass, makesClosure, returnsValue, type Sketch } from './sketch';
+import { isHandedOn, tellingUsersOf } from './users';
+
+/** A hollow piece has its blocks emptied. */
+export type Kept = Map<Piece, 'whole' | 'hollow'>;
+
+/** Above this many methods, no form asks what all the methods of a class do. */
+export const SMALL_CLASS = 10;
+
+/** A helper of up to this much code may just pass on a slot or a key. */
+const SHORT_HELPER = 400;
+const LONG_TABLE = 8000;
+
+/** For judging a pattern: the clues, what uses the places that they fill, and the declarations that all those name. */
+export function patternContext(sketch: Sketch, clues: Clue[]): Kept {
+  const pieces = clues.map(({ piece }) => piece);
+  const siblings = pieces
+    .filter((piece) => isInstanceMember(piece) && isInSmallClass(piece, SMALL_CLASS))
+    .flatMap(({ scope }) => scope.pieces);
+  const users = tellingUsersOf(sketch, clues);
+  // An accessor may be passed on by another, or be exported.
+  const accessors = [
+    ...new Set([...pieces, ...users.filter((use) => isHandedOn(sketch, use)).map(({ piece }) => piece)]),
+  ].filter(
+    (piece) =>
+      !isInstanceMember(piece) &&
+      piece.scope.kind !== 'function' &&
+      isCallable(piece) &&
+      returnsValue(sketch, piece),
+  );
+  const callers = tellingUsersOf(
+    sketch,
+    accessors.map((piece) => ({ piece, places: declaredPlacesOf(piece) })),
+  ).filter(
+    (use) =>
+      !isInstanceMember(use.piece) &&
+      isHandedOn(sketch, use) &&
+      (isShort(sketch, use.piece) || /^(?:export\s*\{|module\.exports|_*export\()/.test(use.piece.head)),
+  );
+
+  const others = [...siblings, ...[...users, ...callers].map(({ piece }) => piece)];
+  const kept = withDeclarations(sketch, pieces, others, (helper, depth) =>
+    isNeededWhole(sketch, helper, depth),
+  );
+  const classes = [...kept].filter(
+    ([piece, extent]) => extent === 'whole' && piece.scope.kind === 'class' && !isDefining(piece),
+  );
+  for (const { pieces: members } of new Set(
+    [...pieces, ...classes.map(([piece]) => piece)]
+      .map(({ scope }) => scope)
+      .filter(({ kind }) => kind === 'class'),
+  )) {
+    // Enough of its other members to show what a class is like.
+    const last = members.filter(isCallable)[SMALL_CLASS + 1]?.start ?? Infinity;
+    for (const member of members)
+      if (!kept.has(member) && (member.start < last || isStaticMember(member))) kept.set(member, 'hollow');
+  }
+  return kept;
+}
+
+function isNeededWhole(sketch: Sketch, helper: Piece, depth: number): boolean {
+  const makes = makesObject(sketch)(helper);
+  if (!isCallable(helper)) return isShort(sketch, helper) || (makes && !isLongTable(helper));
+  if (depth === 0) return makes || isShort(sketch, helper) || makesClosure(sketch, helper);
+  return makes && (depth === 1 || isShort(sketch, helper));
+}
+
+/** For finding what a name stands for. */
+export function nameContext(sketch: Sketch, pieces: Piece[]): Kept {
+  return withDeclarations(sketch, pieces, [], (helper) => isVariable(helper) && isShort(sketch, helper));
+}
+
+function isLongTable(piece: Piece): boolean {
+  return piece.end - piece.start > LONG_TABLE && piece.inner.length === 0 && !isCallable(piece);
+}
+
+function isShort(sketch: Sketch, piece: Piece): boolean {
+  const length = piece.end - piece.start;
+  return (
+    length <= SHORT_HELPER ||
+    (length < LONG_TABLE && codeOf(sketch, piece).replace(/\s+/g, '').length <= SHORT_HELPER)
+  );
+}
+
+function withDeclarations(
+  sketch: Sketch,
+  clues: Piece[],
+  others: Piece[],
+  wantsWhole: (helper: Piece, depth: number) => boolean,
+): Kept {
+  const kept: Kept = new Map();
+  const pending: [Piece, number][] = [];
+  function keep(piece: Piece, isWhole: boolean, depth: number) {
+    const before = kept.get(piece);
+    if (before === 'whole' || (before && !isWhole)) return;
+    kept.set(piece, isWhole ? 'whole' : 'hollow');
+    if (depth <= HELPER_DEPTH) pending.push([piece, depth]);
+    if (before) return;
+    if (piece.scope.owner) keep(piece.scope.owner, false, depth);
+    for (const part of piece.inner
+      .flatMap((scope) => (scope.kind === 'function' && depth > 0 ? [] : scope.pieces))
+      .filter(isDefining))
+      keep(part, isShort(sketch, part), depth + 1);
+  }
+  for (const piece of clues) keep(piece, true, 0);
+  for (const piece of others) keep(piece, !isLongTable(piece) || /export/.test(piece.head), HELPER_DEPTH - 1);
+
+  for (const [piece, depth] of pending) {
+    const code = kept.get(piece) === 'whole' && piece.inner.length === 0 ? codeOf(sketch, piece) : piece.head;
+    // A long table or list of exports names everything, and needs nothing.
+    if (depth > 0 && isLongTable(piece)) continue;
+    const values = valuesUsedBy(code);
+    const locals = localsOf(sketch)(piece);
+    // A bundler declares the class `A` as `_A`, and gives it its own name afterwards.
+    const ownNames = piece.inner.length > 0 ? namesOf(piece).map((name) => name.replace(/^_/, '')) : [];
+    for (const name of new Set([...wordsIn(code), ...ownNames]))
+      for (const helper of declarationsOf(sketch, name, piece)) {
+        if (
+          kept.get(helper) === 'whole' ||
+          (locals.has(name) && helper.scope.kind !== 'class') ||
+          (helper.scope.kind === 'class' && !kept.has(helper.scope.owner!))
+        )
+          continue;
+        // Of a function, only what it returns counts, unless it may be a class.
+        const isCall = isCallable(helper) && !(/^[_$]*[A-Z]/.test(name) && helper.scope.kind !== 'class');
+        if (isCall && !(values.has(name) && returnsValue(sketch, helper))) continue;
+        const isWhole = depth < HELPER_DEPTH && helper.inner.length === 0 && wantsWhole(helper, depth);
+        if (isWhole || !isCall) keep(helper, isWhole, depth + 1);
+      }
+  }
+  return kept;
+}
+
+/** A constructor tells whether its class is open to `new`, and a `return` what a wrapper stands for. */
+function isDefining(part: Piece): boolean {
+  return part.scope.kind === 'class'
+    ? !isStaticMember(part) && /\bconstructor\s*\(/.test(part.head)
+    : /^return\b/.test(part.head);
+}

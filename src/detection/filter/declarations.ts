@@ -1,0 +1,137 @@
+// What a name in a piece may stand for. Names are not resolved: every declaration in sight counts.
+import { memoize } from '../../source/memoize';
+import { isInstanceMember, isStaticMember, namesOf, type Piece, type Scope } from './pieces';
+import { matchesAt, matchesIn, mentionsOf, NAME, wordsIn } from './search';
+import { codeOf, constructingPieces, perSketch, piecesAt, returnsValue, type Sketch } from './sketch';
+
+/** With what its classes and namespaces declare: `a.b` may be any member `b` of the file. */
+const piecesByName = memoize((root: Scope) => {
+  const byName = new Map<string, Piece[]>();
+  const add = ({ pieces }: Scope) => {
+    for (const piece of pieces) {
+      for (const name of new Set(namesOf(piece))) {
+        if (!byName.has(name)) byName.set(name, []);
+        byName.get(name)!.push(piece);
+      }
+      piece.inner.forEach(add);
+    }
+  };
+  add(root);
+  return byName;
+}, new WeakMap());
+
+/** The pieces that may declare a name that another piece uses. */
+export function declarationsOf({ root }: Sketch, name: string, user: Piece): Piece[] {
+  const all = root && piecesByName(root()).get(name);
+  if (!all) return [];
+  const isAround = (piece: Piece) => encloses(piece.scope, user);
+  const isNear = all.some(isAround);
+  return all.filter(
+    (piece) =>
+      isAround(piece) ||
+      (piece.scope.kind === 'class' && isStaticMember(piece)) ||
+      (!isNear && piece.scope.kind !== 'function'),
+  );
+}
+
+function encloses({ block }: Scope, { start, end }: Piece): boolean {
+  return block.start <= start && end <= block.end;
+}
+
+/** Whether the variable or the `.field` that one piece uses may be the one that another piece names. */
+export function isInSight(sketch: Sketch, place: string, home: Piece, other: Piece): boolean {
+  if (home === other) return true;
+  if (place.startsWith('.')) {
+    const isOfObject =
+      isInstanceMember(home) && !declarationsOf(sketch, place.slice(1), home).some(isStaticMember);
+    return (
+      !isOfObject ||
+      !isInstanceMember(other) ||
+      other.scope === home.scope ||
+      /\.constructor\b|\b[A-Z][\w$]*\./.test(codeOf(sketch, home))
+    );
+  }
+  const scope = declarationsOf(sketch, place, home).findLast(
+    (declared) =>
+      (declared.scope.kind === 'function' || isVariable(declared) || isFunction(declared)) &&
+      encloses(declared.scope, home),
+  )?.scope;
+  return (
+    (scope ? encloses(scope, other) : home.scope.kind !== 'function') && !localsOf(sketch)(other).has(place)
+  );
+}
+
+const LOCAL = new RegExp(
+  `\\b(?:const|let|var)\\s+(${NAME}(?:\\s*,\\s*${NAME})*|\\{[^{}]*\\}|\\[[^\\]]*\\])`,
+  'g',
+);
+const PARAMETER = new RegExp(`[(,]\\s*(${NAME})(?=\\s*[,):=?])`, 'g');
+
+const INNER_PARAMETERS = /\bfunction\b[^()]*\([^()]*\)/g;
+
+/** The parameters and variables of a function. */
+export const localsOf = perSketch((sketch) =>
+  memoize((piece: Piece) => {
+    if (!isCallable(piece) || piece.inner.length > 0) return new Set<string>();
+    const body = sketch.code.slice(piece.blocks[0]?.start ?? piece.end, piece.end);
+    const parameters = matchesIn(piece.head.split('=>')[0]!, PARAMETER);
+    const inner = matchesIn(body, INNER_PARAMETERS).flatMap((match) => matchesIn(match[0], PARAMETER));
+    return new Set(
+      [...parameters, ...inner, ...matchesIn(body, LOCAL)].flatMap((match) => wordsIn(match[1]!)),
+    );
+  }),
+);
+
+/** A function or a method. */
+export function isCallable(piece: Piece): boolean {
+  const { head, scope } = piece;
+  return (
+    isFunction(piece) ||
+    (scope.kind === 'class' && /^[^=:]*\(/.test(head)) ||
+    /^[^=]*=\s*(?:async\s*)?(?:function\b[^]*\{\}[\s;]*$|(?:\([^()]*\)|[\w$]+)\s*(?::[^=;]*)?=>)/.test(head)
+  );
+}
+
+export function isFunction({ head }: Piece): boolean {
+  return /^(?:(?:export|default|async)\s+)*function\b/.test(head);
+}
+
+export function isVariable({ head, scope }: Piece): boolean {
+  return scope.kind === 'module' && /^(?:(?:export|declare)\s+)*(?:const|let|var)\b/.test(head);
+}
+
+const VALUE = new RegExp(
+  `(?:[=?:|]|=>|return|await|default|\\.set\\s*\\([^,;]*,)(?:[\\s(]|(?:new|await)\\b)*((?:${NAME}|\\.#?|\\([^()]*\\)(?=\\.))+)|\\(\\s*([\\w$.#]+)\\s*(?=\\)|\\()`,
+  'g',
+);
+
+/** The names in what some code stores, returns or passes on. */
+export function valuesUsedBy(code: string): Set<string> {
+  return new Set(matchesIn(code, VALUE).flatMap((match) => wordsIn(match[1] ?? match[2]!)));
+}
+
+/** Whether a piece has a `new`, or uses a function of its file that may return one. */
+export const makesObject = perSketch((sketch) => {
+  const makers = new Set(constructingPieces(sketch));
+  const names = new Set<string>();
+  let latest = [...makers];
+  for (let depth = 0; depth < HELPER_DEPTH && latest.length > 0; depth++) {
+    const helpers = latest.filter((piece) => isCallable(piece) && returnsValue(sketch, piece));
+    const fresh = helpers.flatMap((piece) => namesOf(piece).slice(-1)).filter((name) => !names.has(name));
+    for (const name of fresh) names.add(name);
+    const uses = mentionsOf(sketch.code, fresh).filter(({ offset }) =>
+      matchesAt(AS_VALUE, sketch.code, offset),
+    );
+    latest = piecesAt(
+      sketch,
+      uses.map(({ offset }) => offset),
+    ).filter((piece) => !makers.has(piece));
+    for (const piece of latest) makers.add(piece);
+  }
+  return (piece: Piece) => makers.has(piece);
+});
+
+const AS_VALUE = /(?<=(?:[=>?:|(,]|return|await|default)\s*[\w$.#]*)[^\s(<),;.]+\s*[(<)]/y;
+
+/** How many calls deep helpers are followed. */
+export const HELPER_DEPTH = 3;

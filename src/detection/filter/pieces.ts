@@ -1,0 +1,135 @@
+import { firstIndexWhere } from '../../source/sorted';
+import type { Block, Outline } from './outline';
+import { matchesAt, matchesIn, NAME, wordsIn } from './search';
+import { statementsOf, type Statement } from './statements';
+
+/** A statement or class member: what an excerpt keeps whole, keeps hollow or leaves out. */
+export interface Piece extends Statement {
+  scope: Scope;
+  /** Its code without what is in its blocks. */
+  head: string;
+  /** Those of its blocks that consist of pieces in turn. */
+  inner: Scope[];
+  /** Kept by `namesOf`. */
+  names?: string[];
+}
+
+/** A class body, a module or what runs in place in one, or the body of a function that is too long to be one piece. */
+export interface Scope {
+  kind: 'class' | 'module' | 'function';
+  block: Block;
+  owner?: Piece;
+  pieces: Piece[];
+}
+
+const LONG_FUNCTION = 30_000;
+
+const CLASS_BODY = /(?<=(?<![.\w$])class\b(?:[^;{}]|\{[^{}]*\}(?=\s*[>,)|&[])){0,1000}\{)/y;
+const ENDS_TYPE_OR_ARGUMENT = /\}\s*(?:[>|&[]|\)\s*\{)/y;
+const FUNCTION_BODY = /(?<=(?:\)|=>|\belse|\btry)\s*\{)/y;
+const CALLED = /\}\s*(?:\)\s*)?(?:\(|\.(?:call|apply)\()/y;
+const RUNS_IN_PLACE = /^(?:(?:export|declare)\s+)*(?:if|try|for|namespace|module(?=\s))\b|^\{/;
+const WRAPS_MODULE =
+  /\b(?:define|__commonJS\w*|__esm\w*|createCommonjsModule)\s*\(|\{\}\s*\)?\s*(?:\.call\s*)?\(/;
+const NAME_LIST = /(?<=(?:\b(?:import|export|const|let|var|type)|\bimport\s+[\w$]+\s*,)\s*\{)/y;
+
+export function scopeOf({ code, root }: Outline): Scope {
+  function split(kind: Scope['kind'], block: Block, owner?: Piece): Scope {
+    const scope: Scope = { kind, block, owner, pieces: [] };
+    for (const { start, end, blocks } of statementsOf(code, block)) {
+      const piece: Piece = { start, end, blocks, scope, head: '', inner: [], names: undefined };
+      let from = start;
+      for (const child of blocks) {
+        if (isNameList(code, child)) continue;
+        piece.head += code.slice(from, child.start);
+        from = child.end;
+        const innerKind = kindOf(piece, child);
+        if (innerKind) piece.inner.push(split(innerKind, child, piece));
+      }
+      piece.head += code.slice(from, end);
+      scope.pieces.push(piece);
+    }
+    return scope;
+  }
+
+  function kindOf({ head, scope }: Piece, { start, end }: Block): Scope['kind'] | undefined {
+    if (scope.kind !== 'class') {
+      if (head.includes('class') && matchesAt(CLASS_BODY, code, start))
+        return matchesAt(ENDS_TYPE_OR_ARGUMENT, code, end) ? undefined : 'class';
+      if (RUNS_IN_PLACE.test(head) || matchesAt(CALLED, code, end) || WRAPS_MODULE.test(head))
+        return scope.kind;
+    }
+    return end - start > LONG_FUNCTION && matchesAt(FUNCTION_BODY, code, start) ? 'function' : undefined;
+  }
+
+  return split('module', root);
+}
+
+/** The braces of an import, an export or a destructuring. */
+export function isNameList(code: string, block: Block): boolean {
+  return matchesAt(NAME_LIST, code, block.start);
+}
+
+/** The innermost piece at an offset. */
+export function pieceAt({ pieces }: Scope, offset: number): Piece | undefined {
+  const piece = pieces[firstIndexWhere(pieces, ({ end }) => end > offset)];
+  if (!piece || piece.start > offset) return undefined;
+  const inner = piece.inner.find(({ block }) => block.start <= offset && offset < block.end);
+  return (inner && pieceAt(inner, offset)) ?? piece;
+}
+
+/** The class member that a piece is, or is a statement of. */
+function memberOf(piece: Piece): Piece | undefined {
+  const { kind, owner } = piece.scope;
+  return kind === 'class' ? piece : kind === 'function' ? memberOf(owner!) : undefined;
+}
+
+export function isStaticMember(piece: Piece): boolean {
+  return /\bstatic\b/.test(memberOf(piece)?.head ?? '');
+}
+
+export function isInstanceMember(piece: Piece): boolean {
+  return memberOf(piece) !== undefined && !isStaticMember(piece);
+}
+
+const MODIFIERS =
+  /\b(?:export|default|declare|abstract|async|static|private|protected|public|readonly|override|accessor|const|let|var)\b(?!\s*[(=:])|\b[gs]et\s+(?=[\w$#])|@[\w$.]+/g;
+const DECLARED = new RegExp(
+  `\\b(?:function|class|namespace|module|interface|type|enum)\\b[\\s*]+(${NAME})|(?:^|[,\\n=]|\\{\\})[\\s*#(]*([.#]?${NAME}(?:\\.#?${NAME})*)(?=\\s*(?:[=:;,!?(<\\n]|\\|\\|=|$))`,
+  'g',
+);
+
+/** The names that a piece may declare. `A.b = …` is a part of `A` as much as it declares `b`. */
+export function namesOf(piece: Piece): string[] {
+  return (piece.names ??= declaredIn(piece));
+}
+
+const FUNCTION_NAME = new RegExp(`^(?:(?:export|default|async)\\s+)*function[\\s*]+(${NAME})`);
+
+function declaredIn({ head, scope }: Piece): string[] {
+  const named = FUNCTION_NAME.exec(head);
+  if (named) return [named[1]!];
+  const isListed = /^import\b|^(?:export\s+)?(?:const|let|var)\s*[{[]/.test(head);
+  if (isListed) return wordsIn(head.replace(/\b(?:import|export|const|let|var|type|as|from)\b|=[^]*/g, ''));
+  const isDeclaration =
+    scope.kind === 'class' || /\b(?:const|let|var|function|class|namespace|interface|type)\b/.test(head);
+  const outer = withoutBrackets(head).replace(MODIFIERS, '');
+  if (!isDeclaration && !outer.includes('=')) return [];
+  return matchesIn(outer, DECLARED)
+    .filter(
+      (match) =>
+        match[1] ?? (match[0][0] !== '=' || /^\s*=[^=>]/.test(outer.slice(match.index + match[0].length))),
+    )
+    .flatMap((match) => wordsIn(match[1] ?? match[2]!))
+    .filter((name) => !/^(?:prototype|exports|module|this|extends|undefined|null|if|for)$/.test(name));
+}
+
+/** Without what is in round and square brackets. */
+export function withoutBrackets(head: string): string {
+  let [outer, depth, from] = ['', 0, 0];
+  for (const { 0: bracket, index } of matchesIn(head, /[()[\]]/g)) {
+    if (bracket === ')' || bracket === ']') [depth, from] = [depth - 1, index];
+    else if (depth++ === 0) outer += head.slice(from, index + 1);
+  }
+  return depth > 0 ? outer : outer + head.slice(from);
+}
