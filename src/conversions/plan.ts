@@ -82,6 +82,17 @@ function concede(made: Concessions, errors: NewError[]): Concessions | undefined
 
 function refusalFor({ name }: Subject, error: NewError): Note {
   const { place, message } = error;
+  if (
+    !isStaticMismatch(error) &&
+    message.includes(` 'typeof ${name}'`) &&
+    /assignable|missing/.test(message)
+  ) {
+    return {
+      code: 'look-alike-class',
+      place,
+      message: `This stands in for the class ${name}, and would lack its new statics. Ask for \`new () => ${name}\` in place of \`typeof ${name}\` first.`,
+    };
+  }
   return isStaticMismatch(error)
     ? {
         code: 'inherited-clash',

@@ -1,9 +1,11 @@
 import { newErrors, type CheckScope, type NewError } from '../source/check/compile-check';
 import { pathOf, spanOf } from '../source/parse';
+import { importersOf } from '../source/project/imports';
 import { neededFiles } from '../source/project/needed-files';
 import { createProgram } from '../source/project/program';
 import { isJavaScript } from '../source/syntax';
 import { ts } from '../source/typescript';
+import { usesOfKind } from '../source/uses/use';
 import type { Draft } from './draft';
 import type { Subject } from './subject';
 
@@ -33,11 +35,14 @@ const TYPE_MISMATCHES = [
 /** The compile errors that a draft would leave. */
 export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewError[] {
   const { project, node } = subject;
-  // Only a whole file shows what is unused, or that a declaration file cannot name a private member.
-  const isUnnameable = ts.isClassExpression(node) || !ts.isSourceFile(node.parent);
+  // Only a whole file shows what is unused, and what a declaration file cannot say.
   const { declaration, composite, noUnusedLocals, noUnusedParameters } = subject.program.getCompilerOptions();
-  const needsWholeFile = noUnusedLocals || noUnusedParameters || (isUnnameable && (declaration || composite));
-  const extra = [...alsoCheck, needsWholeFile ? node.getSourceFile() : node];
+  const needsWholeFile = noUnusedLocals || noUnusedParameters || declaration || composite;
+  const extra = [
+    ...alsoCheck,
+    ...usersOfConstructorType(subject),
+    needsWholeFile ? node.getSourceFile() : node,
+  ];
 
   const scope: CheckScope = new Map(subject.scope);
   for (const checked of extra) {
@@ -61,6 +66,26 @@ export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewErro
       : createProgram(project, files, subject.program.getCompilerOptions());
 
   return newErrors(project, before, scope, edits);
+}
+
+/** In characters: about what can be checked in a second. */
+const MOST_CHECKED_FOR_LOOK_ALIKES = 200_000;
+
+/** Where `typeof X` is asked for, another class may be given, which lacks the new statics and need not name X. */
+function usersOfConstructorType({ project, uses }: Subject): ts.SourceFile[] {
+  const typed = usesOfKind(uses, 'constructor-type').filter(
+    ({ node }) => !ts.isAssertionExpression(node.parent.parent),
+  );
+  const paths = new Set(typed.map(({ node }) => pathOf(node)));
+  const files: ts.SourceFile[] = [];
+  let size = 0;
+  for (const path of paths) {
+    const file = project.workspace.file(path)?.kind === 'markup' ? undefined : project.syntaxOf(path);
+    if (!file || (size += file.text.length) > MOST_CHECKED_FOR_LOOK_ALIKES) continue;
+    files.push(file);
+    for (const importer of importersOf(project, path)) paths.add(importer.file.path);
+  }
+  return files;
 }
 
 /** Whether an error is only about types, and in JavaScript whose types nobody checks. */

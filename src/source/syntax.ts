@@ -185,3 +185,12 @@ export function isPrimitiveLiteral(expression: ts.Expression): boolean {
     node.kind,
   );
 }
+
+/** `a.b.c`, which can be written a second time and still mean the same. */
+export function isNameChain(expression: ts.Expression): boolean {
+  if (ts.isPropertyAccessExpression(expression))
+    return (
+      !expression.questionDotToken && ts.isIdentifier(expression.name) && isNameChain(expression.expression)
+    );
+  return ts.isIdentifier(expression) || isThis(expression);
+}

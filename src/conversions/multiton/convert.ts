@@ -1,9 +1,10 @@
 import { anchorOf } from '../../source/classes';
 import { hasWord } from '../../source/names';
-import { ts } from '../../source/typescript';
+
 import { combine, refuse, type Draft } from '../draft';
 import type { Options } from '../model';
 import { construction, forwardingMethod, gateOf, install } from '../shared/accessor';
+import { hasBuiltIn } from '../shared/built-ins';
 import { callInstead } from '../shared/calls';
 import { existingMultitonOf } from '../shared/existing-multiton';
 import { claimPublicNames } from '../shared/member-names';
@@ -20,7 +21,7 @@ export function toMultiton(subject: Subject, options: Options): Draft[] {
   const existing = existingMultitonOf(subject.node);
   if (existing) return [addSeam(subject, existing, options)];
   const { keys: chosen, testSeam } = options;
-  if (!subject.checker.resolveName('Map', undefined, ts.SymbolFlags.Value, false)) {
+  if (!hasBuiltIn(subject, 'Map')) {
     refuse(
       anchorOf(subject.node),
       'no-map',

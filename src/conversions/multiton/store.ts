@@ -1,3 +1,4 @@
+import { builtIn } from '../shared/built-ins';
 import { freeName, pascalCase } from '../../source/names';
 import type { Block } from '../shared/class-body';
 import { hiddenName } from '../shared/member-names';
@@ -43,7 +44,8 @@ export function storeFor(subject: Subject, { keys, parameters }: Keys): Store {
   ];
   const steps = levels.map(({ key }, index) => ({ map: maps[index]!, key, inner: maps[index + 1] }));
   const [outer, { map, key }] = [steps.slice(0, -1), steps.at(-1)!];
-  const type = levels.reduceRight((value, level) => `Map<${level.type}, ${value}>`, storedType(subject));
+  const table = builtIn(subject, 'Map');
+  const type = levels.reduceRight((value, level) => `${table}<${level.type}, ${value}>`, storedType(subject));
   const instance = local('instance');
 
   return {
@@ -51,7 +53,7 @@ export function storeFor(subject: Subject, { keys, parameters }: Keys): Store {
     helpers: ids?.helpers ?? [],
     get: (construction) => [
       ...(ids?.register ?? []),
-      ...outer.flatMap((step) => getOrCreate(step.inner!, step, 'new Map()')),
+      ...outer.flatMap((step) => getOrCreate(step.inner!, step, `new ${table}()`)),
       ...getOrCreate(instance, { map, key }, construction),
       `return ${fromStore(subject, instance)};`,
     ],
@@ -92,7 +94,7 @@ function mapField(subject: Subject, name: string, type: string): Block {
   return field(
     subject,
     isWritten
-      ? { name, type, value: 'new Map()', readonly: true }
+      ? { name, type, value: `new ${builtIn(subject, 'Map')}()`, readonly: true }
       : { name, value: `new ${type}()`, readonly: true },
   );
 }
@@ -108,7 +110,7 @@ function listKey(subject: Subject, keys: Parameter[], local: (wish: string) => s
   return {
     key: `${subject.self}.${keyOf}(${name})`,
     type: 'string',
-    fields: [mapField(subject, idsName, 'Map<unknown, number>')],
+    fields: [mapField(subject, idsName, `${builtIn(subject, 'Map')}<unknown, number>`)],
     helpers: [method(subject, { name: keyOf, hidden: true, parameters, returns: 'string', body })],
     register: [
       `for (const ${value} of ${name}) {`,

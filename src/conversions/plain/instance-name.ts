@@ -2,6 +2,7 @@ import { componentScripts } from '../../source/component-scripts';
 import { camelCase, freeName, offsetsOfWord, pascalCase } from '../../source/names';
 import { pathOf } from '../../source/parse';
 import { isModule } from '../../source/project/module-syntax';
+import { exportsNamed } from '../../source/project/top-level';
 import { contains, findAll, isReference, wrapped } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { isConstant, isExported, siblingsOf, statementOf } from '../shared/plumbing/syntax';
@@ -80,6 +81,9 @@ function isTaken(subject: Subject, name: string, sites: Site[], gone: ts.Node[])
   const { node, checker, traced, project } = subject;
   const home = node.getSourceFile();
   const isExportedAlready = [...traced.carriers.keys()].some((path) => {
+    // The modules beside ours in a barrel are not in the program.
+    const isUnloaded = (part: ts.Node) => !subject.program.getSourceFile(part.getSourceFile().fileName);
+    if (exportsNamed(project, project.syntaxOf(path)!, name).some(isUnloaded)) return true;
     const module = checker.getSymbolAtLocation(project.syntaxOf(path)!);
     const member = module && checker.tryGetMemberInModuleExports(name, module);
     const target = member && member.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(member) : member;

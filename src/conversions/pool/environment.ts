@@ -1,4 +1,5 @@
 // What the project's compiler options and library let the generated code use.
+import { builtIn, hasBuiltIn } from '../shared/built-ins';
 import { pathOf } from '../../source/parse';
 import { isJavaScript } from '../../source/syntax';
 import { ts } from '../../source/typescript';
@@ -22,20 +23,6 @@ export function allowsHashFields({ project, node, style, concessions }: Subject)
 export function checksNulls({ program }: Subject): boolean {
   const { strict, strictNullChecks = strict } = program.getCompilerOptions();
   return strictNullChecks === true;
-}
-
-/** Whether the library has a global, or a member of one. */
-export function hasBuiltIn({ checker }: Subject, name: string, member?: string): boolean {
-  const symbol = checker.resolveName(name, undefined, ts.SymbolFlags.Value, false);
-  return (
-    symbol !== undefined && (!member || checker.getTypeOfSymbol(symbol).getProperty(member) !== undefined)
-  );
-}
-
-/** A global such as `Error`, spelled so that the file's own namesake does not get in its way. */
-export function builtIn({ checker, node }: Subject, name: string): string {
-  const resolveAt = (place?: ts.Node) => checker.resolveName(name, place, ts.SymbolFlags.Value, false);
-  return resolveAt(node.members[0] ?? node) === resolveAt() ? name : `globalThis.${name}`;
 }
 
 /** An expression for all the keys of an object. */

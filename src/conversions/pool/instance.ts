@@ -174,12 +174,3 @@ export function keysChangedBy({ method, call }: ObjectCall): (string | undefined
 export function isDefinition({ method }: ObjectCall): boolean {
   return method === 'defineProperty' || method === 'defineProperties';
 }
-
-/** `a.b.c`, which can be written a second time and still mean the same. */
-export function isNameChain(expression: ts.Expression): boolean {
-  if (ts.isPropertyAccessExpression(expression))
-    return (
-      !expression.questionDotToken && ts.isIdentifier(expression.name) && isNameChain(expression.expression)
-    );
-  return ts.isIdentifier(expression) || isThis(expression);
-}

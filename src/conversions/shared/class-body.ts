@@ -111,7 +111,8 @@ function editGap({ node, style }: Subject, run: Chunk[], added: Insertion[]): Ed
     gap =
       lineEnd +
       style.newline.repeat(above) +
-      renderMembers(blocks, runsOn ? { ...style, semi: ';' } : style) +
+      renderMembers(blocks, style) +
+      (runsOn && !style.semi && blocks.at(-1)?.at(-1)?.endsWith(';') ? ';' : '') +
       style.newline.repeat(below) +
       margin;
   } else if (breaksIn(gap) === 0) {

@@ -1,4 +1,5 @@
 import {
+  type ClassNode,
   anchorOf,
   baseOf,
   constructorOf,
@@ -63,8 +64,7 @@ function openingsOf(subject: Subject): Opening[] {
   const decorators = [node, ...(constructorOf(node)?.parameters ?? [])].flatMap(
     (decorated) => ts.getDecorators(decorated) ?? [],
   );
-  const base = baseOf(node);
-  const isElement = base !== undefined && /^(?:HTML\w*|Lit)Element$/.test(base.expression.getText());
+  const element = customElementBase(node);
   return [
     ...decorators
       .slice(0, 1)
@@ -74,8 +74,8 @@ function openingsOf(subject: Subject): Opening[] {
           'a framework may construct it through this decorator, and get an instance of its own',
         ),
       ),
-    ...(isElement
-      ? [opening(base, 'the browser constructs a custom element, and gets an instance of its own')]
+    ...(element
+      ? [opening(element, 'the browser constructs a custom element, and gets an instance of its own')]
       : []),
     ...uses.flatMap((use) => {
       const why = whyOpen(subject, use);
@@ -91,6 +91,11 @@ function openingsOf(subject: Subject): Opening[] {
       .filter(needsPublicBase)
       .map(({ node: subclass }) => opening(anchorOf(subclass), `${displayName(subclass)} inherits it`)),
   ];
+}
+
+export function customElementBase(node: ClassNode): ts.Node | undefined {
+  const base = baseOf(node);
+  return base && /^(?:HTML\w*|Lit)Element$/.test(base.expression.getText()) ? base : undefined;
 }
 
 function whyOpen(subject: Subject, use: Use): string | undefined {

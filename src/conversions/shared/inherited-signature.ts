@@ -24,7 +24,8 @@ export function inheritedSignature(
 
   const { constructions, descendants } = subject;
   const isAlwaysBare = constructions.length > 0 && constructions.every((call) => !call.arguments?.length);
-  if (isAlwaysBare && descendants.length === 0) return { parameters: [], overloads: [] };
+  if (isAlwaysBare && descendants.length === 0 && !(isKnown && widest))
+    return { parameters: [], overloads: [] };
   if (isKnown && !widest) {
     const parameters = [
       { name: 'args', rest: true, type: subject.style.javascript ? undefined : 'unknown[]' },

@@ -88,7 +88,7 @@ function claim(subject: Subject, name: string): Partial<Draft> {
   const existingUse = usesOfKind(subject.uses, 'static-access').find((use) => use.member === name)?.access;
   const own =
     property === inherited ? undefined : (property?.declarations?.[0] as ts.NamedDeclaration | undefined);
-  const clash = own ? anchorOf(own) : inherited ? undefined : existingUse;
+  const clash = own ? anchorOf(own) : inherited ? undefined : (existingUse ?? mixedIn(subject, name));
   if (clash) refuse(clash, 'name-clash', `${subject.name} already has a static ${name}. Rename it first.`);
 
   const warnings: Note[] = [];
@@ -114,6 +114,23 @@ function claim(subject: Subject, name: string): Partial<Draft> {
       )
     : [];
   return { edits, warnings, alsoCheck: below.map((member) => member.parent) };
+}
+
+/** The `create` of `Object.assign(X, { create })` or of `Object.defineProperty(X, 'create', …)`. */
+function mixedIn({ uses }: Subject, name: string): ts.Node | undefined {
+  const added = usesOfKind(uses, 'value').flatMap(({ node, node: { parent: call } }) =>
+    ts.isCallExpression(call) && call.arguments[0] === node && call.expression.getText().startsWith('Object.')
+      ? call.arguments.slice(1)
+      : [],
+  );
+  const keys = added.flatMap((value): ts.Node[] =>
+    ts.isObjectLiteralExpression(value) ? value.properties.flatMap((entry) => entry.name ?? []) : [value],
+  );
+  return keys.find(
+    (key) =>
+      (ts.isStringLiteralLike(key) || (ts.isIdentifier(key) && !ts.isCallExpression(key.parent))) &&
+      key.text === name,
+  );
 }
 
 /** For messages. */

@@ -4,7 +4,7 @@ import { freeName } from '../../source/names';
 import { findAll, isPrimitiveLiteral, isReference, isThis } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import type { Subject } from '../subject';
-import { documentedType, typeText } from './type-text';
+import { documentedType, typeText, typeThroughValue } from './type-text';
 
 /** A parameter of a method that passes its arguments on to the constructor. */
 export interface Parameter {
@@ -64,8 +64,11 @@ export function ownParameters(subject: Subject, { parameters }: ts.SignatureDecl
       !rest && (parameter.optional || isUntyped || !!(declaration.questionToken ?? declaration.initializer));
     if (parameter.type !== undefined || !declaration.initializer) return parameter;
     parameter.type = typeText(subject, subject.checker.getTypeAtLocation(declaration), { optional: true });
-    if (parameter.type === undefined && !subject.style.javascript)
-      parameter.initializer = portableDefault(subject, declaration, []);
+    if (parameter.type !== undefined || subject.style.javascript) return parameter;
+    // A declaration file has to spell out the type, so there a copy of the default will not do.
+    const { declaration: emitsTypes, composite } = subject.program.getCompilerOptions();
+    parameter.type = emitsTypes || composite ? typeThroughValue(declaration.initializer) : undefined;
+    if (parameter.type === undefined) parameter.initializer = portableDefault(subject, declaration, []);
     return parameter;
   });
 }

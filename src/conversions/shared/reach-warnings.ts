@@ -3,6 +3,7 @@ import type { Note } from '../../source/model';
 import { noteAt } from '../../source/notes';
 import { MAX_NESTING, pathOf } from '../../source/parse';
 import { namedSubpaths } from '../../source/project/packages';
+import { mocksOf } from '../../source/uses/mocks';
 import { unseenUses, type UnseenUse } from '../../source/uses/unseen';
 import { MAX_FILE_BYTES } from '../../source/workspace/file';
 import type { Subject } from '../subject';
@@ -27,6 +28,11 @@ export function reachWarnings(subject: Subject, accessor: string, access: Constr
   return [
     ...unseenWarnings(subject, `${name}.${accessor}()`),
     ...subclasses,
+    ...mocksOf(subject.project, subject.traced).map((place) => ({
+      code: 'mocked-module',
+      message: `This mocks the module of ${name}. Give the mock a ${accessor}() too.`,
+      place,
+    })),
     ...publicApiWarnings(subject, `Code outside this workspace that calls new ${name}() ${breaks}.`),
     ...(concessions.publicState ? [noteAt(anchorOf(node), 'replaceable', exposed)] : []),
   ];
@@ -48,7 +54,7 @@ export function unseenWarnings(subject: Subject, replacement: string, statics?: 
       ],
       'unresolved-import': [
         'unresolved-import',
-        `${file} may ${verb} ${name} through an import that does not resolve. Add the alias to paths in tsconfig.json or jsconfig.json, or change it by hand.`,
+        `${file} may ${verb} ${name} through an import that does not resolve. Change it by hand or, if that is an alias, add it to paths in tsconfig.json or jsconfig.json.`,
       ],
       'too-large': skipped(`it is over ${MAX_FILE_BYTES / 2 ** 20} MB`),
       'too-deep': skipped(`it nests more than ${MAX_NESTING} levels deep`),

@@ -77,6 +77,28 @@ export function firstDisagreement(
   return calls[fingerprints.findIndex((candidate) => candidate !== fingerprints[0])];
 }
 
+/** Whether one call can disagree with itself: it passes on a function's parameter or a loop's variable. */
+export function hasVaryingArgument(
+  { checker }: Subject,
+  call: ts.NewExpression | ts.CallExpression,
+): boolean {
+  const names = (call.arguments ?? [])
+    .flatMap((argument) => [argument, ...findAll(argument, isReference)])
+    .filter(isReference);
+  return names.some((name) => {
+    const declared = (
+      checker.getShorthandAssignmentValueSymbol(name.parent) ?? checker.getSymbolAtLocation(name)
+    )?.valueDeclaration;
+    const variable =
+      declared && ts.isBindingElement(declared) ? ts.walkUpBindingElementsAndPatterns(declared) : declared;
+    if (!variable || contains(call, variable)) return false;
+    return (
+      ts.isParameter(variable) ||
+      (ts.isVariableDeclaration(variable) && ts.isIterationStatement(variable.parent.parent, false))
+    );
+  });
+}
+
 /** Equal for two expressions that differ only in layout and quotes, and whose names mean the same. */
 function fingerprint({ checker }: Subject, expression: ts.Expression): string {
   const parts = [expression, ...findAll(expression, () => true)].map((node) => {

@@ -1,4 +1,4 @@
-import { findAll } from '../../source/syntax';
+import { isNameChain, findAll } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import type { Subject } from '../subject';
 
@@ -36,6 +36,17 @@ export function typeText(
   if (/^(?:null|undefined|never\[]|undefined\[])$/.test(text) || (style.javascript && text === '{}'))
     return undefined;
   return optional && type.isUnion() ? text.replace(/ \| undefined$/, '') : text;
+}
+
+/** The type of a name, call or `new`, said through the value where the type itself has no name. */
+export function typeThroughValue(value: ts.Expression): string | undefined {
+  if (isNameChain(value)) return `typeof ${value.getText()}`;
+  const isCall = ts.isCallExpression(value);
+  if (!(isCall || ts.isNewExpression(value)) || !isNameChain(value.expression)) return undefined;
+  const typeArguments = value.typeArguments
+    ? `<${value.typeArguments.map((argument) => argument.getText()).join(', ')}>`
+    : '';
+  return `${isCall ? 'ReturnType' : 'InstanceType'}<typeof ${value.expression.getText()}${typeArguments}>`;
 }
 
 /** A JSDoc type on one line. One that is a mistake becomes `*`, so as not to repeat the error. */

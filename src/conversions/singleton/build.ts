@@ -10,7 +10,7 @@ import { dropArguments } from '../shared/calls';
 import { instanceType, storedType } from '../shared/members';
 import type { Parameter } from '../shared/parameters';
 import type { MovedCode } from '../shared/plumbing/moved-code';
-import { firstDisagreement } from '../shared/sharing-warnings';
+import { hasVaryingArgument, firstDisagreement } from '../shared/sharing-warnings';
 import { agreedLiterals, type Call } from '../shared/up-front/fixed-arguments';
 import type { Reach } from '../shared/up-front/reach';
 import type { Subject } from '../subject';
@@ -125,7 +125,8 @@ function argumentWarnings(subject: Subject, origin: Origin): Note[] {
 }
 
 function differentArguments(subject: Subject, calls: Call[], parameters: Parameter[]): Note[] {
-  const odd = firstDisagreement(subject, calls, parameters);
+  const odd =
+    firstDisagreement(subject, calls, parameters) ?? calls.find((call) => hasVaryingArgument(subject, call));
   const message = `Callers pass ${subject.name} different arguments, and only the first call's will count. A multiton keeps an instance for each.`;
   return odd ? [noteAt(odd, 'different-arguments', message)] : [];
 }

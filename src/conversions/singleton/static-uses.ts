@@ -67,11 +67,28 @@ export function followStatics(
 ): Partial<Draft> {
   const { uses, self } = subject;
   for (const { access } of named) refuseWhereNameIsNeeded(subject, access);
+  const [nested] = uses.filter(
+    ({ node: { parent } }) => ts.isBindingElement(parent) && !ts.isIdentifier(parent.name),
+  );
+  if (nested)
+    refuse(
+      nested.node,
+      'name-needed',
+      `This takes the statics of ${subject.name} out of its module in one step. Give the class a variable first.`,
+    );
+  const isTested = (node: ts.Node) =>
+    isThis(node) &&
+    ts.isBinaryExpression(node.parent) &&
+    node.parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword &&
+    node.parent.right === node &&
+    hasOwnThis(subject, node);
   const staying = onThis.filter((access) => !moves(subject, accessedName(access)));
   return {
     edits: [
       ...[...named.map((use) => use.node), ...values].flatMap((use) => toInstance(subject, use)),
-      ...staying.map((access) => replace(access.expression, self)),
+      ...[...staying.map((access) => access.expression), ...findAll(subject.node, isTested)].map((keyword) =>
+        replace(keyword, self),
+      ),
       ...uses.flatMap((use) => inType(subject, use)),
     ],
     warnings: escapeWarnings(subject, values),

@@ -39,7 +39,7 @@ function defaultsFor(project: Project, path: string): ts.CompilerOptions {
   const config = project.configs.of(path);
   if (/\.[cm]?jsx?$/.test(path)) return { strict: false };
   // With no tsconfig, only the editor does.
-  if (!config) return { strict: false, strictNullChecks: true, strictFunctionTypes: true };
+  if (!config) return { strict: true };
   const version = installedMajorOf('typescript', path);
   if (version === undefined || version >= 6) return { strict: version !== undefined };
   const { module = ts.ModuleKind.None } = config.options;

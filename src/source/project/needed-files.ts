@@ -1,10 +1,11 @@
 import { memoize } from '../memoize';
 import { hasWord } from '../names';
 import { pathOf } from '../parse';
-import { accessedName, docsOf, findAll, isAccess, isAssignment, isReference, modifierOf } from '../syntax';
+import { accessedName, docsOf, findAll, isAccess, isAssignment, isReference } from '../syntax';
 import { ts } from '../typescript';
 import { importedSpecifier, isModule, requiredSpecifier, specifierAround } from './module-syntax';
 import type { Project } from './project';
+import { topLevelOf, WHOLE_EXPORT } from './top-level';
 
 /** Code whose types are wanted, and how many declarations away they still are. */
 export interface Demand {
@@ -105,55 +106,12 @@ export function neededFiles(project: Project, demands: Demand[]): Set<ts.SourceF
   return files;
 }
 
-const WHOLE_EXPORT = '=';
-
 function isWorthLoading(project: Project, path: string, nameBehindStar: string | undefined): boolean {
   const file = project.workspace.file(path);
   if (!file) return /\.[cm]?tsx?$/.test(path);
   if (file.kind === 'markup' || file.kind === 'manifest') return false;
   const text = file.content().text ?? '';
   return nameBehindStar === undefined || hasWord(text, nameBehindStar) || /\bexport\s*\*/.test(text);
-}
-
-/** A file's top-level declarations by name, and its exports under `export <name>`. */
-const topLevelOf = memoize((file: ts.SourceFile) => {
-  const table = new Map<string, ts.Node[]>();
-  const add = (name: string, node: ts.Node) => table.set(name, [...(table.get(name) ?? []), node]);
-  const documented = [...file.statements, file.endOfFileToken]
-    .flatMap(docsOf)
-    .flatMap((doc) => doc.tags ?? []);
-  for (const statement of [...file.statements, ...documented]) {
-    const isExported = modifierOf(statement, ts.SyntaxKind.ExportKeyword) ?? ts.isJSDocTypedefTag(statement);
-    if (modifierOf(statement, ts.SyntaxKind.DefaultKeyword)) add('export default', statement);
-    if (ts.isExportAssignment(statement))
-      add(`export ${statement.isExportEquals ? WHOLE_EXPORT : 'default'}`, statement);
-    if (ts.isExportDeclaration(statement) && !statement.exportClause) add('export *', statement);
-    if (ts.isExpressionStatement(statement) && /^(?:module\.)?exports\b/.test(statement.getText(file))) {
-      add(`export ${WHOLE_EXPORT}`, statement);
-    }
-    for (const [name, node] of namesDeclaredBy(statement)) {
-      if (!ts.isExportDeclaration(statement)) add(name, node);
-      if (isExported || ts.isExportDeclaration(statement)) add(`export ${name}`, node);
-    }
-  }
-  return table;
-}, new WeakMap());
-
-function namesDeclaredBy(statement: ts.Node): [string, ts.Node][] {
-  if (ts.isJSDocParameterTag(statement)) return [];
-  if (ts.isVariableStatement(statement)) {
-    return statement.declarationList.declarations.flatMap((declaration) =>
-      [declaration.name, ...findAll(declaration.name, ts.isIdentifier)]
-        .filter(ts.isIdentifier)
-        .map((name): [string, ts.Node] => [name.text, declaration]),
-    );
-  }
-  const isClause =
-    ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement) || ts.isJSDocImportTag(statement);
-  const named = (isClause ? findAll(statement, () => true) : [statement]) as ts.NamedDeclaration[];
-  return named.flatMap((node): [string, ts.Node][] =>
-    node.name && 'text' in node.name ? [[node.name.text, node]] : [],
-  );
 }
 
 /** The parts of a declaration without which it means nothing: what it extends, and what it is an alias of. */

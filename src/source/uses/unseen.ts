@@ -41,6 +41,7 @@ function unseenIn(
   const isTraced = traced.names.has(file.path);
   const isTemplate = file.kind === 'markup' || file.kind === 'component';
   const hasLostImport = () =>
+    comesFromComputedPath(text, className) ||
     importsOf(file).some(
       ({ specifier }) => isNamedLike(specifier, traced) && !project.resolve(specifier, file.path),
     );
@@ -90,6 +91,14 @@ function defaultImportNames(project: Project, traced: Trace, file: WorkspaceFile
     const bindings = [...clause.matchAll(/(?:^import|([\w$]+)\s+as)\s+([\w$]+)/g)];
     return bindings.flatMap(([, exported = 'default', local = '']) => (carried.has(exported) ? [local] : []));
   });
+}
+
+/** `const { Config } = require(join(folder, name))`. */
+function comesFromComputedPath(text: string, className: string): boolean {
+  const computed = /^[^;\n]*=\s*(?:await\s+)?(?:require|import)\s*\((?!\s*(?:'[^']*'|"[^"]*"|`[^`$]*`)\s*\))/;
+  return [...offsetsOfWord(text, className)].some((offset) =>
+    computed.test(text.slice(offset, offset + 500)),
+  );
 }
 
 function bindsNamesake(text: string, className: string): boolean {

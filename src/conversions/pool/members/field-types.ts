@@ -1,14 +1,13 @@
 // A field that loses its initializer has to say what type that gave it.
 import { pascalCase } from '../../../source/names';
 import { stringLiteral } from '../../../source/style';
-import { declaredName, isPrimitiveLiteral, unwrap } from '../../../source/syntax';
+import { isNameChain, declaredName, isPrimitiveLiteral, unwrap } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import type { Block } from '../../shared/class-body';
 import { instanceType } from '../../shared/members';
 import { ownParameters } from '../../shared/parameters';
-import { typeText } from '../../shared/type-text';
+import { typeText, typeThroughValue } from '../../shared/type-text';
 import type { Subject } from '../../subject';
-import { isNameChain } from '../instance';
 import { helperNamed, typeArgumentsOf } from '../variant';
 import type { Rewrite } from './rewrite';
 
@@ -54,13 +53,7 @@ export function parameterType(subject: Subject, parameter: ts.ParameterDeclarati
   )!;
   const value = parameter.initializer;
   if (type !== undefined || !value) return type ?? 'any';
-  if (isNameChain(value)) return `typeof ${value.getText()}`;
-  const isCall = ts.isCallExpression(value);
-  if (!(isCall || ts.isNewExpression(value)) || !isNameChain(value.expression)) return 'any';
-  const typeArguments = value.typeArguments
-    ? `<${value.typeArguments.map((argument) => argument.getText()).join(', ')}>`
-    : '';
-  return `${isCall ? 'ReturnType' : 'InstanceType'}<typeof ${value.expression.getText()}${typeArguments}>`;
+  return typeThroughValue(value) ?? 'any';
 }
 
 /** A method that holds an initializer, so that the field can name its type through it. */

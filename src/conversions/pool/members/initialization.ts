@@ -7,7 +7,7 @@ import type { Gate } from '../../shared/accessor';
 import type { Block } from '../../shared/class-body';
 import { argumentList, type Parameter } from '../../shared/parameters';
 import { readsArguments } from '../../shared/signature';
-import { builtIn, hasBuiltIn } from '../environment';
+import { builtIn, hasBuiltIn } from '../../shared/built-ins';
 import { returnsIn } from '../instance';
 import { helperNamed, type Helper } from '../variant';
 import { blanksOf, deletionsOf } from './clearing';

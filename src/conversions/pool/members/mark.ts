@@ -2,7 +2,8 @@ import { freeName, hasWord } from '../../../source/names';
 import type { Block } from '../../shared/class-body';
 import { hiddenName } from '../../shared/member-names';
 import { field } from '../../shared/members';
-import { allowsHashFields, builtIn, hasBuiltIn } from '../environment';
+import { builtIn, hasBuiltIn } from '../../shared/built-ins';
+import { allowsHashFields } from '../environment';
 import type { Rewrite } from './rewrite';
 
 /** How the pool knows the instances that it has handed out. Only `acquire` sets it, so any other object is foreign. */

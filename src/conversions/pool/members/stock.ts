@@ -8,7 +8,7 @@ import type { Block } from '../../shared/class-body';
 import { hiddenName } from '../../shared/member-names';
 import { field, fromStore, indented, instanceType, method, storedType } from '../../shared/members';
 import type { Subject } from '../../subject';
-import { builtIn } from '../environment';
+import { builtIn } from '../../shared/built-ins';
 import { typeArgumentsOf } from '../variant';
 import type { Initialization } from './initialization';
 import { markOf } from './mark';

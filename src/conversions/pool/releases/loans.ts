@@ -1,13 +1,21 @@
 import { noteAt } from '../../../source/notes';
 import { pathOf } from '../../../source/parse';
 import { isModule } from '../../../source/project/module-syntax';
-import { contains, findAll, isInType, isReference, modifierOf, wrapped } from '../../../source/syntax';
+import {
+  isNameChain,
+  contains,
+  findAll,
+  isInType,
+  isReference,
+  modifierOf,
+  wrapped,
+} from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import { kindOf } from '../../../source/workspace/paths';
 import type { Draft } from '../../draft';
 import { constructionCode, instanceMembers } from '../../shared/lineage';
 import type { Subject } from '../../subject';
-import { accessOn, isNameChain, isWriteTarget, keyOf } from '../instance';
+import { accessOn, isWriteTarget, keyOf } from '../instance';
 import { leakAt, leakInConstruction, sceneOf, type Scene } from '../state/leaks';
 import type { State } from '../state/state';
 import { releaseEdits } from './edits';

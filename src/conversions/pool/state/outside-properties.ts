@@ -18,7 +18,14 @@ import { instanceTypeOf } from './inherited-members';
  * `selves` are the class's references to its instance.
  */
 export function addedFromOutside(subject: Subject, selves: ts.Node[], known: Map<string, unknown>): string[] {
-  return [...declaredOutside(subject), ...onlyRead(subject, selves), ...assignedByCallers(subject, known)];
+  const hasSetter = (name: string) =>
+    instanceTypeOf(subject).getProperty(name)?.declarations?.some(ts.isAccessor);
+  return [
+    ...declaredOutside(subject),
+    ...onlyRead(subject, selves),
+    ...assignedByCallees(subject, selves).filter((name) => !hasSetter(name)),
+    ...assignedByCallers(subject, known),
+  ];
 }
 
 /** By an interface that merges with the class, or by a function on its prototype. */
@@ -48,6 +55,23 @@ function onlyRead(subject: Subject, selves: ts.Node[]): string[] {
     .filter((name) => !isMember(name));
 }
 
+/** `mark(this)`, where `mark` is JavaScript that sets a property on its parameter. */
+function assignedByCallees({ checker }: Subject, selves: ts.Node[]): string[] {
+  return selves.flatMap((self) => {
+    const call = self.parent;
+    if (!ts.isCallExpression(call) || !call.arguments.includes(self as ts.Expression)) return [];
+    const callee = checker.getResolvedSignature(call)?.declaration;
+    if (!callee || !isJavaScript(callee)) return [];
+    const parameter = callee.parameters[call.arguments.indexOf(self as ts.Expression)]?.name?.getText();
+    const targets = findAll(callee, isAssignment)
+      .map(({ left }) => unwrap(left))
+      .filter(isAccess);
+    return targets
+      .filter(({ expression }) => expression.getText() === parameter)
+      .flatMap((target) => accessedName(target) ?? []);
+  });
+}
+
 /** `particle.draw = …` hides a method, and JavaScript also allows `particle.owner = …` for any name. */
 function assignedByCallers(subject: Subject, known: Map<string, unknown>): string[] {
   const { traced, checker, node } = subject;
@@ -62,7 +86,8 @@ function assignedByCallers(subject: Subject, known: Map<string, unknown>): strin
   };
   const isInstance = (receiver: ts.Expression) => {
     // Anything longer is costly to type, and `X.prototype` has the type of an instance too.
-    if (!ts.isIdentifier(receiver) && !(isAccess(receiver) && isThis(receiver.expression))) return false;
+    const holder = ts.isElementAccessExpression(receiver) ? receiver.expression : receiver;
+    if (!ts.isIdentifier(holder) && !(isAccess(holder) && isThis(holder.expression))) return false;
     const found = checker.getTypeAtLocation(receiver).getNonNullableType();
     return found.getSymbol()?.valueDeclaration === node && found.getConstructSignatures().length === 0;
   };

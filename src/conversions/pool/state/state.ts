@@ -1,18 +1,10 @@
+import { isNameChain } from '../../../source/syntax';
 import type { ClassNode } from '../../../source/classes';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
 import { instanceFields, lineageOf, type Lineage } from '../../shared/lineage';
 import type { Subject } from '../../subject';
-import {
-  fieldsOf,
-  hasValue,
-  isDefinition,
-  isNameChain,
-  isSlot,
-  keyOf,
-  selfReferences,
-  type Field,
-} from '../instance';
+import { fieldsOf, hasValue, isDefinition, isSlot, keyOf, selfReferences, type Field } from '../instance';
 import { inheritedMember, overridesValue } from './inherited-members';
 import { overwritesOf } from './overwrites';
 import { propertiesOf, type Properties, type Property } from './properties';

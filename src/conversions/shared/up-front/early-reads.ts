@@ -52,6 +52,28 @@ export function earlyReads(subject: Subject, reach: Reach): EarlyRead[] {
   });
 }
 
+/** The first read of each outer variable that some other function assigns, perhaps only once the program runs. */
+export function readsOfLateVariables({ checker }: Subject, reach: Reach): ts.Identifier[] {
+  const firstReads = new Map(
+    [...reach.keys()]
+      .filter(isReference)
+      .reverse()
+      .map((read) => [targetAt(checker, read), read]),
+  );
+  return [...firstReads].flatMap(([symbol, read]) => {
+    const variable = symbol?.valueDeclaration;
+    if (!variable || !ts.isVariableDeclaration(variable) || reach.has(variable)) return [];
+    if (ts.getCombinedNodeFlags(variable) & ts.NodeFlags.Const) return [];
+    const isLate = (assignment: ts.BinaryExpression) =>
+      isPlainAssignment(assignment) &&
+      !reach.has(assignment) &&
+      ts.findAncestor(assignment, ts.isFunctionLike) !== undefined &&
+      ts.isIdentifier(assignment.left) &&
+      targetAt(checker, assignment.left) === symbol;
+    return findAll(variable.getSourceFile(), isAssignment).some(isLate) ? [read] : [];
+  });
+}
+
 /** A statement and those that run after it, out of any namespace or block, as far as the end of its function. */
 function statementsFrom(statement: ts.Statement): ts.Statement[] {
   const own = siblingsOf(statement).filter(({ pos }) => pos >= statement.pos);

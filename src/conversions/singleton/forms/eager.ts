@@ -2,9 +2,10 @@ import type { Note } from '../../../source/model';
 import { noteAt } from '../../../source/notes';
 import { isStatic } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
-import { refuseIfAny } from '../../draft';
+import { refuse, refuseIfAny } from '../../draft';
+import { customElementBase } from '../../shared/constructor-access';
 import { field, fromStore, indented } from '../../shared/members';
-import { earlyReads, type EarlyRead } from '../../shared/up-front/early-reads';
+import { earlyReads, readsOfLateVariables, type EarlyRead } from '../../shared/up-front/early-reads';
 import { cycleWarnings } from '../../shared/up-front/import-cycles';
 import type { Reach } from '../../shared/up-front/reach';
 import type { Subject } from '../../subject';
@@ -42,6 +43,13 @@ export function lastState({ node }: Subject, isInBlock = false): ts.ClassElement
 /** Refuses what would certainly fail as the class is defined, and warns of what might. */
 export function loadOrderWarnings(subject: Subject, reach: Reach): Note[] {
   const { name, node } = subject;
+  const element = customElementBase(node);
+  if (element)
+    refuse(
+      element,
+      'not-yet-initialized',
+      `An eager ${name} is made as the class is defined, and a custom element cannot be made before it is registered. Use the lazy form.`,
+    );
   const reads = earlyReads(subject, reach);
   const note = ({ node: read, certain }: EarlyRead) =>
     noteAt(
@@ -55,5 +63,12 @@ export function loadOrderWarnings(subject: Subject, reach: Reach): Note[] {
     .map((decorator) =>
       noteAt(decorator, 'not-yet-initialized', `An eager ${name} may be made before this decorator has run.`),
     );
-  return [...reads.map(note), ...cycleWarnings(subject, reach), ...decorated];
+  const unset = readsOfLateVariables(subject, reach).map((read) =>
+    noteAt(
+      read,
+      'not-yet-initialized',
+      `An eager ${name} is made as the class is defined, which may be before ${read.text} is assigned. Use the lazy form if it needs that value.`,
+    ),
+  );
+  return [...reads.map(note), ...unset, ...cycleWarnings(subject, reach), ...decorated];
 }

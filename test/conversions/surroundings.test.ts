@@ -1,0 +1,153 @@
+// What a conversion has to know of the code around a class.
+import { expect, test } from 'vitest';
+import { convert, plan, refusal, tsconfig } from '../support/project';
+
+const plain = 'export class C {\n  value = 1;\n}\n';
+const lazy =
+  'export class Db {\n  private static one?: Db;\n  private constructor() {}\n  static get() { return (Db.one ??= new Db()); }\n}';
+
+test.each(['a.ts', 'a.js'])("a multiton in %s gets past a Map of the file's own", (name) => {
+  const typed = name.endsWith('.ts') ? ': number' : '';
+  const { run } = convert(
+    { [name]: `export class Map {\n  sum;\n  constructor(a${typed}, b${typed}) { this.sum = a + b; }\n}` },
+    'Map',
+    'multiton',
+  );
+  expect(run("import { Map } from './a'; console.log(Map.getInstance(1, 2) === Map.getInstance(1, 2))")).toBe(
+    'true',
+  );
+});
+
+test('inherited parameters stay, though no caller passes them and their types have no name', () => {
+  const files = {
+    'a.ts': "import { B } from './b';\nexport class C extends B {}\nnew C();",
+    'b.ts': "interface O { a: 1 }\nexport class B {\n  constructor(public name = 'd', public o?: O) {}\n}",
+  };
+  expect(
+    convert(files, 'C', 'multiton').run("import { C } from './a'; console.log(C.getInstance('x').name)"),
+  ).toBe('x');
+});
+
+test.each(['singleton', 'pool'])(
+  'a %s can be declared when the type of a default has no name',
+  (conversion) => {
+    const files = {
+      'a.ts': "import { make } from './b';\nexport class C {\n  constructor(private z = make()) {}\n}",
+      'b.ts': 'interface H { h: 1 }\nexport const make = (): H => ({ h: 1 });',
+      'tsconfig.json': tsconfig({ declaration: true }),
+    };
+    expect(convert(files, 'C', conversion).files['a.ts']).toContain('z?: ReturnType<typeof make>');
+  },
+);
+
+test.each([
+  [
+    'not-yet-initialized',
+    'a.ts: url',
+    { form: 'eager' },
+    {
+      'a.ts':
+        'let url: string;\nexport function configure(value: string) { url = value; }\nexport class C { size = url.length; }',
+    },
+  ],
+  [
+    'not-yet-initialized',
+    'a.ts: url',
+    { form: 'eager' },
+    {
+      'a.ts': "import { url } from './b';\nexport class C { size = url.length; }",
+      'b.ts': "export let url: string;\nexport function load() { url = 'a'; }",
+    },
+  ],
+  [
+    'different-arguments',
+    'a.ts: new C(name)',
+    {},
+    {
+      'a.ts':
+        "export class C { constructor(public name: string) {} }\nfor (const name of ['a', 'b']) new C(name);",
+    },
+  ],
+  [
+    'different-arguments',
+    'a.ts: new C(name)',
+    {},
+    {
+      'a.ts':
+        'export class C { constructor(public name: string) {} }\nexport const make = (name: string) => new C(name);',
+    },
+  ],
+  [
+    'mocked-module',
+    "b.test.js: jest.mock('./a'",
+    {},
+    { 'a.js': plain, 'b.test.js': "jest.mock('./a', () => ({ C: jest.fn() }));\njest.mock('./other');" },
+  ],
+  [
+    'unresolved-import',
+    'b.js: new C',
+    {},
+    { 'a.js': plain, 'b.js': "const { C } = require(join(__dirname, 'a'));\nnew C();" },
+  ],
+])('a singleton warns of %s at %s', (code, at, options, files) => {
+  expect(plan(files, 'C', 'singleton', options).notes.filter((note) => note.code === code)).toMatchObject([
+    { at },
+  ]);
+});
+
+test.each([
+  [
+    'not-yet-initialized',
+    'singleton',
+    { form: 'eager' },
+    { 'a.js': "export class C extends HTMLElement {}\ncustomElements.define('x-c', C);" },
+  ],
+  ['name-clash', 'factory', {}, { 'a.js': `${plain}Object.assign(C, { create: () => 5 });` }],
+  [
+    'name-needed',
+    'singleton',
+    {},
+    {
+      'a.js': 'class C { static k() {} }\nmodule.exports = { C };',
+      'b.js': "const { C: { k } } = require('./a');",
+    },
+  ],
+  [
+    'look-alike-class',
+    'factory',
+    {},
+    {
+      'a.ts': `${plain}export const make = (Kind: typeof C) => new Kind();`,
+      'b.ts': "import { make } from './a';\nmake(class { value = 2; });",
+    },
+  ],
+])('refuses with %s', (code, conversion, options, files) => {
+  expect(refusal(files, 'C', conversion, options).code).toBe(code);
+});
+
+test('a static class still tests for instances of itself', () => {
+  const { run } = convert(
+    { 'a.ts': 'export class C {\n  static is(value: unknown) { return value instanceof this; }\n}' },
+    'C',
+    'singleton',
+  );
+  expect(run("import { C } from './a'; console.log(C.getInstance().is(C.getInstance()))")).toBe('true');
+});
+
+test("a plain class's instance avoids the names that a barrel already exports", () => {
+  const files = {
+    'a.ts': lazy,
+    'index.ts': "export * from './a';\nexport * from './other';",
+    'other.ts': 'export const db = 5;',
+    'b.ts': "import { Db } from './index';\nexport const got = Db.get();",
+  };
+  expect(convert(files, 'Db', 'plain').files['b.ts']).toContain('got = sharedDb');
+});
+
+test('a pool clears what a function sets on its argument, and a caller on an element', () => {
+  const source =
+    'function mark(o) { o.seen = true; }\nexport class C {\n  a = 1;\n  dirty() { mark(this); }\n}\nexport function go() {\n  const list = [new C()];\n  // @ts-ignore\n  list[0].hit = true;\n  return list[0];\n}';
+  const script =
+    "import { C, go } from './a'; const used = go(); used.dirty(); C.release(used); assert.equal(C.acquire(), used); console.log(Object.keys(used).join())";
+  expect(convert({ 'a.js': source }, 'C', 'pool').run(script)).toBe('a');
+});
