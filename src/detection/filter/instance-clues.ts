@@ -2,8 +2,9 @@
 import { saysInstance } from '../vocabulary';
 import { aliasesOf, clueAt, declaredPlacesOf, pathBefore, rootOf, type Clue } from './clue';
 import { declarationsOf, isCallable, isFunction, isVariable, localsOf, makesObject } from './declarations';
-import { isInstanceMember, isStaticMember, namesOf, withoutBrackets, type Piece } from './pieces';
-import { matchesIn, NAME, wordsIn } from './search';
+import { PLAIN, storesOnLoad } from './load-clues';
+import { isInstanceMember, isStaticMember, namesOf, type Piece } from './pieces';
+import { matchesAt, matchesIn, mentionsOf, NAME, wordsIn } from './search';
 import {
   classNamesIn,
   codeOf,
@@ -49,8 +50,6 @@ const GETTER = /static\s+get\s/g;
 const LOWERED_STORE = /rivate(?:Field)?(?:Spec)?Set\s*\(/g;
 const GLOBAL = /^(?:globalThis|window|global|self|exports|module)$/;
 
-/** A number, a string, an empty collection or a function. */
-const PLAIN = `\\s*(?:[-+!\\d"]|(?:true|false|null|undefined|void 0|\\[\\s*\\]|\\{\\s*\\})\\s*[;,)}]|function\\b[^(]*\\([^)]|(?:async\\s*)?(?:\\([^()]*\\)|\\w+)\\s*(?::[^=;(]*)?=>)`;
 const STORE = new RegExp(`=(?<![-+*/%^&=!<>]=)(?![=>]|${PLAIN})|\\.set\\s*\\(`, 'g');
 
 function storesOnCall(sketch: Sketch): Clue[] {
@@ -71,8 +70,15 @@ function storesOnCall(sketch: Sketch): Clue[] {
       (aliases ??= sharedAliasesIn(sketch, piece)).has(rootOf(path));
     const paths = [...new Set(targets)].filter((path) => isSharedPath(sketch, piece, path) || isAlias(path));
     const clue = paths.length > 0 ? clueAt(sketch, piece, paths) : undefined;
-    return clue?.places.length ? clue : [];
+    return clue?.places.some((place) => keeps || isTested(sketch, piece, place)) ? clue : [];
   });
+}
+
+/** Before it is filled. */
+function isTested(sketch: Sketch, piece: Piece, place: string): boolean {
+  const code = codeOf(sketch, piece);
+  const name = place.replace('.', '');
+  return mentionsOf(code, [name]).some(({ offset }) => !matchesAt(/\s*=(?!=)/y, code, offset + name.length));
 }
 
 function keepsObject(sketch: Sketch, piece: Piece): boolean {
@@ -115,29 +121,6 @@ function sharedAliasesIn(sketch: Sketch, piece: Piece): Set<string> {
   for (const { name, path } of aliasesOf(sketch, piece))
     if (aliases.has(rootOf(path)) || isSharedPath(sketch, piece, `${path}.`)) aliases.add(name);
   return aliases;
-}
-
-const STORES_ON_LOAD =
-  /=(?![=>])|^export\s+default\b(?!\s*(?:abstract|async|class|function)\b)|\bstatic\s*\{|^[\w$.]*(?:efine_?[pP]roperty|publicField|\.set|\.push)\s*\(/;
-const VALUE_IS_PLAIN = new RegExp(`^[^=]*=(?:${PLAIN}|\\s*class\\b)[^,]*$`);
-
-function storesOnLoad(sketch: Sketch): Piece[] {
-  const found: Piece[] = [];
-  const visit = ({ pieces, kind }: Piece['scope']) => {
-    for (const piece of pieces) {
-      piece.inner.forEach(visit);
-      if (kind === 'function' || isInstanceMember(piece) || !STORES_ON_LOAD.test(piece.head)) continue;
-      const outer = withoutBrackets(piece.head);
-      const isStore = STORES_ON_LOAD.test(outer) || /^[(!]|\|\|\s*\(|\?\?\s*\(/.test(outer);
-      const isFunctionValue = VALUE_IS_PLAIN.test(outer) && !/=\s*(?:\[\]|\{\})|\}\s*\(/.test(outer);
-      if (isStore && !isFunctionValue && piece.inner.length === 0 && makesObject(sketch)(piece))
-        found.push(piece);
-      else if (isStore && piece.inner.length > 0 && /\bnew\b|\}\s*\)?\s*\(\s*\)/.test(piece.head))
-        found.push(piece);
-    }
-  };
-  if (sketch.root && sketch.constructions.length > 0) visit(sketch.root());
-  return found;
 }
 
 const STARTS_EMPTY = /^[^=]*(?:=\s*(?:null|undefined|void|false|\{\}|new\s+(?:Weak)?Map)[^]*)?$/;

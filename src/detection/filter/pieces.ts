@@ -24,7 +24,7 @@ export interface Scope {
 
 const LONG_FUNCTION = 30_000;
 
-const CLASS_BODY = /(?<=(?<![.\w$])class\b(?:[^;{}]|\{[^{}]*\}(?=\s*[>,)|&[])){0,1000}\{)/y;
+const CLASS_HEADER = /class\b(?<![.\w$]class)(?:[^;{}]|\{\}(?=\s*[>,)|&[]))*\{$/;
 const ENDS_TYPE_OR_ARGUMENT = /\}\s*(?:[>|&[]|\)\s*\{)/y;
 const FUNCTION_BODY = /(?<=(?:\)|=>|\belse|\btry)\s*\{)/y;
 const CALLED = /\}\s*(?:\)\s*)?(?:\(|\.(?:call|apply)\()/y;
@@ -54,7 +54,7 @@ export function scopeOf({ code, root }: Outline): Scope {
 
   function kindOf({ head, scope }: Piece, { start, end }: Block): Scope['kind'] | undefined {
     if (scope.kind !== 'class') {
-      if (head.includes('class') && matchesAt(CLASS_BODY, code, start))
+      if (head.includes('class') && CLASS_HEADER.test(head))
         return matchesAt(ENDS_TYPE_OR_ARGUMENT, code, end) ? undefined : 'class';
       if (RUNS_IN_PLACE.test(head) || matchesAt(CALLED, code, end) || WRAPS_MODULE.test(head))
         return scope.kind;

@@ -1,8 +1,9 @@
 // function createShape(kind) { switch (kind) { case 'circle': return new Circle(); case 'square': return new Square(); } }
 import { ts } from '../../source/typescript';
 import { cluesOf } from '../filter/clue';
-import { isInstanceMember } from '../filter/pieces';
-import { codeOf, constructingPieces, constructionsIn } from '../filter/sketch';
+import { valuesUsedBy } from '../filter/declarations';
+import { isInstanceMember, type Piece } from '../filter/pieces';
+import { codeOf, constructingPieces, constructionsIn, type Sketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { parametersIn } from '../syntax/bindings';
 import { faceOf } from '../syntax/class-traits';
@@ -15,18 +16,28 @@ import { resultsOf } from '../syntax/origins';
 const MAKES = /factory|creat|make|build/i;
 
 export const switchFactory: Form = {
-  clues: (sketch) =>
-    cluesOf(
-      constructingPieces(sketch).filter(
-        (piece) =>
-          constructionsIn(sketch, piece).length > 1 &&
-          (!isInstanceMember(piece) || MAKES.test(piece.head + piece.scope.owner!.head)) &&
-          /\bswitch\b|==/.test(codeOf(sketch, piece)) &&
-          /\breturn\b/.test(codeOf(sketch, piece)),
-      ),
-    ),
+  clues: (sketch) => cluesOf(constructingPieces(sketch).filter((piece) => mayChoose(sketch, piece))),
   find: (file) => allIn(file, isFunc).flatMap(sight),
 };
+
+const COMPARES_KEY = /\bswitch\b|\bif\s*\([^&|;{}]*[^!=]===?\s*(?:"\s*"|[\w$]+(?:\.[\w$]+)+)\s*\)/;
+const RESULT = /(?<=\breturn\b[^;{}]*)|(?<=([\w$]+)\s*(?::[^=;]*)?=\s*(?:[^;{}]*[?:]\s*)?)/y;
+
+/** It compares a key with constants, and may return objects of two classes. */
+function mayChoose(sketch: Sketch, piece: Piece): boolean {
+  const made = constructionsIn(sketch, piece);
+  if (made.length < 2 || (isInstanceMember(piece) && !MAKES.test(piece.head + piece.scope.owner!.head)))
+    return false;
+  const code = codeOf(sketch, piece);
+  if (!COMPARES_KEY.test(code)) return false;
+  const returned = valuesUsedBy((code.match(/\breturn\b.*/g) ?? []).join(';'));
+  const products = made.filter(({ offset }) => {
+    RESULT.lastIndex = offset;
+    const result = RESULT.exec(sketch.code);
+    return result && (!result[1] || returned.has(result[1]));
+  });
+  return new Set(products.map(({ name }) => name)).size > 1;
+}
 
 function sight(func: Func): Sighting[] {
   if (stepsOf(func).filter(isCreation).length < 2) return [];

@@ -4,7 +4,7 @@ import { ts } from '../../source/typescript';
 import { pathBefore } from '../filter/clue';
 import { SMALL_CLASS } from '../filter/context';
 import { isStaticMember, namesOf, type Piece } from '../filter/pieces';
-import { matchesIn, NAME, wordsIn } from '../filter/search';
+import { matchesIn, mentionsOf, NAME, wordsIn } from '../filter/search';
 import {
   codeOf,
   isInSmallClass,
@@ -62,10 +62,20 @@ function mayMemoise(sketch: Sketch, piece: Piece, stores: number[]): boolean {
       [...(code.match(PARAMETERS) ?? []), piece.head, constructor ? codeOf(sketch, constructor) : ''].join(),
     ),
   );
-  return matchesIn(code, CALLED).some(
+  return matchesIn(isMethod ? code : storedValues(sketch, code, stores), CALLED).some(
     ({ 1: object, 2: name = '' }) =>
       !namesOf(piece).includes(name) && (given.has(name) || (object && !constructor && isMethod)),
   );
+}
+
+/** The rest of each store, and what is given to the variables named there. */
+function storedValues(sketch: Sketch, code: string, stores: number[]): string {
+  const rests = stores.map((end) => /^[^;]*/.exec(sketch.code.slice(end, end + 400))![0]);
+  const given = mentionsOf(code, rests.flatMap(wordsIn)).map(
+    ({ name, offset }) =>
+      /^\s*(?::[^=;()]*|\?\?|\|\|)?=[^;]*/.exec(code.slice(offset + name.length, offset + 400))?.[0],
+  );
+  return [...rests, ...given].join(';');
 }
 
 const PARAMETERS = /\bfunction\b[^(]*\([^()]*|(?:\([^()]*\)|[\w$]+)\s*=>|[,{]\s*[\w$]+\([^()]*\)\s*[{:]/g;

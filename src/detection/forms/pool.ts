@@ -12,6 +12,7 @@ import {
   returnsValue,
   type Sketch,
 } from '../filter/sketch';
+import { matchesIn } from '../filter/search';
 import type { Form, Sighting } from '../sighting';
 import { functionName, isHidden } from '../syntax/class-traits';
 import { classOf, funcOf, memberAround, membersOf, nameOf } from '../syntax/classes';
@@ -70,7 +71,7 @@ function mayLend(sketch: Sketch, { piece, places }: Required<Clue>, removes: boo
   const functions =
     piece.scope.kind === 'class'
       ? piece.scope.pieces.flatMap(namesOf)
-      : [...namesOf(piece), ...(code.match(INNER_FUNCTION) ?? [])];
+      : [...namesOf(piece), ...matchesIn(code, INNER_FUNCTION).map((match) => match[1] ?? match[2]!)];
   if (STOCK.test(places.length > 0 ? places.join() : code) || functions.some((name) => LENDS.test(name)))
     return true;
   if (functions.some((name) => TAKES_BACK.test(name)) && piece.scope.kind === 'class') return true;
@@ -83,7 +84,8 @@ function mayLend(sketch: Sketch, { piece, places }: Required<Clue>, removes: boo
   );
 }
 
-const INNER_FUNCTION = /(?<=\bfunction\s+)[\w$]+|(?<=[,{]\s*)[\w$]+(?=\s*(?::|\([^()]*\)\s*[{:]))/g;
+const INNER_FUNCTION =
+  /(?:function|const)\s+([\w$]+)\s*(?:[(<]|=\s*(?:[(<]|async|function))|[,{]\s*(?:async\s+)?([\w$]+)\s*[:(]/g;
 
 function sight(take: Take): Sighting[] {
   const { slot } = take;
