@@ -67,7 +67,7 @@ function instanceNamesOf(subject: Subject): Set<string | undefined> {
 
 /** `typeof` the class. */
 export function staticSideOf({ checker, node }: Subject): ts.Type {
-  return checker.getTypeOfSymbol((node as { symbol?: ts.Symbol }).symbol!);
+  return checker.getTypeOfSymbol(checker.getTypeAtLocation(node).symbol);
 }
 
 export function inheritedStatic({ checker, node }: Subject, name: string): ts.Symbol | undefined {
