@@ -22,6 +22,9 @@ export function scanFile(path: string, text: string): Omit<FileFacts, 'stamp' | 
   };
 }
 
+/** Relating more clues than this to each other takes longer than parsing the file. */
+const MANY_CLUES = 400;
+
 function candidatesOf(path: string, sketch: Sketch): Candidate[] {
   if (!sketch.root) return candidatesIn(wholeFile(path, sketch.text), FORMS);
   const suspected = FORMS.map((form) => ({ form, clues: form.clues(sketch) })).filter(
@@ -29,7 +32,10 @@ function candidatesOf(path: string, sketch: Sketch): Candidate[] {
   );
   if (suspected.length === 0) return [];
   const clues = [...new Set(suspected.flatMap(({ clues }) => clues))];
-  const excerpt = excerptOf(path, sketch, patternContext(sketch, clues));
+  const excerpt =
+    clues.length > MANY_CLUES
+      ? wholeFile(path, sketch.text)
+      : excerptOf(path, sketch, patternContext(sketch, clues));
   return candidatesIn(
     excerpt,
     suspected.map(({ form }) => form),

@@ -5,7 +5,7 @@ import { matchesAt, matchesIn, mentionsOf, NAME, wordsIn } from './search';
 import { codeOf, constructingPieces, perSketch, piecesAt, returnsValue, type Sketch } from './sketch';
 
 /** With what its classes and namespaces declare: `a.b` may be any member `b` of the file. */
-const piecesByName = memoize((root: Scope) => {
+const piecesByName = perSketch(({ root }) => {
   const byName = new Map<string, Piece[]>();
   const add = ({ pieces }: Scope) => {
     for (const piece of pieces) {
@@ -16,13 +16,13 @@ const piecesByName = memoize((root: Scope) => {
       piece.inner.forEach(add);
     }
   };
-  add(root);
+  if (root) add(root());
   return byName;
-}, new WeakMap());
+});
 
 /** The pieces that may declare a name that another piece uses. */
-export function declarationsOf({ root }: Sketch, name: string, user: Piece): Piece[] {
-  const all = root && piecesByName(root()).get(name);
+export function declarationsOf(sketch: Sketch, name: string, user: Piece): Piece[] {
+  const all = piecesByName(sketch).get(name);
   if (!all) return [];
   const isAround = (piece: Piece) => encloses(piece.scope, user);
   const isNear = all.some(isAround);
@@ -38,27 +38,21 @@ function encloses({ block }: Scope, { start, end }: Piece): boolean {
   return block.start <= start && end <= block.end;
 }
 
-/** Whether the variable or the `.field` that one piece uses may be the one that another piece names. */
-export function isInSight(sketch: Sketch, place: string, home: Piece, other: Piece): boolean {
-  if (home === other) return true;
+/** Where the variable or the `.field` that a piece uses can be seen from. */
+export function reachOf(sketch: Sketch, place: string, home: Piece): Scope | Piece {
   if (place.startsWith('.')) {
     const isOfObject =
-      isInstanceMember(home) && !declarationsOf(sketch, place.slice(1), home).some(isStaticMember);
-    return (
-      !isOfObject ||
-      !isInstanceMember(other) ||
-      other.scope === home.scope ||
-      /\.constructor\b|\b[A-Z][\w$]*\./.test(codeOf(sketch, home))
-    );
+      home.scope.kind === 'class' &&
+      isInstanceMember(home) &&
+      codeOf(sketch, home).replaceAll('#', '').includes(`this${place}`);
+    return isOfObject ? home.scope : sketch.root!();
   }
-  const scope = declarationsOf(sketch, place, home).findLast(
-    (declared) =>
-      (declared.scope.kind === 'function' || isVariable(declared) || isFunction(declared)) &&
-      encloses(declared.scope, home),
-  )?.scope;
-  return (
-    (scope ? encloses(scope, other) : home.scope.kind !== 'function') && !localsOf(sketch)(other).has(place)
+  const declared = declarationsOf(sketch, place, home).findLast(
+    (piece) =>
+      (piece.scope.kind === 'function' || isVariable(piece) || isFunction(piece)) &&
+      encloses(piece.scope, home),
   );
+  return declared?.scope ?? (home.scope.kind === 'function' ? home : sketch.root!());
 }
 
 const LOCAL = new RegExp(

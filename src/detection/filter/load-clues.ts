@@ -1,5 +1,4 @@
 // The pieces that make an object and keep it as their module loads.
-import { memoize } from '../../source/memoize';
 import { groupBy } from '../group-by';
 import { makesObject } from './declarations';
 import { isInstanceMember, isStaticMember, withoutBrackets, type Piece, type Scope } from './pieces';
@@ -53,9 +52,9 @@ function isMereConstant(sketch: Sketch, piece: Piece): boolean {
 
 const constructionsByName = perSketch(({ constructions }) => groupBy(constructions, ({ name }) => name));
 
-const mayWrapInstance = memoize(
-  ({ owner, pieces }: Scope) =>
+function mayWrapInstance({ owner, pieces }: Scope): boolean {
+  return (
     /\babstract\b/.test(owner!.head) ||
-    pieces.some(({ head }) => /^[^(=]*(?:inst|singleton|current|ambient)/i.test(head)),
-  new WeakMap(),
-);
+    pieces.some(({ head }) => /^[^(=]*(?:inst|singleton|current|ambient)/i.test(head))
+  );
+}

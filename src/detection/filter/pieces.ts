@@ -23,6 +23,8 @@ export interface Scope {
 }
 
 const LONG_FUNCTION = 30_000;
+/** A statement with more code than this outside its blocks is a table, and stays one piece. */
+const LONG_HEAD = 5000;
 
 const CLASS_HEADER = /class\b(?<![.\w$]class)(?:[^;{}]|\{\}(?=\s*[>,)|&[]))*\{$/;
 const ENDS_TYPE_OR_ARGUMENT = /\}\s*(?:[>|&[]|\)\s*\{)/y;
@@ -53,7 +55,7 @@ export function scopeOf({ code, root }: Outline): Scope {
   }
 
   function kindOf({ head, scope }: Piece, { start, end }: Block): Scope['kind'] | undefined {
-    if (scope.kind !== 'class') {
+    if (scope.kind !== 'class' && head.length <= LONG_HEAD) {
       if (head.includes('class') && CLASS_HEADER.test(head))
         return matchesAt(ENDS_TYPE_OR_ARGUMENT, code, end) ? undefined : 'class';
       if (RUNS_IN_PLACE.test(head) || matchesAt(CALLED, code, end) || WRAPS_MODULE.test(head))

@@ -1,4 +1,3 @@
-import { memoize } from '../../source/memoize';
 import { firstIndexWhere } from '../../source/sorted';
 import { groupBy } from '../group-by';
 import { isDataClass } from '../vocabulary';
@@ -17,6 +16,8 @@ export interface Sketch {
   constructions: Mention[];
   /** Undefined when the file cannot be cut into pieces. */
   root?: () => Scope;
+  /** Kept by `perSketch`. A WeakMap would hold every file's pieces until a full garbage collection. */
+  results: Map<unknown, unknown>;
 }
 
 const CLASS = new RegExp(
@@ -34,20 +35,24 @@ export function sketchOf(path: string, text: string): Sketch {
       [first, second].flatMap((name) => (name ? { name, offset: index } : [])),
     );
   const classes = [...mentions(CLASS), ...mentions(CONSTRUCTOR_FUNCTION)];
-  const isOwn = (name: string) => classes.some((declared) => declared.name === name);
+  const own = new Set(classes.map(({ name }) => name));
   let root: Scope | undefined;
   return {
     text,
     code,
+    results: new Map(),
     classes,
-    constructions: mentions(NEW).filter(({ name }) => !isDataClass(name) || isOwn(name)),
+    constructions: mentions(NEW).filter(({ name }) => !isDataClass(name) || own.has(name)),
     root: outline && (() => (root ??= scopeOf(outline))),
   };
 }
 
 /** Remembers what a search gave for a file, where several forms ask for it. */
 export function perSketch<T>(search: (sketch: Sketch) => T): (sketch: Sketch) => T {
-  return memoize(search, new WeakMap());
+  return (sketch) => {
+    if (!sketch.results.has(search)) sketch.results.set(search, search(sketch));
+    return sketch.results.get(search) as T;
+  };
 }
 
 export const classNamesIn = perSketch(({ classes }) => new Set(classes.map(({ name }) => name)));
@@ -122,10 +127,7 @@ export const keyedStoresIn = perSketch((sketch) =>
 
 /** Whether a piece is outside classes, or in one with no more than so many methods. */
 export function isInSmallClass({ scope }: Piece, methods: number): boolean {
-  return scope.kind !== 'class' || methodsIn(scope) <= methods;
+  if (scope.kind !== 'class' || scope.pieces.length <= methods) return true;
+  let seen = 0;
+  return !scope.pieces.some(({ head }) => /^[^=:]*\([^]*\{\}\s*$/.test(head) && ++seen > methods);
 }
-
-const methodsIn = memoize(
-  ({ pieces }: Scope) => pieces.filter(({ head }) => /^[^=:]*\([^]*\{\}\s*$/.test(head)).length,
-  new WeakMap(),
-);

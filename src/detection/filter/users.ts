@@ -1,8 +1,8 @@
 // Which pieces use the places of some clues.
 import { groupBy } from '../group-by';
 import type { Clue } from './clue';
-import { isInSight } from './declarations';
-import { namesOf, pieceAt } from './pieces';
+import { localsOf, reachOf } from './declarations';
+import { namesOf, pieceAt, type Piece, type Scope } from './pieces';
 import { matchesAt, mentionsOf, type Mention } from './search';
 import type { Sketch } from './sketch';
 
@@ -12,31 +12,38 @@ const USES_PART =
 
 /** The mentions of the clues' places, where those can be seen from. */
 export function usersOf(sketch: Sketch, clues: Clue[]) {
-  const byName = groupBy(
-    clues.flatMap(({ piece, places = [] }) => places.map((place) => ({ place, home: piece }))),
-    ({ place }) => place.replace('.', ''),
+  const all = clues.flatMap(({ piece, places = [] }) => places.map((place) => ({ place, home: piece })));
+  const byPlace = new Map(
+    [...groupBy(all, ({ place }) => place)].map(([place, homes]) => [
+      place,
+      groupBy(
+        homes.map(({ home }) => home),
+        (home) => reachOf(sketch, place, home),
+      ),
+    ]),
   );
-  return mentionsOf(sketch.code, [...byName.keys()]).flatMap(({ name, offset }) => {
+  const names = [...byPlace.keys()].map((place) => place.replace('.', ''));
+  return mentionsOf(sketch.code, names).flatMap(({ name, offset }) => {
     const piece = pieceAt(sketch.root!(), offset);
     if (!piece) return [];
-    const isField =
-      matchesAt(AS_FIELD, sketch.code, offset) ||
-      (piece.scope.kind === 'class' &&
-        offset < piece.start + piece.head.length &&
-        namesOf(piece).includes(name));
-    const isEither =
-      !isField &&
-      (sketch.code[offset - 1] === '#' ||
-        (piece.head.startsWith('export') && piece.scope.owner !== undefined));
-    const homes = byName
-      .get(name)!
-      .filter(
-        ({ place, home }) =>
-          (isEither || place.startsWith('.') === isField) && isInSight(sketch, place, home, piece),
-      )
-      .map(({ home }) => home);
+    const around: (Piece | Scope)[] = [];
+    for (let outer: Piece | undefined = piece; outer; outer = outer.scope.owner)
+      around.push(outer, outer.scope);
+    const homes = placesMeant(sketch, piece, { name, offset })
+      .flatMap((place) => around.map((reach) => byPlace.get(place)?.get(reach)))
+      .filter((group) => group !== undefined);
     return homes.length > 0 ? [{ name, offset, piece, homes }] : [];
   });
+}
+
+function placesMeant(sketch: Sketch, piece: Piece, { name, offset }: Mention): string[] {
+  const isMemberName =
+    piece.scope.kind === 'class' && offset < piece.start + piece.head.length && namesOf(piece).includes(name);
+  if (isMemberName || matchesAt(AS_FIELD, sketch.code, offset)) return [`.${name}`];
+  // What a namespace exports is a field of it too.
+  const isBoth =
+    sketch.code[offset - 1] === '#' || (piece.head.startsWith('export') && piece.scope.owner !== undefined);
+  return localsOf(sketch)(piece).has(name) ? [] : isBoth ? [name, `.${name}`] : [name];
 }
 
 const AS_FIELD = /(?<=[^.]\.#?)|[\w$,\s]{1,80}\}\s*=\s*(?:this|[A-Z])/y;

@@ -1,6 +1,6 @@
 // register(key, entry) fills a table. A factory makes something from the entry; a locator hands the entry out.
 import { ts } from '../../source/typescript';
-import { clueAt, pathBefore, type Clue } from '../filter/clue';
+import { clueAt, pathBefore } from '../filter/clue';
 import { localsOf } from '../filter/declarations';
 import { namesOf, type Piece } from '../filter/pieces';
 import { matchesAt, NAME } from '../filter/search';
@@ -41,18 +41,16 @@ export const registry: Form = {
       ({ piece, places }) =>
         places.length === 0 &&
         makesClosure(sketch, piece) &&
-        tablesOf(piece).some((table) => mayServe(sketch, piece, table, { piece })),
+        tablesOf(piece).some((table) => mayServe(sketch, piece, table, piece)),
     );
     const lookUps = usersOf(sketch, stores).filter(({ name, offset }) =>
       matchesAt(LOOKS_UP, sketch.code, offset + name.length),
     );
-    return stores.filter(
-      (store) =>
-        closures.includes(store) ||
-        lookUps.some(
-          ({ name, piece, homes }) => homes.includes(store.piece) && mayServe(sketch, piece, name, store),
-        ),
-    );
+    const served = new Set(closures.map(({ piece }) => piece));
+    for (const { name, piece, homes } of lookUps)
+      for (const home of homes.flat())
+        if (!served.has(home) && mayServe(sketch, piece, name, home)) served.add(home);
+    return stores.filter(({ piece }) => served.has(piece));
   },
   find: (file) => registrationsIn(file).flatMap(sight),
 };
@@ -60,13 +58,11 @@ export const registry: Form = {
 const LOOKS_UP = /[!?]?\.get\b|(?:!|\?\.)?\[/y;
 
 /** It calls an entry of the table, or speaks of services. */
-function mayServe(sketch: Sketch, user: Piece, table: string, store: Clue): boolean {
-  if (!returnsValue(sketch, user) || (user === store.piece && user.scope.kind === 'class')) return false;
+function mayServe(sketch: Sketch, user: Piece, table: string, store: Piece): boolean {
+  if (!returnsValue(sketch, user) || (user === store && user.scope.kind === 'class')) return false;
   const code = codeOf(sketch, user);
   const { owner } = user.scope;
-  const words = [table, store.piece.head, user.head, ...(owner ? namesOf(owner) : [])]
-    .join()
-    .replace(/\W+/g, ' ');
+  const words = [table, store.head, user.head, ...(owner ? namesOf(owner) : [])].join().replace(/\W+/g, ' ');
   if (SERVES.test(words) || /<[^()]*>\s*\([^()]*token/i.test(code)) return true;
   const entry = `${table.replaceAll('$', '\\$')}[!?]?(?:\\.get\\(|(?:\\?\\.)?\\[)`;
   const calls = '[!)\\s]*(?:\\?\\.)?\\(';
