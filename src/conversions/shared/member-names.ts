@@ -86,8 +86,7 @@ function claim(subject: Subject, name: string): Partial<Draft> {
   const inherited = inheritedStatic(subject, name);
   const property = staticSideOf(subject).getProperty(name);
   const existingUse = usesOfKind(subject.uses, 'static-access').find((use) => use.member === name)?.access;
-  const own =
-    property === inherited ? undefined : (property?.declarations?.[0] as ts.NamedDeclaration | undefined);
+  const own = property === inherited ? undefined : property?.declarations?.[0];
   const clash = own ? anchorOf(own) : inherited ? undefined : (existingUse ?? mixedIn(subject, name));
   if (clash) refuse(clash, 'name-clash', `${subject.name} already has a static ${name}. Rename it first.`);
 
