@@ -1,13 +1,21 @@
+import { getHeapStatistics } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
-import { CANCELLED, HEARTBEAT, type WorkerData } from './protocol';
+import { CANCELLED, HEARTBEAT, OUT_OF_MEMORY, type WorkerData } from './protocol';
 import { createService } from './service';
 
-const { signals, savedIndex } = workerData as WorkerData;
+const { signals, savedIndex, memoryMb } = workerData as WorkerData;
+
+const MEMORY_CHECK_MS = 10;
+let nextMemoryCheck = 0;
 
 function checkpoint(): void {
   Atomics.add(signals, HEARTBEAT, 1);
   if (Atomics.load(signals, CANCELLED)) throw new Error('Cancelled');
+  if (performance.now() < nextMemoryCheck) return;
+  nextMemoryCheck = performance.now() + MEMORY_CHECK_MS;
+  // In a worker, this ends the thread alone.
+  if (getHeapStatistics().used_heap_size > memoryMb * 2 ** 20) process.exit(OUT_OF_MEMORY);
 }
 
 createBirpc(createService(checkpoint, savedIndex), {

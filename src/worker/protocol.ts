@@ -48,7 +48,11 @@ export interface WorkerData {
   /** Shared memory, since a busy thread reads no messages. Indexed by the constants below. */
   signals: Int32Array;
   savedIndex?: SavedIndex;
+  memoryMb: number;
 }
+
+/** The exit code of a worker that has passed its memory cap. */
+export const OUT_OF_MEMORY = 77;
 
 /** Set by the host when the running call is no longer wanted. */
 export const CANCELLED = 0;

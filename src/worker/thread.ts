@@ -1,13 +1,26 @@
 import { Worker } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
 import type { SavedIndex } from '../detection/pattern-index';
-import { CANCELLED, HEARTBEAT, type Calls, type Job, type Result, type WorkerData } from './protocol';
+import {
+  CANCELLED,
+  HEARTBEAT,
+  OUT_OF_MEMORY,
+  type Calls,
+  type Job,
+  type Result,
+  type WorkerData,
+} from './protocol';
 
 /** The checker recurses several frames for each level of nesting, and the default 4 MB ends too soon. */
 const STACK_MB = 64;
 /** How long a cancelled call has to reach a checkpoint, and so keep its caches, before the thread is ended. */
 const CANCEL_GRACE_MS = 500;
 const WATCHDOG_TICKS = 10;
+/**
+ * The worker holds itself to its cap, at checkpoints. The engine's own limit is only a last resort: one large allocation
+ * past that aborts the whole process, with every other extension in it. This is room to parse the largest file allowed.
+ */
+const HEADROOM_MB = 2048;
 
 export interface ThreadOptions {
   script: string;
@@ -34,8 +47,12 @@ export class Thread {
 
   constructor(readonly options: ThreadOptions) {
     const worker = new Worker(options.script, {
-      workerData: { signals: this.signals, savedIndex: options.savedIndex } satisfies WorkerData,
-      resourceLimits: { maxOldGenerationSizeMb: options.memoryMb, stackSizeMb: STACK_MB },
+      workerData: {
+        signals: this.signals,
+        savedIndex: options.savedIndex,
+        memoryMb: options.memoryMb,
+      } satisfies WorkerData,
+      resourceLimits: { maxOldGenerationSizeMb: options.memoryMb + HEADROOM_MB, stackSizeMb: STACK_MB },
     });
     this.worker = worker;
     this.rpc = createBirpc<Record<keyof Calls, (job: unknown) => unknown>>(
@@ -51,7 +68,9 @@ export class Thread {
         new WorkerFailure(cause.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'out-of-memory' : 'crashed', { cause }),
       ),
     );
-    worker.on('exit', () => this.end(new WorkerFailure('crashed')));
+    worker.on('exit', (code) =>
+      this.end(new WorkerFailure(code === OUT_OF_MEMORY ? 'out-of-memory' : 'crashed')),
+    );
     // During a call, the watchdog's timer keeps the process alive.
     worker.unref();
   }

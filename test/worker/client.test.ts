@@ -20,6 +20,7 @@ it.each([
   ['exit', 'crashed', {}],
   ['hang', 'hung', { hangMs: 2000 }],
   ['hoard', 'out-of-memory', { memoryMb: () => 32 }],
+  ['gulp', 'out-of-memory', { memoryMb: () => 32 }],
 ])('reports "%s" as %s, and serves the call that was waiting', async (act, kind, options) => {
   const client = newClient(options);
   const before = await identify(client);

@@ -15,6 +15,9 @@ export function createService(checkpoint, savedIndex) {
     fail() {
       throw new Error('a bug in the core');
     },
+    gulp() {
+      for (const kept = []; ; checkpoint()) kept.push(new Array(20_000_000).fill(0.5));
+    },
     hoard() {
       for (const kept = []; ; checkpoint()) kept.push(new Array(10_000).fill(kept.length));
     },
