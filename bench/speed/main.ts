@@ -24,8 +24,14 @@ const parts = {
   async editor() {
     const { failed } = await suites.editor(scratchFolder('bench'), [], 'bench/speed/editor');
     if (failed > 0) throw new Error('The measurement in the editor failed.');
-    const { activation, lightBulb } = JSON.parse(readFileSync('.cache/host-time.json', 'utf8'));
-    return [limitRow('Activation', activation, 20), limitRow('Light bulb, 50,000 lines', lightBulb, 5)];
+    const { activation, firstLightBulb, lightBulb } = JSON.parse(
+      readFileSync('.cache/host-time.json', 'utf8'),
+    );
+    return [
+      limitRow('Activation', activation, 20),
+      limitRow('Light bulb, 50,000 lines', lightBulb, 5),
+      limitRow('The first, which starts the worker', firstLightBulb, 5),
+    ];
   },
 
   async pool() {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { Session } from 'node:inspector/promises';
+import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
 
 /** The milliseconds that the extension host spends in the extension's code, and in what that calls, during some work. */
@@ -8,7 +9,7 @@ async function hostTime(work, alsoCounts = (_functionName) => false) {
   const session = new Session();
   session.connect();
   await session.post('Profiler.enable');
-  await session.post('Profiler.setSamplingInterval', { interval: 100 });
+  await session.post('Profiler.setSamplingInterval', { interval: 250 });
   await session.post('Profiler.start');
   await work();
   const { profile } = await session.post('Profiler.stop');
@@ -30,6 +31,8 @@ async function hostTime(work, alsoCounts = (_functionName) => false) {
 it('measures activation and the light bulb', async () => {
   const extension = vscode.extensions.getExtension('pattern-refactor.pattern-refactor');
   assert.equal(extension.isActive, false);
+  // The editor's own start-up would compete for the processor, and compile other extensions meanwhile.
+  await setTimeout(15_000);
   // Reading and compiling the bundle count too.
   const activation = await hostTime(
     () => extension.activate(),
@@ -48,6 +51,7 @@ it('measures activation and the light bulb', async () => {
   const request = async () => {
     // After an edit nothing is cached, which is the worst case.
     await editor.edit((edit) => edit.insert(new vscode.Position(1, 4), 'x'));
+    await setTimeout(1_500);
     return hostTime(async () => {
       const actions = await vscode.commands.executeCommand<vscode.CodeAction[]>(
         'vscode.executeCodeActionProvider',
@@ -64,6 +68,6 @@ it('measures activation and the light bulb', async () => {
   assert.equal(compilerLoaded, false);
   writeFileSync(
     '.cache/host-time.json',
-    JSON.stringify({ activation, lightBulb: times.sort((a, b) => a - b)[4] }),
+    JSON.stringify({ activation, firstLightBulb: times[0], lightBulb: times.sort((a, b) => a - b)[4] }),
   );
 });
