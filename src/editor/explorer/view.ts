@@ -18,7 +18,6 @@ export function registerExplorer(core: Core, { workspaceState }: vscode.Extensio
     treeDataProvider: tree,
     showCollapseAll: true,
   });
-  // Not a welcome view, which would take the keyboard's focus away with it when the rows arrive.
   view.message = 'Looking for patterns...';
 
   function draw(): void {
