@@ -1,5 +1,5 @@
+import { fileChangesOf } from '../source/file-changes';
 import type { NewError } from '../source/check/compile-check';
-import { editsByFile } from '../source/edits';
 import type { Checkpoint, Note } from '../source/model';
 import { pathOf } from '../source/parse';
 import { openProject } from '../source/project/project';
@@ -107,10 +107,7 @@ function refusalFor({ name }: Subject, error: NewError): Note {
 }
 
 function readyPlan(workspace: Workspace, { edits, warnings, calls }: Draft): ConversionPlan {
-  const changes = [...editsByFile(edits)].map(([file, ofFile]) => {
-    const path = pathOf(file);
-    return { path, original: workspace.file(path)?.content().text ?? file.text, edits: ofFile };
-  });
+  const changes = fileChangesOf(workspace, edits);
   const distinct = new Map(
     warnings.map((note) => [`${note.message}${note.place?.path}${note.place?.start}`, note]),
   );

@@ -1,3 +1,4 @@
+import { groupBy } from './group-by';
 import type { Span, TextEdit } from './model';
 import { spanOf } from './parse';
 import type { ts } from './typescript';
@@ -73,11 +74,7 @@ function normalizeEdits(edits: TextEdit[]): TextEdit[] {
 }
 
 export function editsByFile(edits: Edit[]): Map<ts.SourceFile, TextEdit[]> {
-  const grouped = new Map<ts.SourceFile, TextEdit[]>();
-  for (const edit of edits) {
-    if (!grouped.has(edit.file)) grouped.set(edit.file, []);
-    grouped.get(edit.file)!.push(edit);
-  }
+  const grouped = groupBy(edits, (edit) => edit.file);
   return new Map([...grouped].map(([file, ofFile]) => [file, normalizeEdits(ofFile)]));
 }
 

@@ -194,3 +194,11 @@ export function isNameChain(expression: ts.Expression): boolean {
     );
   return ts.isIdentifier(expression) || isThis(expression);
 }
+
+export function isPlainAssignment(node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+}
+
+export function isAsync(node: ts.Node): boolean {
+  return modifierOf(node, ts.SyntaxKind.AsyncKeyword) !== undefined;
+}

@@ -3,11 +3,11 @@ import { indentationOf, insertAt, startsLine, type Edit } from '../../source/edi
 import { pathOf } from '../../source/parse';
 import { commonJsExportName, isWholeExport } from '../../source/project/module-syntax';
 import { fileStyleOf } from '../../source/style';
-import { modifierOf, wrapped } from '../../source/syntax';
+import { isPlainAssignment, modifierOf, wrapped } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
 import { endOfLineAt } from '../shared/class-body';
-import { isPlainAssignment, rootOf, statementOf } from '../shared/plumbing/syntax';
+import { rootOf, statementOf } from '../shared/plumbing/syntax';
 import type { Subject } from '../subject';
 
 /** Whether the instance takes the `export` keyword: it does where the class leaves an ES module or a namespace. */

@@ -94,10 +94,6 @@ export function isWriteTarget(node: ts.Node): boolean {
   return (ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent)) && isWriteTarget(parent);
 }
 
-export function isPlainAssignment(node: ts.Node): node is ts.BinaryExpression {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-}
-
 /** The code that runs when a member is used: a method, accessors, or the function that a field starts with. */
 export function codeOf(classes: ClassNode[], access: Access): ts.FunctionLikeDeclaration[] {
   const name = accessedName(access);

@@ -1,3 +1,4 @@
+import { symbolAt, targetAt } from './plumbing/syntax';
 import type { Note } from '../../source/model';
 import { noteAt } from '../../source/notes';
 import { pathOf } from '../../source/parse';
@@ -86,9 +87,7 @@ export function hasVaryingArgument(
     .flatMap((argument) => [argument, ...findAll(argument, isReference)])
     .filter(isReference);
   return names.some((name) => {
-    const declared = (
-      checker.getShorthandAssignmentValueSymbol(name.parent) ?? checker.getSymbolAtLocation(name)
-    )?.valueDeclaration;
+    const declared = symbolAt(checker, name)?.valueDeclaration;
     const variable =
       declared && ts.isBindingElement(declared) ? ts.walkUpBindingElementsAndPatterns(declared) : declared;
     if (!variable || contains(call, variable)) return false;
@@ -107,13 +106,8 @@ function fingerprint({ checker }: Subject, expression: ts.Expression): string {
     if (isThis(node)) return `this:${pathOf(node)}:${ts.findAncestor(node, ts.isClassLike)?.pos}`;
     if (ts.isPrefixUnaryExpression(node)) return `prefix:${node.operator}`;
     if (!ts.isIdentifier(node)) return 'text' in node ? String(node.text) : String(node.kind);
-    const symbol =
-      isReference(node) && !isPrimitiveLiteral(node)
-        ? (checker.getShorthandAssignmentValueSymbol(node.parent) ?? checker.getSymbolAtLocation(node))
-        : undefined;
-    const declaration = (
-      symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
-    )?.declarations?.[0];
+    const symbol = isReference(node) && !isPrimitiveLiteral(node) ? targetAt(checker, node) : undefined;
+    const declaration = symbol?.declarations?.[0];
     return declaration ? `${pathOf(declaration)}:${declaration.pos}` : node.text;
   });
   return JSON.stringify(parts);

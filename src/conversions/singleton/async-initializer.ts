@@ -1,9 +1,9 @@
 import { anchorOf, visibilityOf, type ClassNode } from '../../source/classes';
-import { declaredName, isStatic, unwrap } from '../../source/syntax';
+import { declaredName, isAsync, isStatic, unwrap } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
 import { instanceMembers, lineageOf } from '../shared/lineage';
-import { isAsync, isPromiseType, returnTypeOf } from '../shared/plumbing/syntax';
+import { isPromiseType, returnTypeOf } from '../shared/plumbing/syntax';
 import type { Subject } from '../subject';
 
 /** The method that an async singleton awaits once. It may be a field that holds a function. */

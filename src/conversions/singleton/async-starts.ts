@@ -4,18 +4,13 @@ import {
   findAll,
   isAccess,
   isAssignment,
+  isPlainAssignment,
   isThis,
   unwrap,
   wrapped,
 } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import {
-  isOutsideFunctions,
-  isPlainAssignment,
-  partsOf,
-  returnedBy,
-  siblingsOf,
-} from '../shared/plumbing/syntax';
+import { isOutsideFunctions, partsOf, returnedBy, siblingsOf } from '../shared/plumbing/syntax';
 import type { Initializer } from './async-initializer';
 
 /** An expression that gives the instance, and the call of the initializer that goes with it. */

@@ -1,7 +1,7 @@
 import { pathOf } from '../../source/parse';
-import { findAll } from '../../source/syntax';
+import { findAll, isAsync } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { isAsync, isOutsideFunctions } from '../shared/plumbing/syntax';
+import { isOutsideFunctions } from '../shared/plumbing/syntax';
 import type { Subject } from '../subject';
 
 /** In an async function, or at the top of a module whose project allows `await` there. */

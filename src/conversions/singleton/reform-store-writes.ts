@@ -1,13 +1,13 @@
 import { indentationOf, replace, type Edit } from '../../source/edits';
 import { render } from '../../source/style';
-import { contains } from '../../source/syntax';
+import { contains, isPlainAssignment } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import type { SingletonForm } from '../model';
 import type { ExistingSingleton } from '../shared/existing-singleton';
 import { valueAround } from '../shared/plumbing/creation';
 import { admits } from '../shared/plumbing/declarations';
 import { refuseReplacements } from '../shared/plumbing/dismantle';
-import { isNothing, isPlainAssignment, symbolAt, type Write } from '../shared/plumbing/syntax';
+import { isNothing, symbolAt, type Write } from '../shared/plumbing/syntax';
 import type { Subject } from '../subject';
 import type { Built } from './build';
 

@@ -1,5 +1,5 @@
 // The pieces that make an object and keep it as their module loads.
-import { groupBy } from '../group-by';
+import { groupBy } from '../../source/group-by';
 import { makesObject } from './declarations';
 import { isInstanceMember, isStaticMember, withoutBrackets, type Piece, type Scope } from './pieces';
 import { classNamesIn, codeOf, constructionsIn, perSketch, type Sketch } from './sketch';

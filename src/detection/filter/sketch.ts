@@ -1,5 +1,5 @@
 import { firstIndexWhere } from '../../source/sorted';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../source/group-by';
 import { isDataClass } from '../vocabulary';
 import { outlineOf } from './outline';
 import { pieceAt, scopeOf, type Piece, type Scope } from './pieces';

@@ -1,5 +1,5 @@
 // Which pieces use the places of some clues.
-import { groupBy } from '../group-by';
+import { groupBy } from '../../source/group-by';
 import type { Clue } from './clue';
 import { localsOf, reachOf } from './declarations';
 import { namesOf, pieceAt, type Piece, type Scope } from './pieces';

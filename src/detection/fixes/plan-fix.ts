@@ -1,7 +1,7 @@
+import { fileChangesOf } from '../../source/file-changes';
 import { newErrors, type CheckScope } from '../../source/check/compile-check';
-import { editsByFile, type Edit } from '../../source/edits';
+import type { Edit } from '../../source/edits';
 import type { Checkpoint, Note, Place } from '../../source/model';
-import { pathOf } from '../../source/parse';
 import { openProject, type Project } from '../../source/project/project';
 import { syntaxErrorsOf } from '../../source/project/syntax-cache';
 import { ts } from '../../source/typescript';
@@ -78,9 +78,6 @@ function errorsLeftBy({ project, name, holder, uses }: Faulty, edits: Edit[]): N
 }
 
 function readyPlan({ workspace }: Project, edits: Edit[]): FixPlan {
-  const changes = [...editsByFile(edits)].map(([file, ofFile]) => {
-    const path = pathOf(file);
-    return { path, original: workspace.file(path)?.content().text ?? file.text, edits: ofFile };
-  });
+  const changes = fileChangesOf(workspace, edits);
   return { status: 'ready', changes };
 }

@@ -3,7 +3,7 @@ import { isReference } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults } from '../findings/accessor-faults';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../source/group-by';
 import type { Form, Sighting } from '../sighting';
 import { parametersIn, runnerOf } from '../syntax/bindings';
 import { faceOf, functionName } from '../syntax/class-traits';

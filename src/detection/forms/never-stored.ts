@@ -1,5 +1,5 @@
 // static get() { return A.instance ?? new A(); }: meant as a singleton or multiton, but the object is not kept.
-import { contains } from '../../source/syntax';
+import { contains, isAsync } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { openConstructor, singletonFaults } from '../findings/class-faults';
@@ -9,7 +9,7 @@ import { checksOf } from '../syntax/checks';
 import { faceOf, functionName } from '../syntax/class-traits';
 import { classOf, memberAround, membersOf, nameOf, type Class } from '../syntax/classes';
 import { isCreation } from '../syntax/holdings';
-import { allIn, isAsync, isFunc, isNothing, stepsOf, type Func } from '../syntax/nodes';
+import { allIn, isFunc, isNothing, stepsOf, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
 import { declaredSlot, isShared, type Access, type Slot } from '../syntax/slots';
 import { writesTo } from '../syntax/writes';

@@ -4,7 +4,7 @@ import type { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults, selfReadsOf } from '../findings/accessor-faults';
 import { singletonFaults } from '../findings/class-faults';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../source/group-by';
 import type { Form, Sighting } from '../sighting';
 import { runnerOf } from '../syntax/bindings';
 import { checksOf } from '../syntax/checks';

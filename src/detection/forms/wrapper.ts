@@ -3,7 +3,7 @@ import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults } from '../findings/accessor-faults';
 import { replaceable } from '../findings/class-faults';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../source/group-by';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, runnerOf } from '../syntax/bindings';
 import { functionName, instanceFieldsOf } from '../syntax/class-traits';

@@ -4,7 +4,7 @@ import { stemOf } from '../../source/project/imports';
 import type { Project } from '../../source/project/project';
 import { isRelative } from '../../source/project/resolver';
 import type { Declared, FileFacts, Target } from '../facts';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../source/group-by';
 import type { Reference } from '../syntax/exports';
 import { unlessBroken } from '../unless-broken';
 import * as questions from './questions';

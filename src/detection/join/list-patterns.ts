@@ -1,7 +1,7 @@
 import type { Project } from '../../source/project/project';
 import type { Candidate, Declared, FileFacts } from '../facts';
 import { FINDINGS } from '../findings/codes';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../source/group-by';
 import type { DetectedPattern, Pattern } from '../model';
 import { joinClasses } from './classes';
 

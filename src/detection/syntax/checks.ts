@@ -1,6 +1,6 @@
 import { wrapped } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../source/group-by';
 import { allIn, isStore, methodCallOf, perNode } from './nodes';
 import { accessOf, isFallback } from './accesses';
 import { type Slot } from './slots';

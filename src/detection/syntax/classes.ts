@@ -1,6 +1,6 @@
 import { isStatic, wrapped } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../source/group-by';
 import { attachmentOf } from './attachments';
 import { declarationOf, valuesOf } from './bindings';
 import {

@@ -1,6 +1,6 @@
 import { isAssignment } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../source/group-by';
 import { declarationOf, parametersIn } from './bindings';
 import { memberAround } from './classes';
 import {

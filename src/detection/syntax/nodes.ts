@@ -1,7 +1,7 @@
 import { memoize } from '../../source/memoize';
 import { findAll, isWrapper, modifierOf, wrapped } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../source/group-by';
 
 export type Func = ts.FunctionLikeDeclaration;
 
@@ -89,10 +89,6 @@ export function isNothing(expression: ts.Node): boolean {
     ts.isVoidExpression(node) ||
     (ts.isIdentifier(node) && node.text === 'undefined')
   );
-}
-
-export function isAsync(func: Func): boolean {
-  return modifierOf(func, ts.SyntaxKind.AsyncKeyword) !== undefined;
 }
 
 export function hasExportKeyword(node: ts.Node): boolean {

@@ -1,3 +1,4 @@
+import { isAsync } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { declarationOf, runnerOf, valuesOf } from './bindings';
 import { calleeOf, functionOf } from './callees';
@@ -6,7 +7,6 @@ import {
   bare,
   callTaking,
   descendants,
-  isAsync,
   isFunc,
   isStore,
   isThis,

@@ -1,6 +1,6 @@
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../source/group-by';
 import { parametersIn } from './bindings';
 import { faceOf } from './class-traits';
 import { memberAround, nameNodeOf } from './classes';

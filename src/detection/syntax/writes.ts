@@ -1,5 +1,5 @@
 import { ts } from '../../source/typescript';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../source/group-by';
 import { declarationOf, isTemporary, runnerOf } from './bindings';
 import { classOf } from './classes';
 import { allIn, bare, isStore, lastName, methodCallOf, perNode } from './nodes';

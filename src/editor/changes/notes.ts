@@ -1,4 +1,4 @@
-import { groupBy } from '../../detection/group-by';
+import { groupBy } from '../../source/group-by';
 import type { FileChange, Note, Place } from '../../source/model';
 import { displayPlace, showPlace } from '../locations';
 import { notify } from '../messages';

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { explainForm } from '../../detection/explanations';
 import type { DetectedPattern, Finding, Usage } from '../../detection/model';
 import type { Place } from '../../source/model';
-import { groupBy } from '../../detection/group-by';
+import { groupBy } from '../../source/group-by';
 import { displayPath, displayPlace, locationOf, uriOf } from '../locations';
 import { count } from '../messages';
 import * as vscode from '../vscode';

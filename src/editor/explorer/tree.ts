@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { DetectedPattern } from '../../detection/model';
 import type { Core } from '../core';
-import { groupBy } from '../../detection/group-by';
+import { groupBy } from '../../source/group-by';
 import { displayPath, uriOf } from '../locations';
 import { workspaceState } from '../workspace-state';
 import * as vscode from '../vscode';

@@ -1,13 +1,13 @@
 // JavaScript's checker learns of properties from initializers and the constructor. JSDoc tells it what moved away.
 import { applyEdits, insertAt, replace, replaceSpan, type Edit } from '../../../source/edits';
 import { spanOf } from '../../../source/parse';
-import { docsOf, isThis, type Access } from '../../../source/syntax';
+import { docsOf, isPlainAssignment, isThis, type Access } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import { typeText } from '../../shared/type-text';
 import type { Subject } from '../../subject';
 import { isTypeChecked } from '../../verify';
 import { checksNulls } from '../environment';
-import { isPlainAssignment, writesIn } from '../instance';
+import { writesIn } from '../instance';
 import { inheritedMember } from '../state/inherited-members';
 import { dropInitializer } from './declarations';
 import { ANY_THIS, guardOf, isReadonly } from './readonly';

@@ -1,5 +1,14 @@
 import { constructorOf, type ClassNode } from '../../../source/classes';
-import { accessedName, callOf, isAccess, isThis, unwrap, wrapped, type Access } from '../../../source/syntax';
+import {
+  accessedName,
+  callOf,
+  isAccess,
+  isPlainAssignment,
+  isThis,
+  unwrap,
+  wrapped,
+  type Access,
+} from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import {
   accessOn,
@@ -7,7 +16,6 @@ import {
   fieldsOf,
   isDeferred,
   isDefinition,
-  isPlainAssignment,
   isWriteTarget,
   keyOf,
   keysChangedBy,

@@ -1,14 +1,12 @@
 import { constructorOf, staticMember, type ClassNode } from '../../../source/classes';
-import { findAll, isAssignment, isThis, unwrap } from '../../../source/syntax';
+import { findAll, isAssignment, isAsync, isPlainAssignment, isThis, unwrap } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import type { Accessor, Candidate } from '../existing-singleton';
 import { carriersOf } from './creation';
 import { storeAt, type Store } from './store';
 import {
   creationsIn,
-  isAsync,
   isOutsideFunctions,
-  isPlainAssignment,
   isPromiseType,
   returnedBy,
   returnTypeOf,

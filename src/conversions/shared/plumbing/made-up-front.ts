@@ -1,11 +1,18 @@
 import type { ClassNode } from '../../../source/classes';
-import { contains, declaredName, isAccess, isStatic, wrapped } from '../../../source/syntax';
+import {
+  contains,
+  declaredName,
+  isAccess,
+  isPlainAssignment,
+  isStatic,
+  wrapped,
+} from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import type { Accessor, Candidate } from '../existing-singleton';
 import { holderAround, valueAround } from './creation';
 import { creationsInFile } from './neighbours';
 import { fieldStore, storeAt, variableStore, type Store } from './store';
-import { creationsIn, isPlainAssignment, returnedBy, statementOf } from './syntax';
+import { creationsIn, returnedBy, statementOf } from './syntax';
 
 /** Eager singletons, and lazy ones whose holder is made up front. */
 export function madeUpFront(node: ClassNode, accessors: Accessor[]): Candidate[] {

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../source/group-by';
 import { namesOf, type ClassNode } from '../../../source/classes';
 import { memoize } from '../../../source/memoize';
 import { accessedName, findAll, isAccess, isAssignment, unwrap } from '../../../source/syntax';
@@ -48,12 +49,3 @@ const assignmentsByTarget = memoize((statements: readonly ts.Statement[]) => {
       : target.getText();
   });
 }, new WeakMap());
-
-function groupBy<T>(items: T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}

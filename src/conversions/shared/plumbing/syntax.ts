@@ -7,7 +7,6 @@ import {
   isReference,
   isStatic,
   isThis,
-  modifierOf,
   rebindsThis,
   unwrap,
   wrapped,
@@ -63,10 +62,6 @@ export function isOutsideFunctions(node: ts.Node): boolean {
   return !ts.isFunctionLike(node);
 }
 
-export function isAsync(node: ts.Node): boolean {
-  return modifierOf(node, ts.SyntaxKind.AsyncKeyword) !== undefined;
-}
-
 export function returnTypeOf(declaration: ts.SignatureDeclaration): ts.TypeNode | undefined {
   return declaration.type ?? ts.getJSDocReturnType(declaration);
 }
@@ -96,10 +91,6 @@ export function writeTo(node: ts.Node): Write | undefined {
   return ts.isDeleteExpression(parent) || (isAssignment(parent) && parent.left === target)
     ? parent
     : undefined;
-}
-
-export function isPlainAssignment(node: ts.Node): node is ts.BinaryExpression {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
 }
 
 /** The statements among which a node stands, if it stands among any. */

@@ -5,20 +5,14 @@ import {
   findAll,
   isAccess,
   isAssignment,
+  isPlainAssignment,
   isReference,
   isThis,
 } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import type { Use } from '../../../source/uses/use';
 import type { Subject } from '../../subject';
-import {
-  isOutsideFunctions,
-  isPlainAssignment,
-  siblingsOf,
-  statementOf,
-  targetAt,
-  writeTo,
-} from '../plumbing/syntax';
+import { isOutsideFunctions, siblingsOf, statementOf, targetAt, writeTo } from '../plumbing/syntax';
 import type { Reach } from './reach';
 
 /** A read of something that gets its value from the class's own statement or from a later one. */

@@ -1,7 +1,8 @@
+import { isAsync } from '../../../source/syntax';
 import { ts } from '../../../source/typescript';
 import { field, fromStore, indented } from '../../shared/members';
 import { argumentList, type Parameter } from '../../shared/parameters';
-import { isAsync, isPromiseType, returnTypeOf } from '../../shared/plumbing/syntax';
+import { isPromiseType, returnTypeOf } from '../../shared/plumbing/syntax';
 import type { Subject } from '../../subject';
 import type { Initializer } from '../async-initializer';
 import { localFor, type FormParts, type Recipe } from './form';
