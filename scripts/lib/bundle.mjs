@@ -1,6 +1,7 @@
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
+import { leanCompiler } from './compiler.mjs';
 import { root } from './paths.mjs';
 
 /** Activation loads the extension bundle on the editor's shared thread, so it is kept small. */
@@ -18,8 +19,7 @@ export async function bundle({ minify }) {
     format: 'cjs',
     target: 'node20',
     external: ['vscode'],
-    // Only its compiler is used, which is this package's. The wrappers around it would load for nothing.
-    alias: { 'ts-morph': '@ts-morph/common' },
+    plugins: [leanCompiler],
     minify,
     sourcemap: !minify,
     sourcesContent: false,

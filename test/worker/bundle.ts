@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { leanCompiler } from '../../scripts/lib/compiler.mjs';
 import { WorkerClient } from '../../src/worker/client';
 
 /** Bundles the worker for this file's tests, with another service if one is given. Returns a maker of clients. */
@@ -16,8 +17,7 @@ export function useWorker(service?: string) {
       outfile: join(folder, 'worker.js'),
       bundle: true,
       platform: 'node',
-      alias: { 'ts-morph': '@ts-morph/common' },
-      plugins: service ? [{ name: 'service', setup: swap }] : [],
+      plugins: [leanCompiler, ...(service ? [{ name: 'service', setup: swap }] : [])],
     });
   });
   afterAll(() => rmSync(folder, { recursive: true }));

@@ -1,0 +1,61 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const require = createRequire(import.meta.url);
+const compilerPath = require.resolve('@ts-morph/common/dist/typescript.js');
+
+/**
+ * Bundles the compiler that ts-morph carries as an ES module. As it is published, all of it has to be loaded, and each
+ * `ts.isX` goes through two getters. As a module, what the worker never calls is left out and the rest is called directly.
+ */
+export const leanCompiler = {
+  name: 'lean-compiler',
+  setup(build) {
+    build.onLoad({ filter: /[\\/]src[\\/].*\.ts$/ }, ({ path }) => ({
+      contents: withDirectImport(readFileSync(path, 'utf8')),
+      loader: 'ts',
+    }));
+    build.onResolve({ filter: /^ts-morph$/ }, () => ({ path: compilerPath }));
+    build.onLoad({ filter: /[\\/]@ts-morph[\\/]common[\\/]dist[\\/]typescript\.js$/ }, () => ({
+      contents: asModule(readFileSync(compilerPath, 'utf8')),
+    }));
+    build.onResolve({ filter: /^@ts-morph\/common$/ }, ({ path }) => ({ path, namespace: 'libraries' }));
+    build.onLoad({ filter: /./, namespace: 'libraries' }, () => ({ contents: librariesModule() }));
+  },
+};
+
+/** The bundler binds the members of a namespace only where it is imported as one. */
+function withDirectImport(source) {
+  return source.replace(/^import \{ ts \} from '[./\w]*\/typescript';/m, "import * as ts from 'ts-morph';");
+}
+
+function asModule(source) {
+  const offsetOf = (landmark) => {
+    const offset = source.indexOf(`\n${landmark}`);
+    if (offset === -1) throw new Error(`${compilerPath} has no line "${landmark}". Adapt ${import.meta.url}.`);
+    return offset;
+  };
+  const [helpers, table, compiler, server] = [
+    'var __defProp =',
+    'var typescript_exports =',
+    '// src/compiler/corePublic.ts',
+    '// src/server/',
+  ].map(offsetOf);
+  // These only fill tables for the language service, and would keep all of it in.
+  const code = source
+    .slice(compiler, server)
+    .replace(/^(?=(?:__export|registerCodeFix|registerRefactor)\((?!ts_(?:performance|moduleSpecifiers)_))/gm, '/* @__PURE__ */ ');
+  const declared = new Set(Array.from(code.matchAll(/^(?:var|function) (\w+)/gm), ([, name]) => name));
+  const exported = [...source.slice(table, compiler).matchAll(/^ {2}(\w+): \(\) => (\w+)/gm)]
+    .filter(([, , local]) => declared.has(local))
+    .map(([, name, local]) => `${local} as ${name}`);
+  return `${source.slice(helpers, table)}${code}\nexport { ${exported.join(', ')} };`;
+}
+
+/** The standard library's declarations without their comments, which are two thirds of them. */
+function librariesModule() {
+  const files = require('@ts-morph/common')
+    .getLibFiles()
+    .map(({ fileName, text }) => ({ fileName, text: text.replace(/^[ \t]*(?:\/\*[^]*?\*\/\s*)?/gm, '') }));
+  return `export const getLibFiles = () => ${JSON.stringify(files)};`;
+}
