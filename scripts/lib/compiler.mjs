@@ -29,6 +29,11 @@ function withDirectImport(source) {
   return source.replace(/^import \{ ts \} from '[./\w]*\/typescript';/m, "import * as ts from 'ts-morph';");
 }
 
+const NO_EMIT = `function getScriptTransformers(options, custom, onlyDeclarations) {
+  if (onlyDeclarations) return emptyArray;
+  throw new Error('This build of the compiler emits no JavaScript.');
+}`;
+
 function asModule(source) {
   const offsetOf = (landmark) => {
     const offset = source.indexOf(`\n${landmark}`);
@@ -44,7 +49,8 @@ function asModule(source) {
   // These only fill tables for the language service, and would keep all of it in.
   const code = source
     .slice(compiler, server)
-    .replace(/^(?=(?:__export|registerCodeFix|registerRefactor)\((?!ts_(?:performance|moduleSpecifiers)_))/gm, '/* @__PURE__ */ ');
+    .replace(/^(?=(?:__export|registerCodeFix|registerRefactor)\((?!ts_(?:performance|moduleSpecifiers)_))/gm, '/* @__PURE__ */ ')
+    .replace(/^function getScriptTransformers\(.*\n[^]*?^}/m, NO_EMIT);
   const declared = new Set(Array.from(code.matchAll(/^(?:var|function) (\w+)/gm), ([, name]) => name));
   const exported = [...source.slice(table, compiler).matchAll(/^ {2}(\w+): \(\) => (\w+)/gm)]
     .filter(([, , local]) => declared.has(local))

@@ -7,6 +7,7 @@ import { listPatterns } from './join/list-patterns';
 import type { DetectedPattern, Exclusions } from './model';
 import { scanFile } from './scan-file';
 import { codeOf, createFileFilter } from './scanned-files';
+import { forgetNodes } from './syntax/nodes';
 import { unlessBroken } from './unless-broken';
 
 export type { SavedIndex };
@@ -48,5 +49,7 @@ export class PatternIndex {
 
 function factsOf(file: WorkspaceFile): FileFacts {
   const facts = unlessBroken(() => scanFile(file.path, codeOf(file) ?? '')) ?? scanFile(file.path, '');
-  return { ...facts, stamp: file.stamp, answers: {} };
+  forgetNodes();
+  // A name that was cut from the text would keep all of it in memory. A copy does not.
+  return { ...structuredClone(facts), stamp: file.stamp, answers: {} };
 }

@@ -5,8 +5,8 @@ import type { WorkspaceFile } from '../source/workspace/file';
 import { isInside, normalizePath } from '../source/workspace/paths';
 import type { Exclusions } from './model';
 
-/** In characters. Nobody writes more in one file by hand: this is a bundle of other people's code. */
-const LONGEST_SCANNED = 5 * 2 ** 20;
+/** Nobody writes more in one file by hand: this is a bundle of other people's code. */
+const LARGEST_SCANNED = 5 * 2 ** 20;
 const LONG_LINE = 500;
 const SHORTEST_MINIFIED = 2000;
 const SHORTEST_DATA = 200_000;
@@ -45,11 +45,11 @@ function matcherOf(globs: string[]): (relativePath: string) => boolean {
 
 /** The text of a file. Undefined when it is minified, unreadable or too large. */
 export function codeOf(file: WorkspaceFile): string | undefined {
-  const { text } = file.content();
+  const text = file.size > LARGEST_SCANNED ? undefined : file.peek().text;
   if (text === undefined) return undefined;
   const lastLine = text.lastIndexOf('\n', text.length - 2) + 1;
   const code = text.startsWith('//# sourceMappingURL=', lastLine) ? text.slice(0, lastLine) : text;
-  return code.length > LONGEST_SCANNED || isMinified(code) ? undefined : code;
+  return isMinified(code) ? undefined : code;
 }
 
 /** Mostly long lines of packed statements, or a large file of hardly anything but long lines. */

@@ -15,20 +15,15 @@ export function findAll(
 export function findAll(root: ts.Node, test: (node: ts.Node) => boolean, enter = (_node: ts.Node) => true) {
   const found: ts.Node[] = [];
   // A loop, not recursion: a long `a + b + …` is deeper than the stack.
-  const pending = childrenOf(root).reverse();
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (test(node)) found.push(node);
-    if (!enter(node)) continue;
-    const children = childrenOf(node);
-    for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]!);
+    const pending: ts.Node[] = [];
+  const children: ts.Node[] = [];
+  const collect = (child: ts.Node) => void children.push(child);
+  for (let node: ts.Node | undefined = root; node; node = pending.pop()) {
+    if (node !== root && test(node)) found.push(node);
+    if (node === root || enter(node)) ts.forEachChild(node, collect);
+    while (children.length > 0) pending.push(children.pop()!);
   }
   return found;
-}
-
-function childrenOf(node: ts.Node): ts.Node[] {
-  const children: ts.Node[] = [];
-  ts.forEachChild(node, (child) => void children.push(child));
-  return children;
 }
 
 export function docsOf(node: ts.Node): ts.JSDoc[] {

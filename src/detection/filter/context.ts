@@ -10,7 +10,7 @@ import {
   valuesUsedBy,
 } from './declarations';
 import { isInstanceMember, isStaticMember, namesOf, type Piece } from './pieces';
-import { wordsIn } from './search';
+import { matchesAt, wordsIn } from './search';
 import { codeOf, isInSmallClass, makesClosure, returnsValue, type Sketch } from './sketch';
 import { isHandedOn, tellingUsersOf } from './users';
 
@@ -56,7 +56,7 @@ export function patternContext(sketch: Sketch, clues: Clue[]): Kept {
     isNeededWhole(sketch, helper, depth),
   );
   const classes = [...kept].filter(
-    ([piece, extent]) => extent === 'whole' && piece.scope.kind === 'class' && !isDefining(piece),
+    ([piece, extent]) => extent === 'whole' && piece.scope.kind === 'class' && !isDefining(sketch, piece),
   );
   for (const { pieces: members } of new Set(
     [...pieces, ...classes.map(([piece]) => piece)]
@@ -112,7 +112,7 @@ function withDeclarations(
     if (piece.scope.owner) keep(piece.scope.owner, false, depth);
     for (const part of piece.inner
       .flatMap((scope) => (scope.kind === 'function' && depth > 0 ? [] : scope.pieces))
-      .filter(isDefining))
+      .filter((part) => isDefining(sketch, part)))
       keep(part, isShort(sketch, part), depth + 1);
   }
   for (const piece of clues) keep(piece, true, 0);
@@ -144,9 +144,13 @@ function withDeclarations(
   return kept;
 }
 
-/** A constructor tells whether its class is open to `new`, and a `return` what a wrapper stands for. */
-function isDefining(part: Piece): boolean {
-  return part.scope.kind === 'class'
-    ? !isStaticMember(part) && /\bconstructor\s*\(/.test(part.head)
-    : /^return\b/.test(part.head);
+const NAMES_CLASS = /static\s*\{\s*[\w$]+\s*=\s*this\b/y;
+
+/**
+ * A constructor tells whether its class is open to `new`, `static { A_1 = this }` gives the class another name, and a
+ * `return` says what a wrapper stands for.
+ */
+function isDefining({ code }: Sketch, part: Piece): boolean {
+  if (part.scope.kind !== 'class') return /^return\b/.test(part.head);
+  return isStaticMember(part) ? matchesAt(NAMES_CLASS, code, part.start) : /\bconstructor\s*\(/.test(part.head);
 }

@@ -20,6 +20,14 @@ const piecesByName = perSketch(({ root }) => {
   return byName;
 });
 
+/** The variables and functions of the module, by name. Far fewer than all that a file declares. */
+export const moduleNamesIn = perSketch(({ root }) => {
+  const within = ({ pieces }: Scope): Piece[] =>
+    pieces.flatMap((piece) => [piece, ...piece.inner.filter(({ kind }) => kind === 'module').flatMap(within)]);
+  const declaring = within(root!()).filter((piece) => isVariable(piece) || isFunction(piece));
+  return new Set(declaring.flatMap(namesOf));
+});
+
 /** The pieces that may declare a name that another piece uses. */
 export function declarationsOf(sketch: Sketch, name: string, user: Piece): Piece[] {
   const all = piecesByName(sketch).get(name);

@@ -1,7 +1,9 @@
 // The pieces that make an object and keep it as their module loads.
 import { groupBy } from '../../source/group-by';
+import { memoize } from '../../source/memoize';
 import { makesObject } from './declarations';
 import { isInstanceMember, isStaticMember, withoutBrackets, type Piece, type Scope } from './pieces';
+import { matchesAt, mentionsOf, NAME } from './search';
 import { classNamesIn, codeOf, constructionsIn, perSketch, type Sketch } from './sketch';
 
 /** A number, a string, an empty collection or a function. */
@@ -18,10 +20,10 @@ export function storesOnLoad(sketch: Sketch): Piece[] {
         kind !== 'function' &&
         !isInstanceMember(piece) &&
         storesNew(sketch, piece) &&
-        !isMereConstant(sketch, piece);
+        !isMereConstant(sketch, piece) && !isMereTable(sketch, piece);
       return [...(isClue ? [piece] : []), ...piece.inner.flatMap(within)];
     });
-  return sketch.root && sketch.constructions.length > 0 ? within(sketch.root()) : [];
+  return sketch.root && sketch.constructions.length > 0 ? withoutSurplusConstants(sketch, within(sketch.root())) : [];
 }
 
 function storesNew(sketch: Sketch, piece: Piece): boolean {
@@ -34,27 +36,62 @@ function storesNew(sketch: Sketch, piece: Piece): boolean {
   return !STORES_PLAIN.test(outer) || /\}\s*\(/.test(outer);
 }
 
+/** A static field as compilers write it for older targets: `static { this.a = new A(); }`. */
+export const LOWERED_FIELD = /^static\s*\{\s*this\.#?[\w$]+\s*=\s*new\s+[\w$.]+\s*[(<][^=;]*;?\s*\}\s*$/;
 const CONSTANT =
   /^(?:(?:export|public|private|protected)\s+)?(?:const|static(?:\s+readonly)?)\s+#?[\w$]+\s*(?::[^=]*)?=\s*new\s+[\w$.]+\s*[(<][^=]*$/;
+const PROPERTY = /^([A-Z][\w$]*)\.[\w$]+\s*=\s*new\s+[\w$.]+\s*[(<][^=]*$/;
 
 /**
- * An object of another file's class. In a variable, it is listed only if it is the only one of that class; in a static
+ * An object of another file's class. Outside classes, it is listed only if it is the only one of that class; in a static
  * field, only if something there is called an instance or can be replaced by a subclass.
  */
 function isMereConstant(sketch: Sketch, piece: Piece): boolean {
   const [made] = constructionsIn(sketch, piece);
   if (!made || classNamesIn(sketch).has(made.name) || /^(?:this|class)$/.test(made.name)) return false;
-  if (!CONSTANT.test(codeOf(sketch, piece))) return false;
-  return isStaticMember(piece)
-    ? !mayWrapInstance(piece.scope)
-    : constructionsByName(sketch).get(made.name)!.length > 1;
+  const code = codeOf(sketch, piece);
+  if (isStaticMember(piece))
+    return (CONSTANT.test(code) || LOWERED_FIELD.test(code)) && !mayWrapInstance(sketch)(piece.scope);
+  const owner = PROPERTY.exec(code)?.[1];
+  const isFree = owner === undefined ? CONSTANT.test(code) : !classNamesIn(sketch).has(owner);
+  return isFree && constructionsByName(sketch).get(made.name)!.length > 1;
 }
 
 const constructionsByName = perSketch(({ constructions }) => groupBy(constructions, ({ name }) => name));
 
-function mayWrapInstance({ owner, pieces }: Scope): boolean {
+const NAMED_AS_INSTANCE = /(?:static\s*\{)?[^(={]*(?:inst|singleton|current|ambient)/iy;
+
+const mayWrapInstance = perSketch(({ code }) =>
+  memoize(
+    ({ owner, pieces }: Scope) =>
+      /\babstract\b/.test(owner!.head) ||
+      pieces.some((member) => isStaticMember(member) && matchesAt(NAMED_AS_INSTANCE, code, member.start)),
+  ),
+);
+
+const LITERAL = new RegExp(`^(?:export\\s+)?(?:const|let|var)\\s+(${NAME})\\s*(?::[^=]*)?=\\s*[[{][^=]*$`);
+
+/** What an object literal or an array holds is no pattern unless a function of the file hands it out. */
+function isMereTable(sketch: Sketch, piece: Piece): boolean {
+  const name = piece.inner.length === 0 ? LITERAL.exec(piece.head)?.[1] : undefined;
   return (
-    /\babstract\b/.test(owner!.head) ||
-    pieces.some(({ head }) => /^[^(=]*(?:inst|singleton|current|ambient)/i.test(head))
+    name !== undefined &&
+    !/\breturn[\s(]*this\./.test(codeOf(sketch, piece)) &&
+    !mentionsOf(sketch.code, [name]).some((mention) => matchesAt(READS_ENTRY, sketch.code, mention.offset))
   );
+}
+
+const READS_ENTRY = /(?<=(?:return|[=>?|])[\s(]*)[^\s.[;,)]+[.[]/y;
+
+/** That many show a class's objects to be a set of constants as well as all of them do. */
+const ENOUGH_CONSTANTS = 3;
+
+function withoutSurplusConstants(sketch: Sketch, pieces: Piece[]): Piece[] {
+  const isNamedConstant = (piece: Piece) =>
+    isStaticMember(piece) &&
+    !matchesAt(NAMED_AS_INSTANCE, sketch.code, piece.start) &&
+    [CONSTANT, LOWERED_FIELD].some((form) => form.test(codeOf(sketch, piece)));
+  const constants = groupBy(pieces.filter(isNamedConstant), ({ scope }) => scope);
+  const surplus = new Set([...constants.values()].flatMap((ofClass) => ofClass.slice(ENOUGH_CONSTANTS)));
+  return pieces.filter((piece) => !surplus.has(piece));
 }

@@ -32,7 +32,7 @@ const FUNCTION_BODY = /(?<=(?:\)|=>|\belse|\btry)\s*\{)/y;
 const CALLED = /\}\s*(?:\)\s*)?(?:\(|\.(?:call|apply)\()/y;
 const RUNS_IN_PLACE = /^(?:(?:export|declare)\s+)*(?:if|try|for|namespace|module(?=\s))\b|^\{/;
 const WRAPS_MODULE =
-  /\b(?:define|__commonJS\w*|__esm\w*|createCommonjsModule)\s*\(|\{\}\s*\)?\s*(?:\.call\s*)?\(/;
+  /\b(?:define|__commonJS\w*|__esm\w*|createCommonjsModule)\s*\(|\{\}\s*\)?\s*(?:\.call\s*)?\(|^var __webpack_modules__ = \(?\[/;
 const NAME_LIST = /(?<=(?:\b(?:import|export|const|let|var|type)|\bimport\s+[\w$]+\s*,)\s*\{)/y;
 
 export function scopeOf({ code, root }: Outline): Scope {

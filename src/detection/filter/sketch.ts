@@ -55,7 +55,10 @@ export function perSketch<T>(search: (sketch: Sketch) => T): (sketch: Sketch) =>
   };
 }
 
-export const classNamesIn = perSketch(({ classes }) => new Set(classes.map(({ name }) => name)));
+/** The compiler gives a decorated class `A` the second name `A_1`. */
+export const classNamesIn = perSketch(
+  ({ classes }) => new Set(classes.flatMap(({ name }) => [name, `${name}_1`])),
+);
 
 /** The pieces that hold the offsets, each once. */
 export function piecesAt({ root }: Sketch, offsets: number[]): Piece[] {
@@ -119,7 +122,7 @@ export function matchesByPiece({ code, root }: Sketch, pattern: RegExp): [Piece,
 
 /** The pieces with `.set(key, ` or `[key] = `, and where the path of each table ends. */
 export const keyedStoresIn = perSketch((sketch) =>
-  matchesByPiece(sketch, /\.set\s*\(|\]!?\s*(?:\?\?|\|\|)?=(?![=>])/g).map(([piece, stores]) => ({
+  matchesByPiece(sketch, /\.set\s*\((?!(?:[^(),]|\([^()]*\))*(?:\)|,\s*undefined\s*\)))|\]!?\s*(?:\?\?|\|\|)?=(?![=>])/g).map(([piece, stores]) => ({
     piece,
     ends: stores.map(({ 0: store, index }) => (store[0] === ']' ? index + 1 : index)),
   })),

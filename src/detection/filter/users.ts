@@ -53,8 +53,9 @@ export function isHandedOn({ code }: Sketch, { offset }: Mention): boolean {
   return matchesAt(HANDED_ON, code, offset);
 }
 
-/** Of a name that is used more often than this, only what declares, fills, returns or exports it counts. */
+// Of a name that is used more often, or in a longer piece, only what declares, fills, returns or exports it counts.
 const COMMON = 30;
+const LONG_USER = 1500;
 const DECIDES =
   /(?<=\b(?:const|let|var|default)\s+|exports?\s*=?\s*\{[^{}]{0,2000})|[^\s=.([;,)]+\s*(?:(?:\?\?|\|\|)?=(?![=>])|\.(?:set|push|add)\()|(?<=(?:return|=>)\s*[\w$.#]*)[\w$]+!?\s*(?:[;}\n[]|\.get\()/y;
 
@@ -64,6 +65,9 @@ export function tellingUsersOf(sketch: Sketch, clues: Clue[]) {
     ({ offset, name }) => !matchesAt(USES_PART, sketch.code, offset + name.length),
   );
   return [...groupBy(uses, ({ name }) => name).values()].flatMap((ofName) =>
-    ofName.length > COMMON ? ofName.filter(({ offset }) => matchesAt(DECIDES, sketch.code, offset)) : ofName,
+    ofName.filter(
+      ({ offset, piece }) =>
+        (ofName.length <= COMMON && piece.end - piece.start <= LONG_USER) || matchesAt(DECIDES, sketch.code, offset),
+    ),
   );
 }

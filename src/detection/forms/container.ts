@@ -10,6 +10,8 @@ import { holderOf, lookUpsOf, registrationsIn, type Registration } from '../synt
 
 const SINGLETON = /^[_#]?(?:register|add|bind|as|is)?singletons?$/i;
 
+const MENTIONS_LIFETIME = /\b_?(?:register|add|bind|as|is)?singletons?\b(?<!\/\/.*|\* .*)/i;
+
 export const container: Form = {
   clues: (sketch) =>
     /singleton/i.test(sketch.text)
@@ -17,7 +19,7 @@ export const container: Form = {
           .map(({ piece }) => piece)
           .filter(({ scope, start, end }) => {
             const around = scope.kind === 'class' ? scope.block : { start, end };
-            return /singletons?\b/i.test(sketch.text.slice(around.start, around.end));
+            return MENTIONS_LIFETIME.test(sketch.text.slice(around.start, around.end));
           })
           .flatMap((piece) => cluesOf(piece.scope.kind === 'class' ? piece.scope.pieces : [piece]))
       : [],

@@ -11,7 +11,7 @@ import { allIn, bare, callTaking, lastName, methodCallOf } from '../syntax/nodes
 import { resultsOf } from '../syntax/origins';
 
 export const di: Form = {
-  clues: (sketch) => cluesOf(piecesWith(sketch, /ingleton(?:Scope)?\b|SINGLETON|[iI]njectable\b/g)),
+  clues: (sketch) => cluesOf(piecesWith(sketch, /(?:ingleton(?:Scope)?|INGLETON|[iI]njectable)\b(?<!AsSingleton)/g)),
   find(file) {
     const decorated = allIn(file, ts.isDecorator).filter(
       (node) => ts.isClassLike(node.parent) && marksSingleton(node.expression),

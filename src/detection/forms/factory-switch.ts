@@ -3,6 +3,7 @@ import { ts } from '../../source/typescript';
 import { cluesOf } from '../filter/clue';
 import { valuesUsedBy } from '../filter/declarations';
 import { isInstanceMember, type Piece } from '../filter/pieces';
+import { matchesAt } from '../filter/search';
 import { codeOf, constructingPieces, constructionsIn, type Sketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { parametersIn } from '../syntax/bindings';
@@ -21,6 +22,7 @@ export const switchFactory: Form = {
 };
 
 const COMPARES_KEY = /\bswitch\b|\bif\s*\([^&|;{}]*[^!=]===?\s*(?:"\s*"|[\w$]+(?:\.[\w$]+)+)\s*\)/;
+const IN_OTHER_NEW = /(?<=\bnew (?!Proxy|WeakRef)[\w$.]+\((?:[^();]|\([^()]*\))*)/y;
 const RESULT = /(?<=\breturn\b[^;{}]*)|(?<=([\w$]+)\s*(?::[^=;]*)?=\s*(?:[^;{}]*[?:]\s*)?)/y;
 
 /** It compares a key with constants, and may return objects of two classes. */
@@ -32,7 +34,8 @@ function mayChoose(sketch: Sketch, piece: Piece): boolean {
   if (!COMPARES_KEY.test(code)) return false;
   const returned = valuesUsedBy((code.match(/\breturn\b.*/g) ?? []).join(';'));
   const products = made.filter(({ offset }) => {
-    RESULT.lastIndex = offset;
+    if (matchesAt(IN_OTHER_NEW, sketch.code, offset)) return false;
+ RESULT.lastIndex = offset;
     const result = RESULT.exec(sketch.code);
     return result && (!result[1] || returned.has(result[1]));
   });

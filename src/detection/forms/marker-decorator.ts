@@ -1,7 +1,8 @@
 // function Service(options) { return (target) => { marks.set(target, options); }; }
 import { ts } from '../../source/typescript';
 import { pathBefore } from '../filter/clue';
-import { isSharedPath } from '../filter/instance-clues';
+import { isSharedPath } from '../filter/shared-paths';
+import { isCallable } from '../filter/declarations';
 import { isInstanceMember, namesOf } from '../filter/pieces';
 import { matchesIn } from '../filter/search';
 import { codeOf, matchesByPiece, perSketch } from '../filter/sketch';
@@ -32,7 +33,7 @@ export const decoratorMarker: Form = {
     matchesByPiece(sketch, /\.(?:set|add|push|defineMetadata)\s*\(|\.metadata\b/g).flatMap(
       ([piece, calls]) => {
         const records = ({ 0: call, index }: RegExpExecArray) =>
-          /metadata/i.test(call) || isSharedPath(sketch, piece, `${pathBefore(sketch.code, index)}.`);
+          call.includes('defineMetadata') || (call === '.metadata' && isCallable(piece)) || isSharedPath(sketch, piece, `${pathBefore(sketch.code, index)}.`);
         const mayDecorate = () =>
           /ClassDecorator|Constructor\b|\bnew\s*\(|\b(?:Function|Class)\b/.test(codeOf(sketch, piece)) ||
           namesOf(piece).some((name) => /^[A-Z]/.test(name) || decoratorsIn(sketch).has(name));

@@ -43,6 +43,7 @@ export const genericMultiton: Form = {
 function mayMemoise(sketch: Sketch, piece: Piece, stores: number[]): boolean {
   if (isStaticMember(piece) || !isInSmallClass(piece, SMALL_CLASS) || !returnsValue(sketch, piece))
     return false;
+    if (piece.scope.kind === 'class' && hasOtherJob(sketch, piece.scope.owner!)) return false;
   const code = codeOf(sketch, piece);
   const isMethod = piece.scope.kind === 'class' || piece.head.includes('.prototype');
   if (!isMethod && !makesClosure(sketch, piece)) return false;
@@ -66,6 +67,13 @@ function mayMemoise(sketch: Sketch, piece: Piece, stores: number[]): boolean {
     ({ 1: object, 2: name = '' }) =>
       !namesOf(piece).includes(name) && (given.has(name) || (object && !constructor && isMethod)),
   );
+}
+
+const MOST_FIELDS = 4;
+
+function hasOtherJob(sketch: Sketch, owner: Piece): boolean {
+  if (/\bextends\s+[\w$.]+\s*(?:<[^{]*>\s*)?\{/.test(owner.head)) return true;
+  return new Set(codeOf(sketch, owner).match(/\bthis\.#?[\w$]+(?= = )/g)).size > MOST_FIELDS;
 }
 
 /** The rest of each store, and what is given to the variables named there. */
@@ -122,7 +130,7 @@ function hasNoOtherJob(holder: ts.Node, accessor: Func): boolean {
   if (owner)
     return (
       !hasBase(owner) &&
-      instanceFieldsOf(owner).size <= 4 &&
+      instanceFieldsOf(owner).size <= MOST_FIELDS &&
       membersOf(owner).filter(({ node }) => isFunc(node)).length <= SMALL_CLASS
     );
   return (

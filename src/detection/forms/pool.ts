@@ -3,7 +3,7 @@ import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { clueAt, cluesOf, pathBefore, type Clue } from '../filter/clue';
 import { SMALL_CLASS } from '../filter/context';
-import { isStaticMember, namesOf } from '../filter/pieces';
+import { isInstanceMember, isStaticMember, namesOf } from '../filter/pieces';
 import {
   codeOf,
   isInSmallClass,
@@ -33,7 +33,7 @@ const STOCK = /pool|free|idle|available|unused|spare|recycle|reusable/i;
 
 export const pool: Form = {
   clues: (sketch) =>
-    matchesByPiece(sketch, TAKES).flatMap(([piece, takes]) => {
+    matchesByPiece(sketch, SPEAKS_OF_POOLS.test(sketch.code) ? TAKES : REMOVALS).flatMap(([piece, takes]) => {
       const isPool = /pool/i.test(
         `${piece.scope.owner?.head} ${piece.scope.kind === 'class' ? '' : piece.head}`,
       );
@@ -47,7 +47,7 @@ export const pool: Form = {
         piece,
         takes.flatMap((take) => take[1] ?? take[2] ?? pathBefore(sketch.code, take.index) ?? []),
       );
-      if (clue.places.length === 0 && !makesClosure(sketch, piece)) return [];
+      if (clue.places.length === 0 && (isInstanceMember(piece) || !makesClosure(sketch, piece))) return [];
       if (isPool && piece.scope.kind === 'class') return [clue, ...cluesOf(piece.scope.pieces)];
       return isPool ||
         mayLend(
@@ -61,9 +61,14 @@ export const pool: Form = {
   find: (file) => takesIn(file).flatMap(sight),
 };
 
-/** A removal, a search, or an index that may be a cursor. */
-const TAKES =
-  /\.(?:pop|shift|splice|dequeue|remove(?:First|Last)|pop(?:Front|Back)|poll|find|next)\s*\(|\b(?:take|pop|shift)(?:[A-Z]\w*)?\s*\(\s*([\w$.#]+)|of(?<=\sof)\s+([\w$.#]+)|\[(?=\s*(?:\+\+|--|this\.|[A-Z]\w*\.\w+\s*[-+]{2}|\w+\s*[-+]{2}))/g;
+const REMOVALS =
+  /\.(?:pop|shift|splice|dequeue|remove(?:First|Last)|pop(?:Front|Back)|poll)\s*\(|\b(?:take|pop|shift)(?:[A-Z]\w*)?\s*\(\s*([\w$.#]+)/g;
+/** A removal, a search, or an index that may be a cursor. The last two make a pool only with its words. */
+const TAKES = new RegExp(
+  `${REMOVALS.source}|${/\.(?:find|next)\s*\(|of(?<=\sof)\s+([\w$.#]+)|\[(?=\s*(?:\+\+|--|this\.|[A-Z]\w*\.\w+\s*[-+]{2}|\w+\s*[-+]{2}))/.source}`,
+  'g',
+);
+const SPEAKS_OF_POOLS = new RegExp(`pool|\\b(?:${[LENDS, TAKES_BACK].map(({ source }) => source.slice(1)).join('|')})\\w*\\s*[(<=:](?<!return\\s*\\()`, 'i');
 
 /** It speaks of lending or of a stock, or may return both what it removes and what it makes. */
 function mayLend(sketch: Sketch, { piece, places }: Required<Clue>, removes: boolean): boolean {

@@ -3,7 +3,7 @@ import { ts } from '../../source/typescript';
 import { clueAt, pathBefore } from '../filter/clue';
 import { localsOf } from '../filter/declarations';
 import { namesOf, type Piece } from '../filter/pieces';
-import { matchesAt, NAME } from '../filter/search';
+import { matchesAt, mentionsOf, NAME } from '../filter/search';
 import { codeOf, keyedStoresIn, makesClosure, returnsValue, type Sketch } from '../filter/sketch';
 import { usersOf } from '../filter/users';
 import type { Form, Sighting } from '../sighting';
@@ -55,7 +55,7 @@ export const registry: Form = {
   find: (file) => registrationsIn(file).flatMap(sight),
 };
 
-const LOOKS_UP = /[!?]?\.get\b|(?:!|\?\.)?\[/y;
+const LOOKS_UP = /[!?]?\.get\b(?!\(\))|(?:!|\?\.)?\[/y;
 
 /** It calls an entry of the table, or speaks of services. */
 function mayServe(sketch: Sketch, user: Piece, table: string, store: Piece): boolean {
@@ -64,12 +64,25 @@ function mayServe(sketch: Sketch, user: Piece, table: string, store: Piece): boo
   const { owner } = user.scope;
   const words = [table, store.head, user.head, ...(owner ? namesOf(owner) : [])].join().replace(/\W+/g, ' ');
   if (SERVES.test(words) || /<[^()]*>\s*\([^()]*token/i.test(code)) return true;
-  const entry = `${table.replaceAll('$', '\\$')}[!?]?(?:\\.get\\(|(?:\\?\\.)?\\[)`;
-  const calls = '[!)\\s]*(?:\\?\\.)?\\(';
-  return new RegExp(
-    `${entry}[^;\\n]*?[)\\]]${calls}|(?:const|let|var)\\s+(${NAME})[^;]*?${entry}[^]*?\\b\\1(?:\\s+as\\b|${calls})`,
-  ).test(code);
+    return mentionsOf(code, [table]).some(({ offset }) => {
+    const end = offset + table.length;
+    if (!matchesAt(LOOKS_UP, code, end)) return false;
+    HOLDER.lastIndex = offset;
+    const holder = HOLDER.exec(code)?.[1];
+    return (
+      matchesAt(CALLS_ENTRY, code, end) ||
+      mentionsOf(code, holder ? [holder] : []).some(
+        (use) => use.offset > offset && matchesAt(IS_CALLED, code, use.offset + use.name.length),
+      )
+    );
+  });
 }
+
+const CALL = '[!)\\s]*(?:\\?\\.)?\\(';
+const CALLS_ENTRY = new RegExp(`[^;\\n]*?[)\\]]${CALL}`, 'y');
+const IS_CALLED = new RegExp(`\\s+as\\b|${CALL}`, 'y');
+/** The variable that an entry is given to. */
+const HOLDER = new RegExp(`(?<=(?:const|let|var)\\s+(${NAME})[^;]*?)`, 'y');
 
 function sight(registration: Registration): Sighting[] {
   const { slot, register, value } = registration;

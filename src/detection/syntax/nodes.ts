@@ -5,9 +5,23 @@ import { groupBy } from '../../source/group-by';
 
 export type Func = ts.FunctionLikeDeclaration;
 
+let memos: WeakMap<ts.Node, unknown>[] = [];
+let memoCount = 0;
+
 /** Remembers what a function gave for a node. A changed file has new nodes, so this is never stale. */
 export function perNode<N extends ts.Node, T>(compute: (node: N) => T): (node: N) => T {
-  return memoize(compute, new WeakMap());
+  const index = memoCount++;
+  return (node) => {
+    const memo = (memos[index] ??= new WeakMap());
+    let result = memo.get(node) as T;
+    if (result === undefined && !memo.has(node)) memo.set(node, (result = compute(node)));
+    return result;
+  };
+}
+
+/** Call when done with a tree. A WeakMap that lives on would keep it until a full garbage collection. */
+export function forgetNodes(): void {
+  memos = [];
 }
 
 const nodesByKind = perNode((file: ts.SourceFile) => {
@@ -15,7 +29,6 @@ const nodesByKind = perNode((file: ts.SourceFile) => {
   return memoize(
     (isKind: (node: ts.Node) => boolean) =>
       ([] as ts.Node[]).concat(...kinds.filter(([first]) => isKind(first!))),
-    new WeakMap(),
   );
 });
 

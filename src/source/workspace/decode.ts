@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 
 /** 'legacy' is any code page: the bytes are not UTF-8, and nothing in the file says what they are. */
 export type Encoding = 'utf8' | 'utf16' | 'legacy';
@@ -7,6 +7,7 @@ export type Encoding = 'utf8' | 'utf16' | 'legacy';
 export function decode(bytes: Buffer): { text: string; encoding: Encoding } {
   const utf16 = utf16ByteOrder(bytes);
   if (utf16) return { text: new TextDecoder(utf16).decode(bytes), encoding: 'utf16' };
+    if (isAscii(bytes)) return { text: bytes.toString('latin1'), encoding: 'utf8' };
   if (!isUtf8(bytes)) return { text: bytes.toString('latin1'), encoding: 'legacy' };
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   return { text: bytes.toString('utf8', hasMark ? 3 : 0), encoding: 'utf8' };

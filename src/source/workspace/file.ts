@@ -17,8 +17,12 @@ export interface WorkspaceFile {
   /** Differs whenever the text may differ; comparable across restarts of the worker. */
   readonly stamp: string;
   readonly gitIgnored: boolean;
+  /** In bytes, or in characters for an open editor. */
+  readonly size: number;
   /** Read on first use. */
   content(): FileContent;
+  /** The same, for one look: it is not kept. */
+  peek(): FileContent;
   /** For a file with no content: a search of its bytes, which says yes when it cannot tell. */
   mayContain(words: string[]): boolean;
 }
@@ -30,7 +34,7 @@ export function diskFile(identity: Identity, stats: Stats): WorkspaceFile {
   return {
     ...identity,
     stamp: `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`,
-    content: () => (content ??= read(identity.path, stats.size)),
+    size: stats.size, content: () => (content ??= read(identity.path, stats.size)), peek: () => content ?? read(identity.path, stats.size),
     mayContain: (words) => bytesMayContain(identity.path, stats.size, words),
   };
 }
@@ -41,7 +45,7 @@ export function openFile(identity: Identity, text: string): WorkspaceFile {
   return {
     ...identity,
     stamp: createHash('sha1').update(text).digest('base64'),
-    content: () => content,
+    size: text.length, content: () => content, peek: () => content,
     mayContain: (words) => words.some((word) => text.includes(word)),
   };
 }

@@ -1,0 +1,74 @@
+// The pieces that put an object in a shared place when they are called.
+import { clueAt, pathBefore, rootOf, type Clue } from './clue';
+import { makesObject } from './declarations';
+import { LOWERED_FIELD, PLAIN } from './load-clues';
+import { isInstanceMember, isStaticMember, type Piece, type Scope } from './pieces';
+import { matchesAt, matchesIn, mentionsOf } from './search';
+import { isSharedPath, sharedAliasesIn } from './shared-paths';
+import { perSketch, piecesWith, type Sketch } from './sketch';
+
+const DECLARES = /\b(?:const|let|var) [\w$]+ ?=/.source;
+const SETS_ENTRY = `\\.set\\s*\\((?!(?:[^(),]|\\([^()]*\\))*(?:\\)|,${PLAIN}))`;
+const STORE = new RegExp(`=(?![=>])(?<![-+*/%^&=!<>]=|${DECLARES})(?!${PLAIN})|${SETS_ENTRY}`, 'g');
+/** Leaves out `this.field = …`, which is most of what a method stores. */
+const STORE_BEYOND_INSTANCE = new RegExp(
+  `=(?![=>])(?<![-+*/%^&=!<>]=|${DECLARES}|\\bthis\\.[\\w$#]+ ?=)(?!${PLAIN})|${SETS_ENTRY}(?<!\\bthis\\.[\\w$#]+\\.set\\()`,
+  'g',
+);
+
+export function storesOnCall(sketch: Sketch): Clue[] {
+  const clues: Clue[] = [];
+  const visit = ({ pieces }: Scope) => {
+    for (const piece of pieces) {
+      const clue = piece.blocks.length > 0 || piece.head.includes('=>') ? clueIn(sketch, piece) : undefined;
+      if (clue) clues.push(clue);
+      piece.inner.forEach(visit);
+    }
+  };
+  visit(sketch.root!());
+  return clues;
+}
+
+function clueIn(sketch: Sketch, piece: Piece): Clue | undefined {
+  const isOfInstance = isInstanceMember(piece);
+  const keeps = makesObject(sketch)(piece) || keepersOfThis(sketch).has(piece);
+  // What comes from elsewhere is an instance only if a plain function fetches it once, or a static method by key.
+  if (!keeps && isOfInstance) return undefined;
+  const code = ownCodeOf(sketch, piece);
+  if ((!keeps && !/\bif\b|\?|\|\||&&/.test(code)) || LOWERED_FIELD.test(code)) return undefined;
+  const isOnCall = (at: number) =>
+    piece.head.includes('=>') || piece.blocks.some(({ start, end }) => start <= at && at < end);
+  const stores = matchesIn(code, isOfInstance && !code.includes('static') ? STORE_BEYOND_INSTANCE : STORE);
+  const targets = new Set<string>();
+  for (const { 0: store, index } of stores) {
+    const path = isOnCall(piece.start + index) && pathBefore(code, index);
+    if (path) targets.add(store === '=' ? path : `${path}[]`);
+  }
+  let aliases: Set<string> | undefined;
+  const isAlias = (path: string) =>
+    keeps && /^(?!this\b).*[.[]/s.test(path) && (aliases ??= sharedAliasesIn(sketch, piece)).has(rootOf(path));
+  const paths = [...targets].filter((path) => isSharedPath(sketch, piece, path) || isAlias(path));
+  const clue = paths.length > 0 ? clueAt(sketch, piece, paths) : undefined;
+  return clue?.places.some((place) => keeps || isTested(code, place)) ? clue : undefined;
+}
+
+/** With spaces for the blocks that are pieces in turn. */
+function ownCodeOf(sketch: Sketch, { start, end, inner }: Piece): string {
+  let code = '';
+  for (const { block } of inner)
+    code += sketch.code.slice(start + code.length, block.start) + ' '.repeat(block.end - block.start);
+  return code + sketch.code.slice(start + code.length, end);
+}
+
+/** Before it is filled. */
+function isTested(code: string, place: string): boolean {
+  const name = place.replace('.', '');
+  return mentionsOf(code, [name]).some(({ offset }) => !matchesAt(/\s*=(?!=)/y, code, offset + name.length));
+}
+
+const KEPT_THIS = /this\s*(?:[;)\n}]|as\b)(?<=(?:[=?:|]|\.set\s*\((?:[^(),]|\([^()]*\))*,)\s*this\s*(?:[^]|as))/g;
+
+/** In a static member, `this` is the class. */
+const keepersOfThis = perSketch(
+  (sketch) => new Set(piecesWith(sketch, KEPT_THIS).filter((piece) => !isStaticMember(piece))),
+);
