@@ -1,8 +1,8 @@
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 import { leanCompiler } from './compiler.mjs';
 import { root } from './paths.mjs';
+import { writeAtomically } from './write.mjs';
 
 /** Activation loads the extension bundle on the editor's shared thread, so it is kept small. */
 const extensionLimitBytes = 150_000;
@@ -13,7 +13,7 @@ export async function bundle({ minify }) {
   const { metafile, outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: { extension: 'src/extension.ts', worker: 'src/worker/main.ts' },
-    outdir: 'dist',
+    outdir: join(root, 'dist'),
     bundle: true,
     platform: 'node',
     format: 'cjs',
@@ -49,10 +49,3 @@ function checkNoCompiler(extension) {
   );
 }
 
-/** A running editor, or a second build, never reads half a file. */
-export function writeAtomically(path, contents) {
-  mkdirSync(dirname(path), { recursive: true });
-  const temporary = `${path}.${process.pid}.tmp`;
-  writeFileSync(temporary, contents);
-  renameSync(temporary, path);
-}

@@ -1,8 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { writeAtomically } from './write.mjs';
 
 const require = createRequire(import.meta.url);
 const compilerPath = require.resolve('@ts-morph/common/dist/typescript.js');
+
+/** Written beside the bundle, and read only for a plan. */
+const LIBRARIES = 'libraries.json';
 
 /**
  * Bundles the compiler that ts-morph carries as an ES module. As it is published, all of it has to be loaded, and each
@@ -20,7 +25,11 @@ export const leanCompiler = {
       contents: asModule(readFileSync(compilerPath, 'utf8')),
     }));
     build.onResolve({ filter: /^@ts-morph\/common$/ }, ({ path }) => ({ path, namespace: 'libraries' }));
-    build.onLoad({ filter: /./, namespace: 'libraries' }, () => ({ contents: librariesModule() }));
+    build.onLoad({ filter: /./, namespace: 'libraries' }, () => ({
+      contents: `export const getLibFiles = () => require('./${LIBRARIES}');`,
+    }));
+    build.onResolve({ filter: /./, namespace: 'libraries' }, () => ({ external: true }));
+    build.onEnd(() => writeAtomically(resolve(build.initialOptions.outdir, LIBRARIES), librariesJson()));
   },
 };
 
@@ -59,9 +68,9 @@ function asModule(source) {
 }
 
 /** The standard library's declarations without their comments, which are two thirds of them. */
-function librariesModule() {
+function librariesJson() {
   const files = require('@ts-morph/common')
     .getLibFiles()
     .map(({ fileName, text }) => ({ fileName, text: text.replace(/^[ \t]*(?:\/\*[^]*?\*\/\s*)?/gm, '') }));
-  return `export const getLibFiles = () => ${JSON.stringify(files)};`;
+  return JSON.stringify(files);
 }

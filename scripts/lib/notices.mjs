@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeAtomically } from './bundle.mjs';
+import { writeAtomically } from './write.mjs';
 import { readManifest } from './npm.mjs';
 import { root } from './paths.mjs';
 

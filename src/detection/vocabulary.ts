@@ -20,3 +20,8 @@ export function saysSpecialValue(name: string): boolean {
     name,
   );
 }
+
+/** Whether a function is named as one that makes an object on first use: `lazy(() => new A())`. */
+export function saysHolder(name: string): boolean {
+  return /lazy|once|memo|singleton|holder|cached/i.test(name);
+}

@@ -13,8 +13,8 @@ export function useWorker(service?: string) {
     folder = mkdtempSync(join(tmpdir(), 'worker-'));
     const swap = (bundler) => bundler.onResolve({ filter: /^\.\/service$/ }, () => ({ path: service }));
     await build({
-      entryPoints: ['src/worker/main.ts'],
-      outfile: join(folder, 'worker.js'),
+      entryPoints: { worker: 'src/worker/main.ts' },
+ outdir: folder,
       bundle: true,
       platform: 'node',
       plugins: [leanCompiler, ...(service ? [{ name: 'service', setup: swap }] : [])],

@@ -4,8 +4,9 @@ import { makesObject } from './declarations';
 import { LOWERED_FIELD, PLAIN } from './load-clues';
 import { isInstanceMember, isStaticMember, type Piece, type Scope } from './pieces';
 import { matchesAt, matchesIn, mentionsOf } from './search';
-import { isSharedPath, sharedAliasesIn } from './shared-paths';
-import { perSketch, piecesWith, type Sketch } from './sketch';
+import { GLOBAL, isSharedPath, sharedAliasesIn } from './shared-paths';
+import { classNamesIn, constructionsIn, perSketch, piecesWith, returnsValue, type Sketch } from './sketch';
+import { tellingUsersOf } from './users';
 
 const DECLARES = /\b(?:const|let|var) [\w$]+ ?=/.source;
 const SETS_ENTRY = `\\.set\\s*\\((?!(?:[^(),]|\\([^()]*\\))*(?:\\)|,${PLAIN}))`;
@@ -49,7 +50,21 @@ function clueIn(sketch: Sketch, piece: Piece): Clue | undefined {
     keeps && /^(?!this\b).*[.[]/s.test(path) && (aliases ??= sharedAliasesIn(sketch, piece)).has(rootOf(path));
   const paths = [...targets].filter((path) => isSharedPath(sketch, piece, path) || isAlias(path));
   const clue = paths.length > 0 ? clueAt(sketch, piece, paths) : undefined;
-  return clue?.places.some((place) => keeps || isTested(code, place)) ? clue : undefined;
+    if (!clue?.places.some((place) => keeps || isTested(code, place))) return undefined;
+  const isAccessor = !isOfInstance && returnsValue(sketch, piece);
+  return isAccessor || mayServeOthers(sketch, clue, paths) ? clue : undefined;
+}
+
+/** What a piece keeps and does not hand out is a pattern only by its kind, by its name, or if another hands it out. */
+function mayServeOthers(sketch: Sketch, clue: Required<Clue>, paths: string[]): boolean {
+  const { piece, places } = clue;
+  return (
+    keepersOfThis(sketch).has(piece) ||
+    constructionsIn(sketch, piece).some(({ name }) => name === 'this' || classNamesIn(sketch).has(name)) ||
+    paths.some((path) => GLOBAL.test(rootOf(path))) ||
+    places.some((place) => /inst|singleton|current$|ambient|global|window/i.test(place)) ||
+    tellingUsersOf(sketch, [clue]).some((use) => !isInstanceMember(use.piece) && returnsValue(sketch, use.piece))
+  );
 }
 
 /** With spaces for the blocks that are pieces in turn. */

@@ -1,7 +1,8 @@
 // The pieces that make an object and keep it as their module loads.
 import { groupBy } from '../../source/group-by';
 import { memoize } from '../../source/memoize';
-import { makesObject } from './declarations';
+import { saysHolder } from '../vocabulary';
+import { makesObject, moduleNamesIn } from './declarations';
 import { isInstanceMember, isStaticMember, withoutBrackets, type Piece, type Scope } from './pieces';
 import { matchesAt, mentionsOf, NAME } from './search';
 import { classNamesIn, codeOf, constructionsIn, perSketch, type Sketch } from './sketch';
@@ -11,7 +12,7 @@ export const PLAIN = `\\s*(?:[-+!\\d"]|(?:true|false|null|undefined|void 0|\\[\\
 
 const STORES =
   /=(?![=>])|^export\s+default\b(?!\s*(?:abstract|async|class|function)\b)|\bstatic\s*\{|^[\w$.]*(?:efine_?[pP]roperty|publicField|\.set|\.push)\s*\(/;
-const STORES_PLAIN = new RegExp(`^[^=]*=(?!\\s*[[{])(?:${PLAIN}|\\s*class\\b)[^,]*$`);
+const STORES_PLAIN = new RegExp(`^[^=]*=(?!\\s*[[{])(?:${PLAIN}|\\s*(?:class|function)\\b)[^,]*$`);
 
 export function storesOnLoad(sketch: Sketch): Piece[] {
   const within = ({ pieces, kind }: Scope): Piece[] =>
@@ -20,7 +21,7 @@ export function storesOnLoad(sketch: Sketch): Piece[] {
         kind !== 'function' &&
         !isInstanceMember(piece) &&
         storesNew(sketch, piece) &&
-        !isMereConstant(sketch, piece) && !isMereTable(sketch, piece);
+        !isMereConstant(sketch, piece) && !isMereTable(sketch, piece) && !isForeignResult(sketch, piece);
       return [...(isClue ? [piece] : []), ...piece.inner.flatMap(within)];
     });
   return sketch.root && sketch.constructions.length > 0 ? withoutSurplusConstants(sketch, within(sketch.root())) : [];
@@ -29,11 +30,11 @@ export function storesOnLoad(sketch: Sketch): Piece[] {
 function storesNew(sketch: Sketch, piece: Piece): boolean {
   const mayMake =
     piece.inner.length > 0 ? /\bnew\b|\}\s*\)?\s*\(\s*\)/.test(piece.head) : makesObject(sketch)(piece);
-  if (!mayMake || !STORES.test(piece.head)) return false;
+  if (!mayMake || !STORES.test(piece.head) || /^[\w$.]+\.prototype = new /.test(piece.head)) return false;
   const outer = withoutBrackets(piece.head);
   // A store may stand in brackets: `a || (a = new A())`.
   if (!STORES.test(outer) && !/^[(!]|(?:\|\||\?\?)\s*\(/.test(outer)) return false;
-  return !STORES_PLAIN.test(outer) || /\}\s*\(/.test(outer);
+  return !STORES_PLAIN.test(outer) || /\}\s*(?:\.call|\.apply)?\(/.test(outer);
 }
 
 /** A static field as compilers write it for older targets: `static { this.a = new A(); }`. */
@@ -83,15 +84,31 @@ function isMereTable(sketch: Sketch, piece: Piece): boolean {
 
 const READS_ENTRY = /(?<=(?:return|[=>?|])[\s(]*)[^\s.[;,)]+[.[]/y;
 
+const CALL_RESULT = /^(?:(?:export\s+)?(?:const|let|var)\s+)?[\w$.]+\s*=\s*([a-z][\w$]*)\(\)\s*;?\s*$/;
+
+/** `const a = register(new A())` keeps whatever `register` gives, which only a function of this file can show. */
+function isForeignResult(sketch: Sketch, piece: Piece): boolean {
+  const callee = CALL_RESULT.exec(withoutBrackets(piece.head))?.[1];
+  return (
+    callee !== undefined &&
+    !saysHolder(callee) &&
+    !moduleNamesIn(sketch).has(callee) &&
+    !(constructionsIn(sketch, piece).some(({ name }) => classNamesIn(sketch).has(name)) && /[[]|=>/.test(piece.head))
+  );
+}
+
 /** That many show a class's objects to be a set of constants as well as all of them do. */
 const ENOUGH_CONSTANTS = 3;
 
+const MADE_BY = /^[^=]*=\s*((?:new\s+)?[\w$.]+)\s*[(<][^=]*$/;
+
 function withoutSurplusConstants(sketch: Sketch, pieces: Piece[]): Piece[] {
-  const isNamedConstant = (piece: Piece) =>
-    isStaticMember(piece) &&
-    !matchesAt(NAMED_AS_INSTANCE, sketch.code, piece.start) &&
-    [CONSTANT, LOWERED_FIELD].some((form) => form.test(codeOf(sketch, piece)));
-  const constants = groupBy(pieces.filter(isNamedConstant), ({ scope }) => scope);
-  const surplus = new Set([...constants.values()].flatMap((ofClass) => ofClass.slice(ENOUGH_CONSTANTS)));
-  return pieces.filter((piece) => !surplus.has(piece));
+  const counts = new Map<string, number>();
+  return pieces.filter((piece) => {
+    if (!isStaticMember(piece) || matchesAt(NAMED_AS_INSTANCE, sketch.code, piece.start)) return true;
+    const maker = MADE_BY.exec(codeOf(sketch, piece))?.[1];
+    const key = `${piece.scope.block.start} ${maker}`;
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+    return maker === undefined || counts.get(key)! <= ENOUGH_CONSTANTS;
+  });
 }

@@ -4,7 +4,7 @@ import { declarationsOf, isFunction, isVariable, localsOf, moduleNamesIn } from 
 import { isInstanceMember, isStaticMember, type Piece } from './pieces';
 import { classNamesIn, codeOf, type Sketch } from './sketch';
 
-const GLOBAL = /^(?:globalThis|window|global|self|exports|module)$/;
+export const GLOBAL = /^(?:globalThis|window|global|self|exports|module)$/;
 
 /** Whether a path starts at a class, a module's variable or the global object. */
 export function isSharedPath(sketch: Sketch, piece: Piece, target: string): boolean {
@@ -27,7 +27,7 @@ function isSharedThis(sketch: Sketch, piece: Piece): boolean {
     isInstanceMember(piece) ||
     piece.scope.kind === 'function' ||
     isFunction(piece) ||
-    /^[\w$.]*\.prototype\b/.test(piece.head);
+    /^[\w$.]*\.prototype\b|^(?:var|let|const) [\w$]+ = function\b/.test(piece.head);
   return !isOfInstance || /\bstatic\b/.test(codeOf(sketch, piece));
 }
 

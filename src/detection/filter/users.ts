@@ -1,10 +1,10 @@
 // Which pieces use the places of some clues.
 import { groupBy } from '../../source/group-by';
 import type { Clue } from './clue';
-import { localsOf, reachOf } from './declarations';
-import { namesOf, pieceAt, type Piece, type Scope } from './pieces';
+import { localsOf, moduleNamesIn, reachOf } from './declarations';
+import { isInstanceMember, namesOf, pieceAt, type Piece, type Scope } from './pieces';
 import { matchesAt, mentionsOf, type Mention } from './search';
-import type { Sketch } from './sketch';
+import { classNamesIn, codeOf, type Sketch } from './sketch';
 
 /** `a.size` or `a.run()` neither fills `a`, nor hands it out, nor takes it for a collection. */
 const USES_PART =
@@ -59,10 +59,27 @@ const LONG_USER = 1500;
 const DECIDES =
   /(?<=\b(?:const|let|var|default)\s+|exports?\s*=?\s*\{[^{}]{0,2000})|[^\s=.([;,)]+\s*(?:(?:\?\?|\|\|)?=(?![=>])|\.(?:set|push|add)\()|(?<=(?:return|=>)\s*[\w$.#]*)[\w$]+!?\s*(?:[;}\n[]|\.get\()/y;
 
+/** An argument, or the value of a property. */
+const IS_PASSED = /(?<=(?:,|[\w$]:|(?<!\bif|\bwhile|\breturn)(?<=[\w$])\()\s*[\w$.#]*)[^\s.,;()[\]]+\s*[,)}]/y;
+const QUALIFIER = /(?<=(?<![\w$.])([A-Z][\w$]*?)(?:_1)?\.)/y;
+
+/** `B.instance` says nothing of `A.instance`. */
+function isOfOtherClass(sketch: Sketch, offset: number, homes: Piece[]): boolean {
+  QUALIFIER.lastIndex = offset;
+  const owner = QUALIFIER.exec(sketch.code)?.[1];
+  if (owner === undefined || (moduleNamesIn(sketch).has(owner) && !classNamesIn(sketch).has(owner))) return false;
+  return homes.every(
+    (home) => home.scope.kind === 'class' && !(home.scope.owner!.head + codeOf(sketch, home)).includes(owner),
+  );
+}
+
 /** The uses that may tell something of a pattern. */
 export function tellingUsersOf(sketch: Sketch, clues: Clue[]) {
   const uses = usersOf(sketch, clues).filter(
-    ({ offset, name }) => !matchesAt(USES_PART, sketch.code, offset + name.length),
+    ({ offset, name, piece, homes }) =>
+      !matchesAt(USES_PART, sketch.code, offset + name.length) &&
+      !(isInstanceMember(piece) && matchesAt(IS_PASSED, sketch.code, offset)) &&
+      !isOfOtherClass(sketch, offset, homes.flat()),
   );
   return [...groupBy(uses, ({ name }) => name).values()].flatMap((ofName) =>
     ofName.filter(

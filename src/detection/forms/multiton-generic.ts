@@ -1,7 +1,7 @@
 // class Multiton { constructor(private create) {} get(key) { …this.all.set(key, this.create(key))… } }
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
-import { pathBefore } from '../filter/clue';
+import { clueAt, pathBefore } from '../filter/clue';
 import { SMALL_CLASS } from '../filter/context';
 import { isStaticMember, namesOf, type Piece } from '../filter/pieces';
 import { matchesIn, mentionsOf, NAME, wordsIn } from '../filter/search';
@@ -47,10 +47,11 @@ function mayMemoise(sketch: Sketch, piece: Piece, stores: number[]): boolean {
   const code = codeOf(sketch, piece);
   const isMethod = piece.scope.kind === 'class' || piece.head.includes('.prototype');
   if (!isMethod && !makesClosure(sketch, piece)) return false;
+    const paths = stores.flatMap((end) => pathBefore(sketch.code, end) ?? []);
+  if (isMethod && clueAt(sketch, piece, paths).places.length === 0) return false;
   // It looks in the table that it fills.
-  const tables = stores.flatMap((end) =>
-    wordsIn((pathBefore(sketch.code, end) ?? '').replace(/\[[^]*/, '')).slice(-1),
-  );
+
+  const tables = paths.flatMap((path) => wordsIn(path.replace(/\[[^]*/, '')).slice(-1));
   if (
     !/\?\?=|\|\|=/.test(code) &&
     !tables.some((table) => code.includes(`${table}.get(`) || code.split(`${table}[`).length > 2)

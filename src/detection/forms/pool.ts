@@ -50,11 +50,7 @@ export const pool: Form = {
       if (clue.places.length === 0 && (isInstanceMember(piece) || !makesClosure(sketch, piece))) return [];
       if (isPool && piece.scope.kind === 'class') return [clue, ...cluesOf(piece.scope.pieces)];
       return isPool ||
-        mayLend(
-          sketch,
-          clue,
-          takes.some(({ 0: take }) => !/^(?:\[|of|\.find|\.next)/.test(take)),
-        )
+        mayLend(sketch, clue, takes.map(([take]) => take))
         ? clue
         : [];
     }),
@@ -71,7 +67,9 @@ const TAKES = new RegExp(
 const SPEAKS_OF_POOLS = new RegExp(`pool|\\b(?:${[LENDS, TAKES_BACK].map(({ source }) => source.slice(1)).join('|')})\\w*\\s*[(<=:](?<!return\\s*\\()`, 'i');
 
 /** It speaks of lending or of a stock, or may return both what it removes and what it makes. */
-function mayLend(sketch: Sketch, { piece, places }: Required<Clue>, removes: boolean): boolean {
+function mayLend(sketch: Sketch, { piece, places }: Required<Clue>, takes: string[]): boolean {
+  const searches = takes.every((take) => /^(?:of|\.find|\.next)/.test(take));
+  const removes = takes.some((take) => !/^(?:\[|of|\.find|\.next)/.test(take));
   const code = codeOf(sketch, piece);
   const functions =
     piece.scope.kind === 'class'
@@ -79,7 +77,7 @@ function mayLend(sketch: Sketch, { piece, places }: Required<Clue>, removes: boo
       : [...namesOf(piece), ...matchesIn(code, INNER_FUNCTION).map((match) => match[1] ?? match[2]!)];
   if (STOCK.test(places.length > 0 ? places.join() : code) || functions.some((name) => LENDS.test(name)))
     return true;
-  if (functions.some((name) => TAKES_BACK.test(name)) && piece.scope.kind === 'class') return true;
+  if (!searches && functions.some((name) => TAKES_BACK.test(name)) && piece.scope.kind === 'class') return true;
   return (
     removes &&
     /(?:[=>?:|]|return)[\s(]*[\w$.#]+\.(?:pop|shift|splice|dequeue|remove|poll)|\b(?:take|pop|shift)\w*\((?!\s*\))/.test(

@@ -1,5 +1,6 @@
 import { isAsync } from '../../source/syntax';
 import { ts } from '../../source/typescript';
+import { saysHolder } from '../vocabulary';
 import { declarationOf, runnerOf, valuesOf } from './bindings';
 import { calleeOf, functionOf } from './callees';
 import { classOf, funcOf, memberAround, membersOf } from './classes';
@@ -32,7 +33,7 @@ export interface Origin {
 }
 
 const PASSES_THROUGH = /^(?:Object\.(?:freeze|seal|assign|preventExtensions)|Proxy|WeakRef)$/;
-const HOLDER = /lazy|once|memo|singleton|holder|cached/i;
+
 const STARTS = /^(?:init|start|setup|connect|open|load|ready|boot)/i;
 
 export const originsOf = perNode((expression: ts.Node): Origin[] => trace(expression, new Set()));
@@ -92,7 +93,7 @@ function throughCall(
   if (callback && name === 'Promise') return from(resolvedBy(callback), { isPromised: true });
   // How TypeScript and Babel lower an async function.
   if (callback && /^_*(?:awaiter|async)$/.test(name)) return from(returnsOf(callback), { isPromised: true });
-  const factory = HOLDER.test(name) && first ? functionOf(first) : undefined;
+  const factory = saysHolder(name) && first ? functionOf(first) : undefined;
   if (factory?.parameters.length === 0) return from(returnsOf(factory), { isDeferred: true });
   if (ts.isNewExpression(node)) return [{ node }];
 
