@@ -14,7 +14,7 @@ const MENTIONS_LIFETIME = /\b_?(?:register|add|bind|as|is)?singletons?\b(?<!\/\/
 
 export const container: Form = {
   clues: (sketch) =>
-    /singleton/i.test(sketch.text)
+    /ingleton|INGLETON/.test(sketch.text)
       ? keyedStoresIn(sketch)
           .map(({ piece }) => piece)
           .filter(({ scope, start, end }) => {

@@ -62,7 +62,7 @@ function registeredBy(call: ts.CallExpression): ts.Node[] {
   // What decorators compile to.
   if (/^_*(?:ts_)?decorate(?:Class)?$/.test(name) && first && second && ts.isArrayLiteralExpression(first))
     return call.arguments.length === 2 && first.elements.some(marksSingleton) ? [second] : [];
-  if (/^ɵɵ(?:defineInjectable|ngDeclareInjectable)$/.test(name) && first && providesInRoot(first.getText()))
+  if (/^\u0275\u0275(?:defineInjectable|ngDeclareInjectable)$/.test(name) && first && providesInRoot(first.getText()))
     return propertyOf(first, /^(?:token|type)$/);
   // tsyringe's `register(token, { useClass }, { lifecycle })` and Awilix's `asClass(A, { lifetime })`.
   const last = call.arguments.at(-1);
