@@ -15,7 +15,7 @@ function scriptsIn(folder) {
     .map((path) => join(folder, path));
 }
 
-const startWorker = () => new WorkerClient(join(process.cwd(), 'dist', 'worker.js'));
+const startWorker = () => new WorkerClient(join(process.cwd(), 'dist'));
 
 const jobs = {
   /** What a plan would cost the plain way: load everything, find the references, check the files that have them. */

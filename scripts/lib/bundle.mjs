@@ -12,7 +12,7 @@ const compiler = /node_modules\/(ts-morph|@ts-morph|typescript)\//;
 export async function bundle({ minify }) {
   const { metafile, outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: { extension: 'src/extension.ts', worker: 'src/worker/main.ts' },
+    entryPoints: { extension: 'src/extension.ts', scanner: 'src/worker/scanner.ts', planner: 'src/worker/planner.ts' },
     outdir: join(root, 'dist'),
     bundle: true,
     platform: 'node',

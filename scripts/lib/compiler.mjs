@@ -55,16 +55,22 @@ function asModule(source) {
     '// src/compiler/corePublic.ts',
     '// src/server/',
   ].map(offsetOf);
-  // These only fill tables for the language service, and would keep all of it in.
-  const code = source
-    .slice(compiler, server)
-    .replace(/^(?=(?:__export|registerCodeFix|registerRefactor)\((?!ts_(?:performance|moduleSpecifiers)_))/gm, '/* @__PURE__ */ ')
-    .replace(/^function getScriptTransformers\(.*\n[^]*?^}/m, NO_EMIT);
+  const code = withoutSideEffects(source.slice(compiler, server));
   const declared = new Set(Array.from(code.matchAll(/^(?:var|function) (\w+)/gm), ([, name]) => name));
   const exported = [...source.slice(table, compiler).matchAll(/^ {2}(\w+): \(\) => (\w+)/gm)]
     .filter(([, , local]) => declared.has(local))
     .map(([, name, local]) => `${local} as ${name}`);
   return `${source.slice(helpers, table)}${code}\nexport { ${exported.join(', ')} };`;
+}
+
+const NAMESPACE = /^var (\w+);\n\(\(\w+\) => \{\n[^]*?^\}\)\(\1 \|\| \(\1 = \{\}\)\);$/gm;
+
+/** Marks what runs as the compiler loads, and only fills a table or a namespace, as fit to be left out. */
+function withoutSideEffects(code) {
+  return code
+    .replace(/^(?=registerCodeFix\(|registerRefactor\(|__export\((?!ts_(?:performance|moduleSpecifiers)_))/gm, '/* @__PURE__ */ ')
+    .replace(NAMESPACE, (namespace, name) => `var ${name} = /* @__PURE__ */ (() => { ${namespace} return ${name}; })();`)
+    .replace(/^function getScriptTransformers\(.*\n[^]*?^}/m, NO_EMIT);
 }
 
 /** The standard library's declarations without their comments, which are two thirds of them. */

@@ -1,5 +1,6 @@
 import { fileChangesOf } from '../source/file-changes';
 import type { NewError } from '../source/check/compile-check';
+import type { ClassNode } from '../source/classes';
 import type { Checkpoint, Note } from '../source/model';
 import { pathOf } from '../source/parse';
 import { openProject } from '../source/project/project';
@@ -14,6 +15,8 @@ import { obstacleTo, syntaxErrorIn } from './obstacles';
 import { optionErrors } from './options';
 import { toPlainClass } from './plain/convert';
 import { toPool } from './pool/convert';
+import { existingMultitonOf } from './shared/existing-multiton';
+import { existingSingletonOf } from './shared/existing-singleton';
 import { toSingleton } from './singleton/convert';
 import { subjectOf, type Concessions, type Subject } from './subject';
 import { errorsOf, isHarmless, isStaticMismatch } from './verify';
@@ -32,23 +35,30 @@ export function planConversion(
   request: ConversionRequest,
   checkpoint: Checkpoint,
 ): ConversionPlan {
-  const { conversion, options = {} } = request;
+  const { conversion } = request;
   try {
     const convert = CONVERSIONS.get(conversion);
     if (!convert) {
       const message = `There is no conversion named ${conversion}. Use ${[...CONVERSIONS.keys()].join(', ')}.`;
       throw new Refusal([{ code: 'bad-option', message }]);
     }
-    refuseIfAny(optionErrors(options));
+    
     const project = openProject(workspace, checkpoint);
     const node = locateClass(project, request);
-    const obstacle = obstacleTo(conversion, node);
+    const options = { ...(hasPattern(node, conversion) ? {} : request.defaults), ...request.options };
+ refuseIfAny(optionErrors(options));
+ const obstacle = obstacleTo(conversion, node);
     if (obstacle) throw new Refusal([obstacle]);
     return readyPlan(workspace, soundDraft(subjectOf(project, node), convert, options));
   } catch (error) {
     if (error instanceof Refusal) return { status: 'refused', reasons: error.reasons };
     throw error;
   }
+}
+
+function hasPattern(node: ClassNode, conversion: Conversion): boolean {
+  if (conversion === 'singleton') return existingSingletonOf(node) !== undefined;
+  return conversion === 'multiton' && existingMultitonOf(node) !== undefined;
 }
 
 /** The first draft that leaves no new compile error, with as few concessions as it takes. */

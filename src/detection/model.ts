@@ -34,3 +34,10 @@ export type FixPlan = { status: 'ready'; changes: FileChange[] } | { status: 're
 
 /** Globs to leave out of a scan, by workspace folder and relative to it. */
 export type Exclusions = Record<string, string[]>;
+
+/** A `files.exclude` entry with a `when` clause: it hides a file only beside a sibling such as `$(basename).ts`. */
+export interface SiblingRule {
+  root: string;
+  glob: string;
+  sibling: string;
+}

@@ -3,7 +3,8 @@ import picomatch from 'picomatch';
 import { memoize } from '../source/memoize';
 import type { WorkspaceFile } from '../source/workspace/file';
 import { isInside, normalizePath } from '../source/workspace/paths';
-import type { Exclusions } from './model';
+import { statOf } from '../source/workspace/walk';
+import type { Exclusions, SiblingRule } from './model';
 
 /** Nobody writes more in one file by hand: this is a bundle of other people's code. */
 const LARGEST_SCANNED = 5 * 2 ** 20;
@@ -41,6 +42,12 @@ function matcherOf(globs: string[]): (relativePath: string) => boolean {
     return (slash > 0 && hides(path.slice(0, slash))) || matches(path);
   });
   return hides;
+}
+
+export function isHiddenBySibling({ root, glob, sibling }: SiblingRule, path: string): boolean {
+  if (!isInside(root, path) || !picomatch.isMatch(posix.relative(root, path), glob, { dot: true })) return false;
+  const { dir, name } = posix.parse(path);
+  return statOf(`${dir}/${sibling.replace('$(basename)', () => name)}`) !== undefined;
 }
 
 /** The text of a file. Undefined when it is minified, unreadable or too large. */

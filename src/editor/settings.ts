@@ -1,6 +1,7 @@
 import type { Conversion, Options } from '../conversions/model';
+import type { SiblingRule } from '../detection/model';
 import { DEFAULT_MEMORY_MB } from '../worker/client';
-import type { ScanJob, SiblingRule } from '../worker/protocol';
+import type { ScanJob } from '../worker/protocol';
 import { pathOf } from './locations';
 import * as vscode from './vscode';
 

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { Lane, type LaneOptions } from './lane';
 import type { Calls, Job, Result } from './protocol';
 
@@ -5,32 +6,36 @@ export const DEFAULT_MEMORY_MB = 2048;
 
 const DEFAULTS = { memoryMb: () => DEFAULT_MEMORY_MB, hangMs: 60_000, idleMs: 120_000 };
 
-/** The way to the core from another thread. It needs no editor, only the path of the worker's bundle. */
+/** The way to the core from another thread. It needs no editor, only the folder of the workers' bundles. */
 export class WorkerClient {
-  private readonly main: Lane;
-  /** Outlines a file while the main lane is busy: a menu must not wait for a scan. */
-  private readonly side: Lane;
-  private longCalls = 0;
+  /** A menu must not wait for a scan, nor a conversion for either, so each has a thread of its own. */
+  private readonly lanes: Record<keyof Calls, Lane>;
 
-  constructor(script: string, options: Partial<Omit<LaneOptions, 'script'>> = {}) {
-    this.main = new Lane({ ...DEFAULTS, ...options, script });
-    this.side = new Lane({ ...DEFAULTS, ...options, script });
+  constructor(folder: string, options: Partial<Pick<LaneOptions, keyof typeof DEFAULTS>> = {}) {
+    const lane = (bundle: string, keepsIndex = false) =>
+      new Lane({ ...DEFAULTS, ...options, script: join(folder, bundle), keepsIndex });
+    const [scans, plans] = [lane('scanner.js', true), lane('planner.js')];
+    this.lanes = {
+      outline: lane('scanner.js'),
+      findPatterns: scans,
+      saveIndex: scans,
+      plan: plans,
+      planFix: plans,
+      findUsages: plans,
+    };
   }
 
   /** Whether any thread holds memory. */
   get running(): boolean {
-    return this.main.running || this.side.running;
+    return Object.values(this.lanes).some((lane) => lane.running);
   }
 
   /** Rejects with the signal's reason, with a `WorkerFailure`, or with what the core threw. */
   call<Name extends keyof Calls>(name: Name, job: Job<Name>, signal?: AbortSignal): Promise<Result<Name>> {
-    if (name === 'outline') return (this.longCalls > 0 ? this.side : this.main).call(name, job, signal);
-    this.longCalls++;
-    return this.main.call(name, job, signal).finally(() => this.longCalls--);
+    return this.lanes[name].call(name, job, signal);
   }
 
   dispose(): void {
-    this.main.dispose();
-    this.side.dispose();
+    for (const lane of Object.values(this.lanes)) lane.dispose();
   }
 }

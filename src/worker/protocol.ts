@@ -1,14 +1,7 @@
-import type { ClassOutline, ConversionPlan, ConversionRequest, Options } from '../conversions/model';
-import type { DetectedPattern, Exclusions, FixPlan, Usage } from '../detection/model';
+import type { ClassOutline, ConversionPlan, ConversionRequest } from '../conversions/model';
+import type { DetectedPattern, Exclusions, FixPlan, SiblingRule, Usage } from '../detection/model';
 import type { SavedIndex } from '../detection/pattern-index';
 import type { WorkspaceState } from '../source/model';
-
-/** A `files.exclude` entry with a `when` clause: it hides a file only beside a sibling such as `$(basename).ts`. */
-export interface SiblingRule {
-  root: string;
-  glob: string;
-  sibling: string;
-}
 
 export interface ScanJob {
   state: WorkspaceState;
@@ -18,28 +11,26 @@ export interface ScanJob {
   changedPaths?: string[];
 }
 
-interface PlanJob {
-  state: WorkspaceState;
-  request: ConversionRequest;
-  /** For the options that the request leaves out. */
-  defaults?: Options;
-}
-
 export interface Planned<Plan> {
   plan: Plan;
   /** Files in a code page, which the plan had to read as Latin-1. Only the editor knows better. */
   legacyPaths: string[];
 }
 
-/** What the worker can be asked. */
-export interface Calls {
+export interface ScannerCalls {
   outline(job: { path: string; text: string }): ClassOutline[];
-  plan(job: PlanJob): Planned<ConversionPlan>;
-  planFix(job: { state: WorkspaceState; pattern: DetectedPattern; findingCode: string }): Planned<FixPlan>;
   findPatterns(job: ScanJob): DetectedPattern[];
-  findUsages(job: { state: WorkspaceState; pattern: DetectedPattern }): Usage[];
   saveIndex(job: null): SavedIndex;
 }
+
+export interface PlannerCalls {
+  plan(job: { state: WorkspaceState; request: ConversionRequest }): Planned<ConversionPlan>;
+  planFix(job: { state: WorkspaceState; pattern: DetectedPattern; findingCode: string }): Planned<FixPlan>;
+  findUsages(job: { state: WorkspaceState; pattern: DetectedPattern }): Usage[];
+}
+
+/** What the workers can be asked. */
+export type Calls = ScannerCalls & PlannerCalls;
 
 export type Job<Name extends keyof Calls> = Parameters<Calls[Name]>[0];
 export type Result<Name extends keyof Calls> = ReturnType<Calls[Name]>;

@@ -62,21 +62,25 @@ it('cancels a waiting call without running it or disturbing the running one', as
   expect(await identify(client)).toEqual(await running);
 });
 
-it('outlines while a plan is running', async () => {
+it.each([
+  ['outline', 'plan'],
+  ['outline', 'findPatterns'],
+  ['plan', 'findPatterns'],
+])('answers %s while %s is running', async (quick, slow) => {
   const client = newClient();
-  const before = await identify(client);
   const cancellation = new AbortController();
-  const plan = client.call('plan', FOREVER, cancellation.signal);
-  expect((await client.call('outline', {})).threadId).not.toBe(before.threadId);
+  const running = client.call(slow, FOREVER, cancellation.signal);
+  expect(await client.call(quick, { act: 'identify' })).toHaveProperty('threadId');
   cancellation.abort();
-  await expect(plan).rejects.toThrow(/aborted/);
+  await expect(running).rejects.toThrow(/aborted/);
 });
 
 it('ends when idle, and hands its index to the next thread', async () => {
   const client = newClient({ idleMs: 50 });
-  const { threadId } = await identify(client);
+  const scan = () => client.call('findPatterns', { act: 'identify' });
+  const [{ threadId }] = await Promise.all([scan(), identify(client), client.call('outline', {})]);
   await expect.poll(() => client.running, { timeout: 10_000 }).toBe(false);
-  expect((await identify(client)).savedIndex).toEqual({ savedBy: threadId });
+  expect((await scan()).savedIndex).toEqual({ savedBy: threadId });
 });
 
 it('ends its work and takes no more once disposed', async () => {

@@ -1,7 +1,8 @@
-// Stands in for src/worker/service.ts, to do on request what the real core does only by accident.
+// Stands in for both workers, to do on request what the real core does only by accident.
 import { threadId } from 'node:worker_threads';
+import { serve } from '../../src/worker/serve';
 
-export function createService(checkpoint, savedIndex) {
+serve((checkpoint, savedIndex) => {
   const acts = {
     identify: () => ({ threadId, savedIndex }),
     work({ ms }) {
@@ -24,7 +25,8 @@ export function createService(checkpoint, savedIndex) {
   };
   return {
     plan: (job) => acts[job.act](job),
-    outline: acts.identify,
+    findPatterns: (job) => acts[job.act](job),
+ outline: acts.identify,
     saveIndex: () => ({ savedBy: threadId }),
   };
-}
+});

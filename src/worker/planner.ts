@@ -1,0 +1,37 @@
+// The worker for calls that need the type checker.
+import { planConversion } from '../conversions/plan';
+import { planFix } from '../detection/fixes/plan-fix';
+import { findUsages } from '../detection/usages';
+import { Workspace } from '../source/workspace/workspace';
+import type { Planned, PlannerCalls } from './protocol';
+import { serve } from './serve';
+
+serve((checkpoint): PlannerCalls => {
+  const workspace = new Workspace();
+
+  function planned<Plan>(plan: Plan): Planned<Plan> {
+    const legacyPaths = [];
+    for (const file of workspace.files()) {
+      if (file.kind !== 'script' && file.kind !== 'component') continue;
+      checkpoint();
+      const content = file.content();
+      if (!content.problem && content.encoding === 'legacy') legacyPaths.push(file.path);
+    }
+    return { plan, legacyPaths };
+  }
+
+  return {
+    plan({ state, request }) {
+      workspace.refresh(state, checkpoint);
+      return planned(planConversion(workspace, request, checkpoint));
+    },
+    planFix({ state, pattern, findingCode }) {
+      workspace.refresh(state, checkpoint);
+      return planned(planFix(workspace, pattern, findingCode, checkpoint));
+    },
+    findUsages({ state, pattern }) {
+      workspace.refresh(state, checkpoint);
+      return findUsages(workspace, pattern, checkpoint);
+    },
+  };
+});

@@ -1,0 +1,29 @@
+// The worker for calls that need only syntax. Its bundle has no type checker, so it starts quickly and stays small.
+import { outlineClasses } from '../conversions/outline';
+import { PatternIndex } from '../detection/pattern-index';
+import { isHiddenBySibling } from '../detection/scanned-files';
+import { Workspace } from '../source/workspace/workspace';
+import type { ScannerCalls } from './protocol';
+import { serve } from './serve';
+
+serve((checkpoint, savedIndex): ScannerCalls => {
+  const workspace = new Workspace();
+  const index = new PatternIndex(savedIndex);
+  let upToDate = false;
+
+  return {
+    outline: ({ path, text }) => outlineClasses(path, text),
+    findPatterns({ state, exclusions, siblingRules = [], changedPaths }) {
+      const onlyChanged = upToDate && changedPaths;
+      // Stays false if the refresh is cancelled, since the changed paths are not sent again.
+      upToDate = false;
+      if (onlyChanged) workspace.refreshPaths(state, changedPaths, checkpoint);
+      else workspace.refresh(state, checkpoint);
+      upToDate = true;
+      return index
+        .find(workspace, exclusions, checkpoint)
+        .filter(({ place }) => !siblingRules.some((rule) => isHiddenBySibling(rule, place.path)));
+    },
+    saveIndex: () => index.save(),
+  };
+});
