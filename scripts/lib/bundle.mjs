@@ -12,7 +12,11 @@ const compiler = /node_modules\/(ts-morph|@ts-morph|typescript)\//;
 export async function bundle({ minify }) {
   const { metafile, outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: { extension: 'src/extension.ts', scanner: 'src/worker/scanner.ts', planner: 'src/worker/planner.ts' },
+    entryPoints: {
+      extension: 'src/extension.ts',
+      scanner: 'src/worker/scanner.ts',
+      planner: 'src/worker/planner.ts',
+    },
     outdir: join(root, 'dist'),
     bundle: true,
     platform: 'node',
@@ -48,4 +52,3 @@ function checkNoCompiler(extension) {
     `The compiler got into dist/extension.js; only the worker may load it. Look at the imports of:\n${suspects.join('\n')}`,
   );
 }
-

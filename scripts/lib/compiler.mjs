@@ -46,7 +46,8 @@ const NO_EMIT = `function getScriptTransformers(options, custom, onlyDeclaration
 function asModule(source) {
   const offsetOf = (landmark) => {
     const offset = source.indexOf(`\n${landmark}`);
-    if (offset === -1) throw new Error(`${compilerPath} has no line "${landmark}". Adapt ${import.meta.url}.`);
+    if (offset === -1)
+      throw new Error(`${compilerPath} has no line "${landmark}". Adapt ${import.meta.url}.`);
     return offset;
   };
   const [helpers, table, compiler, server] = [
@@ -68,8 +69,14 @@ const NAMESPACE = /^var (\w+);\n\(\(\w+\) => \{\n[^]*?^\}\)\(\1 \|\| \(\1 = \{\}
 /** Marks what runs as the compiler loads, and only fills a table or a namespace, as fit to be left out. */
 function withoutSideEffects(code) {
   return code
-    .replace(/^(?=registerCodeFix\(|registerRefactor\(|__export\((?!ts_(?:performance|moduleSpecifiers)_))/gm, '/* @__PURE__ */ ')
-    .replace(NAMESPACE, (namespace, name) => `var ${name} = /* @__PURE__ */ (() => { ${namespace} return ${name}; })();`)
+    .replace(
+      /^(?=registerCodeFix\(|registerRefactor\(|__export\((?!ts_(?:performance|moduleSpecifiers)_))/gm,
+      '/* @__PURE__ */ ',
+    )
+    .replace(
+      NAMESPACE,
+      (namespace, name) => `var ${name} = /* @__PURE__ */ (() => { ${namespace} return ${name}; })();`,
+    )
     .replace(/^function getScriptTransformers\(.*\n[^]*?^}/m, NO_EMIT);
 }
 

@@ -27,9 +27,9 @@ export interface ConversionRequest {
   className: string;
   position?: LineColumn;
   conversion: Conversion;
-    options?: Options;
- /** For the options that are left out. A class that has the pattern already keeps its form and its seam instead. */
- defaults?: Options;
+  options?: Options;
+  /** For the options that are left out. A class that has the pattern already keeps its form and its seam instead. */
+  defaults?: Options;
 }
 
 export type ConversionPlan =

@@ -42,12 +42,12 @@ export function planConversion(
       const message = `There is no conversion named ${conversion}. Use ${[...CONVERSIONS.keys()].join(', ')}.`;
       throw new Refusal([{ code: 'bad-option', message }]);
     }
-    
+
     const project = openProject(workspace, checkpoint);
     const node = locateClass(project, request);
     const options = { ...(hasPattern(node, conversion) ? {} : request.defaults), ...request.options };
- refuseIfAny(optionErrors(options));
- const obstacle = obstacleTo(conversion, node);
+    refuseIfAny(optionErrors(options));
+    const obstacle = obstacleTo(conversion, node);
     if (obstacle) throw new Refusal([obstacle]);
     return readyPlan(workspace, soundDraft(subjectOf(project, node), convert, options));
   } catch (error) {

@@ -27,7 +27,7 @@ const MANY_CLUES = 400;
 
 function candidatesOf(path: string, sketch: Sketch): Candidate[] {
   if (!sketch.root) return candidatesIn(wholeFile(path, sketch.text), FORMS);
-    // Every form takes a call, a function or a `new`. Tables of data, which are the largest files, have none.
+  // Every form takes a call, a function or a `new`. Tables of data, which are the largest files, have none.
   if (!sketch.code.includes('(') && sketch.constructions.length === 0) return [];
   const suspected = FORMS.map((form) => ({ form, clues: form.clues(sketch) })).filter(
     ({ clues }) => clues.length > 0,

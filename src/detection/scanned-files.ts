@@ -45,7 +45,8 @@ function matcherOf(globs: string[]): (relativePath: string) => boolean {
 }
 
 export function isHiddenBySibling({ root, glob, sibling }: SiblingRule, path: string): boolean {
-  if (!isInside(root, path) || !picomatch.isMatch(posix.relative(root, path), glob, { dot: true })) return false;
+  if (!isInside(root, path) || !picomatch.isMatch(posix.relative(root, path), glob, { dot: true }))
+    return false;
   const { dir, name } = posix.parse(path);
   return statOf(`${dir}/${sibling.replace('$(basename)', () => name)}`) !== undefined;
 }

@@ -15,7 +15,7 @@ export function findAll(
 export function findAll(root: ts.Node, test: (node: ts.Node) => boolean, enter = (_node: ts.Node) => true) {
   const found: ts.Node[] = [];
   // A loop, not recursion: a long `a + b + …` is deeper than the stack.
-    const pending: ts.Node[] = [];
+  const pending: ts.Node[] = [];
   const children: ts.Node[] = [];
   const collect = (child: ts.Node) => void children.push(child);
   for (let node: ts.Node | undefined = root; node; node = pending.pop()) {

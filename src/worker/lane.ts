@@ -8,8 +8,8 @@ export interface LaneOptions {
   hangMs: number;
   /** How long a thread with nothing to do keeps its memory. */
   idleMs: number;
- /** What the scans found is handed on, so that the next thread need not scan again. */
- keepsIndex: boolean;
+  /** What the scans found is handed on, so that the next thread need not scan again. */
+  keepsIndex: boolean;
 }
 
 /** A queue of calls to a thread that starts on need, is replaced when it fails and ends when idle. */
@@ -68,10 +68,10 @@ export class Lane {
     return this.thread;
   }
 
-  
   private retire(): void {
     void this.enqueue(async () => {
-      if (this.options.keepsIndex) this.savedIndex = await this.thread?.call('saveIndex', null).catch(() => undefined);
+      if (this.options.keepsIndex)
+        this.savedIndex = await this.thread?.call('saveIndex', null).catch(() => undefined);
       if (this.pending === 1) this.thread?.end();
     });
   }

@@ -11,10 +11,13 @@ export function useWorker(service?: string) {
   let folder;
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), 'worker-'));
-    
+
     await build({
-      entryPoints: { scanner: service ?? 'src/worker/scanner.ts', planner: service ?? 'src/worker/planner.ts' },
- outdir: folder,
+      entryPoints: {
+        scanner: service ?? 'src/worker/scanner.ts',
+        planner: service ?? 'src/worker/planner.ts',
+      },
+      outdir: folder,
       bundle: true,
       platform: 'node',
       plugins: [leanCompiler],

@@ -26,7 +26,7 @@ serve((checkpoint, savedIndex) => {
   return {
     plan: (job) => acts[job.act](job),
     findPatterns: (job) => acts[job.act](job),
- outline: acts.identify,
+    outline: acts.identify,
     saveIndex: () => ({ savedBy: threadId }),
   };
 });

@@ -1,6 +1,6 @@
 // The pieces that put an object in a shared place when they are called.
 import { clueAt, pathBefore, rootOf, type Clue } from './clue';
-import { makesObject } from './declarations';
+import { makersIn } from './declarations';
 import { LOWERED_FIELD, PLAIN } from './load-clues';
 import { isInstanceMember, isStaticMember, type Piece, type Scope } from './pieces';
 import { matchesAt, matchesIn, mentionsOf } from './search';
@@ -32,7 +32,7 @@ export function storesOnCall(sketch: Sketch): Clue[] {
 
 function clueIn(sketch: Sketch, piece: Piece): Clue | undefined {
   const isOfInstance = isInstanceMember(piece);
-  const keeps = makesObject(sketch)(piece) || keepersOfThis(sketch).has(piece);
+  const keeps = makersIn(sketch).has(piece) || keepersOfThis(sketch).has(piece);
   // What comes from elsewhere is an instance only if a plain function fetches it once, or a static method by key.
   if (!keeps && isOfInstance) return undefined;
   const code = ownCodeOf(sketch, piece);
@@ -47,10 +47,12 @@ function clueIn(sketch: Sketch, piece: Piece): Clue | undefined {
   }
   let aliases: Set<string> | undefined;
   const isAlias = (path: string) =>
-    keeps && /^(?!this\b).*[.[]/s.test(path) && (aliases ??= sharedAliasesIn(sketch, piece)).has(rootOf(path));
+    keeps &&
+    /^(?!this\b).*[.[]/s.test(path) &&
+    (aliases ??= sharedAliasesIn(sketch, piece)).has(rootOf(path));
   const paths = [...targets].filter((path) => isSharedPath(sketch, piece, path) || isAlias(path));
   const clue = paths.length > 0 ? clueAt(sketch, piece, paths) : undefined;
-    if (!clue?.places.some((place) => keeps || isTested(code, place))) return undefined;
+  if (!clue?.places.some((place) => keeps || isTested(code, place))) return undefined;
   const isAccessor = !isOfInstance && returnsValue(sketch, piece);
   return isAccessor || mayServeOthers(sketch, clue, paths) ? clue : undefined;
 }
@@ -63,7 +65,9 @@ function mayServeOthers(sketch: Sketch, clue: Required<Clue>, paths: string[]): 
     constructionsIn(sketch, piece).some(({ name }) => name === 'this' || classNamesIn(sketch).has(name)) ||
     paths.some((path) => GLOBAL.test(rootOf(path))) ||
     places.some((place) => /inst|singleton|current$|ambient|global|window/i.test(place)) ||
-    tellingUsersOf(sketch, [clue]).some((use) => !isInstanceMember(use.piece) && returnsValue(sketch, use.piece))
+    tellingUsersOf(sketch, [clue]).some(
+      (use) => !isInstanceMember(use.piece) && returnsValue(sketch, use.piece),
+    )
   );
 }
 
@@ -81,7 +85,8 @@ function isTested(code: string, place: string): boolean {
   return mentionsOf(code, [name]).some(({ offset }) => !matchesAt(/\s*=(?!=)/y, code, offset + name.length));
 }
 
-const KEPT_THIS = /this\s*(?:[;)\n}]|as\b)(?<=(?:[=?:|]|\.set\s*\((?:[^(),]|\([^()]*\))*,)\s*this\s*(?:[^]|as))/g;
+const KEPT_THIS =
+  /this\s*(?:[;)\n}]|as\b)(?<=(?:[=?:|]|\.set\s*\((?:[^(),]|\([^()]*\))*,)\s*this\s*(?:[^]|as))/g;
 
 /** In a static member, `this` is the class. */
 const keepersOfThis = perSketch(

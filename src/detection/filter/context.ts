@@ -1,17 +1,18 @@
 // Which pieces a clue cannot be judged without.
 import { declaredPlacesOf, type Clue } from './clue';
+import { makesClosure } from './closures';
 import {
   declarationsOf,
   HELPER_DEPTH,
   isCallable,
   isVariable,
   localsOf,
-  makesObject,
+  makersIn,
   valuesUsedBy,
 } from './declarations';
 import { isInstanceMember, isStaticMember, namesOf, type Piece } from './pieces';
 import { matchesAt, wordsIn } from './search';
-import { codeOf, isInSmallClass, makesClosure, returnsValue, type Sketch } from './sketch';
+import { codeOf, isInSmallClass, returnsValue, type Sketch } from './sketch';
 import { isHandedOn, tellingUsersOf } from './users';
 
 /** A hollow piece has its blocks emptied. */
@@ -72,7 +73,7 @@ export function patternContext(sketch: Sketch, clues: Clue[]): Kept {
 }
 
 function isNeededWhole(sketch: Sketch, helper: Piece, depth: number): boolean {
-  const makes = makesObject(sketch)(helper);
+  const makes = makersIn(sketch).has(helper);
   if (!isCallable(helper)) return isShort(sketch, helper) || (makes && !isLongTable(helper));
   if (depth === 0) return makes || isShort(sketch, helper) || makesClosure(sketch, helper);
   return makes && (depth === 1 || isShort(sketch, helper));
@@ -152,5 +153,7 @@ const NAMES_CLASS = /static\s*\{\s*[\w$]+\s*=\s*this\b/y;
  */
 function isDefining({ code }: Sketch, part: Piece): boolean {
   if (part.scope.kind !== 'class') return /^return\b/.test(part.head);
-  return isStaticMember(part) ? matchesAt(NAMES_CLASS, code, part.start) : /\bconstructor\s*\(/.test(part.head);
+  return isStaticMember(part)
+    ? matchesAt(NAMES_CLASS, code, part.start)
+    : /\bconstructor\s*\(/.test(part.head);
 }

@@ -23,7 +23,10 @@ const piecesByName = perSketch(({ root }) => {
 /** The variables and functions of the module, by name. Far fewer than all that a file declares. */
 export const moduleNamesIn = perSketch(({ root }) => {
   const within = ({ pieces }: Scope): Piece[] =>
-    pieces.flatMap((piece) => [piece, ...piece.inner.filter(({ kind }) => kind === 'module').flatMap(within)]);
+    pieces.flatMap((piece) => [
+      piece,
+      ...piece.inner.filter(({ kind }) => kind === 'module').flatMap(within),
+    ]);
   const declaring = within(root!()).filter((piece) => isVariable(piece) || isFunction(piece));
   return new Set(declaring.flatMap(namesOf));
 });
@@ -112,8 +115,8 @@ export function valuesUsedBy(code: string): Set<string> {
   return new Set(matchesIn(code, VALUE).flatMap((match) => wordsIn(match[1] ?? match[2]!)));
 }
 
-/** Whether a piece has a `new`, or uses a function of its file that may return one. */
-export const makesObject = perSketch((sketch) => {
+/** The pieces that have a `new`, or use a function of their file that may return one. */
+export const makersIn = perSketch((sketch) => {
   const makers = new Set(constructingPieces(sketch));
   const names = new Set<string>();
   let latest = [...makers];
@@ -130,7 +133,7 @@ export const makesObject = perSketch((sketch) => {
     ).filter((piece) => !makers.has(piece));
     for (const piece of latest) makers.add(piece);
   }
-  return (piece: Piece) => makers.has(piece);
+  return makers;
 });
 
 const AS_VALUE = /(?<=(?:[=>?:|(,]|return|await|default)\s*[\w$.#]*)[^\s(<),;.]+\s*[(<)]/y;

@@ -6,9 +6,15 @@ import { declarationsOf, isCallable, isVariable, localsOf, moduleNamesIn } from 
 import { storesOnLoad } from './load-clues';
 import { isInstanceMember, isStaticMember, namesOf, type Piece } from './pieces';
 import { matchesIn, NAME, wordsIn } from './search';
-import { codeOf, constructingPieces, constructionsIn, perSketch, piecesWith, returnsValue, type Sketch } from './sketch';
-
-
+import {
+  codeOf,
+  constructingPieces,
+  constructionsIn,
+  perSketch,
+  piecesWith,
+  returnsValue,
+  type Sketch,
+} from './sketch';
 
 /** The pieces that may put an object in a shared place, or mean to. */
 export const keepsInstance = perSketch((sketch): Clue[] => [
@@ -69,7 +75,8 @@ function emptyPlacesReadBy(sketch: Sketch, piece: Piece): string[] {
       ]
     : [];
   const variables = [...new Set(wordsIn(codeOf(sketch, piece)))].filter(
-    (name) => moduleNamesIn(sketch).has(name) &&
+    (name) =>
+      moduleNamesIn(sketch).has(name) &&
       !localsOf(sketch)(piece).has(name) &&
       declarationsOf(sketch, name, piece).some(
         (declared) => isVariable(declared) && !isCallable(declared) && STARTS_EMPTY.test(declared.head),

@@ -2,7 +2,7 @@
 import { groupBy } from '../../source/group-by';
 import { memoize } from '../../source/memoize';
 import { saysHolder } from '../vocabulary';
-import { makesObject, moduleNamesIn } from './declarations';
+import { makersIn, moduleNamesIn } from './declarations';
 import { isInstanceMember, isStaticMember, withoutBrackets, type Piece, type Scope } from './pieces';
 import { matchesAt, mentionsOf, NAME } from './search';
 import { classNamesIn, codeOf, constructionsIn, perSketch, type Sketch } from './sketch';
@@ -21,15 +21,19 @@ export function storesOnLoad(sketch: Sketch): Piece[] {
         kind !== 'function' &&
         !isInstanceMember(piece) &&
         storesNew(sketch, piece) &&
-        !isMereConstant(sketch, piece) && !isMereTable(sketch, piece) && !isForeignResult(sketch, piece);
+        !isMereConstant(sketch, piece) &&
+        !isMereTable(sketch, piece) &&
+        !isForeignResult(sketch, piece);
       return [...(isClue ? [piece] : []), ...piece.inner.flatMap(within)];
     });
-  return sketch.root && sketch.constructions.length > 0 ? withoutSurplusConstants(sketch, within(sketch.root())) : [];
+  return sketch.root && sketch.constructions.length > 0
+    ? withoutSurplusConstants(sketch, within(sketch.root()))
+    : [];
 }
 
 function storesNew(sketch: Sketch, piece: Piece): boolean {
   const mayMake =
-    piece.inner.length > 0 ? /\bnew\b|\}\s*\)?\s*\(\s*\)/.test(piece.head) : makesObject(sketch)(piece);
+    piece.inner.length > 0 ? /\bnew\b|\}\s*\)?\s*\(\s*\)/.test(piece.head) : makersIn(sketch).has(piece);
   if (!mayMake || !STORES.test(piece.head) || /^[\w$.]+\.prototype = new /.test(piece.head)) return false;
   const outer = withoutBrackets(piece.head);
   // A store may stand in brackets: `a || (a = new A())`.
@@ -93,7 +97,10 @@ function isForeignResult(sketch: Sketch, piece: Piece): boolean {
     callee !== undefined &&
     !saysHolder(callee) &&
     !moduleNamesIn(sketch).has(callee) &&
-    !(constructionsIn(sketch, piece).some(({ name }) => classNamesIn(sketch).has(name)) && /[[]|=>/.test(piece.head))
+    !(
+      constructionsIn(sketch, piece).some(({ name }) => classNamesIn(sketch).has(name)) &&
+      /[[]|=>/.test(piece.head)
+    )
   );
 }
 

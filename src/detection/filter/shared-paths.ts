@@ -13,10 +13,13 @@ export function isSharedPath(sketch: Sketch, piece: Piece, target: string): bool
   if (GLOBAL.test(first) || /^\(*new\.target\b/.test(target)) return true;
   const isOfClass = first !== target && classNamesIn(sketch).has(first);
   if (!(isOfClass || moduleNamesIn(sketch).has(first)) || localsOf(sketch)(piece).has(first)) return false;
-  return isOfClass || declarationsOf(sketch, first, piece).some(
-    (declared) =>
-      isVariable(declared) ||
-      (isFunction(declared) && declared.scope.kind === 'module' && target.startsWith(`${first}(`)),
+  return (
+    isOfClass ||
+    declarationsOf(sketch, first, piece).some(
+      (declared) =>
+        isVariable(declared) ||
+        (isFunction(declared) && declared.scope.kind === 'module' && target.startsWith(`${first}(`)),
+    )
   );
 }
 
@@ -38,4 +41,3 @@ export function sharedAliasesIn(sketch: Sketch, piece: Piece): Set<string> {
     if (aliases.has(rootOf(path)) || isSharedPath(sketch, piece, `${path}.`)) aliases.add(name);
   return aliases;
 }
-

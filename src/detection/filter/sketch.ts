@@ -3,7 +3,7 @@ import { groupBy } from '../../source/group-by';
 import { isDataClass } from '../vocabulary';
 import { outlineOf } from './outline';
 import { pieceAt, scopeOf, type Piece, type Scope } from './pieces';
-import { matchesIn, NAME, type Mention } from './search';
+import { matchesIn, NAME, offsetsIn, type Mention } from './search';
 
 /** What a text search tells of a file, for the forms to pick the pieces that are worth parsing. */
 export interface Sketch {
@@ -66,10 +66,7 @@ export function piecesAt({ root }: Sketch, offsets: number[]): Piece[] {
 }
 
 export function piecesWith(sketch: Sketch, pattern: RegExp): Piece[] {
-  return piecesAt(
-    sketch,
-    matchesIn(sketch.code, pattern).map(({ index }) => index),
-  );
+  return piecesAt(sketch, offsetsIn(sketch.code, pattern));
 }
 
 export function codeOf({ code }: Sketch, { start, end }: Piece): string {
@@ -79,27 +76,6 @@ export function codeOf({ code }: Sketch, { start, end }: Piece): string {
 export function returnsValue(sketch: Sketch, piece: Piece): boolean {
   return /\breturn\b(?!\s*[;}])|=>/.test(codeOf(sketch, piece));
 }
-
-/** Whether a piece may hand out functions that share its variables: it has a function in a function, and returns one or an object. */
-export function makesClosure(sketch: Sketch, piece: Piece): boolean {
-  const code = codeOf(sketch, piece);
-  const returned = matchesIn(code, RETURNED).map(({ 1: name }) => name);
-  return (
-    /(?:\bfunction\b|=>|^[^=]*\()[^]*?(?:\bfunction\b|=>|[{,]\s*(?:async\s+)?(?!if|for|while|switch)[\w$]+\s*\([^()]*\)[^;(){}]*\{)/.test(
-      code,
-    ) &&
-    returned.some(
-      (name) =>
-        name === undefined ||
-        new RegExp(
-          `function\\s+${name.replaceAll('$', '\\$')}\\b|\\b${name.replaceAll('$', '\\$')}\\b[^=;(\\n]*=\\s*(?:async\\b|function\\b|[{(<]|\\w+\\s*=>)`,
-        ).test(code),
-    )
-  );
-}
-
-const RETURNED =
-  /\breturn\s*(?:Object\.\w+\(\s*)?(?:\{|async\b|function\b|class\b|<|(?:\([^()]*\)|[\w$]+)\s*(?::[^=;]*)?=>|([\w$]+)\s*(?:[;}\n]|as\b))/g;
 
 export function constructionsIn({ constructions }: Sketch, { start, end }: Piece): Mention[] {
   const indexAt = (at: number) => firstIndexWhere(constructions, ({ offset }) => offset >= at);
@@ -122,7 +98,10 @@ export function matchesByPiece({ code, root }: Sketch, pattern: RegExp): [Piece,
 
 /** The pieces with `.set(key, ` or `[key] = `, and where the path of each table ends. */
 export const keyedStoresIn = perSketch((sketch) =>
-  matchesByPiece(sketch, /\.set\s*\((?!(?:[^(),]|\([^()]*\))*(?:\)|,\s*undefined\s*\)))|\]!?\s*(?:\?\?|\|\|)?=(?![=>])/g).map(([piece, stores]) => ({
+  matchesByPiece(
+    sketch,
+    /\.set\s*\((?!(?:[^(),]|\([^()]*\))*(?:\)|,\s*undefined\s*\)))|\]!?\s*(?:\?\?|\|\|)?=(?![=>])/g,
+  ).map(([piece, stores]) => ({
     piece,
     ends: stores.map(({ 0: store, index }) => (store[0] === ']' ? index + 1 : index)),
   })),

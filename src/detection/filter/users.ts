@@ -60,14 +60,16 @@ const DECIDES =
   /(?<=\b(?:const|let|var|default)\s+|exports?\s*=?\s*\{[^{}]{0,2000})|[^\s=.([;,)]+\s*(?:(?:\?\?|\|\|)?=(?![=>])|\.(?:set|push|add)\()|(?<=(?:return|=>)\s*[\w$.#]*)[\w$]+!?\s*(?:[;}\n[]|\.get\()/y;
 
 /** An argument, or the value of a property. */
-const IS_PASSED = /(?<=(?:,|[\w$]:|(?<!\bif|\bwhile|\breturn)(?<=[\w$])\()\s*[\w$.#]*)[^\s.,;()[\]]+\s*[,)}]/y;
+const IS_PASSED =
+  /(?<=(?:,|[\w$]:|(?<!\bif|\bwhile|\breturn)(?<=[\w$])\()\s*[\w$.#]*)[^\s.,;()[\]]+\s*[,)}]/y;
 const QUALIFIER = /(?<=(?<![\w$.])([A-Z][\w$]*?)(?:_1)?\.)/y;
 
 /** `B.instance` says nothing of `A.instance`. */
 function isOfOtherClass(sketch: Sketch, offset: number, homes: Piece[]): boolean {
   QUALIFIER.lastIndex = offset;
   const owner = QUALIFIER.exec(sketch.code)?.[1];
-  if (owner === undefined || (moduleNamesIn(sketch).has(owner) && !classNamesIn(sketch).has(owner))) return false;
+  if (owner === undefined || (moduleNamesIn(sketch).has(owner) && !classNamesIn(sketch).has(owner)))
+    return false;
   return homes.every(
     (home) => home.scope.kind === 'class' && !(home.scope.owner!.head + codeOf(sketch, home)).includes(owner),
   );
@@ -84,7 +86,8 @@ export function tellingUsersOf(sketch: Sketch, clues: Clue[]) {
   return [...groupBy(uses, ({ name }) => name).values()].flatMap((ofName) =>
     ofName.filter(
       ({ offset, piece }) =>
-        (ofName.length <= COMMON && piece.end - piece.start <= LONG_USER) || matchesAt(DECIDES, sketch.code, offset),
+        (ofName.length <= COMMON && piece.end - piece.start <= LONG_USER) ||
+        matchesAt(DECIDES, sketch.code, offset),
     ),
   );
 }

@@ -11,7 +11,8 @@ import { allIn, bare, callTaking, lastName, methodCallOf } from '../syntax/nodes
 import { resultsOf } from '../syntax/origins';
 
 export const di: Form = {
-  clues: (sketch) => cluesOf(piecesWith(sketch, /(?:ingleton(?:Scope)?|INGLETON|[iI]njectable)\b(?<!AsSingleton)/g)),
+  clues: (sketch) =>
+    cluesOf(piecesWith(sketch, /(?:ingleton(?:Scope)?|INGLETON|[iI]njectable)\b(?<!AsSingleton)/g)),
   find(file) {
     const decorated = allIn(file, ts.isDecorator).filter(
       (node) => ts.isClassLike(node.parent) && marksSingleton(node.expression),
@@ -62,7 +63,11 @@ function registeredBy(call: ts.CallExpression): ts.Node[] {
   // What decorators compile to.
   if (/^_*(?:ts_)?decorate(?:Class)?$/.test(name) && first && second && ts.isArrayLiteralExpression(first))
     return call.arguments.length === 2 && first.elements.some(marksSingleton) ? [second] : [];
-  if (/^\u0275\u0275(?:defineInjectable|ngDeclareInjectable)$/.test(name) && first && providesInRoot(first.getText()))
+  if (
+    /^\u0275\u0275(?:defineInjectable|ngDeclareInjectable)$/.test(name) &&
+    first &&
+    providesInRoot(first.getText())
+  )
     return propertyOf(first, /^(?:token|type)$/);
   // tsyringe's `register(token, { useClass }, { lifecycle })` and Awilix's `asClass(A, { lifetime })`.
   const last = call.arguments.at(-1);

@@ -35,7 +35,7 @@ function mayChoose(sketch: Sketch, piece: Piece): boolean {
   const returned = valuesUsedBy((code.match(/\breturn\b.*/g) ?? []).join(';'));
   const products = made.filter(({ offset }) => {
     if (matchesAt(IN_OTHER_NEW, sketch.code, offset)) return false;
- RESULT.lastIndex = offset;
+    RESULT.lastIndex = offset;
     const result = RESULT.exec(sketch.code);
     return result && (!result[1] || returned.has(result[1]));
   });

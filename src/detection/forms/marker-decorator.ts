@@ -33,7 +33,9 @@ export const decoratorMarker: Form = {
     matchesByPiece(sketch, /\.(?:set|add|push|defineMetadata)\s*\(|\.metadata\b/g).flatMap(
       ([piece, calls]) => {
         const records = ({ 0: call, index }: RegExpExecArray) =>
-          call === '.metadata' ? isCallable(piece) : call.includes('Metadata') || isSharedPath(sketch, piece, `${pathBefore(sketch.code, index)}.`);
+          call === '.metadata'
+            ? isCallable(piece)
+            : call.includes('Metadata') || isSharedPath(sketch, piece, `${pathBefore(sketch.code, index)}.`);
         const mayDecorate = () =>
           /ClassDecorator|Constructor\b|\bnew\s*\(|\b(?:Function|Class)\b/.test(codeOf(sketch, piece)) ||
           namesOf(piece).some((name) => /^[A-Z]/.test(name) || decoratorsIn(sketch).has(name));

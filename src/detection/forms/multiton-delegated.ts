@@ -2,9 +2,9 @@
 import { wrapped } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { cluesOf } from '../filter/clue';
-import { makesObject } from '../filter/declarations';
+import { makersIn } from '../filter/declarations';
 import { isInstanceMember } from '../filter/pieces';
-import { piecesWith } from '../filter/sketch';
+import { codeOf } from '../filter/sketch';
 import { openConstructor } from '../findings/class-faults';
 import type { Form, Sighting } from '../sighting';
 import { parametersIn, runnerOf } from '../syntax/bindings';
@@ -20,12 +20,14 @@ const GET_OR_CREATE = /^(?:get(?:Or\w+)?|computeIfAbsent|ensure)$/;
 const MEMOIZES = /memoi[sz]e|multiton/i;
 
 const DELEGATES =
-  /(?:\.(?:get(?:Or\w+)?|computeIfAbsent|ensure)|(?:emoi[sz]e|ultiton)\w*)\s*(?:<[^()]*>)?\((?:(?:[^();]|\([^()]*\))*,)?\s*(?:async\s*)?(?:function\b|(?:\([^()]*\)|[\w$]+)\s*(?::[^=;()]*)?=>)/g;
+  /(?:\.(?:get(?:Or\w+)?|computeIfAbsent|ensure)|(?:emoi[sz]e|ultiton)\w*)\s*(?:<[^()]*>)?\((?:(?:[^();]|\([^()]*\))*,)?\s*(?:async\s*)?(?:function\b|(?:\([^()]*\)|[\w$]+)\s*(?::[^=;()]*)?=>)/;
 
 export const delegatedMultiton: Form = {
   clues: (sketch) =>
-    cluesOf(sketch.constructions.length > 0 ? piecesWith(sketch, DELEGATES) : []).filter(
-      ({ piece }) => !isInstanceMember(piece) && makesObject(sketch)(piece),
+    cluesOf(
+      [...makersIn(sketch)].filter(
+        (piece) => !isInstanceMember(piece) && DELEGATES.test(codeOf(sketch, piece)),
+      ),
     ),
   find: (file) => allIn(file, ts.isCallOrNewExpression).flatMap(sight),
 };

@@ -2,17 +2,11 @@
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { clueAt, pathBefore } from '../filter/clue';
+import { makesClosure } from '../filter/closures';
 import { SMALL_CLASS } from '../filter/context';
 import { isStaticMember, namesOf, type Piece } from '../filter/pieces';
 import { matchesIn, mentionsOf, NAME, wordsIn } from '../filter/search';
-import {
-  codeOf,
-  isInSmallClass,
-  keyedStoresIn,
-  makesClosure,
-  returnsValue,
-  type Sketch,
-} from '../filter/sketch';
+import { codeOf, isInSmallClass, keyedStoresIn, returnsValue, type Sketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, parametersIn } from '../syntax/bindings';
 import { hasBase, instanceFieldsOf } from '../syntax/class-traits';
@@ -43,11 +37,11 @@ export const genericMultiton: Form = {
 function mayMemoise(sketch: Sketch, piece: Piece, stores: number[]): boolean {
   if (isStaticMember(piece) || !isInSmallClass(piece, SMALL_CLASS) || !returnsValue(sketch, piece))
     return false;
-    if (piece.scope.kind === 'class' && hasOtherJob(sketch, piece.scope.owner!)) return false;
+  if (piece.scope.kind === 'class' && hasOtherJob(sketch, piece.scope.owner!)) return false;
   const code = codeOf(sketch, piece);
   const isMethod = piece.scope.kind === 'class' || piece.head.includes('.prototype');
   if (!isMethod && !makesClosure(sketch, piece)) return false;
-    const paths = stores.flatMap((end) => pathBefore(sketch.code, end) ?? []);
+  const paths = stores.flatMap((end) => pathBefore(sketch.code, end) ?? []);
   if (isMethod && clueAt(sketch, piece, paths).places.length === 0) return false;
   // It looks in the table that it fills.
 

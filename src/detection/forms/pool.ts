@@ -2,16 +2,10 @@
 import { contains } from '../../source/syntax';
 import { ts } from '../../source/typescript';
 import { clueAt, cluesOf, pathBefore, type Clue } from '../filter/clue';
+import { makesClosure } from '../filter/closures';
 import { SMALL_CLASS } from '../filter/context';
 import { isInstanceMember, isStaticMember, namesOf } from '../filter/pieces';
-import {
-  codeOf,
-  isInSmallClass,
-  makesClosure,
-  matchesByPiece,
-  returnsValue,
-  type Sketch,
-} from '../filter/sketch';
+import { codeOf, isInSmallClass, matchesByPiece, returnsValue, type Sketch } from '../filter/sketch';
 import { matchesIn } from '../filter/search';
 import type { Form, Sighting } from '../sighting';
 import { functionName, isHidden } from '../syntax/class-traits';
@@ -50,7 +44,11 @@ export const pool: Form = {
       if (clue.places.length === 0 && (isInstanceMember(piece) || !makesClosure(sketch, piece))) return [];
       if (isPool && piece.scope.kind === 'class') return [clue, ...cluesOf(piece.scope.pieces)];
       return isPool ||
-        mayLend(sketch, clue, takes.map(([take]) => take))
+        mayLend(
+          sketch,
+          clue,
+          takes.map(([take]) => take),
+        )
         ? clue
         : [];
     }),
@@ -64,7 +62,10 @@ const TAKES = new RegExp(
   `${REMOVALS.source}|${/\.(?:find|next)\s*\(|of(?<=\sof)\s+([\w$.#]+)|\[(?=\s*(?:\+\+|--|this\.|[A-Z]\w*\.\w+\s*[-+]{2}|\w+\s*[-+]{2}))/.source}`,
   'g',
 );
-const SPEAKS_OF_POOLS = new RegExp(`pool|\\b(?:${[LENDS, TAKES_BACK].map(({ source }) => source.slice(1)).join('|')})\\w*\\s*[(<=:](?<!return\\s*\\()`, 'i');
+const SPEAKS_OF_POOLS = new RegExp(
+  `pool|\\b(?:${[LENDS, TAKES_BACK].map(({ source }) => source.slice(1)).join('|')})\\w*\\s*[(<=:](?<!return\\s*\\()`,
+  'i',
+);
 
 /** It speaks of lending or of a stock, or may return both what it removes and what it makes. */
 function mayLend(sketch: Sketch, { piece, places }: Required<Clue>, takes: string[]): boolean {
@@ -77,7 +78,8 @@ function mayLend(sketch: Sketch, { piece, places }: Required<Clue>, takes: strin
       : [...namesOf(piece), ...matchesIn(code, INNER_FUNCTION).map((match) => match[1] ?? match[2]!)];
   if (STOCK.test(places.length > 0 ? places.join() : code) || functions.some((name) => LENDS.test(name)))
     return true;
-  if (!searches && functions.some((name) => TAKES_BACK.test(name)) && piece.scope.kind === 'class') return true;
+  if (!searches && functions.some((name) => TAKES_BACK.test(name)) && piece.scope.kind === 'class')
+    return true;
   return (
     removes &&
     /(?:[=>?:|]|return)[\s(]*[\w$.#]+\.(?:pop|shift|splice|dequeue|remove|poll)|\b(?:take|pop|shift)\w*\((?!\s*\))/.test(

@@ -1,10 +1,11 @@
 // register(key, entry) fills a table. A factory makes something from the entry; a locator hands the entry out.
 import { ts } from '../../source/typescript';
 import { clueAt, pathBefore } from '../filter/clue';
+import { makesClosure } from '../filter/closures';
 import { localsOf } from '../filter/declarations';
 import { namesOf, type Piece } from '../filter/pieces';
 import { matchesAt, mentionsOf, NAME } from '../filter/search';
-import { codeOf, keyedStoresIn, makesClosure, returnsValue, type Sketch } from '../filter/sketch';
+import { codeOf, keyedStoresIn, returnsValue, type Sketch } from '../filter/sketch';
 import { usersOf } from '../filter/users';
 import type { Form, Sighting } from '../sighting';
 import { functionName } from '../syntax/class-traits';
@@ -64,7 +65,7 @@ function mayServe(sketch: Sketch, user: Piece, table: string, store: Piece): boo
   const { owner } = user.scope;
   const words = [table, store.head, user.head, ...(owner ? namesOf(owner) : [])].join().replace(/\W+/g, ' ');
   if (SERVES.test(words) || /<[^()]*>\s*\([^()]*token/i.test(code)) return true;
-    return mentionsOf(code, [table]).some(({ offset }) => {
+  return mentionsOf(code, [table]).some(({ offset }) => {
     const end = offset + table.length;
     if (!matchesAt(LOOKS_UP, code, end)) return false;
     HOLDER.lastIndex = offset;

@@ -26,9 +26,8 @@ export function forgetNodes(): void {
 
 const nodesByKind = perNode((file: ts.SourceFile) => {
   const kinds = [...groupBy(descendants(file), ({ kind }) => kind).values()];
-  return memoize(
-    (isKind: (node: ts.Node) => boolean) =>
-      ([] as ts.Node[]).concat(...kinds.filter(([first]) => isKind(first!))),
+  return memoize((isKind: (node: ts.Node) => boolean) =>
+    ([] as ts.Node[]).concat(...kinds.filter(([first]) => isKind(first!))),
   );
 });
 

@@ -52,7 +52,9 @@ export async function planRequest(
       className,
       position: position && { line: position.line, character: position.character },
       conversion,
-      options: Object.fromEntries(given), defaults: defaultOptions(conversion, uri), },
+      options: Object.fromEntries(given),
+      defaults: defaultOptions(conversion, uri),
+    },
   };
   const plan = await settle<ReadyConversion>(uri, (state) => core.call('plan', { ...job, state }, token));
   return plan.status === 'ready'

@@ -7,7 +7,7 @@ export type Encoding = 'utf8' | 'utf16' | 'legacy';
 export function decode(bytes: Buffer): { text: string; encoding: Encoding } {
   const utf16 = utf16ByteOrder(bytes);
   if (utf16) return { text: new TextDecoder(utf16).decode(bytes), encoding: 'utf16' };
-    if (isAscii(bytes)) return { text: bytes.toString('latin1'), encoding: 'utf8' };
+  if (isAscii(bytes)) return { text: bytes.toString('latin1'), encoding: 'utf8' };
   if (!isUtf8(bytes)) return { text: bytes.toString('latin1'), encoding: 'legacy' };
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   return { text: bytes.toString('utf8', hasMark ? 3 : 0), encoding: 'utf8' };

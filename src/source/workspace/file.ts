@@ -34,7 +34,9 @@ export function diskFile(identity: Identity, stats: Stats): WorkspaceFile {
   return {
     ...identity,
     stamp: `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`,
-    size: stats.size, content: () => (content ??= read(identity.path, stats.size)), peek: () => content ?? read(identity.path, stats.size),
+    size: stats.size,
+    content: () => (content ??= read(identity.path, stats.size)),
+    peek: () => content ?? read(identity.path, stats.size),
     mayContain: (words) => bytesMayContain(identity.path, stats.size, words),
   };
 }
@@ -45,7 +47,9 @@ export function openFile(identity: Identity, text: string): WorkspaceFile {
   return {
     ...identity,
     stamp: createHash('sha1').update(text).digest('base64'),
-    size: text.length, content: () => content, peek: () => content,
+    size: text.length,
+    content: () => content,
+    peek: () => content,
     mayContain: (words) => words.some((word) => text.includes(word)),
   };
 }
