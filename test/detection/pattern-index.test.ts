@@ -155,8 +155,9 @@ describe('an update', () => {
     const workspace = workspaceAt(root);
     const read = new Set();
     for (const file of workspace.files()) {
-      const { content } = file;
+      const { content, peek } = file;
       file.content = () => (read.add(file.path), content());
+      file.peek = () => (read.add(file.path), peek());
     }
     const restored = new PatternIndex(structuredClone(index.save()));
     expect(restored.find(workspace, {}, never).map(({ name }) => name)).toEqual(['A', 'C']);

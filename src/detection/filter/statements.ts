@@ -48,6 +48,6 @@ export function statementsOf(code: string, block: Block): Statement[] {
       offset = next;
     }
   }
-  if (start < block.end) endAt(block.end);
+  if (start < block.end) endAt(start + code.slice(start, block.end).trimEnd().length);
   return statements;
 }
