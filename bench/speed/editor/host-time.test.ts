@@ -46,7 +46,8 @@ it('measures activation and the light bulb', async () => {
   );
   const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, 'large.ts');
   await vscode.workspace.fs.writeFile(uri, Buffer.from(classes.join('')));
-  const editor = await vscode.window.showTextDocument(uri);
+  // With the cursor on a header, the editor's own light bulb would do the work before it is measured.
+  const editor = await vscode.window.showTextDocument(uri, { selection: new vscode.Range(4, 4, 4, 4) });
   const header = new vscode.Range(25_000, 14, 25_000, 14);
   const request = async () => {
     // After an edit nothing is cached, which is the worst case.
@@ -64,7 +65,7 @@ it('measures activation and the light bulb', async () => {
   };
   const times = [];
   for (let round = 0; round < 9; round++) times.push(await request());
-  const compilerLoaded = Object.keys(require.cache).some((path) => /ts-morph|dist\/worker\.js/.test(path));
+  const compilerLoaded = Object.keys(require.cache).some((path) => /ts-morph|dist\/(?:scanner|planner)\.js/.test(path));
   assert.equal(compilerLoaded, false);
   writeFileSync(
     '.cache/host-time.json',
