@@ -8,6 +8,7 @@ import { CUSTOMARY_ALIAS } from './sources';
 
 /** An import as a text search sees it. One in a comment or a string counts too. */
 export interface WrittenImport {
+  file: WorkspaceFile;
   specifier: string;
   /** Of the keyword before the specifier. */
   offset: number;
@@ -16,7 +17,8 @@ export interface WrittenImport {
   named: boolean;
 }
 
-const KEYWORD = /\b(?:from|import|require)(?:Actual(?:<[^\n]{0,200}>)?)?/.source;
+/** A search that starts with `\b` cannot skip ahead, and takes several times as long. */
+const KEYWORD = /(?:from|import|require)(?<=\b(?:from|import|require))(?:Actual(?:<[^\n]{0,200}>)?)?/.source;
 const GAP = /(?:\s|\/\*(?:(?!\*\/)[^])*\*\/|\/\/[^\n]*\n)*/.source;
 // Only the keyword is consumed, so that a false match in a string cannot swallow a real import.
 const IMPORT = new RegExp(`${KEYWORD}(?=(${GAP}(?:\\(${GAP})?)(['"\`])([^\\r\\n]{1,500}?)\\2)`, 'g');
@@ -24,16 +26,13 @@ const IMPORT = new RegExp(`${KEYWORD}(?=(${GAP}(?:\\(${GAP})?)(['"\`])([^\\r\\n]
 export const importsOf = memoize((file: WorkspaceFile): WrittenImport[] => {
   const text = file.kind === 'manifest' ? '' : (file.content().text ?? '');
   return Array.from(text.matchAll(IMPORT), ({ 0: keyword, 1: gap = '', 3: specifier = '', index }) => ({
+    file,
     specifier,
     offset: index,
     quoteOffset: index + keyword.length + gap.length,
     named: text[index] === 'f' && /}\s*$/.test(text.slice(Math.max(0, index - 8), index)),
   }));
 }, new WeakMap());
-
-export interface Importer extends WrittenImport {
-  file: WorkspaceFile;
-}
 
 /** The last part of a path or specifier, without its extension. */
 export function stemOf(path: string): string {
@@ -42,8 +41,8 @@ export function stemOf(path: string): string {
 
 /** Imports grouped so that few have to be resolved: relative ones by their stem, the others by their text. */
 const importIndexOf = memoize((project: Project) => {
-  const relative = new Map<string, Importer[]>();
-  const bare = new Map<string, Importer[]>();
+  const relative = new Map<string, WrittenImport[]>();
+  const bare = new Map<string, WrittenImport[]>();
   for (const file of project.workspace.files()) {
     project.checkpoint();
     for (const written of importsOf(file)) {
@@ -52,14 +51,14 @@ const importIndexOf = memoize((project: Project) => {
         ? [relative, stemOf(specifier).toLowerCase()]
         : [bare, specifier];
       if (!groups.has(key)) groups.set(key, []);
-      groups.get(key)!.push({ ...written, file });
+      groups.get(key)!.push(written);
     }
   }
   return { relative, bare: [...bare.values()].flat().filter((importer) => mayBeLocal(project, importer)) };
 }, new WeakMap());
 
 /** Whether a specifier that is not relative could lead into the workspace. Spares resolving installed packages. */
-function mayBeLocal(project: Project, { specifier, file }: Importer): boolean {
+function mayBeLocal(project: Project, { specifier, file }: WrittenImport): boolean {
   const { baseUrl, paths = {} } = project.configs.of(file.path)?.options ?? {};
   if (baseUrl !== undefined || specifier.startsWith('#') || CUSTOMARY_ALIAS.test(specifier)) return true;
   if (Object.keys(paths).some((pattern) => specifier.startsWith(pattern.split('*')[0]!))) return true;
@@ -67,7 +66,7 @@ function mayBeLocal(project: Project, { specifier, file }: Importer): boolean {
 }
 
 /** The imports, anywhere in the workspace, that lead to a module. */
-export function importersOf(project: Project, path: string): Importer[] {
+export function importersOf(project: Project, path: string): WrittenImport[] {
   const { relative, bare } = importIndexOf(project);
   // A folder stands for its index or for its package's entry.
   const folders = [...foldersAbove(path)].map((folder) => stemOf(posix.basename(folder)));

@@ -1,6 +1,6 @@
 import { hasWord, offsetsOfWord } from '../names';
 import { pathOf } from '../parse';
-import { importersOf, importsOf, type Importer } from '../project/imports';
+import { importersOf, importsOf, type WrittenImport } from '../project/imports';
 import { isModule } from '../project/module-syntax';
 import type { Project } from '../project/project';
 import { declaredName, nodeAt } from '../syntax';
@@ -122,7 +122,7 @@ function readImport(node: ts.Node, carried: Set<string>, { names, exported, foll
   }
 }
 
-function mayTake({ file, named }: Importer, names: string[]): boolean {
+function mayTake({ file, named }: WrittenImport, names: string[]): boolean {
   return !named || names.some((name) => name === 'default' || hasWord(file.content().text ?? '', name));
 }
 
