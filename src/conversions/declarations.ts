@@ -1,13 +1,13 @@
-import { anchorOf, classesIn, constructorOf, namesOf, visibilityOf, type ClassNode } from '../source/classes';
 import { applyEdits } from '../source/edits';
 import { parse, pathOf } from '../source/parse';
 import { entryFiles } from '../source/project/packages';
 import { classStyleOf } from '../source/style';
-import { declaredName, isStatic } from '../source/syntax';
+import { anchorOf, classesIn, constructorOf, namesOf, visibilityOf, type ClassNode } from '../source/syntax/classes';
+import { declaredName, isStatic } from "../source/syntax/declarations";
 import { ts } from '../source/typescript';
 import { combine, refuse, type Draft } from './draft';
-import { editBody, methodAnchorOf } from './shared/class-body';
-import { parameterNames } from './shared/parameters';
+import { parameterNames } from './shared/construction/parameters';
+import { editBody, methodAnchorOf } from './shared/writing/class-body';
 import type { Subject } from './subject';
 
 /**

@@ -1,7 +1,7 @@
-import { classesIn, namesOf, type ClassNode } from '../source/classes';
 import { MAX_NESTING } from '../source/parse';
 import { offsetAt, placeIn } from '../source/positions';
 import type { Project } from '../source/project/project';
+import { classesIn, namesOf, type ClassNode } from '../source/syntax/classes';
 import { ts } from '../source/typescript';
 import { MAX_FILE_BYTES } from '../source/workspace/file';
 import { normalizePath } from '../source/workspace/paths';

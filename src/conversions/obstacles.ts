@@ -1,15 +1,15 @@
-import { anchorOf, isAbstract, namesOf, staticMember, type ClassNode } from '../source/classes';
 import type { Note } from '../source/model';
 import { noteAt } from '../source/notes';
 import { pathOf } from '../source/parse';
 import { placeIn } from '../source/positions';
 import { syntaxErrorsOf } from '../source/project/syntax-cache';
-import { modifierOf } from '../source/syntax';
+import { anchorOf, isAbstract, namesOf, staticMember, type ClassNode } from '../source/syntax/classes';
+import { modifierOf } from "../source/syntax/declarations";
 import { ts } from '../source/typescript';
 import type { Conversion } from './model';
-import { existingMultitonOf } from './shared/existing-multiton';
-import { existingPatternOf } from './shared/existing-pattern';
-import { existingSingletonOf } from './shared/existing-singleton';
+import { existingMultitonOf } from './shared/existing/multiton';
+import { existingPatternOf } from './shared/existing/pattern';
+import { existingSingletonOf } from './shared/existing/singleton';
 import { isStaticOnly } from './singleton/static-class';
 
 const NOUNS = {

@@ -1,12 +1,12 @@
-import { classesIn, constructorOf, headerOf, namesOf, type ClassNode } from '../source/classes';
 import { parse, spanOf } from '../source/parse';
-import { declaredName } from '../source/syntax';
+import { classesIn, constructorOf, headerOf, namesOf, type ClassNode } from '../source/syntax/classes';
+import { declaredName } from "../source/syntax/declarations";
 import type { ClassOutline, Conversion } from './model';
 import { obstacleTo } from './obstacles';
 import { keepableFields } from './pool/keep';
-import { existingSingletonOf } from './shared/existing-singleton';
-import { existingMultitonOf } from './shared/existing-multiton';
-import { parameterNames } from './shared/parameters';
+import { parameterNames } from './shared/construction/parameters';
+import { existingMultitonOf } from './shared/existing/multiton';
+import { existingSingletonOf } from './shared/existing/singleton';
 import { asyncMethodsOf } from './singleton/async-initializer';
 
 const CONVERSIONS: Conversion[] = ['singleton', 'multiton', 'pool', 'factory', 'plain'];

@@ -1,11 +1,13 @@
-import { namesOf, type ClassNode } from '../source/classes';
 import type { Place } from '../source/model';
 import { freeName, pascalCase } from '../source/names';
 import { pathOf } from '../source/parse';
 import { stemOf } from '../source/project/imports';
 import type { Project } from '../source/project/project';
 import { classStyleOf, type ClassStyle } from '../source/style';
-import { findAll, isReference, wrapped } from '../source/syntax';
+import { namesOf, type ClassNode } from '../source/syntax/classes';
+import { wrapped } from '../source/syntax/expressions';
+import { isReference } from "../source/syntax/references";
+import { findAll } from "../source/syntax/tree";
 import { ts } from '../source/typescript';
 import { descendantsOf, type Descendant } from '../source/uses/descendants';
 import { findUses, type Uses } from '../source/uses/find-uses';

@@ -3,7 +3,7 @@ import { pathOf, spanOf } from '../source/parse';
 import { importersOf } from '../source/project/imports';
 import { neededFiles } from '../source/project/needed-files';
 import { createProgram } from '../source/project/program';
-import { isJavaScript } from '../source/syntax';
+import { isJavaScript } from "../source/syntax/tree";
 import { ts } from '../source/typescript';
 import { usesOfKind } from '../source/uses/use';
 import type { Draft } from './draft';

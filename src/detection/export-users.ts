@@ -1,7 +1,9 @@
 import { pathOf } from '../source/parse';
 import { importersOf } from '../source/project/imports';
 import type { Project } from '../source/project/project';
-import { contains, isAccess, isReference, wrapped } from '../source/syntax';
+import { isAccess, wrapped } from '../source/syntax/expressions';
+import { isReference } from "../source/syntax/references";
+import { contains } from "../source/syntax/tree";
 import { ts } from '../source/typescript';
 import { declarationOf } from './syntax/bindings';
 import { exportsIn, referenceOf, starExportsIn, withoutFreeze } from './syntax/exports';

@@ -1,4 +1,4 @@
-import { anchorOf } from '../source/classes';
+import { anchorOf } from '../source/syntax/classes';
 import { ts } from '../source/typescript';
 import type { Candidate, Declared, FileFacts, Target } from './facts';
 import { aliasesIn } from './filter/aliases';

@@ -1,6 +1,7 @@
-import { classesIn, type ClassNode } from './classes';
 import { indentationOf, matchAt, startsLine } from './edits';
-import { findAll, isJavaScript, modifierOf } from './syntax';
+import { classesIn, type ClassNode } from './syntax/classes';
+import { modifierOf } from "./syntax/declarations";
+import { findAll, isJavaScript } from "./syntax/tree";
 import { ts } from './typescript';
 
 export interface FileStyle {

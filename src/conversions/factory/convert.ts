@@ -1,8 +1,8 @@
 import { combine, type Draft } from '../draft';
-import { construction, forwardingMethod, gateOf, install } from '../shared/accessor';
-import { callInstead } from '../shared/calls';
-import { claimPublicNames } from '../shared/member-names';
-import { signatureOf } from '../shared/signature';
+import { signatureOf } from '../shared/construction/signature';
+import { construction, forwardingMethod, gateOf, install } from '../shared/writing/accessor';
+import { callInstead } from '../shared/writing/calls';
+import { claimPublicNames } from '../shared/writing/member-names';
 import type { Subject } from '../subject';
 
 /** `new Shape(sides)` becomes `Shape.create(sides)`, which does the same. */

@@ -1,13 +1,13 @@
-import { anchorOf } from '../../source/classes';
-import { unwrap } from '../../source/syntax';
+import { anchorOf } from '../../source/syntax/classes';
+import { unwrap } from '../../source/syntax/expressions';
 import { ts } from '../../source/typescript';
 import { combine, refuse, type Draft } from '../draft';
 import type { Options } from '../model';
-import { editBody } from '../shared/class-body';
-import type { ExistingMultiton } from '../shared/existing-multiton';
-import { claimPublicNames } from '../shared/member-names';
-import { method } from '../shared/members';
-import { makeWritable } from '../shared/plumbing/declarations';
+import type { ExistingMultiton } from '../shared/existing/multiton';
+import { editBody } from '../shared/writing/class-body';
+import { makeWritable } from '../shared/writing/declarations';
+import { claimPublicNames } from '../shared/writing/member-names';
+import { method } from '../shared/writing/members';
 import type { Subject } from '../subject';
 
 /** Gives a multiton `resetInstances()`, and leaves it otherwise as it was written. */

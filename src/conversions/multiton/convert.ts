@@ -1,16 +1,16 @@
-import { anchorOf } from '../../source/classes';
 import { hasWord } from '../../source/names';
+import { anchorOf } from '../../source/syntax/classes';
 
 import { combine, refuse, type Draft } from '../draft';
 import type { Options } from '../model';
-import { construction, forwardingMethod, gateOf, install } from '../shared/accessor';
-import { hasBuiltIn } from '../shared/built-ins';
-import { callInstead } from '../shared/calls';
-import { existingMultitonOf } from '../shared/existing-multiton';
-import { claimPublicNames } from '../shared/member-names';
-import { method, typeParametersOf } from '../shared/members';
-import { outsideConstructions, sharingWarnings } from '../shared/sharing-warnings';
-import { declaredSignatureOf, signatureOf } from '../shared/signature';
+import { declaredSignatureOf, signatureOf } from '../shared/construction/signature';
+import { existingMultitonOf } from '../shared/existing/multiton';
+import { outsideConstructions, sharingWarnings } from '../shared/warnings/sharing';
+import { construction, forwardingMethod, gateOf, install } from '../shared/writing/accessor';
+import { hasBuiltIn } from '../shared/writing/built-ins';
+import { callInstead } from '../shared/writing/calls';
+import { claimPublicNames } from '../shared/writing/member-names';
+import { method, typeParametersOf } from '../shared/writing/members';
 import type { Subject } from '../subject';
 import { addSeam } from './add-seam';
 import { keysOf } from './keys';

@@ -1,14 +1,14 @@
-import { anchorOf, constructorOf } from '../../source/classes';
 import type { Note } from '../../source/model';
 import { hasWord } from '../../source/names';
 import { noteAt } from '../../source/notes';
-import { unwrap } from '../../source/syntax';
+import { anchorOf, constructorOf } from '../../source/syntax/classes';
+import { unwrap } from '../../source/syntax/expressions';
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
-import { typeParametersOf } from '../shared/members';
-import { orUndefined, portableDefault, type Parameter } from '../shared/parameters';
-import { firstDisagreement, outsideConstructions } from '../shared/sharing-warnings';
-import { readsArguments } from '../shared/signature';
+import { orUndefined, portableDefault, type Parameter } from '../shared/construction/parameters';
+import { readsArguments } from '../shared/construction/signature';
+import { firstDisagreement, outsideConstructions } from '../shared/warnings/sharing';
+import { typeParametersOf } from '../shared/writing/members';
 import type { Subject } from '../subject';
 
 export interface Keys {

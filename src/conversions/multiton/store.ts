@@ -1,9 +1,9 @@
-import { builtIn } from '../shared/built-ins';
 import { freeName, pascalCase } from '../../source/names';
-import type { Block } from '../shared/class-body';
-import { hiddenName } from '../shared/member-names';
-import { field, fromStore, indented, method, storedType } from '../shared/members';
-import { argumentList, type Parameter } from '../shared/parameters';
+import { argumentList, type Parameter } from '../shared/construction/parameters';
+import { builtIn } from '../shared/writing/built-ins';
+import type { Block } from '../shared/writing/class-body';
+import { hiddenName } from '../shared/writing/member-names';
+import { field, fromStore, indented, method, storedType } from '../shared/writing/members';
 import type { Subject } from '../subject';
 import { keyType, type Keys } from './keys';
 

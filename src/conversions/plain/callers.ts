@@ -1,13 +1,13 @@
 import { replaceSpan, type Edit } from '../../source/edits';
 import { isModule, requiredSpecifier } from '../../source/project/module-syntax';
-import { findAll, isAccess, isJavaScript, unwrap } from '../../source/syntax';
+import { chainRootOf, isAccess, unwrap } from '../../source/syntax/expressions';
+import { findAll, isJavaScript } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import type { Draft } from '../draft';
-import { couldContinuePreviousLine } from '../shared/calls';
-import { leftUnused } from '../shared/plumbing/leftovers';
-import { replaceValue, standsAlone } from '../shared/plumbing/moved-code';
-import { removeDeclarations } from '../shared/plumbing/removal';
-import { rootOf } from '../shared/plumbing/syntax';
+import { leftUnused } from '../shared/dismantling/leftovers';
+import { replaceValue, standsAlone } from '../shared/dismantling/moved-code';
+import { removeDeclarations } from '../shared/dismantling/removal';
+import { couldContinuePreviousLine } from '../shared/writing/calls';
 import type { Subject } from '../subject';
 import { importInstance } from './imports';
 import { localNameFor, redundantStatement, type Instance } from './instance-name';
@@ -95,8 +95,8 @@ function isIdle({ node, owner }: Site): boolean {
   return (
     ts.isExpressionStatement(node.parent) &&
     owner !== undefined &&
-    !ts.isCallExpression(rootOf(owner)) &&
-    !ts.isAwaitExpression(rootOf(owner))
+    !ts.isCallExpression(chainRootOf(owner)) &&
+    !ts.isAwaitExpression(chainRootOf(owner))
   );
 }
 

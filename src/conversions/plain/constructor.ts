@@ -1,15 +1,15 @@
-import { constructorOf } from '../../source/classes';
 import { applyEdits, replace, type Edit } from '../../source/edits';
 import { spanOf } from '../../source/parse';
-import { declaredName, isStatic } from '../../source/syntax';
+import { constructorOf } from '../../source/syntax/classes';
+import { declaredName, isStatic } from "../../source/syntax/declarations";
 import { ts } from '../../source/typescript';
-import { commentsAbove, editBody, methodAnchorOf } from '../shared/class-body';
-import { inheritedStatic } from '../shared/member-names';
-import { indented } from '../shared/members';
-import { appendToBody } from '../shared/plumbing/bodies';
-import { removeModifier } from '../shared/plumbing/declarations';
-import { removeStatements } from '../shared/plumbing/removal';
-import { setVisibility } from '../shared/visibility';
+import { removeStatements } from '../shared/dismantling/removal';
+import { appendToBody } from '../shared/writing/bodies';
+import { commentsAbove, editBody, methodAnchorOf } from '../shared/writing/class-body';
+import { removeModifier } from '../shared/writing/declarations';
+import { inheritedStatic } from '../shared/writing/member-names';
+import { indented } from '../shared/writing/members';
+import { setVisibility } from '../shared/writing/visibility';
 import type { Subject } from '../subject';
 
 /** Takes the plumbing out of the class and opens its constructor, which gains the `setUp` statements. */

@@ -1,7 +1,7 @@
 import { combine, type Draft } from '../draft';
-import type { ExistingSingleton } from '../shared/existing-singleton';
-import { typeParametersOf } from '../shared/members';
-import { looseType } from '../shared/plumbing/types';
+import { looseType } from '../shared/dismantling/types';
+import type { ExistingSingleton } from '../shared/existing/singleton';
+import { typeParametersOf } from '../shared/writing/members';
 import type { Subject } from '../subject';
 import { redirectCallers } from './callers';
 import { openClass } from './constructor';

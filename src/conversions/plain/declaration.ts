@@ -1,11 +1,12 @@
 import { indentationOf, insertAt, matchAt, replace, type Edit } from '../../source/edits';
 import { render } from '../../source/style';
+import { isDeclaredExported } from "../../source/syntax/declarations";
+import { statementOf } from "../../source/syntax/tree";
 import type { ts } from '../../source/typescript';
-import { endOfLineAt } from '../shared/class-body';
-import type { ExistingSingleton } from '../shared/existing-singleton';
-import type { MovedCode } from '../shared/plumbing/moved-code';
-import { commentsOn } from '../shared/plumbing/comments';
-import { isExported, statementOf } from '../shared/plumbing/syntax';
+import type { MovedCode } from '../shared/dismantling/moved-code';
+import type { ExistingSingleton } from '../shared/existing/singleton';
+import { endOfLineAt } from '../shared/writing/class-body';
+import { commentsOn } from '../shared/writing/comments';
 import type { Subject } from '../subject';
 import { commonJsExportIn, exportBeside, takesExportKeyword } from './exports';
 import type { Instance } from './instance-name';
@@ -28,7 +29,7 @@ export function declareInstance(
   const { name, adopted } = declaration;
   const home = node.getSourceFile();
   const isExportedAlready =
-    adopted !== undefined && (isExported(adopted) || meanings.exportsOf(home).includes(adopted));
+    adopted !== undefined && (isDeclaredExported(adopted) || meanings.exportsOf(home).includes(adopted));
   const keyword = !isExportedAlready && takesExportKeyword(subject) ? 'export ' : '';
   const end = endOfLineAt(home.text, (adopted ? statementOf(adopted) : declaration.after).end);
   const exported = isExportedAlready ? undefined : commonJsExportIn(subject, home);

@@ -5,11 +5,10 @@ import { importsOf } from '../../source/project/imports';
 import { requiredSpecifier } from '../../source/project/module-syntax';
 import { isRelative } from '../../source/project/resolver';
 import { fileStyleOf, stringLiteral } from '../../source/style';
-import { findAll } from '../../source/syntax';
+import { findAll, isOutsideFunctions, statementOf } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
-import { endOfLineAt } from '../shared/class-body';
-import { isOutsideFunctions, statementOf } from '../shared/plumbing/syntax';
+import { endOfLineAt } from '../shared/writing/class-body';
 import type { Subject } from '../subject';
 
 export interface Names {

@@ -1,13 +1,14 @@
-import { anchorOf } from '../../source/classes';
 import { indentationOf, insertAt, startsLine, type Edit } from '../../source/edits';
 import { pathOf } from '../../source/parse';
 import { commonJsExportName, isWholeExport } from '../../source/project/module-syntax';
 import { fileStyleOf } from '../../source/style';
-import { isPlainAssignment, modifierOf, wrapped } from '../../source/syntax';
+import { anchorOf } from '../../source/syntax/classes';
+import { modifierOf } from "../../source/syntax/declarations";
+import { chainRootOf, isPlainAssignment, wrapped } from '../../source/syntax/expressions';
+import { statementOf } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
-import { endOfLineAt } from '../shared/class-body';
-import { rootOf, statementOf } from '../shared/plumbing/syntax';
+import { endOfLineAt } from '../shared/writing/class-body';
 import type { Subject } from '../subject';
 
 /** Whether the instance takes the `export` keyword: it does where the class leaves an ES module or a namespace. */
@@ -46,7 +47,7 @@ export function exportBeside(exported: ts.Node, name: string, value: string, fro
   const isShort =
     ts.isBinaryExpression(exported.parent) &&
     !isWholeExport(exported) &&
-    rootOf(exported.parent.left).getText() === 'exports';
+    chainRootOf(exported.parent.left).getText() === 'exports';
   const line = `${newline}${indentationOf(statement)}${isShort ? 'exports' : 'module.exports'}.${name} = ${value}${semi}`;
   return insertAt(file, Math.max(from, endOfLineAt(file.text, statement.end)), line);
 }

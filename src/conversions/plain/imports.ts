@@ -1,11 +1,12 @@
 import { indentationOf, insertAt, replace, type Edit } from '../../source/edits';
 import { specifierAround } from '../../source/project/module-syntax';
 import { fileStyleOf, stringLiteral } from '../../source/style';
-import { isAccess, unwrap } from '../../source/syntax';
+import { chainRootOf, isAccess, unwrap } from '../../source/syntax/expressions';
+import { symbolAt } from "../../source/syntax/references";
+import { statementOf } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
-import { endOfLineAt } from '../shared/class-body';
-import { removeDeclarations } from '../shared/plumbing/removal';
-import { rootOf, statementOf, symbolAt } from '../shared/plumbing/syntax';
+import { removeDeclarations } from '../shared/dismantling/removal';
+import { endOfLineAt } from '../shared/writing/class-body';
 import type { Subject } from '../subject';
 import { entryFor, importDirectly, type Names } from './direct-import';
 import { addToList } from './exports';
@@ -59,7 +60,7 @@ function bindingOf(subject: Subject, owner: ts.Expression): ts.Declaration | und
 }
 
 function declarationAtRoot({ checker }: Subject, expression: ts.Expression): ts.Declaration | undefined {
-  const root = rootOf(expression);
+  const root = chainRootOf(expression);
   return ts.isIdentifier(root) ? symbolAt(checker, root)?.declarations?.[0] : undefined;
 }
 

@@ -3,9 +3,11 @@ import { camelCase, freeName, offsetsOfWord, pascalCase } from '../../source/nam
 import { pathOf } from '../../source/parse';
 import { isModule } from '../../source/project/module-syntax';
 import { exportsNamed } from '../../source/project/top-level';
-import { contains, findAll, isReference, wrapped } from '../../source/syntax';
+import { isConstDeclaration, isDeclaredExported } from "../../source/syntax/declarations";
+import { wrapped } from '../../source/syntax/expressions';
+import { isReference } from "../../source/syntax/references";
+import { contains, findAll, siblingsOf, statementOf } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
-import { isConstant, isExported, siblingsOf, statementOf } from '../shared/plumbing/syntax';
 import type { Subject } from '../subject';
 import type { Site } from './sites';
 
@@ -49,7 +51,7 @@ export function localNameFor(
 /** `const config = Config.getInstance()`, which the instance of that name makes needless. */
 export function redundantStatement(site: Site, name: string): ts.Statement | undefined {
   const variable = variableHolding(site);
-  return variable?.name.getText() === name && !isExported(variable) ? statementOf(variable) : undefined;
+  return variable?.name.getText() === name && !isDeclaredExported(variable) ? statementOf(variable) : undefined;
 }
 
 function variableHolding({ node, isUncalled }: Site): ts.VariableDeclaration | undefined {
@@ -62,7 +64,7 @@ function variableHolding({ node, isUncalled }: Site): ts.VariableDeclaration | u
     isUncalled ||
     isRetyped ||
     isGeneric ||
-    !isConstant(variable) ||
+    !isConstDeclaration(variable) ||
     variable.type ||
     !ts.isIdentifier(variable.name)
   )

@@ -1,7 +1,6 @@
-import { contains } from '../../source/syntax';
+import { contains, isOutsideFunctions, siblingsOf, statementOf } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
-import { isOutsideFunctions, siblingsOf, statementOf } from '../shared/plumbing/syntax';
 import { earlyReads } from '../shared/up-front/early-reads';
 import { reachOf, staticCode, type Reach } from '../shared/up-front/reach';
 import type { Subject } from '../subject';

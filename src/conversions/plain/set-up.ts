@@ -1,10 +1,12 @@
-import { baseOf, constructorOf, visibilityOf } from '../../source/classes';
-import { contains, findAll, isAccess } from '../../source/syntax';
+import { baseOf, constructorOf, visibilityOf } from '../../source/syntax/classes';
+import { variablesOf } from "../../source/syntax/declarations";
+import { isAccess } from '../../source/syntax/expressions';
+import { targetAt } from "../../source/syntax/references";
+import { contains, findAll, partsOf } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
-import { boundNames } from '../shared/parameters';
-import type { Making } from '../shared/plumbing/making';
-import { partsOf, targetAt, variablesOf } from '../shared/plumbing/syntax';
+import { boundNames } from '../shared/construction/parameters';
+import type { Making } from '../shared/dismantling/making';
 import type { Subject } from '../subject';
 import { isShadowed } from './instance-name';
 

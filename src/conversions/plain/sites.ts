@@ -1,21 +1,20 @@
 import { replace, type Edit } from '../../source/edits';
 import { noteAt } from '../../source/notes';
+import { declaredName } from "../../source/syntax/declarations";
 import {
-  accessedName,
-  callOf,
-  contains,
-  declaredName,
-  findAll,
-  isAccess,
-  wrapped,
-} from '../../source/syntax';
+    accessedName,
+    callOf,
+    isAccess,
+    wrapped,
+    writeTo,
+} from '../../source/syntax/expressions';
+import { contains, findAll } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { usesOfKind } from '../../source/uses/use';
 import { refuseIfAny } from '../draft';
-import type { ExistingSingleton } from '../shared/existing-singleton';
-import { accessesOf, refuseReplacements, type Dismantling } from '../shared/plumbing/dismantle';
-import { writeTo } from '../shared/plumbing/syntax';
-import { outsideConstructions } from '../shared/sharing-warnings';
+import { accessesOf, refuseReplacements, type Dismantling } from '../shared/dismantling/dismantle';
+import type { ExistingSingleton } from '../shared/existing/singleton';
+import { outsideConstructions } from '../shared/warnings/sharing';
 import type { Subject } from '../subject';
 
 /** An expression that asks the singleton for its instance. */

@@ -1,12 +1,12 @@
 import type { Note } from '../../source/model';
 import { noteAt } from '../../source/notes';
 import { ts } from '../../source/typescript';
-import type { ExistingSingleton } from '../shared/existing-singleton';
-import { publicApiWarnings, unseenWarnings } from '../shared/reach-warnings';
+import type { ExistingSingleton } from '../shared/existing/singleton';
 import { effectIn } from '../shared/up-front/effects';
 import { cycleWarnings } from '../shared/up-front/import-cycles';
 import { reachOfConstruction, type Reach } from '../shared/up-front/reach';
 import { reentryWarnings } from '../shared/up-front/reentry';
+import { publicApiWarnings, unseenWarnings } from '../shared/warnings/reach';
 import type { Subject } from '../subject';
 import type { Facts } from './facts';
 import { reachUpTo } from './placement';

@@ -1,8 +1,8 @@
 import { combine, type Draft } from '../draft';
 import type { Options } from '../model';
-import { gateOf } from '../shared/accessor';
-import { callInstead } from '../shared/calls';
-import { signatureOf } from '../shared/signature';
+import { signatureOf } from '../shared/construction/signature';
+import { gateOf } from '../shared/writing/accessor';
+import { callInstead } from '../shared/writing/calls';
 import type { Subject } from '../subject';
 import { buildOnce } from './keep';
 import { halvesOf } from './members/halves';

@@ -1,8 +1,8 @@
 // What the project's compiler options and library let the generated code use.
-import { builtIn, hasBuiltIn } from '../shared/built-ins';
 import { pathOf } from '../../source/parse';
-import { isJavaScript } from '../../source/syntax';
+import { isJavaScript } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
+import { builtIn, hasBuiltIn } from '../shared/writing/built-ins';
 import type { Subject } from '../subject';
 
 /** Whether a field with no initializer is a property from the start, as it is in JavaScript. */

@@ -1,21 +1,19 @@
 // What the syntax of a class says about its instances.
-import { constructorOf, type ClassNode } from '../../source/classes';
+import { constructorOf, type ClassNode } from '../../source/syntax/classes';
+import { declaredName, modifierOf, rebindsThis } from "../../source/syntax/declarations";
 import {
-  accessedName,
-  declaredName,
-  findAll,
-  isAccess,
-  isAssignment,
-  isPrimitiveLiteral,
-  isThis,
-  modifierOf,
-  rebindsThis,
-  unwrap,
-  wrapped,
-  type Access,
-} from '../../source/syntax';
+    accessedName,
+    isAccess,
+    isAssignment,
+    isPrimitiveLiteral,
+    isThis,
+    unwrap,
+    wrapped,
+    type Access,
+} from '../../source/syntax/expressions';
+import { findAll } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
-import { instanceFields, instanceMembers } from '../shared/lineage';
+import { instanceFields, instanceMembers } from '../shared/construction/lineage';
 
 export type Field = ts.PropertyDeclaration | ts.ParameterDeclaration;
 

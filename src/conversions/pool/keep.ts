@@ -1,32 +1,31 @@
-import { anchorOf, constructorOf, type ClassNode } from '../../source/classes';
 import { insertAt, replace, type Edit } from '../../source/edits';
 import { noteAt } from '../../source/notes';
+import { anchorOf, constructorOf, type ClassNode } from '../../source/syntax/classes';
 import {
-  contains,
-  findAll,
-  isAccess,
-  isPlainAssignment,
-  isPrimitiveLiteral,
-  isReference,
-  isThis,
-  unwrap,
-} from '../../source/syntax';
+    isAccess,
+    isPlainAssignment,
+    isPrimitiveLiteral,
+    isThis,
+    unwrap,
+} from '../../source/syntax/expressions';
+import { isReference } from "../../source/syntax/references";
+import { contains, findAll } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { combine, refuse, type Draft } from '../draft';
-import { constructionCode, instanceFields } from '../shared/lineage';
-import { boundNames } from '../shared/parameters';
+import { constructionCode, instanceFields } from '../shared/construction/lineage';
+import { boundNames } from '../shared/construction/parameters';
 import type { Subject } from '../subject';
 import {
-  accessOn,
-  codeOf,
-  fieldsOf,
-  hasValue,
-  keyOf,
-  parameterProperties,
-  selfReferences,
-  selvesOf,
-  writesIn,
-  type Field,
+    accessOn,
+    codeOf,
+    fieldsOf,
+    hasValue,
+    keyOf,
+    parameterProperties,
+    selfReferences,
+    selvesOf,
+    writesIn,
+    type Field,
 } from './instance';
 import { inheritedMember } from './state/inherited-members';
 

@@ -1,8 +1,8 @@
-import { visibilityOf } from '../../source/classes';
 import { hasWord } from '../../source/names';
 import { pathOf } from '../../source/parse';
 import { importersOf } from '../../source/project/imports';
 import type { Project } from '../../source/project/project';
+import { visibilityOf } from '../../source/syntax/classes';
 import { ts } from '../../source/typescript';
 import type { Subject } from '../subject';
 import { isTypeChecked } from '../verify';

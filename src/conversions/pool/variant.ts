@@ -1,8 +1,8 @@
 import type { ts } from '../../source/typescript';
-import type { Block } from '../shared/class-body';
-import { hiddenName } from '../shared/member-names';
-import { instanceType, method } from '../shared/members';
-import type { Parameter } from '../shared/parameters';
+import type { Parameter } from '../shared/construction/parameters';
+import type { Block } from '../shared/writing/class-body';
+import { hiddenName } from '../shared/writing/member-names';
+import { instanceType, method } from '../shared/writing/members';
 import type { Subject } from '../subject';
 import { filesThatMayStandIn } from './stand-ins';
 

@@ -1,18 +1,18 @@
-import { findAll, isAssignment, unwrap } from '../../source/syntax';
+import { isAssignment, isNullish, unwrap, writeTo } from '../../source/syntax/expressions';
+import { findAll, isOutsideFunctions, partsOf } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { combine, refuse, type Draft } from '../draft';
-import { editBody, methodAnchorOf } from '../shared/class-body';
-import type { ExistingSingleton } from '../shared/existing-singleton';
-import { claimPublicNames } from '../shared/member-names';
-import { field } from '../shared/members';
-import { orUndefined } from '../shared/parameters';
-import { valueAround } from '../shared/plumbing/creation';
-import { admits, allowUndefined, makeWritable } from '../shared/plumbing/declarations';
-import { makingOf } from '../shared/plumbing/making';
-import { moveMaking } from '../shared/plumbing/moved-code';
-import { storeAt, type Store } from '../shared/plumbing/store';
-import { isNothing, isOutsideFunctions, partsOf, writeTo } from '../shared/plumbing/syntax';
-import { looseType } from '../shared/plumbing/types';
+import { orUndefined } from '../shared/construction/parameters';
+import { makingOf } from '../shared/dismantling/making';
+import { moveMaking } from '../shared/dismantling/moved-code';
+import { looseType } from '../shared/dismantling/types';
+import { valueAround } from '../shared/existing/creation';
+import type { ExistingSingleton } from '../shared/existing/singleton';
+import { storeAt, type Store } from '../shared/existing/store';
+import { editBody, methodAnchorOf } from '../shared/writing/class-body';
+import { admits, allowUndefined, makeWritable } from '../shared/writing/declarations';
+import { claimPublicNames } from '../shared/writing/member-names';
+import { field } from '../shared/writing/members';
 import type { Subject } from '../subject';
 import type { SeamBodies } from './forms/form';
 import { seamMethods } from './seam';
@@ -96,7 +96,7 @@ function keepsPromise({ form, accessor, store, creation }: ExistingSingleton): b
   };
   const writes = findAll(accessor!, store.matches).flatMap((use) => writeTo(use) ?? []);
   return !writes.some(
-    (write) => ts.isBinaryExpression(write) && !isNothing(write.right) && isObject(write.right),
+    (write) => ts.isBinaryExpression(write) && !isNullish(write.right) && isObject(write.right),
   );
 }
 

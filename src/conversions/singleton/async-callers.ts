@@ -1,12 +1,13 @@
 import { replaceSpan, type Edit } from '../../source/edits';
 import type { Note } from '../../source/model';
 import { noteAt } from '../../source/notes';
-import { accessedName, callOf, contains, findAll, isAccess, wrapped } from '../../source/syntax';
+import { isDeclaredExported } from "../../source/syntax/declarations";
+import { accessedName, callOf, isAccess, wrapped } from '../../source/syntax/expressions';
+import { contains, findAll } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { combine, refuseIfAny, type Draft } from '../draft';
-import { isUsed } from '../shared/plumbing/leftovers';
-import { removeStatements } from '../shared/plumbing/removal';
-import { isExported } from '../shared/plumbing/syntax';
+import { isUsed } from '../shared/dismantling/leftovers';
+import { removeStatements } from '../shared/dismantling/removal';
 import { reachOfConstruction } from '../shared/up-front/reach';
 import { reentryWarnings } from '../shared/up-front/reentry';
 import type { Subject } from '../subject';
@@ -62,7 +63,7 @@ function rewriteStart(subject: Subject, origin: Origin, start: Start): Edit[] {
 /** `const db = ` goes where the call of the initializer was all that read it. */
 function dropSpareVariable(subject: Subject, { site, call }: Start): Edit[] {
   const variable = site.parent;
-  if (!call || !ts.isVariableDeclaration(variable) || isExported(variable)) return [];
+  if (!call || !ts.isVariableDeclaration(variable) || isDeclaredExported(variable)) return [];
   const list = variable.parent as ts.VariableDeclarationList;
   const isRead = isUsed(subject, variable, variable.name.getText(), (use) => contains(call, use));
   return isRead || list.declarations.length > 1

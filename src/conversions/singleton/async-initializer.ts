@@ -1,9 +1,9 @@
-import { anchorOf, visibilityOf, type ClassNode } from '../../source/classes';
-import { declaredName, isAsync, isStatic, unwrap } from '../../source/syntax';
+import { anchorOf, visibilityOf, type ClassNode } from '../../source/syntax/classes';
+import { declaredName, isAsync, isPromiseType, isStatic, returnTypeOf } from "../../source/syntax/declarations";
+import { unwrap } from '../../source/syntax/expressions';
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
-import { instanceMembers, lineageOf } from '../shared/lineage';
-import { isPromiseType, returnTypeOf } from '../shared/plumbing/syntax';
+import { instanceMembers, lineageOf } from '../shared/construction/lineage';
 import type { Subject } from '../subject';
 
 /** The method that an async singleton awaits once. It may be a field that holds a function. */

@@ -1,16 +1,16 @@
+import { returnedBy } from "../../source/syntax/declarations";
 import {
-  accessedName,
-  callOf,
-  findAll,
-  isAccess,
-  isAssignment,
-  isPlainAssignment,
-  isThis,
-  unwrap,
-  wrapped,
-} from '../../source/syntax';
+    accessedName,
+    callOf,
+    isAccess,
+    isAssignment,
+    isPlainAssignment,
+    isThis,
+    unwrap,
+    wrapped,
+} from '../../source/syntax/expressions';
+import { findAll, isOutsideFunctions, partsOf, siblingsOf } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
-import { isOutsideFunctions, partsOf, returnedBy, siblingsOf } from '../shared/plumbing/syntax';
 import type { Initializer } from './async-initializer';
 
 /** An expression that gives the instance, and the call of the initializer that goes with it. */

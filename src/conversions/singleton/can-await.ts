@@ -1,7 +1,7 @@
 import { pathOf } from '../../source/parse';
-import { findAll, isAsync } from '../../source/syntax';
+import { isAsync } from "../../source/syntax/declarations";
+import { findAll, isOutsideFunctions } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
-import { isOutsideFunctions } from '../shared/plumbing/syntax';
 import type { Subject } from '../subject';
 
 /** In an async function, or at the top of a module whose project allows `await` there. */

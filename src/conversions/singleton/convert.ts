@@ -1,8 +1,8 @@
-import { anchorOf } from '../../source/classes';
-import { declaredName } from '../../source/syntax';
+import { anchorOf } from '../../source/syntax/classes';
+import { declaredName } from "../../source/syntax/declarations";
 import { refuse, type Draft } from '../draft';
 import type { Options } from '../model';
-import { existingSingletonOf, type ExistingSingleton } from '../shared/existing-singleton';
+import { existingSingletonOf, type ExistingSingleton } from '../shared/existing/singleton';
 import type { Subject } from '../subject';
 import { addSeam } from './add-seam';
 import { fromConstructions } from './from-constructions';

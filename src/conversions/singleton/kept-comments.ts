@@ -1,8 +1,8 @@
-import { contains, findAll } from '../../source/syntax';
+import { contains, findAll } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
-import { commentsAbove, endOfLineAt, type Block } from '../shared/class-body';
-import { docs } from '../shared/members';
-import { commentLines } from '../shared/plumbing/comments';
+import { commentsAbove, endOfLineAt, type Block } from '../shared/writing/class-body';
+import { commentLines } from '../shared/writing/comments';
+import { docs } from '../shared/writing/members';
 import type { Subject } from '../subject';
 
 const TYPE_TAG = /[ \t]*@(?:type|readonly|private)\b(?:(?!\*\/).)*/g;

@@ -1,13 +1,14 @@
 import { indentationOf, replace, type Edit } from '../../source/edits';
 import { render } from '../../source/style';
-import { contains, isPlainAssignment } from '../../source/syntax';
+import { isNullish, isPlainAssignment, type Write } from '../../source/syntax/expressions';
+import { symbolAt } from "../../source/syntax/references";
+import { contains } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import type { SingletonForm } from '../model';
-import type { ExistingSingleton } from '../shared/existing-singleton';
-import { valueAround } from '../shared/plumbing/creation';
-import { admits } from '../shared/plumbing/declarations';
-import { refuseReplacements } from '../shared/plumbing/dismantle';
-import { isNothing, symbolAt, type Write } from '../shared/plumbing/syntax';
+import { refuseReplacements } from '../shared/dismantling/dismantle';
+import { valueAround } from '../shared/existing/creation';
+import type { ExistingSingleton } from '../shared/existing/singleton';
+import { admits } from '../shared/writing/declarations';
 import type { Subject } from '../subject';
 import type { Built } from './build';
 
@@ -46,7 +47,7 @@ function rewrite(subject: Subject, singleton: ExistingSingleton, write: Write, {
 
 /** The instance that a write puts in. Undefined for one that makes the singleton start afresh. */
 function valueWritten(singleton: ExistingSingleton, write: Write): ts.Node | undefined {
-  if (ts.isDeleteExpression(write) || isNothing(write.right)) return undefined;
+  if (ts.isDeleteExpression(write) || isNullish(write.right)) return undefined;
   const { form, holder, creation } = singleton;
   const value = instanceIn(singleton, write.right);
   const isMadeUpFront = form === 'eager' || holder !== undefined;

@@ -1,9 +1,9 @@
-import { visibilityOf } from '../../source/classes';
-import { isStatic } from '../../source/syntax';
+import { visibilityOf } from '../../source/syntax/classes';
+import { isStatic } from "../../source/syntax/declarations";
 import { ts } from '../../source/typescript';
-import type { Block } from '../shared/class-body';
-import { lineageOf } from '../shared/lineage';
-import { cast, instanceType, method } from '../shared/members';
+import { lineageOf } from '../shared/construction/lineage';
+import type { Block } from '../shared/writing/class-body';
+import { cast, instanceType, method } from '../shared/writing/members';
 import type { Subject } from '../subject';
 import type { SeamBodies } from './forms/form';
 import { isStaticOnly } from './static-class';

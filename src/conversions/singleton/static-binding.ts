@@ -1,16 +1,15 @@
 import { insertAt, type Edit } from '../../source/edits';
+import { declaredName } from "../../source/syntax/declarations";
 import {
-  accessedName,
-  callOf,
-  contains,
-  declaredName,
-  findAll,
-  isThis,
-  wrapped,
-  type Access,
-} from '../../source/syntax';
+    accessedName,
+    callOf,
+    isThis,
+    wrapped,
+    writeTo,
+    type Access,
+} from '../../source/syntax/expressions';
+import { contains, findAll } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
-import { writeTo } from '../shared/plumbing/syntax';
 import type { Reach } from '../shared/up-front/reach';
 import type { Subject } from '../subject';
 import { hasOwnThis, type StaticUses } from './static-uses';

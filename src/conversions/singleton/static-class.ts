@@ -1,7 +1,7 @@
-import { baseOf, type ClassNode } from '../../source/classes';
-import { isStatic } from '../../source/syntax';
+import { baseOf, type ClassNode } from '../../source/syntax/classes';
+import { isStatic } from "../../source/syntax/declarations";
+import { selfCreationsIn } from '../../source/syntax/self';
 import { ts } from '../../source/typescript';
-import { creationsIn } from '../shared/plumbing/syntax';
 
 /** Whether a class is a mere holder of statics. It may have a constructor that only forbids construction. */
 export function isStaticOnly(node: ClassNode): boolean {
@@ -14,6 +14,6 @@ export function isStaticOnly(node: ClassNode): boolean {
     !baseOf(node) &&
     node.members.some(isStatic) &&
     node.members.every((member) => isStatic(member) || isInert(member)) &&
-    creationsIn(node, node).length === 0
+    selfCreationsIn(node, node).length === 0
   );
 }

@@ -1,10 +1,11 @@
 import { insertAt, replaceSpan, type Edit } from '../../source/edits';
-import { accessedName, declaredName, findAll, isAccess } from '../../source/syntax';
+import { declaredName } from "../../source/syntax/declarations";
+import { accessedName, isAccess, writeTo } from '../../source/syntax/expressions';
+import { findAll } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
-import type { Block } from '../shared/class-body';
-import { docs, indented } from '../shared/members';
-import { admits, removeModifier } from '../shared/plumbing/declarations';
-import { writeTo } from '../shared/plumbing/syntax';
+import type { Block } from '../shared/writing/class-body';
+import { admits, removeModifier } from '../shared/writing/declarations';
+import { docs, indented } from '../shared/writing/members';
 import type { Subject } from '../subject';
 import { hasOwnThis, type StaticUses } from './static-uses';
 

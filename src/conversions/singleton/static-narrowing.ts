@@ -1,8 +1,9 @@
 import { insertAt, type Edit } from '../../source/edits';
-import { isAccess, isJavaScript, type Access } from '../../source/syntax';
+import { isAccess, writeTo, type Access } from '../../source/syntax/expressions';
+import { targetAt } from "../../source/syntax/references";
+import { isJavaScript } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
-import { targetAt, writeTo } from '../shared/plumbing/syntax';
-import { typeText } from '../shared/type-text';
+import { typeText } from '../shared/writing/type-text';
 import type { Subject } from '../subject';
 import type { StaticUses } from './static-uses';
 

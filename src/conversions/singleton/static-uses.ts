@@ -2,22 +2,20 @@ import { insertAt, replace, replaceSpan, type Edit } from '../../source/edits';
 import type { Note } from '../../source/model';
 import { noteAt } from '../../source/notes';
 import { fileStyleOf, stringLiteral } from '../../source/style';
+import { declaredName, isStatic, rebindsThis } from "../../source/syntax/declarations";
 import {
-  accessedName,
-  callOf,
-  declaredName,
-  findAll,
-  isAccess,
-  isStatic,
-  isThis,
-  rebindsThis,
-  type Access,
-} from '../../source/syntax';
+    accessedName,
+    callOf,
+    isAccess,
+    isThis,
+    type Access,
+} from '../../source/syntax/expressions';
+import { targetAt } from "../../source/syntax/references";
+import { findAll } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { usesOfKind, type Use } from '../../source/uses/use';
 import { refuse, type Draft } from '../draft';
-import { replaceValue } from '../shared/plumbing/moved-code';
-import { targetAt } from '../shared/plumbing/syntax';
+import { replaceValue } from '../shared/dismantling/moved-code';
 import type { Subject } from '../subject';
 
 export interface StaticUses {

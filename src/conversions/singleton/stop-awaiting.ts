@@ -1,25 +1,24 @@
-import { visibilityOf } from '../../source/classes';
 import { indentationOf, insertAt, replaceSpan, type Edit } from '../../source/edits';
 import { noteAt } from '../../source/notes';
 import { fileStyleOf } from '../../source/style';
+import { visibilityOf } from '../../source/syntax/classes';
 import {
-  accessedName,
-  callOf,
-  contains,
-  findAll,
-  isAccess,
-  isAssignment,
-  unwrap,
-  type Access,
-} from '../../source/syntax';
+    accessedName,
+    callOf,
+    isAccess,
+    isAssignment,
+    unwrap,
+    type Access,
+} from '../../source/syntax/expressions';
+import { staticNameOf } from '../../source/syntax/self';
+import { contains, findAll, siblingsOf } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { refuse, type Draft } from '../draft';
-import { endOfLineAt } from '../shared/class-body';
-import type { ExistingSingleton } from '../shared/existing-singleton';
-import { instanceMembers, lineageOf } from '../shared/lineage';
-import { carriersOf } from '../shared/plumbing/creation';
-import { refuseWork, type Making } from '../shared/plumbing/making';
-import { siblingsOf, staticNameOf } from '../shared/plumbing/syntax';
+import { instanceMembers, lineageOf } from '../shared/construction/lineage';
+import { refuseWork, type Making } from '../shared/dismantling/making';
+import { carriersOf } from '../shared/existing/creation';
+import type { ExistingSingleton } from '../shared/existing/singleton';
+import { endOfLineAt } from '../shared/writing/class-body';
 import type { Subject } from '../subject';
 import { holderOf } from './async-starts';
 

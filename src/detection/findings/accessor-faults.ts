@@ -1,4 +1,6 @@
-import { contains, isReference, wrapped } from '../../source/syntax';
+import { wrapped } from '../../source/syntax/expressions';
+import { isReference } from "../../source/syntax/references";
+import { contains } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import type { Fault } from '../sighting';
 import { declarationOf } from '../syntax/bindings';

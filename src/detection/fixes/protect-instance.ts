@@ -1,17 +1,15 @@
 // static instance = new A()  ->  static readonly instance = new A();   static instance?: A  ->  private static instance?: A
-import { staticMember, type ClassNode } from '../../source/classes';
 import { insertAt, replace } from '../../source/edits';
 import { noteAt } from '../../source/notes';
+import { staticMember, type ClassNode } from '../../source/syntax/classes';
 import {
-  accessedName,
-  contains,
-  findAll,
-  isAccess,
-  isAssignment,
-  isJavaScript,
-  isThis,
-  wrapped,
-} from '../../source/syntax';
+    accessedName,
+    isAccess,
+    isAssignment,
+    isThis,
+    wrapped,
+} from '../../source/syntax/expressions';
+import { contains, findAll, isJavaScript } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { usesOfKind } from '../../source/uses/use';
 import { classOf } from '../syntax/classes';

@@ -1,10 +1,10 @@
 // constructor() {}  ->  private constructor() {}
-import { anchorOf, baseOf, constructorOf, isAbstract, type ClassNode } from '../../source/classes';
 import { insertAt, matchAt, startsLine, type Edit } from '../../source/edits';
 import type { Note } from '../../source/model';
 import { noteAt } from '../../source/notes';
 import { classStyleOf, render } from '../../source/style';
-import { contains } from '../../source/syntax';
+import { anchorOf, baseOf, constructorOf, isAbstract, type ClassNode } from '../../source/syntax/classes';
+import { contains } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { descendantsOf, type Descendant } from '../../source/uses/descendants';
 import { unseenUses } from '../../source/uses/unseen';

@@ -1,11 +1,12 @@
 // return A.instance ?? new A();  ->  return A.instance ??= new A();
 import { insertAt, replace } from '../../source/edits';
-import { contains, wrapped } from '../../source/syntax';
+import { wrapped } from '../../source/syntax/expressions';
+import { contains } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
+import { accessOf, isFallback } from '../syntax/accesses';
 import { checksOf } from '../syntax/checks';
 import { nameOf } from '../syntax/classes';
 import { functionAround } from '../syntax/nodes';
-import { accessOf, isFallback } from '../syntax/accesses';
 import type { Fix } from './fix';
 
 export const storeInstance: Fix = ({ fault: { node: creation, slot } }) => {

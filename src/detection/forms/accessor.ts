@@ -1,27 +1,27 @@
 // let client; export function getClient() { return (client ??= new Client()); }
-import { isReference } from '../../source/syntax';
+import { groupBy } from '../../source/group-by';
+import { isReference } from "../../source/syntax/references";
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults } from '../findings/accessor-faults';
-import { groupBy } from '../../source/group-by';
 import type { Form, Sighting } from '../sighting';
+import { accessOf } from '../syntax/accesses';
 import { parametersIn, runnerOf } from '../syntax/bindings';
 import { faceOf, functionName } from '../syntax/class-traits';
 import { memberAround } from '../syntax/classes';
 import { isExported } from '../syntax/exports';
 import { creationsIn, holdingsIn, isGuarded, readersOf, type Holding } from '../syntax/holdings';
 import {
-  bare,
-  callTaking,
-  descendants,
-  functionAround,
-  isFunc,
-  isNothing,
-  lastName,
-  type Func,
+    bare,
+    callTaking,
+    descendants,
+    functionAround,
+    isFunc,
+    isNothing,
+    lastName,
+    type Func,
 } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
-import { accessOf } from '../syntax/accesses';
 import { isShared, type Slot } from '../syntax/slots';
 import { writesIn, type Write } from '../syntax/writes';
 import { saysInstance } from '../vocabulary';

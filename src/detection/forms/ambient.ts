@@ -1,9 +1,9 @@
 // abstract class Clock { static current: Clock = new SystemClock(); }
-import { isAbstract } from '../../source/classes';
-import { contains } from '../../source/syntax';
+import { isAbstract } from '../../source/syntax/classes';
+import { contains } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
-import { keepsInstance } from '../filter/instance-clues';
 import { declaredPlacesOf } from '../filter/clue';
+import { keepsInstance } from '../filter/instance-clues';
 import { piecesWith } from '../filter/sketch';
 import type { Form } from '../sighting';
 import { runnerOf } from '../syntax/bindings';

@@ -1,5 +1,5 @@
 // A container of one's own: it keeps factories by key, and keeps the product of those that are registered as singletons.
-import { contains } from '../../source/syntax';
+import { contains } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { cluesOf } from '../filter/clue';
 import { keyedStoresIn } from '../filter/sketch';

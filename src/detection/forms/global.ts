@@ -1,5 +1,6 @@
 // export const client = (globalThis.client ??= new Client());
-import { contains, wrapped } from '../../source/syntax';
+import { wrapped } from '../../source/syntax/expressions';
+import { contains } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults } from '../findings/accessor-faults';

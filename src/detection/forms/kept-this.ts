@@ -1,5 +1,5 @@
 // constructor() { A.instance = this; }, which either returns the stored instance or only records this one.
-import { contains } from '../../source/syntax';
+import { contains } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { replaceable } from '../findings/class-faults';

@@ -1,16 +1,16 @@
 // class A { private static theme; get theme() { return A.theme; } set theme(value) { A.theme = value; } }
-import { isAccess, isAssignment } from '../../source/syntax';
+import { isAccess, isAssignment } from '../../source/syntax/expressions';
 import { ts } from '../../source/typescript';
 import { staticsIn } from '../filter/instance-clues';
 import { isInstanceMember, namesOf, type Piece } from '../filter/pieces';
 import { matchesIn, NAME } from '../filter/search';
 import { codeOf, piecesAt, type Sketch } from '../filter/sketch';
 import type { Form } from '../sighting';
+import { accessOf } from '../syntax/accesses';
 import { hasBase, instanceFieldsOf } from '../syntax/class-traits';
 import { classesIn, funcOf, membersOf, type Class } from '../syntax/classes';
 import { holdingsIn } from '../syntax/holdings';
 import { descendants, methodCallOf, returnsOf, type Func } from '../syntax/nodes';
-import { accessOf } from '../syntax/accesses';
 import { type Slot } from '../syntax/slots';
 
 const MUTATORS = 'set|add|push|unshift|delete|clear|splice|pop|shift';

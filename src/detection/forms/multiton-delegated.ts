@@ -1,5 +1,5 @@
 // function passFor(device) { return cache.get(device, () => new Pass()); }: a generic multiton does the keeping.
-import { wrapped } from '../../source/syntax';
+import { wrapped } from '../../source/syntax/expressions';
 import { ts } from '../../source/typescript';
 import { cluesOf } from '../filter/clue';
 import { makersIn } from '../filter/declarations';
@@ -7,13 +7,13 @@ import { isInstanceMember } from '../filter/pieces';
 import { codeOf } from '../filter/sketch';
 import { openConstructor } from '../findings/class-faults';
 import type { Form, Sighting } from '../sighting';
+import { accessOf } from '../syntax/accesses';
 import { parametersIn, runnerOf } from '../syntax/bindings';
 import { faceOf } from '../syntax/class-traits';
 import { classOf, memberAround } from '../syntax/classes';
 import { isCreation } from '../syntax/holdings';
 import { allIn, bare, functionAround, isFunc, lastName, methodCallOf } from '../syntax/nodes';
 import { resultsOf } from '../syntax/origins';
-import { accessOf } from '../syntax/accesses';
 import { isShared } from '../syntax/slots';
 
 const GET_OR_CREATE = /^(?:get(?:Or\w+)?|computeIfAbsent|ensure)$/;

@@ -1,29 +1,29 @@
 // class Multiton { constructor(private create) {} get(key) { …this.all.set(key, this.create(key))… } }
-import { contains } from '../../source/syntax';
+import { contains } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
-import { clueAt, pathBefore } from '../filter/clue';
 import { makesClosure } from '../filter/closures';
+import { clueAt, pathBefore } from '../filter/clue';
 import { SMALL_CLASS } from '../filter/context';
 import { isStaticMember, namesOf, type Piece } from '../filter/pieces';
 import { matchesIn, mentionsOf, NAME, wordsIn } from '../filter/search';
 import { codeOf, isInSmallClass, keyedStoresIn, returnsValue, type Sketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
+import { accessOf } from '../syntax/accesses';
 import { declarationOf, parametersIn } from '../syntax/bindings';
 import { hasBase, instanceFieldsOf } from '../syntax/class-traits';
 import { classOf, memberAround, membersOf } from '../syntax/classes';
-import { isGuarded, entryReadersOf } from '../syntax/holdings';
+import { entryReadersOf, isGuarded } from '../syntax/holdings';
 import {
-  descendants,
-  functionAround,
-  isFunc,
-  lastName,
-  methodCallOf,
-  returnsOf,
-  type Func,
+    descendants,
+    functionAround,
+    isFunc,
+    lastName,
+    methodCallOf,
+    returnsOf,
+    type Func,
 } from '../syntax/nodes';
 import { originsOf } from '../syntax/origins';
 import { holderOf } from '../syntax/registries';
-import { accessOf } from '../syntax/accesses';
 import { isShared } from '../syntax/slots';
 import { writesIn, writesTo, type Write } from '../syntax/writes';
 import { isPlainTable } from './multiton';

@@ -1,5 +1,5 @@
 // static get(key) { if (!A.all.has(key)) A.all.set(key, new A(key)); return A.all.get(key); }
-import { contains } from '../../source/syntax';
+import { contains } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults } from '../findings/accessor-faults';
@@ -9,7 +9,7 @@ import { parametersIn, runnerOf } from '../syntax/bindings';
 import { checksOf } from '../syntax/checks';
 import { faceOf, functionName } from '../syntax/class-traits';
 import { classOf, memberAround, type Class } from '../syntax/classes';
-import { creationsIn, holdingsIn, isCreation, entryReadersOf, type Holding } from '../syntax/holdings';
+import { creationsIn, entryReadersOf, holdingsIn, isCreation, type Holding } from '../syntax/holdings';
 import { functionAround, isThis, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
 import { isShared, type Slot } from '../syntax/slots';

@@ -1,12 +1,12 @@
 // acquire() { return this.idle.pop() ?? create(); } release(item) { this.idle.push(item); }
-import { contains } from '../../source/syntax';
+import { contains } from "../../source/syntax/tree";
 import { ts } from '../../source/typescript';
-import { clueAt, cluesOf, pathBefore, type Clue } from '../filter/clue';
 import { makesClosure } from '../filter/closures';
+import { clueAt, cluesOf, pathBefore, type Clue } from '../filter/clue';
 import { SMALL_CLASS } from '../filter/context';
 import { isInstanceMember, isStaticMember, namesOf } from '../filter/pieces';
-import { codeOf, isInSmallClass, matchesByPiece, returnsValue, type Sketch } from '../filter/sketch';
 import { matchesIn } from '../filter/search';
+import { codeOf, isInSmallClass, matchesByPiece, returnsValue, type Sketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { functionName, isHidden } from '../syntax/class-traits';
 import { classOf, funcOf, memberAround, membersOf, nameOf } from '../syntax/classes';

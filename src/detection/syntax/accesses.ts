@@ -1,4 +1,4 @@
-import { isAccess, type Access as AccessNode } from '../../source/syntax';
+import { isAccess, type Access as AccessNode } from '../../source/syntax/expressions';
 import { ts } from '../../source/typescript';
 import { declarationOf, parametersIn, runnerOf, valuesOf } from './bindings';
 import { calleeOf } from './callees';

@@ -1,5 +1,5 @@
 // Members that stand outside a class body: on a prototype, in a merged namespace, or in a compiler's helper call.
-import { wrapped } from '../../source/syntax';
+import { wrapped } from '../../source/syntax/expressions';
 import { ts } from '../../source/typescript';
 import { declarationOf, valuesOf } from './bindings';
 import { classOf, type Member } from './classes';

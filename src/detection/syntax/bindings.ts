@@ -1,18 +1,20 @@
-import { isReference, isStatic, wrapped } from '../../source/syntax';
+import { isStatic } from "../../source/syntax/declarations";
+import { wrapped } from '../../source/syntax/expressions';
+import { isReference } from "../../source/syntax/references";
 import { ts } from '../../source/typescript';
 import {
-  allIn,
-  bare,
-  callTaking,
-  descendants,
-  functionAround,
-  invokedAtOnce,
-  isFunc,
-  isStore,
-  lastName,
-  perNode,
-  returnsOf,
-  type Func,
+    allIn,
+    bare,
+    callTaking,
+    descendants,
+    functionAround,
+    invokedAtOnce,
+    isFunc,
+    isStore,
+    lastName,
+    perNode,
+    returnsOf,
+    type Func,
 } from './nodes';
 
 /** The functions that module loaders and bundlers put around a module. */

@@ -1,8 +1,8 @@
-import { wrapped } from '../../source/syntax';
-import { ts } from '../../source/typescript';
 import { groupBy } from '../../source/group-by';
-import { allIn, isStore, methodCallOf, perNode } from './nodes';
+import { wrapped } from '../../source/syntax/expressions';
+import { ts } from '../../source/typescript';
 import { accessOf, isFallback } from './accesses';
+import { allIn, isStore, methodCallOf, perNode } from './nodes';
 import { type Slot } from './slots';
 
 /** A test of whether a slot, or an entry of it, is filled. */

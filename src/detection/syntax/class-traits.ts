@@ -1,11 +1,11 @@
-import { baseOf, visibilityOf } from '../../source/classes';
-import { isStatic } from '../../source/syntax';
+import { baseOf, visibilityOf } from '../../source/syntax/classes';
+import { isStatic } from "../../source/syntax/declarations";
 import { ts } from '../../source/typescript';
+import { runnerOf } from './bindings';
 import { classOf, memberAround, membersOf, nameNodeOf, nameOf, type Class } from './classes';
 import { isExported } from './exports';
 import { callTaking, functionAround, invokedAtOnce, lastName, type Func } from './nodes';
 import { writesIn } from './writes';
-import { runnerOf } from './bindings';
 
 /** Whether `new` is open to any caller, as far as this file shows. */
 export function hasOpenConstructor(owner: Class, depth = 0): boolean {

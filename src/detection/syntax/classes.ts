@@ -1,19 +1,20 @@
-import { isStatic, wrapped } from '../../source/syntax';
-import { ts } from '../../source/typescript';
 import { groupBy } from '../../source/group-by';
+import { isStatic } from "../../source/syntax/declarations";
+import { wrapped } from '../../source/syntax/expressions';
+import { ts } from '../../source/typescript';
 import { attachmentOf } from './attachments';
 import { declarationOf, valuesOf } from './bindings';
 import {
-  allIn,
-  bare,
-  invokedAtOnce,
-  isStore,
-  isFunc,
-  isThis,
-  lastName,
-  perNode,
-  returnsOf,
-  type Func,
+    allIn,
+    bare,
+    invokedAtOnce,
+    isFunc,
+    isStore,
+    isThis,
+    lastName,
+    perNode,
+    returnsOf,
+    type Func,
 } from './nodes';
 
 /** A class, or a function that is used as one. */

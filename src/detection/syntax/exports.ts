@@ -1,5 +1,6 @@
 import { commonJsExportName, requiredSpecifier, specifierAround } from '../../source/project/module-syntax';
-import { isAccess, modifierOf } from '../../source/syntax';
+import { modifierOf } from "../../source/syntax/declarations";
+import { isAccess } from '../../source/syntax/expressions';
 import { ts } from '../../source/typescript';
 import { declarationOf, runnerOf, valuesOf } from './bindings';
 import { allIn, bare, hasExportKeyword, isFunc, isStore, lastName, perNode, returnsOf } from './nodes';

@@ -1,6 +1,6 @@
-import { contains } from '../../source/syntax';
-import { ts } from '../../source/typescript';
 import { groupBy } from '../../source/group-by';
+import { contains } from "../../source/syntax/tree";
+import { ts } from '../../source/typescript';
 import { isDataClass } from '../vocabulary';
 import { declarationOf, runnerOf } from './bindings';
 import { checksOf } from './checks';

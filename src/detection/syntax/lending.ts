@@ -1,22 +1,22 @@
-import { isAssignment } from '../../source/syntax';
-import { ts } from '../../source/typescript';
 import { groupBy } from '../../source/group-by';
+import { isAssignment } from '../../source/syntax/expressions';
+import { ts } from '../../source/typescript';
+import { accessOf } from './accesses';
 import { declarationOf, parametersIn } from './bindings';
 import { memberAround } from './classes';
 import {
-  allIn,
-  descendants,
-  functionAround,
-  isFunc,
-  isThis,
-  lastName,
-  methodCallOf,
-  perNode,
-  stepsOf,
-  type Func,
+    allIn,
+    descendants,
+    functionAround,
+    isFunc,
+    isThis,
+    lastName,
+    methodCallOf,
+    perNode,
+    stepsOf,
+    type Func,
 } from './nodes';
 import { originsOf, resultsOf } from './origins';
-import { accessOf } from './accesses';
 import { type Slot } from './slots';
 import { writesTo } from './writes';
 

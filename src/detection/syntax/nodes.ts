@@ -1,7 +1,9 @@
-import { memoize } from '../../source/memoize';
-import { findAll, isWrapper, modifierOf, wrapped } from '../../source/syntax';
-import { ts } from '../../source/typescript';
 import { groupBy } from '../../source/group-by';
+import { memoize } from '../../source/memoize';
+import { modifierOf } from "../../source/syntax/declarations";
+import { isWrapper, wrapped } from '../../source/syntax/expressions';
+import { findAll } from "../../source/syntax/tree";
+import { ts } from '../../source/typescript';
 
 export type Func = ts.FunctionLikeDeclaration;
 

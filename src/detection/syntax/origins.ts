@@ -1,24 +1,24 @@
-import { isAsync } from '../../source/syntax';
+import { isAsync } from "../../source/syntax/declarations";
 import { ts } from '../../source/typescript';
 import { saysHolder } from '../vocabulary';
+import { accessOf, isFallback } from './accesses';
 import { declarationOf, runnerOf, valuesOf } from './bindings';
 import { calleeOf, functionOf } from './callees';
 import { classOf, funcOf, memberAround, membersOf } from './classes';
 import {
-  bare,
-  callTaking,
-  descendants,
-  isFunc,
-  isStore,
-  isThis,
-  lastName,
-  methodCallOf,
-  perNode,
-  returnsOf,
-  stepsOf,
-  type Func,
+    bare,
+    callTaking,
+    descendants,
+    isFunc,
+    isStore,
+    isThis,
+    lastName,
+    methodCallOf,
+    perNode,
+    returnsOf,
+    stepsOf,
+    type Func,
 } from './nodes';
-import { accessOf, isFallback } from './accesses';
 import { isLocalTo, type Access } from './slots';
 
 /** Where a value may come from: a `new`, `this`, a literal, a parameter, a call that cannot be followed, or a slot. */

@@ -1,11 +1,11 @@
-import { contains } from '../../source/syntax';
-import { ts } from '../../source/typescript';
 import { groupBy } from '../../source/group-by';
+import { contains } from "../../source/syntax/tree";
+import { ts } from '../../source/typescript';
+import { accessOf } from './accesses';
 import { parametersIn } from './bindings';
 import { faceOf } from './class-traits';
 import { memberAround, nameNodeOf } from './classes';
 import { allIn, functionAround, methodCallOf, perNode, type Func } from './nodes';
-import { accessOf } from './accesses';
 import { type Slot } from './slots';
 import { writesIn, type Write } from './writes';
 

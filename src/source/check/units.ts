@@ -1,5 +1,5 @@
-import { constructorOf } from '../classes';
 import type { Span } from '../model';
+import { constructorOf } from '../syntax/classes';
 import { ts } from '../typescript';
 
 /** In characters. Code up to this long is checked whole, so that what follows from an edit shows too. */

@@ -1,4 +1,4 @@
-import { accessedName, isAccess, isAssignment } from '../syntax';
+import { accessedName, isAccess, isAssignment } from '../syntax/expressions';
 import { ts } from '../typescript';
 
 /** The specifier of `require('a')`, or of a test runner's `requireActual('a')`. */

@@ -1,7 +1,9 @@
 import { memoize } from '../memoize';
 import { hasWord } from '../names';
 import { pathOf } from '../parse';
-import { accessedName, docsOf, findAll, isAccess, isAssignment, isReference } from '../syntax';
+import { accessedName, isAccess, isAssignment } from '../syntax/expressions';
+import { isReference } from "../syntax/references";
+import { docsOf, findAll } from "../syntax/tree";
 import { ts } from '../typescript';
 import { importedSpecifier, isModule, requiredSpecifier, specifierAround } from './module-syntax';
 import type { Project } from './project';

@@ -1,6 +1,7 @@
-import type { ClassNode } from '../classes';
 import type { Project } from '../project/project';
-import { isInType, wrapped } from '../syntax';
+import type { ClassNode } from '../syntax/classes';
+import { wrapped } from '../syntax/expressions';
+import { isInType } from "../syntax/references";
 import { ts } from '../typescript';
 import { referenceAt } from './flow';
 import { trace } from './trace';

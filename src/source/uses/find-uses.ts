@@ -1,11 +1,11 @@
 import { MOST_SPANS, type CheckScope } from '../check/compile-check';
 import { unitsTouching } from '../check/units';
 import { pathOf, spanOf } from '../parse';
-import { neededFiles, type Demand } from '../project/needed-files';
 import { compilerOptionsFor } from '../project/compiler-options';
+import { neededFiles, type Demand } from '../project/needed-files';
 import { createProgram } from '../project/program';
 import type { Project } from '../project/project';
-import { isInType } from '../syntax';
+import { isInType } from "../syntax/references";
 import { ts } from '../typescript';
 import { classify, moduleEscapes } from './classify';
 import { referenceAt } from './flow';

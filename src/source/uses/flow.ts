@@ -1,10 +1,11 @@
 import {
-  commonJsExportName,
-  importedSpecifier,
-  interopArgument,
-  isMergedIntoExports,
+    commonJsExportName,
+    importedSpecifier,
+    interopArgument,
+    isMergedIntoExports,
 } from '../project/module-syntax';
-import { declaredName, isAccess, isAssignment, isWrapper, modifierOf } from '../syntax';
+import { declaredName, modifierOf } from "../syntax/declarations";
+import { isAccess, isAssignment, isWrapper } from '../syntax/expressions';
 import { ts } from '../typescript';
 
 /** The other names that a mention gives to what it mentions. */

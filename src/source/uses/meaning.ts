@@ -1,10 +1,12 @@
-import { pathOf } from '../parse';
 import { offsetsOfWord } from '../names';
-import { commonJsValueOf, mergedExportsOf } from './commonjs';
+import { pathOf } from '../parse';
 import { importedSpecifier, interopArgument, requiredSpecifier } from '../project/module-syntax';
 import type { Project } from '../project/project';
-import { accessedName, declaredName, isAccess, isAssignment, isWrapper, nodeAt } from '../syntax';
+import { declaredName } from "../syntax/declarations";
+import { accessedName, isAccess, isAssignment, isWrapper } from '../syntax/expressions';
+import { nodeAt } from "../syntax/tree";
 import { ts } from '../typescript';
+import { commonJsValueOf, mergedExportsOf } from './commonjs';
 
 export interface Meanings {
   /**

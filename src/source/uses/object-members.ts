@@ -1,4 +1,5 @@
-import { accessedName, declaredName, isAccess, isAssignment, unwrap } from '../syntax';
+import { declaredName } from "../syntax/declarations";
+import { accessedName, isAccess, isAssignment, unwrap } from '../syntax/expressions';
 import { ts } from '../typescript';
 import { referenceAt } from './flow';
 import type { Meanings } from './meaning';

@@ -1,5 +1,5 @@
-import type { ClassNode } from '../classes';
-import type { Access } from '../syntax';
+import type { ClassNode } from '../syntax/classes';
+import type { Access } from '../syntax/expressions';
 import type { ts } from '../typescript';
 
 /** One use of a declaration. `node` is the name, or the `a.b` that ends in it. */

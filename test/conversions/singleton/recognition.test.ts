@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { existingPatternOf } from '../../../src/conversions/shared/existing-pattern';
-import { existingSingletonOf } from '../../../src/conversions/shared/existing-singleton';
-import { classesIn } from '../../../src/source/classes';
+import { existingPatternOf } from '../../../src/conversions/shared/existing/pattern';
+import { existingSingletonOf } from '../../../src/conversions/shared/existing/singleton';
 import { parse } from '../../../src/source/parse';
+import { classesIn } from '../../../src/source/syntax/classes';
 import { expand, languages, snippetsFor } from '../../snippets/definitions';
 
 const classOf = (source, extension = 'ts') => classesIn(parse(`/a.${extension}`, source))[0];

@@ -1,11 +1,11 @@
 // The statements that take away what an instance's last user left.
-import { visibilityOf } from '../../../source/classes';
 import { stringLiteral } from '../../../source/style';
-import { declaredName } from '../../../source/syntax';
+import { visibilityOf } from '../../../source/syntax/classes';
+import { declaredName } from "../../../source/syntax/declarations";
 import { ts } from '../../../source/typescript';
-import { indented } from '../../shared/members';
+import { builtIn, hasBuiltIn } from '../../shared/writing/built-ins';
+import { indented } from '../../shared/writing/members';
 import type { Subject } from '../../subject';
-import { builtIn, hasBuiltIn } from '../../shared/built-ins';
 import { checksNulls, ownKeys } from '../environment';
 import type { Field } from '../instance';
 import { instanceTypeOf } from '../state/inherited-members';

@@ -1,10 +1,10 @@
 // What is left of a field when its value moves into a method.
-import { constructorOf, visibilityOf } from '../../../source/classes';
 import { insertAt, replaceSpan, type Edit } from '../../../source/edits';
-import { modifierOf } from '../../../source/syntax';
+import { constructorOf, visibilityOf } from '../../../source/syntax/classes';
+import { modifierOf } from "../../../source/syntax/declarations";
 import { ts } from '../../../source/typescript';
-import { orUndefined } from '../../shared/parameters';
-import { removeModifier } from '../../shared/plumbing/declarations';
+import { orUndefined } from '../../shared/construction/parameters';
+import { removeModifier } from '../../shared/writing/declarations';
 import type { Subject } from '../../subject';
 import { isTypeOnly, keyOf, writesIn } from '../instance';
 import { overridesValue } from '../state/inherited-members';

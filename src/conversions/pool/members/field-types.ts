@@ -1,12 +1,13 @@
 // A field that loses its initializer has to say what type that gave it.
 import { pascalCase } from '../../../source/names';
 import { stringLiteral } from '../../../source/style';
-import { isNameChain, declaredName, isPrimitiveLiteral, unwrap } from '../../../source/syntax';
+import { declaredName } from "../../../source/syntax/declarations";
+import { isNameChain, isPrimitiveLiteral, unwrap } from '../../../source/syntax/expressions';
 import { ts } from '../../../source/typescript';
-import type { Block } from '../../shared/class-body';
-import { instanceType } from '../../shared/members';
-import { ownParameters } from '../../shared/parameters';
-import { typeText, typeThroughValue } from '../../shared/type-text';
+import { ownParameters } from '../../shared/construction/parameters';
+import type { Block } from '../../shared/writing/class-body';
+import { instanceType } from '../../shared/writing/members';
+import { typeText, typeThroughValue } from '../../shared/writing/type-text';
 import type { Subject } from '../../subject';
 import { helperNamed, typeArgumentsOf } from '../variant';
 import type { Rewrite } from './rewrite';

@@ -1,7 +1,7 @@
 import { insertAt, matchAt, removeKeyword, type Edit } from '../../../source/edits';
 import { ts } from '../../../source/typescript';
-import { commentsAbove, endOfLineAt, renderMembers, type Block } from '../../shared/class-body';
-import { instanceFields } from '../../shared/lineage';
+import { instanceFields } from '../../shared/construction/lineage';
+import { commentsAbove, endOfLineAt, renderMembers, type Block } from '../../shared/writing/class-body';
 import type { Subject } from '../../subject';
 import { keyOf, parameterProperties, type Field } from '../instance';
 import { staysInPlace } from '../keep';

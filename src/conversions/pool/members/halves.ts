@@ -1,9 +1,11 @@
-import { constructorOf } from '../../../source/classes';
-import { contains, findAll, isReference, rebindsThis } from '../../../source/syntax';
+import { constructorOf } from '../../../source/syntax/classes';
+import { rebindsThis } from "../../../source/syntax/declarations";
+import { isReference } from "../../../source/syntax/references";
+import { contains, findAll } from "../../../source/syntax/tree";
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
-import { lineageOf } from '../../shared/lineage';
-import { boundNames } from '../../shared/parameters';
+import { lineageOf } from '../../shared/construction/lineage';
+import { boundNames } from '../../shared/construction/parameters';
 import type { Subject } from '../../subject';
 import { isWriteTarget, returnOfOther, returnsIn, selfReferences } from '../instance';
 

@@ -1,9 +1,10 @@
 // JavaScript's checker learns of properties from initializers and the constructor. JSDoc tells it what moved away.
 import { applyEdits, insertAt, replace, replaceSpan, type Edit } from '../../../source/edits';
 import { spanOf } from '../../../source/parse';
-import { docsOf, isPlainAssignment, isThis, type Access } from '../../../source/syntax';
+import { isPlainAssignment, isThis, type Access } from '../../../source/syntax/expressions';
+import { docsOf } from "../../../source/syntax/tree";
 import { ts } from '../../../source/typescript';
-import { typeText } from '../../shared/type-text';
+import { typeText } from '../../shared/writing/type-text';
 import type { Subject } from '../../subject';
 import { isTypeChecked } from '../../verify';
 import { checksNulls } from '../environment';

@@ -1,8 +1,8 @@
 import { freeName, hasWord } from '../../../source/names';
-import type { Block } from '../../shared/class-body';
-import { hiddenName } from '../../shared/member-names';
-import { field } from '../../shared/members';
-import { builtIn, hasBuiltIn } from '../../shared/built-ins';
+import { builtIn, hasBuiltIn } from '../../shared/writing/built-ins';
+import type { Block } from '../../shared/writing/class-body';
+import { hiddenName } from '../../shared/writing/member-names';
+import { field } from '../../shared/writing/members';
 import { allowsHashFields } from '../environment';
 import type { Rewrite } from './rewrite';
 

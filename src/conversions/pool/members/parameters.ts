@@ -1,17 +1,18 @@
 // The parameters of the helpers that take over from the constructor.
 import { replace, replaceSpan, type Edit } from '../../../source/edits';
 import { hasWord } from '../../../source/names';
-import { findAll, isReference } from '../../../source/syntax';
+import { isReference } from "../../../source/syntax/references";
+import { findAll } from "../../../source/syntax/tree";
 import { ts } from '../../../source/typescript';
-import { cast } from '../../shared/members';
 import {
-  boundNames,
-  canBeOmitted,
-  orUndefined,
-  ownParameters,
-  type Parameter,
-} from '../../shared/parameters';
-import { typeText } from '../../shared/type-text';
+    boundNames,
+    canBeOmitted,
+    orUndefined,
+    ownParameters,
+    type Parameter,
+} from '../../shared/construction/parameters';
+import { cast } from '../../shared/writing/members';
+import { typeText } from '../../shared/writing/type-text';
 import type { Subject } from '../../subject';
 import { isWriteTarget } from '../instance';
 import type { Halves } from './halves';

@@ -1,9 +1,10 @@
-import { constructorOf } from '../../../source/classes';
-import { findAll, isReference } from '../../../source/syntax';
+import { constructorOf } from '../../../source/syntax/classes';
+import { isReference } from "../../../source/syntax/references";
+import { findAll } from "../../../source/syntax/tree";
 import { ts } from '../../../source/typescript';
-import type { Block } from '../../shared/class-body';
-import { instanceFields } from '../../shared/lineage';
-import { boundNames } from '../../shared/parameters';
+import { instanceFields } from '../../shared/construction/lineage';
+import { boundNames } from '../../shared/construction/parameters';
+import type { Block } from '../../shared/writing/class-body';
 import type { Subject } from '../../subject';
 import { helperNamed } from '../variant';
 import type { FieldMoves } from './fields';

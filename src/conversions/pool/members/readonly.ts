@@ -1,14 +1,15 @@
 // Only a constructor may assign a readonly field, and the assignments move out of it.
-import { visibilityOf } from '../../../source/classes';
 import { insertAt, type Edit } from '../../../source/edits';
 import { stringLiteral } from '../../../source/style';
-import { declaredName, isThis, wrapped, type Access } from '../../../source/syntax';
+import { visibilityOf } from '../../../source/syntax/classes';
+import { declaredName } from "../../../source/syntax/declarations";
+import { isThis, wrapped, type Access } from '../../../source/syntax/expressions';
 import { ts } from '../../../source/typescript';
-import { couldContinuePreviousLine } from '../../shared/calls';
-import { instanceFields } from '../../shared/lineage';
-import { instanceType } from '../../shared/members';
-import { orUndefined } from '../../shared/parameters';
-import { typeText } from '../../shared/type-text';
+import { instanceFields } from '../../shared/construction/lineage';
+import { orUndefined } from '../../shared/construction/parameters';
+import { couldContinuePreviousLine } from '../../shared/writing/calls';
+import { instanceType } from '../../shared/writing/members';
+import { typeText } from '../../shared/writing/type-text';
 import type { Subject } from '../../subject';
 import { accessOn, hasFlag, keyOf, selfReferences, writesIn, type Field } from '../instance';
 import type { Rewrite } from './rewrite';

@@ -1,15 +1,16 @@
 // What a reused instance does in place of the constructor's head.
-import { baseOf, constructorOf, isAbstract, visibilityOf, type ClassNode } from '../../../source/classes';
 import { replace } from '../../../source/edits';
-import { accessedName, contains, findAll } from '../../../source/syntax';
+import { baseOf, constructorOf, isAbstract, visibilityOf, type ClassNode } from '../../../source/syntax/classes';
+import { accessedName } from '../../../source/syntax/expressions';
+import { contains, findAll } from "../../../source/syntax/tree";
 import { ts } from '../../../source/typescript';
-import { forwardedArguments, type Gate } from '../../shared/accessor';
-import type { Block } from '../../shared/class-body';
-import { constructionCode } from '../../shared/lineage';
-import { hiddenName } from '../../shared/member-names';
-import { cast, indented, method } from '../../shared/members';
+import { constructionCode } from '../../shared/construction/lineage';
+import { forwardedArguments, type Gate } from '../../shared/writing/accessor';
+import { builtIn, hasBuiltIn } from '../../shared/writing/built-ins';
+import type { Block } from '../../shared/writing/class-body';
+import { hiddenName } from '../../shared/writing/member-names';
+import { cast, indented, method } from '../../shared/writing/members';
 import type { Subject } from '../../subject';
-import { builtIn, hasBuiltIn } from '../../shared/built-ins';
 import { ownKeys } from '../environment';
 import { accessOn, codeOf, isDefinition, objectCallOn, selfReferences } from '../instance';
 import type { State } from '../state/state';

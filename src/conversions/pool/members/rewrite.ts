@@ -1,12 +1,14 @@
-import { baseOf } from '../../../source/classes';
 import { applyEdits, insertAt, replace, type Edit } from '../../../source/edits';
 import type { Span } from '../../../source/model';
 import { spanOf } from '../../../source/parse';
-import { callOf, findAll, isThis, rebindsThis } from '../../../source/syntax';
+import { baseOf } from '../../../source/syntax/classes';
+import { rebindsThis } from "../../../source/syntax/declarations";
+import { callOf, isThis } from '../../../source/syntax/expressions';
+import { findAll } from "../../../source/syntax/tree";
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
-import { couldContinuePreviousLine } from '../../shared/calls';
-import { cast } from '../../shared/members';
+import { couldContinuePreviousLine } from '../../shared/writing/calls';
+import { cast } from '../../shared/writing/members';
 import type { Subject } from '../../subject';
 import { accessOn, selfReferences } from '../instance';
 import type { State } from '../state/state';

@@ -1,7 +1,7 @@
-import { constructorOf } from '../../../source/classes';
 import { insertAt, matchAt, replaceSpan, startsLine, type Edit } from '../../../source/edits';
-import { endOfLineAt, renderMembers, type Block } from '../../shared/class-body';
-import { indented } from '../../shared/members';
+import { constructorOf } from '../../../source/syntax/classes';
+import { endOfLineAt, renderMembers, type Block } from '../../shared/writing/class-body';
+import { indented } from '../../shared/writing/members';
 import type { Subject } from '../../subject';
 import { continuesLine, endOfStatement } from '../layout';
 import type { Halves } from './halves';

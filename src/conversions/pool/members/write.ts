@@ -1,9 +1,9 @@
-import { constructorOf } from '../../../source/classes';
 import { replace } from '../../../source/edits';
+import { constructorOf } from '../../../source/syntax/classes';
 import { combine, type Draft } from '../../draft';
 import type { Options } from '../../model';
-import { install, type Gate } from '../../shared/accessor';
-import { claimPublicNames } from '../../shared/member-names';
+import { install, type Gate } from '../../shared/writing/accessor';
+import { claimPublicNames } from '../../shared/writing/member-names';
 import { moveFields } from './fields';
 import type { Halves } from './halves';
 import { initializationOf } from './initialization';

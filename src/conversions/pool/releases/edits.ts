@@ -1,7 +1,7 @@
 import { indentationOf, insertAt, matchAt, startsLine, type Edit } from '../../../source/edits';
 import { fileStyleOf } from '../../../source/style';
 import type { ts } from '../../../source/typescript';
-import { endOfLineAt } from '../../shared/class-body';
+import { endOfLineAt } from '../../shared/writing/class-body';
 import { continuesLine, endOfStatement, indentEdits } from '../layout';
 import type { Loan } from './extent';
 

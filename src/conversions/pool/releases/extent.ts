@@ -1,4 +1,6 @@
-import { contains, findAll, isReference, modifierOf } from '../../../source/syntax';
+import { modifierOf } from "../../../source/syntax/declarations";
+import { isReference } from "../../../source/syntax/references";
+import { contains, findAll } from "../../../source/syntax/tree";
 import { ts } from '../../../source/typescript';
 import { namesDeclaredBy } from '../members/halves';
 

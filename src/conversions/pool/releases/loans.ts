@@ -1,19 +1,17 @@
 import { noteAt } from '../../../source/notes';
 import { pathOf } from '../../../source/parse';
 import { isModule } from '../../../source/project/module-syntax';
+import { modifierOf } from "../../../source/syntax/declarations";
 import {
-  isNameChain,
-  contains,
-  findAll,
-  isInType,
-  isReference,
-  modifierOf,
-  wrapped,
-} from '../../../source/syntax';
+    isNameChain,
+    wrapped,
+} from '../../../source/syntax/expressions';
+import { isInType, isReference } from "../../../source/syntax/references";
+import { contains, findAll } from "../../../source/syntax/tree";
 import { ts } from '../../../source/typescript';
 import { kindOf } from '../../../source/workspace/paths';
 import type { Draft } from '../../draft';
-import { constructionCode, instanceMembers } from '../../shared/lineage';
+import { constructionCode, instanceMembers } from '../../shared/construction/lineage';
 import type { Subject } from '../../subject';
 import { accessOn, isWriteTarget, keyOf } from '../instance';
 import { leakAt, leakInConstruction, sceneOf, type Scene } from '../state/leaks';

@@ -1,8 +1,9 @@
 import type { Note } from '../../../source/model';
 import { noteAt } from '../../../source/notes';
-import { isStatic, isThis, wrapped } from '../../../source/syntax';
+import { isStatic } from "../../../source/syntax/declarations";
+import { isThis, wrapped } from '../../../source/syntax/expressions';
 import { ts } from '../../../source/typescript';
-import { constructionCode } from '../../shared/lineage';
+import { constructionCode } from '../../shared/construction/lineage';
 import type { Subject } from '../../subject';
 import { selfReferences } from '../instance';
 import type { State } from './state';

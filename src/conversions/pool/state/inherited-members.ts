@@ -1,8 +1,10 @@
-import { baseOf, visibilityOf, type ClassNode } from '../../../source/classes';
-import { accessedName, declaredName, findAll, isAccess, isStatic } from '../../../source/syntax';
+import { baseOf, visibilityOf, type ClassNode } from '../../../source/syntax/classes';
+import { declaredName, isStatic } from "../../../source/syntax/declarations";
+import { accessedName, isAccess } from '../../../source/syntax/expressions';
+import { findAll } from "../../../source/syntax/tree";
 import { ts } from '../../../source/typescript';
-import { existingPatternOf } from '../../shared/existing-pattern';
-import { staticSideOf } from '../../shared/member-names';
+import { existingPatternOf } from '../../shared/existing/pattern';
+import { staticSideOf } from '../../shared/writing/member-names';
 import type { Subject } from '../../subject';
 import { definesFields } from '../environment';
 import { hasFlag, hasValue, isSlot, keyOf, type Field } from '../instance';

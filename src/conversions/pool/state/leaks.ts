@@ -1,28 +1,28 @@
 // Follows an instance through the code of its class, to see whether anything can hold on to it.
-import type { ClassNode } from '../../../source/classes';
+import type { ClassNode } from '../../../source/syntax/classes';
 import {
-  accessedName,
-  callOf,
-  isAccess,
-  isStatic,
-  unwrap,
-  wrapped,
-  type Access,
-  isComparison,
-} from '../../../source/syntax';
+    accessedName,
+    callOf,
+    isAccess,
+    isComparison,
+    unwrap,
+    wrapped,
+    type Access,
+} from '../../../source/syntax/expressions';
 import { ts } from '../../../source/typescript';
 
+import { isStatic } from "../../../source/syntax/declarations";
 import {
-  accessOn,
-  codeOf,
-  isDeferred,
-  isWriteTarget,
-  keyOf,
-  keysChangedBy,
-  objectCallOn,
-  selfReferences,
-  selvesOf,
-  writesIn,
+    accessOn,
+    codeOf,
+    isDeferred,
+    isWriteTarget,
+    keyOf,
+    keysChangedBy,
+    objectCallOn,
+    selfReferences,
+    selvesOf,
+    writesIn,
 } from '../instance';
 
 export interface Scene {

@@ -1,13 +1,12 @@
 import {
-  accessedName,
-  findAll,
-  isAccess,
-  isAssignment,
-  isJavaScript,
-  isThis,
-  unwrap,
-  type Access,
-} from '../../../source/syntax';
+    accessedName,
+    isAccess,
+    isAssignment,
+    isThis,
+    unwrap,
+    type Access,
+} from '../../../source/syntax/expressions';
+import { findAll, isJavaScript } from "../../../source/syntax/tree";
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
 import { accessOn } from '../instance';

@@ -1,28 +1,28 @@
-import { constructorOf, type ClassNode } from '../../../source/classes';
+import { constructorOf, type ClassNode } from '../../../source/syntax/classes';
 import {
-  accessedName,
-  callOf,
-  isAccess,
-  isPlainAssignment,
-  isThis,
-  unwrap,
-  wrapped,
-  type Access,
-} from '../../../source/syntax';
+    accessedName,
+    callOf,
+    isAccess,
+    isPlainAssignment,
+    isThis,
+    unwrap,
+    wrapped,
+    type Access,
+} from '../../../source/syntax/expressions';
 import { ts } from '../../../source/typescript';
 import {
-  accessOn,
-  codeOf,
-  fieldsOf,
-  isDeferred,
-  isDefinition,
-  isWriteTarget,
-  keyOf,
-  keysChangedBy,
-  objectCallOn,
-  returnsIn,
-  selfReferences,
-  selvesOf,
+    accessOn,
+    codeOf,
+    fieldsOf,
+    isDeferred,
+    isDefinition,
+    isWriteTarget,
+    keyOf,
+    keysChangedBy,
+    objectCallOn,
+    returnsIn,
+    selfReferences,
+    selvesOf,
 } from '../instance';
 import type { Property } from './properties';
 

@@ -1,10 +1,10 @@
-import { constructorOf, type ClassNode } from '../../../source/classes';
 import type { Note } from '../../../source/model';
 import { noteAt } from '../../../source/notes';
+import { constructorOf, type ClassNode } from '../../../source/syntax/classes';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
-import { constructionCode, instanceFields, instanceMembers, type Lineage } from '../../shared/lineage';
-import { displayName } from '../../shared/member-names';
+import { constructionCode, instanceFields, instanceMembers, type Lineage } from '../../shared/construction/lineage';
+import { displayName } from '../../shared/writing/member-names';
 import type { Subject } from '../../subject';
 import { isDeferred, isSlot, isTypeOnly, keyOf, returnOfOther } from '../instance';
 import { isEventEmitter } from './event-emitter';

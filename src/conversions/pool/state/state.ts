@@ -1,8 +1,8 @@
-import { isNameChain } from '../../../source/syntax';
-import type { ClassNode } from '../../../source/classes';
+import type { ClassNode } from '../../../source/syntax/classes';
+import { isNameChain } from '../../../source/syntax/expressions';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
-import { instanceFields, lineageOf, type Lineage } from '../../shared/lineage';
+import { instanceFields, lineageOf, type Lineage } from '../../shared/construction/lineage';
 import type { Subject } from '../../subject';
 import { fieldsOf, hasValue, isDefinition, isSlot, keyOf, selfReferences, type Field } from '../instance';
 import { inheritedMember, overridesValue } from './inherited-members';

@@ -1,18 +1,17 @@
 import { specifierAround } from '../../../source/project/module-syntax';
 import {
-  callOf,
-  contains,
-  findAll,
-  isAccess,
-  isAssignment,
-  isPlainAssignment,
-  isReference,
-  isThis,
-} from '../../../source/syntax';
+    callOf,
+    isAccess,
+    isAssignment,
+    isPlainAssignment,
+    isThis,
+    writeTo,
+} from '../../../source/syntax/expressions';
+import { isReference, targetAt } from "../../../source/syntax/references";
+import { contains, findAll, isOutsideFunctions, siblingsOf, statementOf } from "../../../source/syntax/tree";
 import { ts } from '../../../source/typescript';
 import type { Use } from '../../../source/uses/use';
 import type { Subject } from '../../subject';
-import { isOutsideFunctions, siblingsOf, statementOf, targetAt, writeTo } from '../plumbing/syntax';
 import type { Reach } from './reach';
 
 /** A read of something that gets its value from the class's own statement or from a later one. */

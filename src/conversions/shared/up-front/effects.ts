@@ -1,19 +1,17 @@
+import { declaredName, isConstDeclaration, isDeclaredExported, isStatic } from "../../../source/syntax/declarations";
 import {
-  accessedName,
-  callOf,
-  contains,
-  declaredName,
-  findAll,
-  isAccess,
-  isReference,
-  isStatic,
-  unwrap,
-  wrapped,
-} from '../../../source/syntax';
+    accessedName,
+    callOf,
+    isAccess,
+    unwrap,
+    wrapped,
+    writeTo,
+} from '../../../source/syntax/expressions';
+import { isReference, symbolAt, targetAt } from "../../../source/syntax/references";
+import { contains, findAll } from "../../../source/syntax/tree";
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
-import { accessesOf } from '../plumbing/dismantle';
-import { isConstant, isExported, symbolAt, targetAt, writeTo } from '../plumbing/syntax';
+import { accessesOf } from '../dismantling/dismantle';
 import type { Reach } from './reach';
 
 /** Globals that give the same, and change nothing outside their arguments, whenever they are called. */
@@ -55,7 +53,7 @@ function isSettled({ checker, meanings, node: own }: Subject, name: ts.Identifie
   if (!declaration || declaration.getSourceFile().isDeclarationFile) return TIMELESS.test(name.text);
   if (ts.isClassLike(declaration) || ts.isEnumDeclaration(declaration)) return true;
   if (ts.isFunctionDeclaration(declaration)) return declaration.body !== undefined;
-  if (!isConstant(declaration) || !declaration.initializer) return false;
+  if (!isConstDeclaration(declaration) || !declaration.initializer) return false;
   const type = checker.getTypeAtLocation(declaration.name);
   const isObject = (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Any)) !== 0;
   return !isObject || ts.isFunctionLike(unwrap(declaration.initializer)) || isFixedData(declaration);
@@ -67,7 +65,7 @@ function isFixedData(variable: ts.VariableDeclaration): boolean {
   if (ts.isAssertionExpression(value) && ts.isConstTypeReference(value.type)) return true;
   if (ts.isCallExpression(value)) return value.expression.getText() === 'Object.freeze';
   const bare = unwrap(value);
-  if (isExported(variable) || !(ts.isObjectLiteralExpression(bare) || ts.isArrayLiteralExpression(bare)))
+  if (isDeclaredExported(variable) || !(ts.isObjectLiteralExpression(bare) || ts.isArrayLiteralExpression(bare)))
     return false;
   const names = findAll(variable.getSourceFile(), isReference);
   return names.filter(({ text }) => text === variable.name.getText()).every(isOnlyRead);

@@ -1,10 +1,10 @@
-import { anchorOf } from '../../../source/classes';
-import { isPrimitiveLiteral, unwrap } from '../../../source/syntax';
+import { anchorOf } from '../../../source/syntax/classes';
+import { isPrimitiveLiteral, unwrap } from '../../../source/syntax/expressions';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
 import type { Subject } from '../../subject';
-import type { Parameter } from '../parameters';
-import { firstDisagreement } from '../sharing-warnings';
+import type { Parameter } from '../construction/parameters';
+import { firstDisagreement } from '../warnings/sharing';
 
 export type Call = ts.NewExpression | ts.CallExpression;
 

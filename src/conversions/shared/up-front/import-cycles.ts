@@ -4,10 +4,11 @@ import { pathOf } from '../../../source/parse';
 import { loads } from '../../../source/project/imports';
 import { requiredSpecifier, specifierAround } from '../../../source/project/module-syntax';
 import type { Project } from '../../../source/project/project';
-import { findAll, isInType, isJavaScript, isReference } from '../../../source/syntax';
+import { chainRootOf } from "../../../source/syntax/expressions";
+import { isInType, isReference, symbolAt } from "../../../source/syntax/references";
+import { findAll, isJavaScript, isOutsideFunctions } from "../../../source/syntax/tree";
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
-import { isOutsideFunctions, rootOf, symbolAt } from '../plumbing/syntax';
 import type { Reach } from './reach';
 
 /** Imports that a construction reads and whose modules lead back here, so that they may not have loaded yet. */
@@ -37,7 +38,7 @@ function loadedSpecifier(declaration: ts.Declaration): string | undefined {
     ? ts.walkUpBindingElementsAndPatterns(declaration)
     : declaration;
   if (!ts.isVariableDeclaration(variable)) return specifierAround(declaration);
-  return variable.initializer && requiredSpecifier(rootOf(variable.initializer));
+  return variable.initializer && requiredSpecifier(chainRootOf(variable.initializer));
 }
 
 /** A second, slower look, by the trees: the compiler drops an import whose names are used only as types. */

@@ -1,8 +1,8 @@
-import { contains } from '../../../source/syntax';
+import { contains } from "../../../source/syntax/tree";
 import type { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
-import type { ExistingSingleton } from '../existing-singleton';
-import type { Making } from '../plumbing/making';
+import type { Making } from '../dismantling/making';
+import type { ExistingSingleton } from '../existing/singleton';
 import { reachOfConstruction, type Reach } from './reach';
 
 /**

@@ -1,17 +1,18 @@
-import type { ClassNode } from '../../../source/classes';
+import type { ClassNode } from '../../../source/syntax/classes';
+import { isStatic } from "../../../source/syntax/declarations";
 import {
-  accessedName,
-  findAll,
-  isAccess,
-  isStatic,
-  isThis,
-  unwrap,
-  type Access,
-} from '../../../source/syntax';
+    accessedName,
+    isAccess,
+    isThis,
+    unwrap,
+    writeTo,
+    type Access,
+} from '../../../source/syntax/expressions';
+import { targetAt } from "../../../source/syntax/references";
+import { findAll, isOutsideFunctions } from "../../../source/syntax/tree";
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
-import { constructionCode, instanceMembers, lineageOf } from '../lineage';
-import { isOutsideFunctions, targetAt, writeTo } from '../plumbing/syntax';
+import { constructionCode, instanceMembers, lineageOf } from '../construction/lineage';
 
 /** Code that runs, each node with whether it runs every time. */
 export type Reach = Map<ts.Node, boolean>;

@@ -1,8 +1,7 @@
-import { isAsync } from '../../../source/syntax';
+import { isAsync, isPromiseType, returnTypeOf } from "../../../source/syntax/declarations";
 import { ts } from '../../../source/typescript';
-import { field, fromStore, indented } from '../../shared/members';
-import { argumentList, type Parameter } from '../../shared/parameters';
-import { isPromiseType, returnTypeOf } from '../../shared/plumbing/syntax';
+import { argumentList, type Parameter } from '../../shared/construction/parameters';
+import { field, fromStore, indented } from '../../shared/writing/members';
 import type { Subject } from '../../subject';
 import type { Initializer } from '../async-initializer';
 import { localFor, type FormParts, type Recipe } from './form';

@@ -1,13 +1,13 @@
 import type { Note } from '../../../source/model';
 import { noteAt } from '../../../source/notes';
-import { isStatic } from '../../../source/syntax';
+import { isStatic } from "../../../source/syntax/declarations";
 import { ts } from '../../../source/typescript';
 import { refuse, refuseIfAny } from '../../draft';
-import { customElementBase } from '../../shared/constructor-access';
-import { field, fromStore, indented } from '../../shared/members';
+import { customElementBase } from '../../shared/construction/constructor-access';
 import { earlyReads, readsOfLateVariables, type EarlyRead } from '../../shared/up-front/early-reads';
 import { cycleWarnings } from '../../shared/up-front/import-cycles';
 import type { Reach } from '../../shared/up-front/reach';
+import { field, fromStore, indented } from '../../shared/writing/members';
 import type { Subject } from '../../subject';
 import { hasSteps, type FormParts, type Recipe } from './form';
 import { makeAndStore } from './lazy';

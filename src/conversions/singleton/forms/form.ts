@@ -1,6 +1,6 @@
 import { camelCase } from '../../../source/names';
-import type { Block } from '../../shared/class-body';
-import type { MovedCode } from '../../shared/plumbing/moved-code';
+import type { MovedCode } from '../../shared/dismantling/moved-code';
+import type { Block } from '../../shared/writing/class-body';
 import type { Subject } from '../../subject';
 
 /** What a form is built from, whether the class becomes a singleton now or only changes its form. */

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
-import { namesOf } from '../../../source/classes';
 import { pathOf } from '../../../source/parse';
 import { stringLiteral } from '../../../source/style';
-import { declaredName } from '../../../source/syntax';
+import { namesOf } from '../../../source/syntax/classes';
+import { declaredName } from "../../../source/syntax/declarations";
 import { ts } from '../../../source/typescript';
-import { hiddenName } from '../../shared/member-names';
-import { cast, field } from '../../shared/members';
-import { orUndefined } from '../../shared/parameters';
+import { orUndefined } from '../../shared/construction/parameters';
+import { hiddenName } from '../../shared/writing/member-names';
+import { cast, field } from '../../shared/writing/members';
 import type { Subject } from '../../subject';
 import type { FormParts, Recipe } from './form';
 import { makeOnFirstUse } from './lazy';

@@ -1,5 +1,5 @@
-import { field, fromStore, indented, typeParametersOf } from '../../shared/members';
-import { orUndefined } from '../../shared/parameters';
+import { orUndefined } from '../../shared/construction/parameters';
+import { field, fromStore, indented, typeParametersOf } from '../../shared/writing/members';
 import type { Subject } from '../../subject';
 import { hasSteps, localFor, type FormParts, type Recipe } from './form';
 

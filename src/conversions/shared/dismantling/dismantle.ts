@@ -1,0 +1,149 @@
+import { noteAt } from '../../../source/notes';
+import { anchorOf, constructorOf } from '../../../source/syntax/classes';
+import { declaredName, isDeclaredExported, isStatic } from "../../../source/syntax/declarations";
+import {
+    accessedName,
+    isAccess,
+    isThis,
+    type Access,
+} from '../../../source/syntax/expressions';
+import { symbolAt } from "../../../source/syntax/references";
+import { isImplicitSelf, thisOwnerOf } from '../../../source/syntax/self';
+import { contains, findAll, partsOf } from "../../../source/syntax/tree";
+import { ts } from '../../../source/typescript';
+import { flattenDescendants } from '../../../source/uses/descendants';
+import { findUses } from '../../../source/uses/find-uses';
+import { usesOfKind } from '../../../source/uses/use';
+import { refuse, refuseIfAny } from '../../draft';
+import type { Subject } from '../../subject';
+import type { ExistingSingleton } from '../existing/singleton';
+import { writeIn, type Store } from '../existing/store';
+import type { Making } from './making';
+
+/** What goes with a singleton's store, and who depends on it. The accessor and the seam are not among what goes. */
+export interface Dismantling {
+  members: ts.ClassElement[];
+  /** The variable that is the store, and statements beside the class or in a static block that stays. */
+  declarations: ts.Node[];
+  /** The constructor's `if (instance) throw …` and `instance = this`. */
+  guards: ts.Statement[];
+  /** Where the accessor is named. */
+  accesses: Access[];
+  /** Where the store is named, outside the accessor and all that goes. The guards and the seam are in here. */
+  storeUses: ts.Expression[];
+}
+
+export function dismantle(subject: Subject, singleton: ExistingSingleton, making?: Making): Dismantling {
+  const { node } = subject;
+  const { accessor, helper, store } = singleton;
+  const statements = [...store.initializations, ...stepsInStaticBlock(making)];
+  const emptied = node.members
+    .filter(ts.isClassStaticBlockDeclaration)
+    .filter(
+      ({ body }) => body.statements.length > 0 && body.statements.every((part) => statements.includes(part)),
+    );
+  const isSpare = (member: ts.ClassElement) =>
+    accessesOf(subject, declaredName(member)).every((access) =>
+      [accessor, ...singleton.seam].some((user) => user && contains(user, access)),
+    );
+  const going: (ts.Node | undefined)[] = [
+    store.declaration,
+    ...emptied,
+    ...[helper ?? [], store.supports].flat().filter(isSpare),
+  ];
+  const members = node.members.filter((member) => going.includes(member));
+  const declarations = [
+    ...(store.kind === 'variable' ? [store.declaration!] : []),
+    ...statements.filter((statement) => !emptied.some((block) => contains(block, statement))),
+  ];
+  const stays = (use: ts.Node) =>
+    ![accessor, helper, ...members, ...declarations].some((part) => part && contains(part, use));
+
+  refuseExportedStore(subject, store);
+  refuseSubclassUses(subject, singleton);
+  return {
+    members,
+    declarations,
+    guards: constructorOf(node)?.body?.statements.filter((statement) => isGuard(statement, store)) ?? [],
+    accesses: accessor ? accessesOf(subject, declaredName(accessor)).filter(stays) : [],
+    storeUses: usesOfStore(subject, store).filter(stays),
+  };
+}
+
+/** Every `X.member`, and `this.member` in the class's statics. */
+export function accessesOf({ uses, node }: Subject, member: string | undefined): Access[] {
+  const named = usesOfKind(uses, 'static-access').map((use) => use.access);
+  const implicit = findAll(node, isAccess).filter((access) => isImplicitSelf(node, access.expression));
+  return [...named, ...implicit].filter((access) => member !== undefined && accessedName(access) === member);
+}
+
+/** Refuses code that writes the store, or that overwrites the accessor as a test may. */
+export function refuseReplacements({ name }: Subject, places: ts.Node[], why: string): void {
+  const message = `This replaces the instance of ${name}, which ${why}. Remove it first.`;
+  refuseIfAny(places.map((place) => noteAt(place, 'instance-replaced', message)));
+}
+
+function stepsInStaticBlock(making: Making | undefined): readonly ts.Statement[] {
+  const block = making && ts.findAncestor(making.value, ts.isClassStaticBlockDeclaration);
+  return block?.body.statements.filter(({ end }) => end > making!.value.pos) ?? [];
+}
+
+function usesOfStore(subject: Subject, store: Store): ts.Expression[] {
+  if (store.kind === 'field') return accessesOf(subject, store.name);
+  const namesakes = findAll(subject.node.getSourceFile(), store.matches) as ts.Expression[];
+  if (store.kind === 'global') return namesakes;
+  return namesakes.filter((use) => symbolAt(subject.checker, use)?.valueDeclaration === store.declaration);
+}
+
+function isGuard(statement: ts.Statement, store: Store): boolean {
+  const write = writeIn(statement, store);
+  if (write) return ts.isBinaryExpression(write) && isThis(write.right);
+  if (!ts.isIfStatement(statement) || !partsOf(statement.expression).some(store.matches)) return false;
+  const isGuarding = (part: ts.Statement | undefined): boolean => {
+    if (!part || ts.isThrowStatement(part) || ts.isReturnStatement(part)) return true;
+    return ts.isBlock(part) ? part.statements.every(isGuarding) : isGuard(part, store);
+  };
+  return isGuarding(statement.thenStatement) && isGuarding(statement.elseStatement);
+}
+
+function refuseExportedStore({ name, node }: Subject, { kind, name: variable, declaration }: Store): void {
+  if (kind !== 'variable') return;
+  const specifier = findAll(node.getSourceFile(), ts.isExportSpecifier).find(
+    (entry) => (entry.propertyName ?? entry.name).text === variable && !entry.parent.parent.moduleSpecifier,
+  );
+  if (specifier ?? isDeclaredExported(declaration!))
+    refuse(
+      specifier ?? anchorOf(declaration!),
+      'exported-store',
+      `Other files may import ${variable}, which keeps the instance of ${name}. Stop exporting it first.`,
+    );
+}
+
+function refuseSubclassUses(subject: Subject, { accessor, store, seam, creation }: ExistingSingleton): void {
+  const { project, descendants, name, node } = subject;
+  const members = [accessor && declaredName(accessor), store.name, ...seam.map(declaredName)];
+  const remedy = isImplicitSelf(node, creation.expression)
+    ? 'Give the subclass an accessor of its own first.'
+    : `Call it on ${name} first.`;
+  for (const subclass of flattenDescendants(descendants)) {
+    const own = subclass.members.filter(isStatic).map(declaredName);
+    const isInherited = (access: Access) => isOnSuper(access) || !own.includes(accessedName(access));
+    const access = [
+      ...usesOfKind(findUses(project, subclass).uses, 'static-access').map((use) => use.access),
+      ...findAll(subclass, isAccess).filter(
+        (part) => isOnSuper(part) || isImplicitSelf(subclass, part.expression),
+      ),
+    ].find((candidate) => members.includes(accessedName(candidate) ?? '') && isInherited(candidate));
+    if (access)
+      refuse(
+        access,
+        'called-on-subclass',
+        `This reaches the instance of ${name} through a subclass. ${remedy}`,
+      );
+  }
+}
+
+function isOnSuper(access: Access): boolean {
+  const owner = access.expression.kind === ts.SyntaxKind.SuperKeyword && thisOwnerOf(access);
+  return !!owner && isStatic(owner);
+}

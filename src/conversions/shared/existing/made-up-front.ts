@@ -1,0 +1,67 @@
+import type { ClassNode } from '../../../source/syntax/classes';
+import { declaredName, isStatic, returnedBy } from "../../../source/syntax/declarations";
+import {
+    isAccess,
+    isPlainAssignment,
+    wrapped,
+} from '../../../source/syntax/expressions';
+import { selfCreationsIn } from '../../../source/syntax/self';
+import { contains, statementOf } from "../../../source/syntax/tree";
+import { ts } from '../../../source/typescript';
+import { holderAround, valueAround } from './creation';
+import { creationsInFile } from './neighbours';
+import type { Accessor, Candidate } from './singleton';
+import { fieldStore, storeAt, variableStore, type Store } from './store';
+
+/** Eager singletons, and lazy ones whose holder is made up front. */
+export function madeUpFront(node: ClassNode, accessors: Accessor[]): Candidate[] {
+  return creationsInFile(node).flatMap((creation): Candidate[] => {
+    const holder = holderAround(creation);
+    const value = holder ?? valueAround(creation);
+    const store = runsWithDefinition(node, value) ? storeGiven(node, value) : undefined;
+    if (!store) return [];
+    const accessor = accessors.find((method) => handsOut(method, store, holder !== undefined));
+    if (!accessor && (holder || store.kind !== 'field')) return [];
+    return [{ form: holder ? 'lazy' : 'eager', accessor, creation, store, holder }];
+  });
+}
+
+/** In a static field or block, or in a statement beside the class. */
+function runsWithDefinition(node: ClassNode, value: ts.Node): boolean {
+  const owner = ts.findAncestor(value, (part) => ts.isFunctionLike(part) || ts.isClassElement(part));
+  if (owner?.parent === node) return isStatic(owner) && !ts.isFunctionLike(owner);
+  return (!owner || contains(owner, node)) && statementOf(value).parent === statementOf(node).parent;
+}
+
+/** One method makes and stores the instance, and another only hands it out. */
+export function startedByHand(node: ClassNode, methods: Accessor[]): Candidate[] {
+  return methods.flatMap((starter) =>
+    selfCreationsIn(node, starter).flatMap((creation): Candidate[] => {
+      const isAssigned = isPlainAssignment(wrapped(creation).parent);
+      const store = isAssigned ? storeGiven(node, creation) : undefined;
+      const accessor =
+        store && methods.find((method) => method !== starter && handsOut(method, store, false));
+      return accessor ? [{ form: 'lazy', accessor, creation, store, starter }] : [];
+    }),
+  );
+}
+
+function storeGiven(node: ClassNode, value: ts.Expression): Store | undefined {
+  const { parent } = wrapped(value);
+  if (ts.isPropertyDeclaration(parent)) return fieldStore(node, declaredName(parent) ?? '');
+  if (ts.isVariableDeclaration(parent))
+    return contains(node, parent) ? undefined : variableStore(node, parent);
+  const store = isPlainAssignment(parent) ? storeAt(node, parent.left) : undefined;
+  return store?.kind === 'field' ? fieldStore(node, store.name!) : store;
+}
+
+/** Whether all that a method returns is the store or, as in `store()` and `store.value`, what a holder gives. */
+function handsOut({ body }: Accessor, store: Store, isHeld: boolean): boolean {
+  const isInstance = (value: ts.Expression) => {
+    if (!isHeld) return store.matches(value);
+    const read = ts.isCallExpression(value) ? value.expression : value;
+    return store.matches(read) || (isAccess(read) && store.matches(read.expression));
+  };
+  const values = returnedBy(body!);
+  return values.length > 0 && values.every(isInstance);
+}

@@ -1,0 +1,87 @@
+import type { Note } from '../../../source/model';
+import { noteAt } from '../../../source/notes';
+import { MAX_NESTING, pathOf } from '../../../source/parse';
+import { namedSubpaths } from '../../../source/project/packages';
+import { anchorOf } from '../../../source/syntax/classes';
+import { mocksOf } from '../../../source/uses/mocks';
+import { unseenUses, type UnseenUse } from '../../../source/uses/unseen';
+import { MAX_FILE_BYTES } from '../../../source/workspace/file';
+import type { Subject } from '../../subject';
+import type { ConstructorAccess } from '../construction/constructor-access';
+import { displayName } from '../writing/member-names';
+
+/** The code that a conversion concerns but cannot reach: templates, skipped files, subclasses, other packages. */
+export function reachWarnings(subject: Subject, accessor: string, access: ConstructorAccess): Note[] {
+  const { name, descendants, concessions, node } = subject;
+  const breaks = access.visibility === 'public' ? 'is not rewritten' : 'can no longer construct it';
+  const subclasses = descendants.slice(0, 1).map(({ node: subclass }) => {
+    const others =
+      descendants.length > 1 ? ` So it is with ${descendants.length - 1} more of its subclasses.` : '';
+    const sub = displayName(subclass);
+    return noteAt(
+      anchorOf(subclass),
+      'subclass',
+      `${sub}.${accessor}() will give a ${name}, and new ${sub}() still makes an object of its own.${others}`,
+    );
+  });
+  const exposed = `The state of ${name} has to be public: this project's tsconfig allows this class no private static.`;
+  return [
+    ...unseenWarnings(subject, `${name}.${accessor}()`),
+    ...subclasses,
+    ...mocksOf(subject.project, subject.traced).map((place) => ({
+      code: 'mocked-module',
+      message: `This mocks the module of ${name}. Give the mock a ${accessor}() too.`,
+      place,
+    })),
+    ...publicApiWarnings(subject, `Code outside this workspace that calls new ${name}() ${breaks}.`),
+    ...(concessions.publicState ? [noteAt(anchorOf(node), 'replaceable', exposed)] : []),
+  ];
+}
+
+/** With `statics`, it is their uses that count, not constructions. */
+export function unseenWarnings(subject: Subject, replacement: string, statics?: string[]): Note[] {
+  const { name, project, traced } = subject;
+  const unseen = statics ? unseenUses(project, traced, name, statics) : subject.unseen;
+  const verb = statics ? 'use' : 'construct';
+  return unseen.map(({ why, place }) => {
+    const file = place.path.slice(place.path.lastIndexOf('/') + 1);
+    const skipped = (cause: string) =>
+      ['skipped-file', `${file} may use ${name}, but was skipped: ${cause}. Check it by hand.`] as const;
+    const notes: Record<UnseenUse['why'], readonly [string, string]> = {
+      template: [
+        'template-construction',
+        `${file} may ${verb} ${name} outside a script that can be rewritten. Change it to ${replacement} by hand.`,
+      ],
+      'unresolved-import': [
+        'unresolved-import',
+        `${file} may ${verb} ${name} through an import that does not resolve. Change it by hand or, if that is an alias, add it to paths in tsconfig.json or jsconfig.json.`,
+      ],
+      'too-large': skipped(`it is over ${MAX_FILE_BYTES / 2 ** 20} MB`),
+      'too-deep': skipped(`it nests more than ${MAX_NESTING} levels deep`),
+      unreadable: skipped('it cannot be read'),
+    };
+    const [code, message] = notes[why];
+    return { code, message, place };
+  });
+}
+
+export function publicApiWarnings(
+  { project, node, name, meanings, traced }: Subject,
+  consequence: string,
+): Note[] {
+  const [owner] = project.packages.above(pathOf(node));
+  if (!owner?.name || owner.manifest.private === true) return [];
+  const entries = namedSubpaths(owner).flatMap((subpath) => project.entryOf(owner, subpath) ?? []);
+  const isOffered = entries.some(
+    (path) => traced.carriers.has(path) && meanings.exportsOf(project.syntaxOf(path)!).includes(node),
+  );
+  return isOffered
+    ? [
+        noteAt(
+          anchorOf(node),
+          'public-api',
+          `${name} is public API of the package ${owner.name}. ${consequence}`,
+        ),
+      ]
+    : [];
+}

@@ -1,0 +1,115 @@
+import type { Note } from '../../../source/model';
+import { noteAt } from '../../../source/notes';
+import { pathOf } from '../../../source/parse';
+import { isPrimitiveLiteral, isThis } from '../../../source/syntax/expressions';
+import { isReference, symbolAt, targetAt } from "../../../source/syntax/references";
+import { contains, findAll } from "../../../source/syntax/tree";
+import { ts } from '../../../source/typescript';
+import type { Subject } from '../../subject';
+import type { Parameter } from '../construction/parameters';
+import { typeParametersOf } from '../writing/members';
+
+/** The constructions that will share an instance. Those inside the class, as in `clone`, are meant to be new. */
+export function outsideConstructions({ constructions, node }: Subject): ts.NewExpression[] {
+  return constructions.filter((call) => !contains(node, call));
+}
+
+/** What changes meaning, beyond the sharing that was asked for, when callers stop getting objects of their own. */
+export function sharingWarnings(subject: Subject, reset: string | undefined): Note[] {
+  const { name, node, constructions } = subject;
+  const selfMade = findAll(node, ts.isNewExpression).filter(
+    (call) =>
+      constructions.includes(call) || /^\(?this(?:\.constructor| as |$)/.test(call.expression.getText()),
+  );
+  const inTests = new Map(
+    outsideConstructions(subject)
+      .filter((call) => isTest(subject, pathOf(call)))
+      .reverse()
+      .map((call) => [pathOf(call), call]),
+  );
+  const remedy = reset
+    ? `Call ${name}.${reset}() between them.`
+    : 'Add the test seam to reset it between them.';
+  return [
+    ...selfMade.map((call) =>
+      noteAt(
+        call,
+        'constructs-itself',
+        `${name} constructs itself here. That stays as it is, so it still makes an instance that is not shared.`,
+      ),
+    ),
+    ...typeParametersOf(subject)
+      .slice(0, 1)
+      .map((parameter) =>
+        noteAt(
+          parameter,
+          'shared-type-parameter',
+          `Callers share one ${name} whatever they give for ${parameter.name.text}, and the compiler cannot tell when they disagree.`,
+        ),
+      ),
+    ...[...inTests.values()]
+      .reverse()
+      .map((call) =>
+        noteAt(call, 'shared-in-tests', `These tests will share the state of ${name}. ${remedy}`),
+      ),
+  ];
+}
+
+function isTest({ project }: Subject, path: string): boolean {
+  const inWorkspace = path.slice(project.workspace.rootOf(path)?.length);
+  return /\/(?:tests?|specs?|__tests__|e2e)\/|[./_-](?:test|spec)\.\w+$/.test(inWorkspace);
+}
+
+/** The first caller that passes other values than the one before it, for the parameters given or for all. */
+export function firstDisagreement(
+  subject: Subject,
+  calls: (ts.NewExpression | ts.CallExpression)[],
+  parameters: Parameter[],
+  only = parameters,
+) {
+  const valuesOf = (call: ts.NewExpression | ts.CallExpression) =>
+    only.map((parameter) => {
+      const index = parameters.indexOf(parameter);
+      const passed = call.arguments?.slice(index, parameter.rest ? undefined : index + 1) ?? [];
+      const given = passed.filter((argument) => parameter.rest || argument.getText() !== 'undefined');
+      const values = given.length > 0 ? given : [parameter.declaration?.initializer ?? []].flat();
+      return values.map((value) => fingerprint(subject, value)).join();
+    });
+  const fingerprints = calls.map((call) => JSON.stringify(valuesOf(call)));
+  return calls[fingerprints.findIndex((candidate) => candidate !== fingerprints[0])];
+}
+
+/** Whether one call can disagree with itself: it passes on a function's parameter or a loop's variable. */
+export function hasVaryingArgument(
+  { checker }: Subject,
+  call: ts.NewExpression | ts.CallExpression,
+): boolean {
+  const names = (call.arguments ?? [])
+    .flatMap((argument) => [argument, ...findAll(argument, isReference)])
+    .filter(isReference);
+  return names.some((name) => {
+    const declared = symbolAt(checker, name)?.valueDeclaration;
+    const variable =
+      declared && ts.isBindingElement(declared) ? ts.walkUpBindingElementsAndPatterns(declared) : declared;
+    if (!variable || contains(call, variable)) return false;
+    return (
+      ts.isParameter(variable) ||
+      (ts.isVariableDeclaration(variable) && ts.isIterationStatement(variable.parent.parent, false))
+    );
+  });
+}
+
+/** Equal for two expressions that differ only in layout and quotes, and whose names mean the same. */
+function fingerprint({ checker }: Subject, expression: ts.Expression): string {
+  const parts = [expression, ...findAll(expression, () => true)].map((node) => {
+    if (ts.isLiteralExpression(node))
+      return `${ts.isStringLiteralLike(node) ? 'string' : node.kind}:${node.text}`;
+    if (isThis(node)) return `this:${pathOf(node)}:${ts.findAncestor(node, ts.isClassLike)?.pos}`;
+    if (ts.isPrefixUnaryExpression(node)) return `prefix:${node.operator}`;
+    if (!ts.isIdentifier(node)) return 'text' in node ? String(node.text) : String(node.kind);
+    const symbol = isReference(node) && !isPrimitiveLiteral(node) ? targetAt(checker, node) : undefined;
+    const declaration = symbol?.declarations?.[0];
+    return declaration ? `${pathOf(declaration)}:${declaration.pos}` : node.text;
+  });
+  return JSON.stringify(parts);
+}
