@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { planConversion } from '../../src/conversions/plan';
-import { applyEdits } from '../../src/source/edits';
+import { applyEdits } from '../../src/source/text-edits';
 import { Workspace } from '../../src/source/workspace/workspace';
 import { classesOf } from './classes';
 import { copyProject } from './projects';

@@ -1,9 +1,16 @@
-import { applyEdits } from '../source/edits';
 import { parse, pathOf } from '../source/parse';
 import { entryFiles } from '../source/project/packages';
 import { classStyleOf } from '../source/style';
-import { anchorOf, classesIn, constructorOf, namesOf, visibilityOf, type ClassNode } from '../source/syntax/classes';
-import { declaredName, isStatic } from "../source/syntax/declarations";
+import {
+  anchorOf,
+  classesIn,
+  constructorOf,
+  namesOf,
+  visibilityOf,
+  type ClassNode,
+} from '../source/syntax/classes';
+import { declaredName, isStatic } from '../source/syntax/declarations';
+import { applyEdits } from '../source/text-edits';
 import { ts } from '../source/typescript';
 import { combine, refuse, type Draft } from './draft';
 import { parameterNames } from './shared/construction/parameters';

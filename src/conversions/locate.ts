@@ -1,5 +1,6 @@
+import { posix } from 'node:path';
 import { MAX_NESTING } from '../source/parse';
-import { offsetAt, placeIn } from '../source/positions';
+import { offsetAt, startOfFile } from '../source/positions';
 import type { Project } from '../source/project/project';
 import { classesIn, namesOf, type ClassNode } from '../source/syntax/classes';
 import { ts } from '../source/typescript';
@@ -12,9 +13,9 @@ import type { ConversionRequest } from './model';
 export function locateClass(project: Project, request: ConversionRequest): ClassNode {
   const { className, position } = request;
   const path = normalizePath(request.path);
-  const fileName = path.slice(path.lastIndexOf('/') + 1);
+  const fileName = posix.basename(path);
   const refusal = (code: string, message: string) =>
-    new Refusal([{ code, message, place: placeIn(path, '', { start: 0, end: 0 }) }]);
+    new Refusal([{ code, message, place: startOfFile(path) }]);
 
   const known = project.workspace.file(path);
   if (!known || known.kind === 'markup' || known.kind === 'manifest') {

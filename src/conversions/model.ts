@@ -1,6 +1,8 @@
 import type { FileChange, LineColumn, Note, Span } from '../source/model';
 
-export type Conversion = 'singleton' | 'multiton' | 'pool' | 'factory' | 'plain';
+export const CONVERSION_NAMES = ['singleton', 'multiton', 'pool', 'factory', 'plain'] as const;
+
+export type Conversion = (typeof CONVERSION_NAMES)[number];
 
 export type SingletonForm = 'lazy' | 'eager' | 'async' | 'global';
 

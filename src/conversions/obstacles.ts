@@ -1,10 +1,11 @@
+import { posix } from 'node:path';
 import type { Note } from '../source/model';
 import { noteAt } from '../source/notes';
 import { pathOf } from '../source/parse';
 import { placeIn } from '../source/positions';
 import { syntaxErrorsOf } from '../source/project/syntax-cache';
 import { anchorOf, isAbstract, namesOf, staticMember, type ClassNode } from '../source/syntax/classes';
-import { modifierOf } from "../source/syntax/declarations";
+import { modifierOf } from '../source/syntax/declarations';
 import { ts } from '../source/typescript';
 import type { Conversion } from './model';
 import { existingMultitonOf } from './shared/existing/multiton';
@@ -70,7 +71,7 @@ export function syntaxErrorIn(file: ts.SourceFile): Note | undefined {
   const path = pathOf(file);
   const place = placeIn(path, file.text, { start: error.start, end: error.start + error.length });
   const detail = ts.flattenDiagnosticMessageText(error.messageText, ' ');
-  const where = `${path.slice(path.lastIndexOf('/') + 1)} has a syntax error on line ${place.from.line + 1}`;
+  const where = `${posix.basename(path)} has a syntax error on line ${place.from.line + 1}`;
   return { code: 'syntax-error', message: `${where}: ${detail} Fix it first.`, place };
 }
 

@@ -1,15 +1,13 @@
 import { parse, spanOf } from '../source/parse';
 import { classesIn, constructorOf, headerOf, namesOf, type ClassNode } from '../source/syntax/classes';
-import { declaredName } from "../source/syntax/declarations";
-import type { ClassOutline, Conversion } from './model';
+import { declaredName } from '../source/syntax/declarations';
+import { CONVERSION_NAMES, type ClassOutline } from './model';
 import { obstacleTo } from './obstacles';
 import { keepableFields } from './pool/keep';
 import { parameterNames } from './shared/construction/parameters';
 import { existingMultitonOf } from './shared/existing/multiton';
 import { existingSingletonOf } from './shared/existing/singleton';
 import { asyncMethodsOf } from './singleton/async-initializer';
-
-const CONVERSIONS: Conversion[] = ['singleton', 'multiton', 'pool', 'factory', 'plain'];
 
 /** The classes of one file, outer ones first. */
 export function outlineClasses(path: string, text: string): ClassOutline[] {
@@ -21,7 +19,7 @@ export function outlineClasses(path: string, text: string): ClassOutline[] {
 }
 
 function outline(node: ClassNode, name: string): ClassOutline {
-  const obstacles = CONVERSIONS.map((conversion) => [conversion, obstacleTo(conversion, node)] as const);
+  const obstacles = CONVERSION_NAMES.map((conversion) => [conversion, obstacleTo(conversion, node)] as const);
   const singleton = existingSingletonOf(node);
   return {
     name,

@@ -9,7 +9,13 @@ import { withDeclarations } from './declarations';
 import { Refusal, refuseIfAny, type Convert, type Draft } from './draft';
 import { toFactory } from './factory/convert';
 import { locateClass } from './locate';
-import type { Conversion, ConversionPlan, ConversionRequest, Options } from './model';
+import {
+  CONVERSION_NAMES,
+  type Conversion,
+  type ConversionPlan,
+  type ConversionRequest,
+  type Options,
+} from './model';
 import { toMultiton } from './multiton/convert';
 import { obstacleTo, syntaxErrorIn } from './obstacles';
 import { optionErrors } from './options';
@@ -21,13 +27,13 @@ import { toSingleton } from './singleton/convert';
 import { subjectOf, type Concessions, type Subject } from './subject';
 import { errorsOf, isHarmless, isStaticMismatch } from './verify';
 
-const CONVERSIONS = new Map<Conversion, Convert>([
-  ['singleton', toSingleton],
-  ['multiton', toMultiton],
-  ['pool', toPool],
-  ['factory', toFactory],
-  ['plain', toPlainClass],
-]);
+const CONVERSIONS: Record<Conversion, Convert> = {
+  singleton: toSingleton,
+  multiton: toMultiton,
+  pool: toPool,
+  factory: toFactory,
+  plain: toPlainClass,
+};
 
 /** Works out a conversion on a refreshed workspace, and changes nothing. */
 export function planConversion(
@@ -37,9 +43,9 @@ export function planConversion(
 ): ConversionPlan {
   const { conversion } = request;
   try {
-    const convert = CONVERSIONS.get(conversion);
-    if (!convert) {
-      const message = `There is no conversion named ${conversion}. Use ${[...CONVERSIONS.keys()].join(', ')}.`;
+    const convert = CONVERSIONS[conversion];
+    if (!CONVERSION_NAMES.includes(conversion)) {
+      const message = `There is no conversion named ${conversion}. Use ${CONVERSION_NAMES.join(', ')}.`;
       throw new Refusal([{ code: 'bad-option', message }]);
     }
 

@@ -2,8 +2,8 @@ import { newErrors, type CheckScope, type NewError } from '../source/check/compi
 import { pathOf, spanOf } from '../source/parse';
 import { importersOf } from '../source/project/imports';
 import { neededFiles } from '../source/project/needed-files';
-import { createProgram } from '../source/project/program';
-import { isJavaScript } from "../source/syntax/tree";
+import { createProgram, ownFilesOf } from '../source/project/program';
+import { isJavaScript } from '../source/syntax/tree';
 import { ts } from '../source/typescript';
 import { usesOfKind } from '../source/uses/use';
 import type { Draft } from './draft';
@@ -52,9 +52,7 @@ export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewErro
       spans === 'whole' || ts.isSourceFile(checked) ? 'whole' : [...spans, spanOf(checked)],
     );
   }
-  const loaded = subject.program
-    .getRootFileNames()
-    .flatMap((name) => subject.program.getSourceFile(name) ?? []);
+  const loaded = ownFilesOf(subject.program);
   const needed = neededFiles(
     project,
     extra.map((checked) => ({ node: checked, depth: 0 })),

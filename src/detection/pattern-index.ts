@@ -6,9 +6,9 @@ import type { FileFacts, SavedIndex } from './facts';
 import { listPatterns } from './join/list-patterns';
 import type { DetectedPattern, Exclusions } from './model';
 import { scanFile } from './scan-file';
-import { codeOf, createFileFilter } from './scanned-files';
+import { scannableTextOf, createFileFilter } from './scanned-files';
 import { forgetNodes } from './syntax/nodes';
-import { unlessBroken } from './unless-broken';
+import { unlessBroken, type OnBroken } from './unless-broken';
 
 export type { SavedIndex };
 
@@ -17,7 +17,10 @@ export class PatternIndex {
   private files: Map<string, FileFacts>;
   private filter?: { key: string; admits: (file: WorkspaceFile) => boolean };
 
-  constructor(saved?: SavedIndex) {
+  constructor(
+    saved?: SavedIndex,
+    private readonly onBroken: OnBroken = () => {},
+  ) {
     this.files = new Map(saved?.files);
   }
 
@@ -33,13 +36,13 @@ export class PatternIndex {
       let facts = this.files.get(file.path);
       if (facts?.stamp !== file.stamp) {
         checkpoint();
-        facts = factsOf(file);
+        facts = factsOf(file, this.onBroken);
         this.files.set(file.path, facts);
       }
       current.set(file.path, facts);
     }
     this.files = current;
-    return listPatterns(openProject(workspace, checkpoint), current);
+    return listPatterns(openProject(workspace, checkpoint), current, this.onBroken);
   }
 
   save(): SavedIndex {
@@ -47,8 +50,10 @@ export class PatternIndex {
   }
 }
 
-function factsOf(file: WorkspaceFile): FileFacts {
-  const facts = unlessBroken(() => scanFile(file.path, codeOf(file) ?? '')) ?? scanFile(file.path, '');
+function factsOf(file: WorkspaceFile, onBroken: OnBroken): FileFacts {
+  const facts =
+    unlessBroken(file.path, onBroken, () => scanFile(file.path, scannableTextOf(file) ?? '')) ??
+    scanFile(file.path, '');
   forgetNodes();
   // A name that was cut from the text would keep all of it in memory. A copy does not.
   return { ...structuredClone(facts), stamp: file.stamp, answers: {} };

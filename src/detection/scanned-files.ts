@@ -52,7 +52,7 @@ export function isHiddenBySibling({ root, glob, sibling }: SiblingRule, path: st
 }
 
 /** The text of a file. Undefined when it is minified, unreadable or too large. */
-export function codeOf(file: WorkspaceFile): string | undefined {
+export function scannableTextOf(file: WorkspaceFile): string | undefined {
   const text = file.size > LARGEST_SCANNED ? undefined : file.peek().text;
   if (text === undefined) return undefined;
   const lastLine = text.lastIndexOf('\n', text.length - 2) + 1;

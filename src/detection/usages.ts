@@ -2,7 +2,7 @@ import { lineStartAt, matchAt } from '../source/edits';
 import type { Checkpoint, Place } from '../source/model';
 import { pathOf, placeOf } from '../source/parse';
 import { openProject, type Project } from '../source/project/project';
-import { contains, nodeAt } from "../source/syntax/tree";
+import { contains, nodeAt } from '../source/syntax/tree';
 import { ts } from '../source/typescript';
 import { findUses } from '../source/uses/find-uses';
 import type { Use } from '../source/uses/use';

@@ -1,6 +1,7 @@
 import { groupBy } from './group-by';
-import type { Span, TextEdit } from './model';
+import type { TextEdit } from './model';
 import { spanOf } from './parse';
+import { normalizeEdits } from './text-edits';
 import type { ts } from './typescript';
 
 export interface Edit extends TextEdit {
@@ -61,59 +62,7 @@ export function startsLine(node: ts.Node): boolean {
   return text.slice(lineStartAt(text, node.getStart()), node.getStart()).trim() === '';
 }
 
-/** Sorts edits and joins those that touch, so that no editor has an order to choose. */
-function normalizeEdits(edits: TextEdit[]): TextEdit[] {
-  const joined: TextEdit[] = [];
-  for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
-    const last = joined.at(-1);
-    if (last && start < last.end) throw new Error(`Two edits overlap at offset ${start}`);
-    if (last?.end === start) Object.assign(last, { end, text: last.text + text });
-    else joined.push({ start, end, text });
-  }
-  return joined;
-}
-
 export function editsByFile(edits: Edit[]): Map<ts.SourceFile, TextEdit[]> {
   const grouped = groupBy(edits, (edit) => edit.file);
   return new Map([...grouped].map(([file, ofFile]) => [file, normalizeEdits(ofFile)]));
-}
-
-/** The text of a span, by default all of it, with the edits that lie inside it made. */
-export function applyEdits(
-  text: string,
-  edits: TextEdit[],
-  span: Span = { start: 0, end: text.length },
-): string {
-  let result = '';
-  let cursor = span.start;
-  for (const edit of normalizeEdits(
-    edits.filter(({ start, end }) => start >= span.start && end <= span.end),
-  )) {
-    result += text.slice(cursor, edit.start) + edit.text;
-    cursor = edit.end;
-  }
-  return result + text.slice(cursor, span.end);
-}
-
-/** Where a span stands after the edits, grown to hold the edits that touch it. */
-export function spanAfter({ start, end }: Span, edits: TextEdit[]): Span {
-  const moved = { start, end };
-  for (const edit of edits) {
-    const growth = edit.text.length - (edit.end - edit.start);
-    if (edit.end < start) moved.start += growth;
-    else if (edit.start < start) moved.start -= start - edit.start;
-    if (edit.start <= end) moved.end += growth + Math.max(0, edit.end - end);
-  }
-  return moved;
-}
-
-/** Where an offset of the edited text stood before. One in new text gives the start of its edit. */
-export function offsetBefore(offset: number, edits: TextEdit[]): number {
-  let growth = 0;
-  for (const edit of edits) {
-    if (offset < edit.start + growth) break;
-    if (offset < edit.start + growth + edit.text.length) return edit.start;
-    growth += edit.text.length - (edit.end - edit.start);
-  }
-  return offset - growth;
 }

@@ -27,3 +27,8 @@ export function offsetAt(text: string, { line, character }: LineColumn): number 
 export function placeIn(path: string, text: string, { start, end }: Span): Place {
   return { path, start, end, from: lineColumnAt(text, start), to: lineColumnAt(text, end) };
 }
+
+/** For what is said of a file as a whole. */
+export function startOfFile(path: string): Place {
+  return placeIn(path, '', { start: 0, end: 0 });
+}

@@ -1,7 +1,7 @@
 import { indentationOf, matchAt, startsLine } from './edits';
 import { classesIn, type ClassNode } from './syntax/classes';
-import { modifierOf } from "./syntax/declarations";
-import { findAll, isJavaScript } from "./syntax/tree";
+import { modifierOf } from './syntax/declarations';
+import { findAll, isJavaScript } from './syntax/tree';
 import { ts } from './typescript';
 
 export interface FileStyle {

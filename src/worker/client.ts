@@ -4,7 +4,7 @@ import type { Calls, Job, Result } from './protocol';
 
 export const DEFAULT_MEMORY_MB = 2048;
 
-const DEFAULTS = { memoryMb: () => DEFAULT_MEMORY_MB, hangMs: 60_000, idleMs: 120_000 };
+const DEFAULTS = { memoryMb: () => DEFAULT_MEMORY_MB, hangMs: 60_000, idleMs: 120_000, logError: () => {} };
 
 /** The way to the core from another thread. It needs no editor, only the folder of the workers' bundles. */
 export class WorkerClient {

@@ -1,7 +1,7 @@
-import type { Calls, Job, Result } from './protocol';
+import type { Calls, Events, Job, Result } from './protocol';
 import { Thread, type ThreadOptions } from './thread';
 
-export interface LaneOptions {
+export interface LaneOptions extends Events {
   script: string;
   /** Asked before each call, so that a new cap needs no restart. */
   memoryMb: () => number;

@@ -6,7 +6,7 @@ import { Workspace } from '../source/workspace/workspace';
 import type { Planned, PlannerCalls } from './protocol';
 import { serve } from './serve';
 
-serve((checkpoint): PlannerCalls => {
+serve(({ checkpoint }): PlannerCalls => {
   const workspace = new Workspace();
 
   function planned<Plan>(plan: Plan): Planned<Plan> {

@@ -29,6 +29,11 @@ export interface PlannerCalls {
   findUsages(job: { state: WorkspaceState; pattern: DetectedPattern }): Usage[];
 }
 
+/** What a worker can tell the host in the middle of a call. */
+export interface Events {
+  logError: (what: string, error: unknown) => void;
+}
+
 /** What the workers can be asked. */
 export type Calls = ScannerCalls & PlannerCalls;
 

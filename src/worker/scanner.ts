@@ -6,9 +6,9 @@ import { Workspace } from '../source/workspace/workspace';
 import type { ScannerCalls } from './protocol';
 import { serve } from './serve';
 
-serve((checkpoint, savedIndex): ScannerCalls => {
+serve(({ checkpoint, savedIndex, logError }): ScannerCalls => {
   const workspace = new Workspace();
-  const index = new PatternIndex(savedIndex);
+  const index = new PatternIndex(savedIndex, (path, error) => logError(`The scan skipped ${path}`, error));
   let upToDate = false;
 
   return {

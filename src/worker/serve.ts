@@ -1,14 +1,19 @@
+import { createBirpc } from 'birpc';
 import { getHeapStatistics } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
-import { createBirpc } from 'birpc';
 import type { SavedIndex } from '../detection/pattern-index';
 import type { Checkpoint } from '../source/model';
-import { CANCELLED, HEARTBEAT, OUT_OF_MEMORY, type WorkerData } from './protocol';
+import { CANCELLED, HEARTBEAT, OUT_OF_MEMORY, type Events, type WorkerData } from './protocol';
 
 const MEMORY_CHECK_MS = 10;
 
+interface Host extends Events {
+  checkpoint: Checkpoint;
+  savedIndex?: SavedIndex;
+}
+
 /** Answers the host's calls, from within a worker thread. */
-export function serve(createService: (checkpoint: Checkpoint, savedIndex?: SavedIndex) => object): void {
+export function serve(createService: (host: Host) => object): void {
   const { signals, savedIndex, memoryMb } = workerData as WorkerData;
   let nextMemoryCheck = 0;
 
@@ -21,7 +26,8 @@ export function serve(createService: (checkpoint: Checkpoint, savedIndex?: Saved
     if (getHeapStatistics().used_heap_size > memoryMb * 2 ** 20) process.exit(OUT_OF_MEMORY);
   }
 
-  createBirpc(createService(checkpoint, savedIndex), {
+  const logError: Events['logError'] = (what, error) => void rpc.$callEvent('logError', what, error);
+  const rpc = createBirpc<Events, object>(createService({ checkpoint, savedIndex, logError }), {
     post: (message) => parentPort!.postMessage(message),
     on: (listener) => parentPort!.on('message', listener),
   });

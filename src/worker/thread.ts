@@ -1,11 +1,12 @@
-import { Worker } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
+import { Worker } from 'node:worker_threads';
 import type { SavedIndex } from '../detection/pattern-index';
 import {
   CANCELLED,
   HEARTBEAT,
   OUT_OF_MEMORY,
   type Calls,
+  type Events,
   type Job,
   type Result,
   type WorkerData,
@@ -22,7 +23,7 @@ const WATCHDOG_TICKS = 10;
  */
 const HEADROOM_MB = 2048;
 
-export interface ThreadOptions {
+export interface ThreadOptions extends Events {
   script: string;
   memoryMb: number;
   /** The longest that a call may go without reaching a checkpoint. */
@@ -55,8 +56,8 @@ export class Thread {
       resourceLimits: { maxOldGenerationSizeMb: options.memoryMb + HEADROOM_MB, stackSizeMb: STACK_MB },
     });
     this.worker = worker;
-    this.rpc = createBirpc<Record<keyof Calls, (job: unknown) => unknown>>(
-      {},
+    this.rpc = createBirpc<Record<keyof Calls, (job: unknown) => unknown>, Events>(
+      { logError: options.logError },
       {
         post: (message) => worker.postMessage(message),
         on: (listener) => worker.on('message', listener),

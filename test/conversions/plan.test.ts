@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { outlineClasses } from '../../src/conversions/outline';
 import { planConversion } from '../../src/conversions/plan';
-import { applyEdits } from '../../src/source/edits';
+import { applyEdits } from '../../src/source/text-edits';
 import {
   compileErrors,
   convert,

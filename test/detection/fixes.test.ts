@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { planFix } from '../../src/detection/fixes/plan-fix';
-import { applyEdits } from '../../src/source/edits';
+import { applyEdits } from '../../src/source/text-edits';
 import { code, compileErrors, run, workspaceAt } from '../support/project';
 import { scan } from './listing';
 

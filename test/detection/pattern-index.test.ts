@@ -164,6 +164,19 @@ describe('an update', () => {
     expect([...read]).toEqual([join(root, 'c.ts')]);
   });
 
+  test('tells of a file that it cannot examine, and lists the others', () => {
+    const root = writeProject({ 'a.ts': eager('A'), 'b.ts': eager('B') });
+    const workspace = workspaceAt(root);
+    const failure = new Error('a fault');
+    workspace.file(join(root, 'a.ts')).peek = () => {
+      throw failure;
+    };
+    const told = [];
+    const found = new PatternIndex(undefined, (...broken) => told.push(broken)).find(workspace, {}, never);
+    expect(found.map(({ name }) => name)).toEqual(['B']);
+    expect(told).toEqual([[join(root, 'a.ts'), failure]]);
+  });
+
   test('can be cancelled, and is complete the next time', () => {
     const workspace = workspaceAt(writeProject({ 'a.ts': eager('A'), 'b.ts': eager('B') }));
     const index = new PatternIndex();

@@ -6,7 +6,7 @@ import { dirname, join, relative } from 'node:path';
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
 import { planConversion } from '../../src/conversions/plan';
-import { applyEdits } from '../../src/source/edits';
+import { applyEdits } from '../../src/source/text-edits';
 import { Workspace } from '../../src/source/workspace/workspace';
 
 const scratch = mkdtempSync(join(realpathSync(tmpdir()), 'pattern-refactor-'));

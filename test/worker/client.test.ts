@@ -37,6 +37,12 @@ it('passes on what the core throws, and keeps the thread', async () => {
   expect(await identify(client)).toEqual(before);
 });
 
+it('passes on what a worker has for the log', async () => {
+  const logged = [];
+  await newClient({ logError: (...entry) => logged.push(entry) }).call('plan', { act: 'complain' });
+  expect(logged).toEqual([['Something failed', new RangeError('too deep')]]);
+});
+
 it('does not take long work for a hang while it reaches checkpoints', async () => {
   const client = newClient({ hangMs: 1000 });
   const before = await identify(client);

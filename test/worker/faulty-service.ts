@@ -2,13 +2,14 @@
 import { threadId } from 'node:worker_threads';
 import { serve } from '../../src/worker/serve';
 
-serve((checkpoint, savedIndex) => {
+serve(({ checkpoint, savedIndex, logError }) => {
   const acts = {
     identify: () => ({ threadId, savedIndex }),
     work({ ms }) {
       for (const end = Date.now() + ms; Date.now() < end;) checkpoint();
       return acts.identify();
     },
+    complain: () => logError('Something failed', new RangeError('too deep')),
     hang() {
       for (;;);
     },

@@ -1,7 +1,7 @@
 import { replaceSpan, type Edit } from '../../source/edits';
 import { isModule, requiredSpecifier } from '../../source/project/module-syntax';
 import { chainRootOf, isAccess, unwrap } from '../../source/syntax/expressions';
-import { findAll, isJavaScript } from "../../source/syntax/tree";
+import { findAll, isJavaScript } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import type { Draft } from '../draft';
 import { leftUnused } from '../shared/dismantling/leftovers';

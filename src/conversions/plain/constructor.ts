@@ -1,7 +1,8 @@
-import { applyEdits, replace, type Edit } from '../../source/edits';
+import { replace, type Edit } from '../../source/edits';
 import { spanOf } from '../../source/parse';
 import { constructorOf } from '../../source/syntax/classes';
-import { declaredName, isStatic } from "../../source/syntax/declarations";
+import { declaredName, isStatic } from '../../source/syntax/declarations';
+import { applyEdits } from '../../source/text-edits';
 import { ts } from '../../source/typescript';
 import { removeStatements } from '../shared/dismantling/removal';
 import { appendToBody } from '../shared/writing/bodies';

@@ -1,7 +1,7 @@
 import { indentationOf, insertAt, matchAt, replace, type Edit } from '../../source/edits';
 import { render } from '../../source/style';
-import { isDeclaredExported } from "../../source/syntax/declarations";
-import { statementOf } from "../../source/syntax/tree";
+import { isDeclaredExported } from '../../source/syntax/declarations';
+import { statementOf } from '../../source/syntax/tree';
 import type { ts } from '../../source/typescript';
 import type { MovedCode } from '../shared/dismantling/moved-code';
 import type { ExistingSingleton } from '../shared/existing/singleton';

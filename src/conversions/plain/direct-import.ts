@@ -5,7 +5,7 @@ import { importsOf } from '../../source/project/imports';
 import { requiredSpecifier } from '../../source/project/module-syntax';
 import { isRelative } from '../../source/project/resolver';
 import { fileStyleOf, stringLiteral } from '../../source/style';
-import { findAll, isOutsideFunctions, statementOf } from "../../source/syntax/tree";
+import { findAll, isOutsideFunctions, statementOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
 import { endOfLineAt } from '../shared/writing/class-body';

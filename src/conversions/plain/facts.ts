@@ -1,6 +1,6 @@
 import { anchorOf } from '../../source/syntax/classes';
-import { declaredName, isStatic } from "../../source/syntax/declarations";
-import { contains, siblingsOf, statementOf } from "../../source/syntax/tree";
+import { declaredName, isStatic } from '../../source/syntax/declarations';
+import { contains, siblingsOf, statementOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
 import { ownParameters } from '../shared/construction/parameters';

@@ -2,8 +2,8 @@ import { indentationOf, insertAt, replace, type Edit } from '../../source/edits'
 import { specifierAround } from '../../source/project/module-syntax';
 import { fileStyleOf, stringLiteral } from '../../source/style';
 import { chainRootOf, isAccess, unwrap } from '../../source/syntax/expressions';
-import { symbolAt } from "../../source/syntax/references";
-import { statementOf } from "../../source/syntax/tree";
+import { symbolAt } from '../../source/syntax/references';
+import { statementOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { removeDeclarations } from '../shared/dismantling/removal';
 import { endOfLineAt } from '../shared/writing/class-body';

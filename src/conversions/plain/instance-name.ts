@@ -3,10 +3,10 @@ import { camelCase, freeName, offsetsOfWord, pascalCase } from '../../source/nam
 import { pathOf } from '../../source/parse';
 import { isModule } from '../../source/project/module-syntax';
 import { exportsNamed } from '../../source/project/top-level';
-import { isConstDeclaration, isDeclaredExported } from "../../source/syntax/declarations";
+import { isConstDeclaration, isDeclaredExported } from '../../source/syntax/declarations';
 import { wrapped } from '../../source/syntax/expressions';
-import { isReference } from "../../source/syntax/references";
-import { contains, findAll, siblingsOf, statementOf } from "../../source/syntax/tree";
+import { ANY_MEANING, isReference } from '../../source/syntax/references';
+import { contains, findAll, siblingsOf, statementOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import type { Subject } from '../subject';
 import type { Site } from './sites';
@@ -51,7 +51,9 @@ export function localNameFor(
 /** `const config = Config.getInstance()`, which the instance of that name makes needless. */
 export function redundantStatement(site: Site, name: string): ts.Statement | undefined {
   const variable = variableHolding(site);
-  return variable?.name.getText() === name && !isDeclaredExported(variable) ? statementOf(variable) : undefined;
+  return variable?.name.getText() === name && !isDeclaredExported(variable)
+    ? statementOf(variable)
+    : undefined;
 }
 
 function variableHolding({ node, isUncalled }: Site): ts.VariableDeclaration | undefined {
@@ -114,8 +116,6 @@ function isDeclaredInScripts({ project, node }: Subject, name: string): boolean 
 }
 
 const OF_COMMON_JS = ['module', 'exports', 'require'];
-const ANY_MEANING =
-  ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
 
 export function isShadowed(
   subject: Subject,

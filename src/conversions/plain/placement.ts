@@ -1,4 +1,4 @@
-import { contains, isOutsideFunctions, siblingsOf, statementOf } from "../../source/syntax/tree";
+import { contains, isOutsideFunctions, siblingsOf, statementOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
 import { earlyReads } from '../shared/up-front/early-reads';

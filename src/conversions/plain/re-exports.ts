@@ -2,7 +2,7 @@ import { insertAt, type Edit } from '../../source/edits';
 import { pathOf } from '../../source/parse';
 import { isWholeExport, requiredSpecifier, specifierAround } from '../../source/project/module-syntax';
 import { fileStyleOf, stringLiteral } from '../../source/style';
-import { findAll, statementOf } from "../../source/syntax/tree";
+import { findAll, statementOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { endOfLineAt } from '../shared/writing/class-body';
 import type { Subject } from '../subject';

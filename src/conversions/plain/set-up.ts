@@ -1,8 +1,8 @@
 import { baseOf, constructorOf, visibilityOf } from '../../source/syntax/classes';
-import { variablesOf } from "../../source/syntax/declarations";
+import { variablesOf } from '../../source/syntax/declarations';
 import { isAccess } from '../../source/syntax/expressions';
-import { targetAt } from "../../source/syntax/references";
-import { contains, findAll, partsOf } from "../../source/syntax/tree";
+import { targetAt } from '../../source/syntax/references';
+import { contains, findAll, subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
 import { boundNames } from '../shared/construction/parameters';
@@ -38,7 +38,7 @@ export function placeOfSetUp(
 
 function hiddenMemberIn({ checker }: Subject, { isInstance }: Making, code: ts.Node[]): ts.Node | undefined {
   return code
-    .flatMap(partsOf)
+    .flatMap((node) => subtreeOf(node))
     .filter((part) => isAccess(part) && !isInstance(part))
     .find((access) =>
       targetAt(checker, access)?.declarations?.some((member) => visibilityOf(member) !== 'public'),

@@ -1,14 +1,8 @@
 import { replace, type Edit } from '../../source/edits';
 import { noteAt } from '../../source/notes';
-import { declaredName } from "../../source/syntax/declarations";
-import {
-    accessedName,
-    callOf,
-    isAccess,
-    wrapped,
-    writeTo,
-} from '../../source/syntax/expressions';
-import { contains, findAll } from "../../source/syntax/tree";
+import { declaredName } from '../../source/syntax/declarations';
+import { accessedName, callOf, isAccess, wrapped, writeTo } from '../../source/syntax/expressions';
+import { contains, findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { usesOfKind } from '../../source/uses/use';
 import { refuseIfAny } from '../draft';

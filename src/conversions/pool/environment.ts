@@ -1,6 +1,7 @@
 // What the project's compiler options and library let the generated code use.
 import { pathOf } from '../../source/parse';
-import { isJavaScript } from "../../source/syntax/tree";
+import { isStrictAbout } from '../../source/project/compiler-options';
+import { isJavaScript } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { builtIn, hasBuiltIn } from '../shared/writing/built-ins';
 import type { Subject } from '../subject';
@@ -21,8 +22,7 @@ export function allowsHashFields({ project, node, style, concessions }: Subject)
 }
 
 export function checksNulls({ program }: Subject): boolean {
-  const { strict, strictNullChecks = strict } = program.getCompilerOptions();
-  return strictNullChecks === true;
+  return isStrictAbout(program, 'strictNullChecks');
 }
 
 /** An expression for all the keys of an object. */

@@ -1,17 +1,17 @@
 // What the syntax of a class says about its instances.
 import { constructorOf, type ClassNode } from '../../source/syntax/classes';
-import { declaredName, modifierOf, rebindsThis } from "../../source/syntax/declarations";
+import { declaredName, modifierOf, rebindsThis } from '../../source/syntax/declarations';
 import {
-    accessedName,
-    isAccess,
-    isAssignment,
-    isPrimitiveLiteral,
-    isThis,
-    unwrap,
-    wrapped,
-    type Access,
+  accessedName,
+  isAccess,
+  isAssignment,
+  isPrimitiveLiteral,
+  isThis,
+  unwrap,
+  wrapped,
+  type Access,
 } from '../../source/syntax/expressions';
-import { findAll } from "../../source/syntax/tree";
+import { findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { instanceFields, instanceMembers } from '../shared/construction/lineage';
 
@@ -75,7 +75,7 @@ export function accessOn(value: ts.Node): Access | undefined {
 }
 
 /** Every `this.name` that a piece of code writes to. */
-export function writesIn(code: ts.Node): Access[] {
+export function writesToThisIn(code: ts.Node): Access[] {
   return selfReferences(code)
     .flatMap((self) => accessOn(self) ?? [])
     .filter(isWriteTarget);
@@ -93,7 +93,7 @@ export function isWriteTarget(node: ts.Node): boolean {
 }
 
 /** The code that runs when a member is used: a method, accessors, or the function that a field starts with. */
-export function codeOf(classes: ClassNode[], access: Access): ts.FunctionLikeDeclaration[] {
+export function codeRunBy(classes: ClassNode[], access: Access): ts.FunctionLikeDeclaration[] {
   const name = accessedName(access);
   const home = classes.indexOf(ts.findAncestor(access, ts.isClassLike)!);
   let searched = classes;
@@ -126,7 +126,7 @@ export function returnOfOther(classes: ClassNode[], node: ClassNode): ts.ReturnS
     expression !== undefined && !isPrimitiveLiteral(expression) && !isOwn(unwrap(expression), callers);
   const isOwn = (value: ts.Expression, callers: ts.Node[]): boolean => {
     if (!ts.isCallExpression(value) || !isAccess(value.expression)) return isThis(value);
-    const [method] = isOwn(value.expression.expression, callers) ? codeOf(classes, value.expression) : [];
+    const [method] = isOwn(value.expression.expression, callers) ? codeRunBy(classes, value.expression) : [];
     if (!method || !ts.isMethodDeclaration(method) || isDeferred(method)) return false;
     return (
       callers.includes(method) ||

@@ -1,31 +1,25 @@
 import { insertAt, replace, type Edit } from '../../source/edits';
 import { noteAt } from '../../source/notes';
 import { anchorOf, constructorOf, type ClassNode } from '../../source/syntax/classes';
-import {
-    isAccess,
-    isPlainAssignment,
-    isPrimitiveLiteral,
-    isThis,
-    unwrap,
-} from '../../source/syntax/expressions';
-import { isReference } from "../../source/syntax/references";
-import { contains, findAll } from "../../source/syntax/tree";
+import { asThisAccess, isPlainAssignment, isPrimitiveLiteral, unwrap } from '../../source/syntax/expressions';
+import { isReference } from '../../source/syntax/references';
+import { contains, findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { combine, refuse, type Draft } from '../draft';
 import { constructionCode, instanceFields } from '../shared/construction/lineage';
 import { boundNames } from '../shared/construction/parameters';
 import type { Subject } from '../subject';
 import {
-    accessOn,
-    codeOf,
-    fieldsOf,
-    hasValue,
-    keyOf,
-    parameterProperties,
-    selfReferences,
-    selvesOf,
-    writesIn,
-    type Field,
+  accessOn,
+  codeRunBy,
+  fieldsOf,
+  hasValue,
+  keyOf,
+  parameterProperties,
+  selfReferences,
+  selvesOf,
+  writesToThisIn,
+  type Field,
 } from './instance';
 import { inheritedMember } from './state/inherited-members';
 
@@ -52,7 +46,7 @@ export function buildOnce(subject: Subject, kept: string[]): Draft {
 function keepField(subject: Subject, name: string): Partial<Draft> {
   const { node } = subject;
   const field = fieldsOf(node).find((candidate) => keyOf(candidate) === name);
-  const isAssigned = node.members.flatMap(writesIn).some((target) => keyOf(target) === name);
+  const isAssigned = node.members.flatMap(writesToThisIn).some((target) => keyOf(target) === name);
   if ((!field && !isAssigned) || inheritedMember(subject, name))
     refuse(anchorOf(node), 'bad-option', `${subject.name} has no field ${name} of its own to keep.`);
   const assignments = constructorAssignments(node).filter(({ left }) => keyOnThis(left) === name);
@@ -108,13 +102,13 @@ function buildInMethod(node: ClassNode, name: string): ts.Node | undefined {
     selves
       .flatMap((self) => accessOn(self) ?? [])
       .filter(({ parent }) => ts.isCallExpression(parent))
-      .flatMap((callee) => codeOf([node], callee));
+      .flatMap((callee) => codeRunBy([node], callee));
   const isRunAtOnce = (self: ts.Node) =>
     !ts.findAncestor(self, (outer) => ts.isArrowFunction(outer) && contains(node, outer));
   const methods = new Set(calledBy(constructionCode(node).flatMap(selfReferences).filter(isRunAtOnce)));
   for (const method of methods) for (const next of calledBy(selvesOf(method))) methods.add(next);
   return [...methods]
-    .flatMap(writesIn)
+    .flatMap(writesToThisIn)
     .find(
       (target) =>
         keyOf(target) === name &&
@@ -127,11 +121,6 @@ function constructorAssignments(node: ClassNode): ts.BinaryExpression[] {
   const body = constructorOf(node)?.body;
   const assignments = body ? findAll(body, isPlainAssignment, (inner) => !ts.isFunctionLike(inner)) : [];
   return assignments.filter(({ left }) => keyOnThis(left) !== undefined);
-}
-
-function keyOnThis(expression: ts.Expression): string | undefined {
-  const access = unwrap(expression);
-  return isAccess(access) && isThis(unwrap(access.expression)) ? keyOf(access) : undefined;
 }
 
 /** What the initializers and the constructor put into each field. */
@@ -165,4 +154,9 @@ function readsParameter(node: ClassNode, value: ts.Expression): boolean {
     for (const field of fields) for (const set of valuesSet(node).get(field) ?? []) sources.add(set);
   }
   return false;
+}
+
+function keyOnThis(expression: ts.Expression): string | undefined {
+  const access = asThisAccess(expression);
+  return access && keyOf(access);
 }

@@ -1,6 +1,6 @@
 import { insertAt, type Edit } from '../../source/edits';
 import type { Span } from '../../source/model';
-import { findAll } from "../../source/syntax/tree";
+import { findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 
 /** Indents the lines that start inside a span, other than blank ones and those that are part of a string. */

@@ -4,9 +4,9 @@ import { importersOf } from '../../source/project/imports';
 import type { Project } from '../../source/project/project';
 import { visibilityOf } from '../../source/syntax/classes';
 import { ts } from '../../source/typescript';
+import { instanceSideOf } from '../shared/writing/member-names';
 import type { Subject } from '../subject';
 import { isTypeChecked } from '../verify';
-import { instanceTypeOf } from './state/inherited-members';
 
 /** In characters: about what can be checked in two seconds. */
 const CHECKED_AT_MOST = 400_000;
@@ -17,7 +17,7 @@ const CHECKED_AT_MOST = 400_000;
  */
 export function filesThatMayStandIn(subject: Subject): ts.SourceFile[] | undefined {
   const { node, project, traced } = subject;
-  const members = instanceTypeOf(subject).getProperties();
+  const members = instanceSideOf(subject).getProperties();
   const isHidden = ({ valueDeclaration }: ts.Symbol) =>
     valueDeclaration && visibilityOf(valueDeclaration) !== 'public';
   if (members.some(isHidden)) return [];

@@ -1,12 +1,12 @@
 import { isAssignment, isNullish, unwrap, writeTo } from '../../source/syntax/expressions';
-import { findAll, isOutsideFunctions, partsOf } from "../../source/syntax/tree";
+import { findAll, isOutsideFunctions, subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { combine, refuse, type Draft } from '../draft';
 import { orUndefined } from '../shared/construction/parameters';
 import { makingOf } from '../shared/dismantling/making';
 import { moveMaking } from '../shared/dismantling/moved-code';
 import { looseType } from '../shared/dismantling/types';
-import { valueAround } from '../shared/existing/creation';
+import { withPassingCalls } from '../shared/existing/creation';
 import type { ExistingSingleton } from '../shared/existing/singleton';
 import { storeAt, type Store } from '../shared/existing/store';
 import { editBody, methodAnchorOf } from '../shared/writing/class-body';
@@ -66,7 +66,7 @@ function seamBodies(subject: Subject, singleton: ExistingSingleton): SeamBodies 
 function remake(subject: Subject, singleton: ExistingSingleton): string[] {
   const { store, creation } = singleton;
   if (ts.findAncestor(creation, ts.isTryStatement))
-    return [`${store.text} = ${valueAround(creation).getText()};`];
+    return [`${store.text} = ${withPassingCalls(creation).getText()};`];
   const making = makingOf(subject, { ...singleton, accessor: undefined });
   const moved = moveMaking(subject, singleton, making, { self: subject.self });
   return [`${store.text} = ${moved.creation};`, ...moved.after(store.text)];
@@ -104,7 +104,7 @@ function keepsPromise({ form, accessor, store, creation }: ExistingSingleton): b
 function refuseSecondStore({ node, name }: Subject, { accessor, store }: ExistingSingleton): void {
   if (!accessor) return;
   const tested = findAll(accessor, ts.isIfStatement, isOutsideFunctions).flatMap(({ expression }) =>
-    partsOf(expression),
+    subtreeOf(expression),
   );
   const other = findAll(accessor, isAssignment).find(({ left, operatorToken }) => {
     const written = storeAt(node, left);

@@ -2,8 +2,8 @@ import { insertAt, type Edit } from '../../source/edits';
 import { freeName } from '../../source/names';
 import { stringLiteral } from '../../source/style';
 import { anchorOf, type ClassNode } from '../../source/syntax/classes';
-import { referencesIn, symbolAt } from "../../source/syntax/references";
-import { contains, partsOf } from "../../source/syntax/tree";
+import { referencesIn, symbolAt } from '../../source/syntax/references';
+import { contains, subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
 import { instanceMembers } from '../shared/construction/lineage';
@@ -93,5 +93,5 @@ function needsLaterCode({ checker }: Subject, argument: ts.Expression, site: ts.
     return isHere && declaration.end >= site.end && declaration.pos < argument.pos;
   };
   const holder = ts.isBinaryExpression(site.parent) ? site.parent.left.getText() : undefined;
-  return referencesIn(argument).some(isLate) || partsOf(argument).some((part) => part.getText() === holder);
+  return referencesIn(argument).some(isLate) || subtreeOf(argument).some((part) => part.getText() === holder);
 }

@@ -1,9 +1,9 @@
 import { replaceSpan, type Edit } from '../../source/edits';
 import type { Note } from '../../source/model';
 import { noteAt } from '../../source/notes';
-import { isDeclaredExported } from "../../source/syntax/declarations";
+import { isDeclaredExported } from '../../source/syntax/declarations';
 import { accessedName, callOf, isAccess, wrapped } from '../../source/syntax/expressions';
-import { contains, findAll } from "../../source/syntax/tree";
+import { contains, findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { combine, refuseIfAny, type Draft } from '../draft';
 import { isUsed } from '../shared/dismantling/leftovers';

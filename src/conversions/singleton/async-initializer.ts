@@ -1,5 +1,11 @@
 import { anchorOf, visibilityOf, type ClassNode } from '../../source/syntax/classes';
-import { declaredName, isAsync, isPromiseType, isStatic, returnTypeOf } from "../../source/syntax/declarations";
+import {
+  declaredName,
+  isAsync,
+  isPromiseType,
+  isStatic,
+  returnTypeOf,
+} from '../../source/syntax/declarations';
 import { unwrap } from '../../source/syntax/expressions';
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';

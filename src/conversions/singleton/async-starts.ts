@@ -1,15 +1,15 @@
-import { returnedBy } from "../../source/syntax/declarations";
+import { returnedBy } from '../../source/syntax/declarations';
 import {
-    accessedName,
-    callOf,
-    isAccess,
-    isAssignment,
-    isPlainAssignment,
-    isThis,
-    unwrap,
-    wrapped,
+  accessedName,
+  callOf,
+  isAccess,
+  isAssignment,
+  isPlainAssignment,
+  isThis,
+  unwrap,
+  wrapped,
 } from '../../source/syntax/expressions';
-import { findAll, isOutsideFunctions, partsOf, siblingsOf } from "../../source/syntax/tree";
+import { findAll, isOutsideFunctions, subtreeOf, siblingsOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import type { Initializer } from './async-initializer';
 
@@ -40,7 +40,7 @@ export function startOf(site: ts.Expression, initializer: Initializer): Start {
       isHolder(unwrap(callee.expression))
     )
       return { site, call, between };
-    if (partsOf(next).some(isHolder) || hasEffect(next)) between ??= next;
+    if (subtreeOf(next).some(isHolder) || hasEffect(next)) between ??= next;
   }
   return { site };
 }

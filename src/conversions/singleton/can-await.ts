@@ -1,6 +1,7 @@
 import { pathOf } from '../../source/parse';
-import { isAsync } from "../../source/syntax/declarations";
-import { findAll, isOutsideFunctions } from "../../source/syntax/tree";
+import { followsNode } from '../../source/project/compiler-options';
+import { isAsync } from '../../source/syntax/declarations';
+import { findAll, isOutsideFunctions } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import type { Subject } from '../subject';
 
@@ -19,8 +20,6 @@ export function canAwait({ project }: Subject, site: ts.Node): boolean {
   if (!ts.isExternalModule(file) || /\.(?:c[jt]s|vue|svelte)$/.test(path)) return false;
   const { module, target = ts.ScriptTarget.ESNext } = project.configs.of(path)?.options ?? {};
   if (target < ts.ScriptTarget.ES2017) return false;
-  const followsNode =
-    module === undefined || (module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext);
-  if (!followsNode) return module >= ts.ModuleKind.ES2022;
+  if (module !== undefined && !followsNode(module)) return module >= ts.ModuleKind.ES2022;
   return /\.m[jt]s$/.test(path) || project.packages.above(path)[0]?.manifest.type === 'module';
 }

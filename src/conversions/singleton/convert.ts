@@ -1,5 +1,5 @@
 import { anchorOf } from '../../source/syntax/classes';
-import { declaredName } from "../../source/syntax/declarations";
+import { declaredName } from '../../source/syntax/declarations';
 import { refuse, type Draft } from '../draft';
 import type { Options } from '../model';
 import { existingSingletonOf, type ExistingSingleton } from '../shared/existing/singleton';

@@ -1,4 +1,4 @@
-import { contains, findAll } from "../../source/syntax/tree";
+import { contains, findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { commentsAbove, endOfLineAt, type Block } from '../shared/writing/class-body';
 import { commentLines } from '../shared/writing/comments';

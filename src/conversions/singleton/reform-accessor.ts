@@ -1,7 +1,7 @@
 import { insertAt, lineStartAt, matchAt, replace, replaceSpan, type Edit } from '../../source/edits';
 import { render } from '../../source/style';
-import { isPromiseType, returnTypeOf } from "../../source/syntax/declarations";
-import { docsOf } from "../../source/syntax/tree";
+import { isPromiseType, returnTypeOf } from '../../source/syntax/declarations';
+import { docsOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import type { SingletonForm } from '../model';
 import { signatureLines, type Parameter } from '../shared/construction/parameters';
@@ -67,11 +67,14 @@ function dropParameters(accessor: Accessor): Edit[] {
   const { text } = accessor.getSourceFile();
   const { pos, end } = accessor.parameters;
   const tags = docsOf(accessor).flatMap((doc) => doc.tags?.filter(ts.isJSDocParameterTag) ?? []);
-  return [replaceSpan(accessor, pos, end + matchAt(/\s*/y, text, end).length, ''), ...tags.map(removeTag)];
+  return [
+    replaceSpan(accessor, pos, end + matchAt(/\s*/y, text, end).length, ''),
+    ...tags.map(removeParameterTag),
+  ];
 }
 
 /** With its lines, where it has them to itself. */
-function removeTag(tag: ts.JSDocTag): Edit {
+function removeParameterTag(tag: ts.JSDocTag): Edit {
   const { text } = tag.getSourceFile();
   const written = text.slice(tag.pos, tag.end).replace(/[\s*]*$/, '');
   const lineStart = lineStartAt(text, tag.pos);

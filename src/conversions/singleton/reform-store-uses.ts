@@ -1,8 +1,8 @@
 import { replace, type Edit } from '../../source/edits';
 import { noteAt } from '../../source/notes';
-import { declaredName } from "../../source/syntax/declarations";
+import { declaredName } from '../../source/syntax/declarations';
 import { isAccess, unwrap, wrapped, writeTo } from '../../source/syntax/expressions';
-import { contains } from "../../source/syntax/tree";
+import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { combine, refuse, type Draft } from '../draft';
 import type { SingletonForm } from '../model';

@@ -1,12 +1,12 @@
 import { indentationOf, replace, type Edit } from '../../source/edits';
 import { render } from '../../source/style';
 import { isNullish, isPlainAssignment, type Write } from '../../source/syntax/expressions';
-import { symbolAt } from "../../source/syntax/references";
-import { contains } from "../../source/syntax/tree";
+import { symbolAt } from '../../source/syntax/references';
+import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import type { SingletonForm } from '../model';
 import { refuseReplacements } from '../shared/dismantling/dismantle';
-import { valueAround } from '../shared/existing/creation';
+import { withPassingCalls } from '../shared/existing/creation';
 import type { ExistingSingleton } from '../shared/existing/singleton';
 import { admits } from '../shared/writing/declarations';
 import type { Subject } from '../subject';
@@ -51,7 +51,7 @@ function valueWritten(singleton: ExistingSingleton, write: Write): ts.Node | und
   const { form, holder, creation } = singleton;
   const value = instanceIn(singleton, write.right);
   const isMadeUpFront = form === 'eager' || holder !== undefined;
-  return isMadeUpFront && value.getText() === valueAround(creation).getText() ? undefined : value;
+  return isMadeUpFront && value.getText() === withPassingCalls(creation).getText() ? undefined : value;
 }
 
 /** The `fake` of `Promise.resolve(fake)` and of `lazy(() => fake)`. */

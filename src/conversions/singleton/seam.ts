@@ -1,5 +1,5 @@
 import { visibilityOf } from '../../source/syntax/classes';
-import { isStatic } from "../../source/syntax/declarations";
+import { isStatic } from '../../source/syntax/declarations';
 import { ts } from '../../source/typescript';
 import { lineageOf } from '../shared/construction/lineage';
 import type { Block } from '../shared/writing/class-body';

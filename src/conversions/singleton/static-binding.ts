@@ -1,14 +1,7 @@
 import { insertAt, type Edit } from '../../source/edits';
-import { declaredName } from "../../source/syntax/declarations";
-import {
-    accessedName,
-    callOf,
-    isThis,
-    wrapped,
-    writeTo,
-    type Access,
-} from '../../source/syntax/expressions';
-import { contains, findAll } from "../../source/syntax/tree";
+import { declaredName } from '../../source/syntax/declarations';
+import { accessedName, callOf, isThis, wrapped, writeTo, type Access } from '../../source/syntax/expressions';
+import { contains, findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import type { Reach } from '../shared/up-front/reach';
 import type { Subject } from '../subject';

@@ -1,5 +1,5 @@
 import { baseOf, type ClassNode } from '../../source/syntax/classes';
-import { isStatic } from "../../source/syntax/declarations";
+import { isStatic } from '../../source/syntax/declarations';
 import { selfCreationsIn } from '../../source/syntax/self';
 import { ts } from '../../source/typescript';
 

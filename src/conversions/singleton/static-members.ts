@@ -1,7 +1,8 @@
 import { insertAt, replaceSpan, type Edit } from '../../source/edits';
-import { declaredName } from "../../source/syntax/declarations";
+import { isStrictAbout } from '../../source/project/compiler-options';
+import { declaredName } from '../../source/syntax/declarations';
 import { accessedName, isAccess, writeTo } from '../../source/syntax/expressions';
-import { findAll } from "../../source/syntax/tree";
+import { findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import type { Block } from '../shared/writing/class-body';
 import { admits, removeModifier } from '../shared/writing/declarations';
@@ -25,9 +26,9 @@ export function toInstanceMembers(subject: Subject): Edit[] {
 
 /** The compiler asks of an instance's field, and not of a static, that it be assigned from the start. */
 function isAssignedLater({ program, node }: Subject, field: ts.PropertyDeclaration): boolean {
-  const { strict, strictPropertyInitialization = strict } = program.getCompilerOptions();
   const { type, initializer, questionToken } = field;
-  if (!strictPropertyInitialization || !type || initializer || questionToken) return false;
+  if (!isStrictAbout(program, 'strictPropertyInitialization') || !type || initializer || questionToken)
+    return false;
   if (
     ts.getCombinedModifierFlags(field) & ts.ModifierFlags.Ambient ||
     admits(type, ts.SyntaxKind.UndefinedKeyword)

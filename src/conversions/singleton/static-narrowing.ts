@@ -1,7 +1,7 @@
 import { insertAt, type Edit } from '../../source/edits';
 import { isAccess, writeTo, type Access } from '../../source/syntax/expressions';
-import { targetAt } from "../../source/syntax/references";
-import { isJavaScript } from "../../source/syntax/tree";
+import { targetAt } from '../../source/syntax/references';
+import { isJavaScript } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { typeText } from '../shared/writing/type-text';
 import type { Subject } from '../subject';
@@ -33,6 +33,6 @@ function assertNarrowed(subject: Subject, access: Access): Edit[] {
   if (checker.isTypeAssignableTo(declared, narrowed)) return [];
   if (checker.isTypeAssignableTo(checker.getNonNullableType(declared), narrowed))
     return [insertAt(access, access.end, '!')];
-  const type = typeText({ ...subject, node: access as ts.Node as ts.ClassLikeDeclaration }, narrowed);
+  const type = typeText(subject, narrowed, { at: access });
   return type ? [insertAt(access, access.getStart(), '('), insertAt(access, access.end, ` as ${type})`)] : [];
 }

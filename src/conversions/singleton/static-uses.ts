@@ -2,16 +2,10 @@ import { insertAt, replace, replaceSpan, type Edit } from '../../source/edits';
 import type { Note } from '../../source/model';
 import { noteAt } from '../../source/notes';
 import { fileStyleOf, stringLiteral } from '../../source/style';
-import { declaredName, isStatic, rebindsThis } from "../../source/syntax/declarations";
-import {
-    accessedName,
-    callOf,
-    isAccess,
-    isThis,
-    type Access,
-} from '../../source/syntax/expressions';
-import { targetAt } from "../../source/syntax/references";
-import { findAll } from "../../source/syntax/tree";
+import { declaredName, isStatic, rebindsThis } from '../../source/syntax/declarations';
+import { accessedName, callOf, isAccess, isThis, type Access } from '../../source/syntax/expressions';
+import { targetAt } from '../../source/syntax/references';
+import { findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { usesOfKind, type Use } from '../../source/uses/use';
 import { refuse, type Draft } from '../draft';

@@ -3,15 +3,15 @@ import { noteAt } from '../../source/notes';
 import { fileStyleOf } from '../../source/style';
 import { visibilityOf } from '../../source/syntax/classes';
 import {
-    accessedName,
-    callOf,
-    isAccess,
-    isAssignment,
-    unwrap,
-    type Access,
+  accessedName,
+  callOf,
+  isAccess,
+  isAssignment,
+  unwrap,
+  type Access,
 } from '../../source/syntax/expressions';
 import { staticNameOf } from '../../source/syntax/self';
-import { contains, findAll, siblingsOf } from "../../source/syntax/tree";
+import { contains, findAll, siblingsOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { refuse, type Draft } from '../draft';
 import { instanceMembers, lineageOf } from '../shared/construction/lineage';

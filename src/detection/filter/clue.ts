@@ -1,5 +1,5 @@
 import { declarationsOf, isCallable, localsOf } from './declarations';
-import { namesOf, type Piece } from './pieces';
+import { declaredNamesOf, type Piece } from './pieces';
 import { matchesIn, NAME, wordsIn } from './search';
 import { classNamesIn, codeOf, type Sketch } from './sketch';
 
@@ -96,7 +96,7 @@ const MANY_PATHS = 200;
 
 /** The places that a piece declares. */
 export function declaredPlacesOf(piece: Piece): string[] {
-  const names = namesOf(piece);
+  const names = declaredNamesOf(piece);
   if (piece.scope.kind === 'class') return names.map((name) => `.${name}`);
   const [path] = /^[\w$]+(?:\.[\w$]+)+/.exec(piece.head) ?? [];
   return path

@@ -10,7 +10,7 @@ import {
   makersIn,
   valuesUsedBy,
 } from './declarations';
-import { isInstanceMember, isStaticMember, namesOf, type Piece } from './pieces';
+import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece } from './pieces';
 import { matchesAt, wordsIn } from './search';
 import { codeOf, isInSmallClass, returnsValue, type Sketch } from './sketch';
 import { isHandedOn, tellingUsersOf } from './users';
@@ -126,7 +126,8 @@ function withDeclarations(
     const values = valuesUsedBy(code);
     const locals = localsOf(sketch)(piece);
     // A bundler declares the class `A` as `_A`, and gives it its own name afterwards.
-    const ownNames = piece.inner.length > 0 ? namesOf(piece).map((name) => name.replace(/^_/, '')) : [];
+    const ownNames =
+      piece.inner.length > 0 ? declaredNamesOf(piece).map((name) => name.replace(/^_/, '')) : [];
     for (const name of new Set([...wordsIn(code), ...ownNames]))
       for (const helper of declarationsOf(sketch, name, piece)) {
         if (

@@ -1,6 +1,6 @@
 // What a name in a piece may stand for. Names are not resolved: every declaration in sight counts.
 import { memoize } from '../../source/memoize';
-import { isInstanceMember, isStaticMember, namesOf, type Piece, type Scope } from './pieces';
+import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece, type Scope } from './pieces';
 import { matchesAt, matchesIn, mentionsOf, NAME, wordsIn } from './search';
 import { codeOf, constructingPieces, perSketch, piecesAt, returnsValue, type Sketch } from './sketch';
 
@@ -9,7 +9,7 @@ const piecesByName = perSketch(({ root }) => {
   const byName = new Map<string, Piece[]>();
   const add = ({ pieces }: Scope) => {
     for (const piece of pieces) {
-      for (const name of new Set(namesOf(piece))) {
+      for (const name of new Set(declaredNamesOf(piece))) {
         if (!byName.has(name)) byName.set(name, []);
         byName.get(name)!.push(piece);
       }
@@ -28,7 +28,7 @@ export const moduleNamesIn = perSketch(({ root }) => {
       ...piece.inner.filter(({ kind }) => kind === 'module').flatMap(within),
     ]);
   const declaring = within(root!()).filter((piece) => isVariable(piece) || isFunction(piece));
-  return new Set(declaring.flatMap(namesOf));
+  return new Set(declaring.flatMap(declaredNamesOf));
 });
 
 /** The pieces that may declare a name that another piece uses. */
@@ -122,7 +122,9 @@ export const makersIn = perSketch((sketch) => {
   let latest = [...makers];
   for (let depth = 0; depth < HELPER_DEPTH && latest.length > 0; depth++) {
     const helpers = latest.filter((piece) => isCallable(piece) && returnsValue(sketch, piece));
-    const fresh = helpers.flatMap((piece) => namesOf(piece).slice(-1)).filter((name) => !names.has(name));
+    const fresh = helpers
+      .flatMap((piece) => declaredNamesOf(piece).slice(-1))
+      .filter((name) => !names.has(name));
     for (const name of fresh) names.add(name);
     const uses = mentionsOf(sketch.code, fresh).filter(({ offset }) =>
       matchesAt(AS_VALUE, sketch.code, offset),

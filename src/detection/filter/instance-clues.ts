@@ -4,7 +4,7 @@ import { storesOnCall } from './call-clues';
 import { declaredPlacesOf, rootOf, type Clue } from './clue';
 import { declarationsOf, isCallable, isVariable, localsOf, moduleNamesIn } from './declarations';
 import { storesOnLoad } from './load-clues';
-import { isInstanceMember, isStaticMember, namesOf, type Piece } from './pieces';
+import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece } from './pieces';
 import { matchesIn, NAME, wordsIn } from './search';
 import {
   codeOf,
@@ -59,7 +59,7 @@ export function staticsIn(sketch: Sketch, piece: Piece): string[] {
 function emptyPlacesReadBy(sketch: Sketch, piece: Piece): string[] {
   if (isInstanceMember(piece) || !returnsValue(sketch, piece)) return [];
   const owners = isStaticMember(piece)
-    ? ['this', ...namesOf(piece.scope.owner!)]
+    ? ['this', ...declaredNamesOf(piece.scope.owner!)]
     : /^[A-Z][\w$]*\.(?!prototype)/.test(piece.head)
       ? ['this', rootOf(piece.head)]
       : [];

@@ -10,7 +10,7 @@ export interface Piece extends Statement {
   head: string;
   /** Those of its blocks that consist of pieces in turn. */
   inner: Scope[];
-  /** Kept by `namesOf`. */
+  /** Kept by `declaredNamesOf`. */
   names?: string[];
 }
 
@@ -102,7 +102,7 @@ const DECLARED = new RegExp(
 );
 
 /** The names that a piece may declare. `A.b = …` is a part of `A` as much as it declares `b`. */
-export function namesOf(piece: Piece): string[] {
+export function declaredNamesOf(piece: Piece): string[] {
   return (piece.names ??= declaredIn(piece));
 }
 

@@ -2,7 +2,7 @@
 import { groupBy } from '../../source/group-by';
 import type { Clue } from './clue';
 import { localsOf, moduleNamesIn, reachOf } from './declarations';
-import { isInstanceMember, namesOf, pieceAt, type Piece, type Scope } from './pieces';
+import { isInstanceMember, declaredNamesOf, pieceAt, type Piece, type Scope } from './pieces';
 import { matchesAt, mentionsOf, type Mention } from './search';
 import { classNamesIn, codeOf, type Sketch } from './sketch';
 
@@ -38,7 +38,9 @@ export function usersOf(sketch: Sketch, clues: Clue[]) {
 
 function placesMeant(sketch: Sketch, piece: Piece, { name, offset }: Mention): string[] {
   const isMemberName =
-    piece.scope.kind === 'class' && offset < piece.start + piece.head.length && namesOf(piece).includes(name);
+    piece.scope.kind === 'class' &&
+    offset < piece.start + piece.head.length &&
+    declaredNamesOf(piece).includes(name);
   if (isMemberName || matchesAt(AS_FIELD, sketch.code, offset)) return [`.${name}`];
   // What a namespace exports is a field of it too.
   const isBoth =

@@ -1,6 +1,6 @@
 import { wrapped } from '../../source/syntax/expressions';
-import { isReference } from "../../source/syntax/references";
-import { contains } from "../../source/syntax/tree";
+import { isReference } from '../../source/syntax/references';
+import { contains, subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import type { Fault } from '../sighting';
 import { declarationOf } from '../syntax/bindings';
@@ -8,7 +8,7 @@ import { functionOf } from '../syntax/callees';
 import { checksOf } from '../syntax/checks';
 import { memberAround } from '../syntax/classes';
 import { readersOf } from '../syntax/holdings';
-import { descendants, functionAround, isStore, lastName, stepsOf, type Func } from '../syntax/nodes';
+import { functionAround, isStore, lastName, stepsOf, type Func } from '../syntax/nodes';
 import { isShared, type Slot } from '../syntax/slots';
 import { writesIn, writesTo, type Write } from '../syntax/writes';
 
@@ -55,7 +55,7 @@ function ignoredArguments({ slot, node }: Write): Fault[] {
   const func = ts.findAncestor(node, (outer): outer is Func => readersOf(slot).includes(outer as Func));
   const firstCall = func && firstCallOnly(func, slot, node);
   const ignored = func?.parameters.find((parameter) => {
-    const uses = descendants(func).filter((name) => {
+    const uses = subtreeOf(func).filter((name) => {
       const declaration = isReference(name) ? declarationOf(name) : undefined;
       return declaration !== undefined && contains(parameter, declaration);
     });
@@ -78,7 +78,7 @@ function firstCallOnly(func: Func, slot: Slot, store: ts.Node): ts.Node[] {
         : test,
     ];
   // `if (instance) return instance;` leaves the rest to the first call. With `throw`, no argument is lost in silence.
-  const leavesEarly = ts.isIfStatement(test) && descendants(test.thenStatement).some(ts.isReturnStatement);
+  const leavesEarly = ts.isIfStatement(test) && subtreeOf(test.thenStatement).some(ts.isReturnStatement);
   return leavesEarly && ts.isBlock(test.parent)
     ? test.parent.statements.filter(({ pos }) => pos >= test.end)
     : [];

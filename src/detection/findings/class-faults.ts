@@ -1,6 +1,6 @@
 import { anchorOf, isAbstract } from '../../source/syntax/classes';
-import { modifierOf } from "../../source/syntax/declarations";
-import { isJavaScript } from "../../source/syntax/tree";
+import { modifierOf } from '../../source/syntax/declarations';
+import { isJavaScript } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import type { Fault } from '../sighting';
 import { hasOpenConstructor, hasTag, isHidden } from '../syntax/class-traits';

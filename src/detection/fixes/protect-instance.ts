@@ -2,14 +2,8 @@
 import { insertAt, replace } from '../../source/edits';
 import { noteAt } from '../../source/notes';
 import { staticMember, type ClassNode } from '../../source/syntax/classes';
-import {
-    accessedName,
-    isAccess,
-    isAssignment,
-    isThis,
-    wrapped,
-} from '../../source/syntax/expressions';
-import { contains, findAll, isJavaScript } from "../../source/syntax/tree";
+import { accessedName, isAccess, isThis, writeTo } from '../../source/syntax/expressions';
+import { contains, findAll, isJavaScript } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { usesOfKind } from '../../source/uses/use';
 import { classOf } from '../syntax/classes';
@@ -27,14 +21,14 @@ export const protectInstance: Fix = ({ fault, name, holder, uses: { uses } }) =>
   const outside = usesOfKind(uses, 'static-access')
     .filter((use) => use.member === member && !contains(owner, use.node))
     .map(({ access }) => access);
-  const isConstant = field.initializer !== undefined && !inside.some(isWritten) && !isJavaScript(owner);
+  const isConstant = field.initializer !== undefined && !inside.some(writeTo) && !isJavaScript(owner);
   const reasons = outside
-    .filter((access) => !isConstant || isWritten(access))
+    .filter((access) => !isConstant || writeTo(access))
     .map((access) =>
       noteAt(
         access,
         'instance-used',
-        `${name}.${member} is ${isWritten(access) ? 'replaced' : 'read'} here. Go through a member of ${name}, then fix again.`,
+        `${name}.${member} is ${writeTo(access) ? 'replaced' : 'read'} here. Go through a member of ${name}, then fix again.`,
       ),
     );
   const subclasses = usesOfKind(uses, 'subclass');
@@ -69,10 +63,3 @@ export const protectInstance: Fix = ({ fault, name, holder, uses: { uses } }) =>
   const names = [field.name, ...inside.filter(ts.isPropertyAccessExpression).map((access) => access.name)];
   return { edits: names.map((node) => replace(node, `#${member}`)) };
 };
-
-function isWritten(access: ts.Node): boolean {
-  const target = wrapped(access);
-  return (
-    (isAssignment(target.parent) && target.parent.left === target) || ts.isDeleteExpression(target.parent)
-  );
-}

@@ -3,10 +3,10 @@ import { insertAt, matchAt, startsLine, type Edit } from '../../source/edits';
 import type { Note } from '../../source/model';
 import { noteAt } from '../../source/notes';
 import { classStyleOf, render } from '../../source/style';
-import { anchorOf, baseOf, constructorOf, isAbstract, type ClassNode } from '../../source/syntax/classes';
-import { contains } from "../../source/syntax/tree";
+import { anchorOf, baseOf, constructorOf, type ClassNode } from '../../source/syntax/classes';
+import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
-import { descendantsOf, type Descendant } from '../../source/uses/descendants';
+import { descendantsOf, needsPublicBase, type Descendant } from '../../source/uses/descendants';
 import { unseenUses } from '../../source/uses/unseen';
 import { usesOfKind } from '../../source/uses/use';
 import type { Faulty, Fix } from './fix';
@@ -30,8 +30,6 @@ export const restrictConstructor: Fix = (faulty) => {
 function obstacles({ project, name, holder, uses }: Faulty, descendants: Descendant[]): Note[] {
   const owner = holder as ClassNode;
   const outside = uses.uses.filter(({ node }) => !contains(owner, node));
-  const inheritsPublicly = ({ node, children }: Descendant): boolean =>
-    !constructorOf(node) && (!isAbstract(node) || children.some(inheritsPublicly));
   const inherited = !constructorOf(owner) && baseOf(owner) ? usesOfKind(uses.uses, 'construction') : [];
   return [
     ...usesOfKind(outside, 'construction').map(({ call }) =>
@@ -49,7 +47,7 @@ function obstacles({ project, name, holder, uses }: Faulty, descendants: Descend
       ),
     ),
     ...descendants
-      .filter(inheritsPublicly)
+      .filter(needsPublicBase)
       .map(({ node }) =>
         noteAt(
           anchorOf(node),

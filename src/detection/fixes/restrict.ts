@@ -1,5 +1,5 @@
 import { insertAt, replace, type Edit } from '../../source/edits';
-import { modifierOf } from "../../source/syntax/declarations";
+import { modifierOf } from '../../source/syntax/declarations';
 import { ts } from '../../source/typescript';
 
 /** Gives a public member of a TypeScript class another visibility. */

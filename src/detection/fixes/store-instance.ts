@@ -1,7 +1,7 @@
 // return A.instance ?? new A();  ->  return A.instance ??= new A();
 import { insertAt, replace } from '../../source/edits';
 import { wrapped } from '../../source/syntax/expressions';
-import { contains } from "../../source/syntax/tree";
+import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { accessOf, isFallback } from '../syntax/accesses';
 import { checksOf } from '../syntax/checks';

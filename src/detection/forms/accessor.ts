@@ -1,6 +1,7 @@
 // let client; export function getClient() { return (client ??= new Client()); }
 import { groupBy } from '../../source/group-by';
-import { isReference } from "../../source/syntax/references";
+import { isReference } from '../../source/syntax/references';
+import { subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults } from '../findings/accessor-faults';
@@ -11,16 +12,7 @@ import { faceOf, functionName } from '../syntax/class-traits';
 import { memberAround } from '../syntax/classes';
 import { isExported } from '../syntax/exports';
 import { creationsIn, holdingsIn, isGuarded, readersOf, type Holding } from '../syntax/holdings';
-import {
-    bare,
-    callTaking,
-    descendants,
-    functionAround,
-    isFunc,
-    isNothing,
-    lastName,
-    type Func,
-} from '../syntax/nodes';
+import { bare, callTaking, functionAround, isFunc, isNothing, lastName, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
 import { isShared, type Slot } from '../syntax/slots';
 import { writesIn, type Write } from '../syntax/writes';
@@ -78,7 +70,7 @@ function ofClass(slot: Slot, holdings: Holding[]): Sighting[] {
     isLoaded ? func.parameters.length === 0 : func !== functionAround(first.node) || holdings.some(isGuarded),
   );
   // What is made from the value that it replaces is not the only one.
-  const wrapsPrevious = descendants(first.creation, (node) => !isFunc(node)).some(
+  const wrapsPrevious = subtreeOf(first.creation, (node) => !isFunc(node)).some(
     (node) => isReference(node) && accessOf(node)?.slot === slot,
   );
   // Nor is an object of whichever class a caller last passed in.

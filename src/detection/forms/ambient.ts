@@ -1,6 +1,6 @@
 // abstract class Clock { static current: Clock = new SystemClock(); }
 import { isAbstract } from '../../source/syntax/classes';
-import { contains } from "../../source/syntax/tree";
+import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { declaredPlacesOf } from '../filter/clue';
 import { keepsInstance } from '../filter/instance-clues';
@@ -8,7 +8,7 @@ import { piecesWith } from '../filter/sketch';
 import type { Form } from '../sighting';
 import { runnerOf } from '../syntax/bindings';
 import { functionName, isHidden } from '../syntax/class-traits';
-import { classesIn, classOf, isKindOf, membersOf, nameOf, type Class } from '../syntax/classes';
+import { classLikesIn, classOf, isKindOf, membersOf, nameOf, type Class } from '../syntax/classes';
 import { isCreation, staticReadersOf } from '../syntax/holdings';
 import { perNode } from '../syntax/nodes';
 import { originsOf, resultsOf, type Origin } from '../syntax/origins';
@@ -24,7 +24,7 @@ export const ambient: Form = {
     })),
   ],
   find: (file) =>
-    classesIn(file)
+    classLikesIn(file)
       .filter((owner) => slotsOf(owner).some((slot) => isContext(owner, slot)))
       .map((declaration) => ({ pattern: 'singleton', form: 'ambient', declaration })),
 };

@@ -1,11 +1,11 @@
 // A container of one's own: it keeps factories by key, and keeps the product of those that are registered as singletons.
-import { contains } from "../../source/syntax/tree";
+import { contains, subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { cluesOf } from '../filter/clue';
 import { keyedStoresIn } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { functionName } from '../syntax/class-traits';
-import { allIn, descendants, isStore, perNode } from '../syntax/nodes';
+import { allIn, isStore, perNode } from '../syntax/nodes';
 import { holderOf, lookUpsOf, registrationsIn, type Registration } from '../syntax/registries';
 
 const SINGLETON = /^[_#]?(?:register|add|bind|as|is)?singletons?$/i;
@@ -27,7 +27,7 @@ export const container: Form = {
 };
 
 const namesLifetime = perNode((holder: ts.Node) =>
-  descendants(holder).some(
+  subtreeOf(holder).some(
     (node) => (ts.isIdentifier(node) || ts.isStringLiteral(node)) && SINGLETON.test(node.text),
   ),
 );
@@ -46,7 +46,7 @@ function sight(registration: Registration): Sighting[] {
       (node) =>
         isStore(node) &&
         contains(holder, node) &&
-        descendants(node.right).some(ts.isCallOrNewExpression) &&
+        subtreeOf(node.right).some(ts.isCallOrNewExpression) &&
         !ts.isConstructorDeclaration(node.parent.parent.parent),
     ) || registrationsIn(file).some(({ slot, node }) => slot !== registration.slot && contains(holder, node));
   return keepsProduct ? [{ pattern: 'singleton', form: 'di', declaration: holder, allowsNew: true }] : [];

@@ -1,6 +1,6 @@
 // export const client = (globalThis.client ??= new Client());
 import { wrapped } from '../../source/syntax/expressions';
-import { contains } from "../../source/syntax/tree";
+import { contains, subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults } from '../findings/accessor-faults';
@@ -11,7 +11,7 @@ import { faceOf } from '../syntax/class-traits';
 import { memberAround } from '../syntax/classes';
 import { isExported } from '../syntax/exports';
 import { holdingsIn, readersOf, type Holding } from '../syntax/holdings';
-import { descendants, functionAround, type Func } from '../syntax/nodes';
+import { functionAround, type Func } from '../syntax/nodes';
 import { originsOf } from '../syntax/origins';
 import { writesIn, type Write } from '../syntax/writes';
 import { keeperOf } from './own-instance';
@@ -42,7 +42,7 @@ function leavesEarly(check: ts.Node, func: Func, store: ts.Node): boolean {
     test?.parent === func.body &&
     test !== undefined &&
     test.end <= store.getStart() &&
-    descendants(test.thenStatement).some(ts.isReturnStatement)
+    subtreeOf(test.thenStatement).some(ts.isReturnStatement)
   );
 }
 

@@ -1,5 +1,5 @@
 // constructor() { A.instance = this; }, which either returns the stored instance or only records this one.
-import { contains } from "../../source/syntax/tree";
+import { contains, subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { replaceable } from '../findings/class-faults';
@@ -8,7 +8,7 @@ import { checksOf } from '../syntax/checks';
 import { functionName } from '../syntax/class-traits';
 import { memberAround } from '../syntax/classes';
 import { holdingsIn, readersOf } from '../syntax/holdings';
-import { descendants, isThis } from '../syntax/nodes';
+import { isThisValue } from '../syntax/nodes';
 import { originsOf } from '../syntax/origins';
 import { isShared } from '../syntax/slots';
 import { writesIn, type Write } from '../syntax/writes';
@@ -21,7 +21,7 @@ export const keptThis: Form = {
 
 function keepsThis({ slot, keys, isListed, value }: Write): boolean {
   return (
-    isShared(slot) && keys.length === 0 && !isListed && originsOf(value).some(({ node }) => isThis(node))
+    isShared(slot) && keys.length === 0 && !isListed && originsOf(value).some(({ node }) => isThisValue(node))
   );
 }
 
@@ -38,7 +38,7 @@ function sight({ slot, node }: Write): Sighting[] {
 
   const rejectsSecond = checksOf(slot).some((check) => {
     const test = ts.findAncestor(check.node, ts.isIfStatement);
-    return test && contains(member.node, test) && descendants(test).some(ts.isThrowStatement);
+    return test && contains(member.node, test) && subtreeOf(test).some(ts.isThrowStatement);
   });
   const isNamed = [slot.name, ...readers.map(functionName)].some(saysInstance);
   if (isNamed || (member.isConstructor && rejectsSecond)) return [{ ...found, form: 'self-registering' }];

@@ -1,13 +1,14 @@
 // const Brand = Symbol(); function isCacheable(value): value is Cacheable { return Brand in value; }
+import { subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { cluesOf } from '../filter/clue';
-import { namesOf } from '../filter/pieces';
+import { declaredNamesOf } from '../filter/pieces';
 import { mentionsOf } from '../filter/search';
 import { piecesAt, piecesWith } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, parametersIn, runnerOf } from '../syntax/bindings';
 import { functionName } from '../syntax/class-traits';
-import { allIn, bare, descendants, isFunc, lastName, returnsOf, type Func } from '../syntax/nodes';
+import { allIn, bare, isFunc, lastName, returnsOf, type Func } from '../syntax/nodes';
 
 export const brandMarker: Form = {
   clues(sketch) {
@@ -16,7 +17,7 @@ export const brandMarker: Form = {
     );
     const users = piecesAt(
       sketch,
-      mentionsOf(sketch.code, symbols.flatMap(namesOf)).map(({ offset }) => offset),
+      mentionsOf(sketch.code, symbols.flatMap(declaredNamesOf)).map(({ offset }) => offset),
     );
     return users.some(({ head }) => /\b(?:is|has)(?:[A-Z]|\s)/.test(head)) ? cluesOf(users) : [];
   },
@@ -28,7 +29,7 @@ function sight(guard: Func): Sighting[] {
   if (guard.parameters.length !== 1 || (!predicate && !/^(?:is|has)[A-Z]/.test(functionName(guard))))
     return [];
   const brand = returnsOf(guard)
-    .flatMap((value) => descendants(value))
+    .flatMap((value) => subtreeOf(value))
     .map(testedSymbol)
     .find(Boolean);
   if (!brand || carriesBehaviour(brand)) return [];

@@ -3,7 +3,7 @@ import { ts } from '../../source/typescript';
 import { pathBefore } from '../filter/clue';
 import { isSharedPath } from '../filter/shared-paths';
 import { isCallable } from '../filter/declarations';
-import { isInstanceMember, namesOf } from '../filter/pieces';
+import { isInstanceMember, declaredNamesOf } from '../filter/pieces';
 import { matchesIn } from '../filter/search';
 import { codeOf, matchesByPiece, perSketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
@@ -38,9 +38,9 @@ export const decoratorMarker: Form = {
             : call.includes('Metadata') || isSharedPath(sketch, piece, `${pathBefore(sketch.code, index)}.`);
         const mayDecorate = () =>
           /ClassDecorator|Constructor\b|\bnew\s*\(|\b(?:Function|Class)\b/.test(codeOf(sketch, piece)) ||
-          namesOf(piece).some((name) => /^[A-Z]/.test(name) || decoratorsIn(sketch).has(name));
+          declaredNamesOf(piece).some((name) => /^[A-Z]/.test(name) || decoratorsIn(sketch).has(name));
         if (isInstanceMember(piece) || !mayDecorate() || !calls.some(records)) return [];
-        return { piece, places: namesOf(piece) };
+        return { piece, places: declaredNamesOf(piece) };
       },
     ),
   find: (file) => allIn(file, isFunc).flatMap(sight),

@@ -1,16 +1,17 @@
 // class A { private static theme; get theme() { return A.theme; } set theme(value) { A.theme = value; } }
 import { isAccess, isAssignment } from '../../source/syntax/expressions';
+import { subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { staticsIn } from '../filter/instance-clues';
-import { isInstanceMember, namesOf, type Piece } from '../filter/pieces';
+import { isInstanceMember, declaredNamesOf, type Piece } from '../filter/pieces';
 import { matchesIn, NAME } from '../filter/search';
 import { codeOf, piecesAt, type Sketch } from '../filter/sketch';
 import type { Form } from '../sighting';
 import { accessOf } from '../syntax/accesses';
 import { hasBase, instanceFieldsOf } from '../syntax/class-traits';
-import { classesIn, funcOf, membersOf, type Class } from '../syntax/classes';
+import { classLikesIn, funcOf, membersOf, type Class } from '../syntax/classes';
 import { holdingsIn } from '../syntax/holdings';
-import { descendants, methodCallOf, returnsOf, type Func } from '../syntax/nodes';
+import { methodCallOf, returnsOf, type Func } from '../syntax/nodes';
 import { type Slot } from '../syntax/slots';
 
 const MUTATORS = 'set|add|push|unshift|delete|clear|splice|pop|shift';
@@ -25,7 +26,7 @@ export const monostate: Form = {
       usersOfStatics(sketch, declaration).map((piece) => ({ piece, places: staticsIn(sketch, piece) })),
     ),
   find: (file) =>
-    classesIn(file)
+    classLikesIn(file)
       .filter(isMonostate)
       .map((declaration) => ({ pattern: 'singleton', form: 'monostate', declaration })),
 };
@@ -40,7 +41,7 @@ function usersOfStatics(sketch: Sketch, declaration: Piece): Piece[] {
   const isMethod = (name: string) => methods.some(({ head }) => head.includes(name) && /\bset\s/.test(head));
   const setsField = (member: Piece) =>
     matchesIn(codeOf(sketch, member), FIELD_STORE).some((store) => !isMethod(store[1]!));
-  const owners = [...namesOf(declaration), 'constructor']
+  const owners = [...declaredNamesOf(declaration), 'constructor']
     .map((name) => `${name}.`)
     .filter((name) => code.includes(name));
   if (owners.length === 0 || methods.some(setsField)) return [];
@@ -68,7 +69,7 @@ function isMonostate(owner: Class): boolean {
 }
 
 function changedBy(func: Func): (Slot | undefined)[] {
-  return descendants(func).map((node) => {
+  return subtreeOf(func).map((node) => {
     const call = methodCallOf(node);
     const isStep =
       ts.isPostfixUnaryExpression(node) ||
@@ -84,7 +85,7 @@ function changedBy(func: Func): (Slot | undefined)[] {
 
 function readBy(func: Func): (Slot | undefined)[] {
   return returnsOf(func)
-    .flatMap((value) => descendants(value))
+    .flatMap((value) => subtreeOf(value))
     .filter(isAccess)
     .map((node) => accessOf(node)?.slot);
 }

@@ -1,28 +1,29 @@
 // class A { private static all = new Map(keys.map((key) => [key, new A(key)])); static get(key) { return A.all.get(key); } }
+import { subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { openConstructor } from '../findings/class-faults';
 import type { Form, Sighting } from '../sighting';
 import { parametersIn, runnerOf } from '../syntax/bindings';
 
-import { classesIn, classOf, funcOf, memberAround, membersOf, type Class } from '../syntax/classes';
-import { callTaking, descendants, isFunc, methodCallOf, type Func } from '../syntax/nodes';
-import { originsOf, resultsOf, type Origin } from '../syntax/origins';
 import { accessOf } from '../syntax/accesses';
+import { classLikesIn, classOf, funcOf, memberAround, membersOf, type Class } from '../syntax/classes';
+import { callTaking, isFunc, methodCallOf, type Func } from '../syntax/nodes';
+import { originsOf, resultsOf, type Origin } from '../syntax/origins';
 import { isShared, type Slot } from '../syntax/slots';
 import { writesTo, type Write } from '../syntax/writes';
 import { isPlainTable } from './multiton';
 
 export const fixedMultiton: Form = {
   clues: keepsInstance,
-  find: (file) => classesIn(file).flatMap(sight),
+  find: (file) => classLikesIn(file).flatMap(sight),
 };
 
 function sight(owner: Class): Sighting[] {
   const makesOwn = (node: ts.Node) => ts.isNewExpression(node) && classOf(node.expression) === owner;
   const fills = ({ node, value }: Write) =>
     isUpFront(node) &&
-    [...descendants(value), ...originsOf(value).flatMap((origin) => descendants(origin.node))].some(makesOwn);
+    [...subtreeOf(value), ...originsOf(value).flatMap((origin) => subtreeOf(origin.node))].some(makesOwn);
   const isLookUp = (func: Func) => {
     const results = resultsOf(func);
     return (

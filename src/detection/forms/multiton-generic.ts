@@ -1,10 +1,10 @@
 // class Multiton { constructor(private create) {} get(key) { …this.all.set(key, this.create(key))… } }
-import { contains } from "../../source/syntax/tree";
+import { contains, subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { makesClosure } from '../filter/closures';
 import { clueAt, pathBefore } from '../filter/clue';
 import { SMALL_CLASS } from '../filter/context';
-import { isStaticMember, namesOf, type Piece } from '../filter/pieces';
+import { isStaticMember, declaredNamesOf, type Piece } from '../filter/pieces';
 import { matchesIn, mentionsOf, NAME, wordsIn } from '../filter/search';
 import { codeOf, isInSmallClass, keyedStoresIn, returnsValue, type Sketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
@@ -13,15 +13,7 @@ import { declarationOf, parametersIn } from '../syntax/bindings';
 import { hasBase, instanceFieldsOf } from '../syntax/class-traits';
 import { classOf, memberAround, membersOf } from '../syntax/classes';
 import { entryReadersOf, isGuarded } from '../syntax/holdings';
-import {
-    descendants,
-    functionAround,
-    isFunc,
-    lastName,
-    methodCallOf,
-    returnsOf,
-    type Func,
-} from '../syntax/nodes';
+import { functionAround, isFunc, lastName, methodCallOf, returnsOf, type Func } from '../syntax/nodes';
 import { originsOf } from '../syntax/origins';
 import { holderOf } from '../syntax/registries';
 import { isShared } from '../syntax/slots';
@@ -60,7 +52,7 @@ function mayMemoise(sketch: Sketch, piece: Piece, stores: number[]): boolean {
   );
   return matchesIn(isMethod ? code : storedValues(sketch, code, stores), CALLED).some(
     ({ 1: object, 2: name = '' }) =>
-      !namesOf(piece).includes(name) && (given.has(name) || (object && !constructor && isMethod)),
+      !declaredNamesOf(piece).includes(name) && (given.has(name) || (object && !constructor && isMethod)),
   );
 }
 
@@ -97,7 +89,7 @@ function sight(write: Write): Sighting[] {
   )
     return [];
   const holder = holderOf(func, slot);
-  const evicts = descendants(func).some((step) => methodCallOf(step)?.method === 'delete');
+  const evicts = subtreeOf(func).some((step) => methodCallOf(step)?.method === 'delete');
   return !evicts && hasNoOtherJob(holder, func)
     ? [{ pattern: 'multiton', form: 'lazy', declaration: holder, allowsNew: true }]
     : [];

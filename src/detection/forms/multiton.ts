@@ -1,5 +1,5 @@
 // static get(key) { if (!A.all.has(key)) A.all.set(key, new A(key)); return A.all.get(key); }
-import { contains } from "../../source/syntax/tree";
+import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults } from '../findings/accessor-faults';
@@ -10,7 +10,7 @@ import { checksOf } from '../syntax/checks';
 import { faceOf, functionName } from '../syntax/class-traits';
 import { classOf, memberAround, type Class } from '../syntax/classes';
 import { creationsIn, entryReadersOf, holdingsIn, isCreation, type Holding } from '../syntax/holdings';
-import { functionAround, isThis, type Func } from '../syntax/nodes';
+import { functionAround, isThisValue, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
 import { isShared, type Slot } from '../syntax/slots';
 import { writesIn, writesTo, type Write } from '../syntax/writes';
@@ -78,7 +78,7 @@ function isBuiltFromClass(value: ts.Node, owner: Class): boolean {
     ({ node, access }) =>
       !access &&
       ts.isCallExpression(node) &&
-      node.arguments.some((argument) => !isThis(argument) && classOf(argument) === owner),
+      node.arguments.some((argument) => !isThisValue(argument) && classOf(argument) === owner),
   );
 }
 
@@ -93,7 +93,7 @@ function ofOtherValue({ slot, node, value }: Write): Sighting[] {
       (origin) => ts.isNewExpression(origin.node) && classOf(origin.node.expression) === owner,
     );
   const isMultiton = member.isConstructor
-    ? isThis(value) && readers.some((func) => func === member.node || creates(func))
+    ? isThisValue(value) && readers.some((func) => func === member.node || creates(func))
     : (member.isStatic && readers.includes(member.node as Func) && isBuiltFromClass(value, owner)) ||
       (member.isStatic &&
         saysInstance(member.name) &&

@@ -1,6 +1,6 @@
 // static get() { return A.instance ?? new A(); }: meant as a singleton or multiton, but the object is not kept.
-import { isAsync } from "../../source/syntax/declarations";
-import { contains } from "../../source/syntax/tree";
+import { isAsync } from '../../source/syntax/declarations';
+import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { openConstructor, singletonFaults } from '../findings/class-faults';

@@ -1,6 +1,6 @@
 // class A { private static instance; static get() { return (A.instance ??= new A()); } }, and its eager, async and global kin.
 import { groupBy } from '../../source/group-by';
-import { contains } from "../../source/syntax/tree";
+import { contains } from '../../source/syntax/tree';
 import type { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults, selfReadsOf } from '../findings/accessor-faults';
@@ -11,13 +11,13 @@ import { checksOf } from '../syntax/checks';
 import { functionName, hasOpenConstructor, isHidden } from '../syntax/class-traits';
 import { classOf, isKindOf, memberAround, type Class } from '../syntax/classes';
 import {
-    creationsIn,
-    entryReadersOf,
-    holdingsIn,
-    isGuarded,
-    readersOf,
-    staticReadersOf,
-    type Holding,
+  creationsIn,
+  entryReadersOf,
+  holdingsIn,
+  isGuarded,
+  readersOf,
+  staticReadersOf,
+  type Holding,
 } from '../syntax/holdings';
 import { functionAround, type Func } from '../syntax/nodes';
 import { resultsOf } from '../syntax/origins';

@@ -1,10 +1,10 @@
 // acquire() { return this.idle.pop() ?? create(); } release(item) { this.idle.push(item); }
-import { contains } from "../../source/syntax/tree";
+import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { makesClosure } from '../filter/closures';
 import { clueAt, cluesOf, pathBefore, type Clue } from '../filter/clue';
 import { SMALL_CLASS } from '../filter/context';
-import { isInstanceMember, isStaticMember, namesOf } from '../filter/pieces';
+import { isInstanceMember, isStaticMember, declaredNamesOf } from '../filter/pieces';
 import { matchesIn } from '../filter/search';
 import { codeOf, isInSmallClass, matchesByPiece, returnsValue, type Sketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
@@ -74,8 +74,8 @@ function mayLend(sketch: Sketch, { piece, places }: Required<Clue>, takes: strin
   const code = codeOf(sketch, piece);
   const functions =
     piece.scope.kind === 'class'
-      ? piece.scope.pieces.flatMap(namesOf)
-      : [...namesOf(piece), ...matchesIn(code, INNER_FUNCTION).map((match) => match[1] ?? match[2]!)];
+      ? piece.scope.pieces.flatMap(declaredNamesOf)
+      : [...declaredNamesOf(piece), ...matchesIn(code, INNER_FUNCTION).map((match) => match[1] ?? match[2]!)];
   if (STOCK.test(places.length > 0 ? places.join() : code) || functions.some((name) => LENDS.test(name)))
     return true;
   if (!searches && functions.some((name) => TAKES_BACK.test(name)) && piece.scope.kind === 'class')

@@ -3,7 +3,7 @@ import { ts } from '../../source/typescript';
 import { clueAt, pathBefore } from '../filter/clue';
 import { makesClosure } from '../filter/closures';
 import { localsOf } from '../filter/declarations';
-import { namesOf, type Piece } from '../filter/pieces';
+import { declaredNamesOf, type Piece } from '../filter/pieces';
 import { matchesAt, mentionsOf, NAME } from '../filter/search';
 import { codeOf, keyedStoresIn, returnsValue, type Sketch } from '../filter/sketch';
 import { usersOf } from '../filter/users';
@@ -63,7 +63,9 @@ function mayServe(sketch: Sketch, user: Piece, table: string, store: Piece): boo
   if (!returnsValue(sketch, user) || (user === store && user.scope.kind === 'class')) return false;
   const code = codeOf(sketch, user);
   const { owner } = user.scope;
-  const words = [table, store.head, user.head, ...(owner ? namesOf(owner) : [])].join().replace(/\W+/g, ' ');
+  const words = [table, store.head, user.head, ...(owner ? declaredNamesOf(owner) : [])]
+    .join()
+    .replace(/\W+/g, ' ');
   if (SERVES.test(words) || /<[^()]*>\s*\([^()]*token/i.test(code)) return true;
   return mentionsOf(code, [table]).some(({ offset }) => {
     const end = offset + table.length;

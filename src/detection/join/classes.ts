@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
+import { groupBy } from '../../source/group-by';
 import { memoize } from '../../source/memoize';
 import { stemOf } from '../../source/project/imports';
 import type { Project } from '../../source/project/project';
 import { isRelative } from '../../source/project/resolver';
 import type { Declared, FileFacts, Target } from '../facts';
-import { groupBy } from '../../source/group-by';
 import type { Reference } from '../syntax/exports';
-import { unlessBroken } from '../unless-broken';
+import { unlessBroken, type OnBroken } from '../unless-broken';
 import * as questions from './questions';
 
 /** The classes of the workspace, as the facts of its files show them together. */
@@ -19,7 +19,7 @@ export interface Classes {
 
 const BUNDLER_ALIAS = /^(?:[@~#$]\/|[@~#$]?(?:src|app|lib)\/)/;
 
-export function joinClasses(project: Project, files: Map<string, FileFacts>): Classes {
+export function joinClasses(project: Project, files: Map<string, FileFacts>, onBroken: OnBroken): Classes {
   const pathsBy = (namesOf: (facts: FileFacts) => string[]) => {
     const paths = new Map<string, Set<string>>();
     for (const [path, facts] of files)
@@ -41,7 +41,7 @@ export function joinClasses(project: Project, files: Map<string, FileFacts>): Cl
     if (!facts.answers[key]) {
       project.checkpoint();
       const text = project.workspace.file(path)?.content().text ?? '';
-      facts.answers[key] = unlessBroken(() => questions[question](path, text, name)) ?? [];
+      facts.answers[key] = unlessBroken(path, onBroken, () => questions[question](path, text, name)) ?? [];
     }
     return facts.answers[key];
   }

@@ -1,17 +1,20 @@
+import { groupBy } from '../../source/group-by';
 import type { Project } from '../../source/project/project';
 import type { Candidate, Declared, FileFacts } from '../facts';
 import { FINDINGS } from '../findings/codes';
-import { groupBy } from '../../source/group-by';
 import type { DetectedPattern, Pattern } from '../model';
+import type { OnBroken } from '../unless-broken';
 import { joinClasses } from './classes';
 
 const ORDER: Pattern[] = ['singleton', 'multiton', 'pool', 'factory', 'marker', 'locator'];
-const TEST_FILE = /[./](?:test|spec)\.\w+$|\/(?:__tests__|__mocks__|tests?)\//;
 
 /** Settles the candidates of all files: one entry a declaration and pattern, singletons first. */
-export function listPatterns(project: Project, files: Map<string, FileFacts>): DetectedPattern[] {
-  const classes = joinClasses(project, files);
-  const isTest = (path: string) => TEST_FILE.test(path.slice(project.workspace.rootOf(path)?.length));
+export function listPatterns(
+  project: Project,
+  files: Map<string, FileFacts>,
+  onBroken: OnBroken,
+): DetectedPattern[] {
+  const classes = joinClasses(project, files, onBroken);
 
   function subjectOf(
     { target, declared, maxConstructions, form }: Candidate,
@@ -21,7 +24,7 @@ export function listPatterns(project: Project, files: Map<string, FileFacts>): D
     const subject = resolved ?? declared;
     if (!subject || maxConstructions === undefined || (target && !resolved)) return subject;
     // A test that makes its own instance does not undo an accessor. `module` has nothing but the count to go by.
-    const counts = (other: string) => form === 'module' || other === path || !isTest(other);
+    const counts = (other: string) => form === 'module' || other === path || !project.workspace.isTest(other);
     return classes.isConstructedMoreThan(maxConstructions, subject, counts) ? undefined : subject;
   }
 

@@ -9,7 +9,7 @@ import { piecesAt, sketchOf, type Sketch } from '../filter/sketch';
 import { targetOf } from '../scan-file';
 import { classOf, nameOf } from '../syntax/classes';
 import { exportsIn, starExportsIn } from '../syntax/exports';
-import { allIn, bare, isThis, lastName } from '../syntax/nodes';
+import { allIn, bare, isThisValue, lastName } from '../syntax/nodes';
 
 type Question = (path: string, text: string, name: string) => Target[];
 
@@ -50,7 +50,7 @@ export const constructed: Question = (path, text, name) => {
   const clues = sketch.constructions.filter((found) => found.name === name).map(({ offset }) => offset);
   const excerpt = excerptAt(path, sketch, clues);
   return (excerpt ? allIn(excerpt.file, ts.isNewExpression) : [])
-    .filter(({ expression }) => (isThis(expression) ? 'this' : lastName(bare(expression))) === name)
+    .filter(({ expression }) => (isThisValue(expression) ? 'this' : lastName(bare(expression))) === name)
     .flatMap(({ expression }) => targetOf(excerpt!, expression) ?? []);
 };
 

@@ -3,7 +3,16 @@ import { ts } from '../../source/typescript';
 import { declarationOf, parametersIn, runnerOf, valuesOf } from './bindings';
 import { calleeOf } from './callees';
 import { classOf, memberAround, nameOf } from './classes';
-import { bare, functionAround, isFunc, isStore, isThis, lastName, methodCallOf, returnsOf } from './nodes';
+import {
+  bare,
+  functionAround,
+  isFunc,
+  isStore,
+  isThisValue,
+  lastName,
+  methodCallOf,
+  returnsOf,
+} from './nodes';
 import { accessTo, declaredSlot, fieldOf, isLocalTo, staticSlot, type Access } from './slots';
 
 const GLOBAL_OBJECT = /^(?:globalThis|window|global|self)$/;
@@ -65,7 +74,7 @@ function mentions(value: ts.Node, variable: ts.VariableDeclaration): boolean {
 
 function memberAccess(node: AccessNode, seen: Set<ts.Node>): Access | undefined {
   const key =
-    ts.isElementAccessExpression(node) && !isConstant(node.argumentExpression) && node.argumentExpression;
+    ts.isElementAccessExpression(node) && !isFixedKey(node.argumentExpression) && node.argumentExpression;
   const name =
     lastName(node) || (ts.isElementAccessExpression(node) ? node.argumentExpression.getText() : '');
   const object = bare(node.expression);
@@ -92,7 +101,7 @@ function objectOf(node: ts.Node): ts.Node | undefined {
   if (!value) return undefined;
   if (declaration && ts.isObjectLiteralExpression(bare(value)) && !isLocalTo(declaration, node))
     return bare(value);
-  if (!isThis(value)) return undefined;
+  if (!isThisValue(value)) return undefined;
   let func = functionAround(value);
   while (func && ts.isArrowFunction(func)) func = functionAround(func);
   const member = memberAround(value);
@@ -106,7 +115,7 @@ function objectOf(node: ts.Node): ts.Node | undefined {
 }
 
 /** A key that no caller chooses: a string, a constant, or the class itself. */
-export function isConstant(key: ts.Node): boolean {
+export function isFixedKey(key: ts.Node): boolean {
   const node = bare(key);
   if (ts.isStringLiteralLike(node) || classOf(node)) return true;
   if (ts.isCallExpression(node))
@@ -117,7 +126,7 @@ export function isConstant(key: ts.Node): boolean {
   if (!ts.isVariableDeclaration(declaration))
     return !runnerOf(declaration) && !ts.isBindingElement(declaration);
   const [value, ...others] = valuesOf(declaration);
-  return value !== undefined && others.length === 0 && !ts.isIdentifier(value) && isConstant(value);
+  return value !== undefined && others.length === 0 && !ts.isIdentifier(value) && isFixedKey(value);
 }
 
 function isGlobalObject(expression: ts.Node, depth = 0): boolean {

@@ -3,12 +3,12 @@ import { wrapped } from '../../source/syntax/expressions';
 import { ts } from '../../source/typescript';
 import { declarationOf, valuesOf } from './bindings';
 import { classOf, type Member } from './classes';
-import { bare, callTaking, hasExportKeyword, isStore, isThis, lastName, type Func } from './nodes';
+import { bare, callTaking, hasExportKeyword, isStore, isThisValue, lastName, type Func } from './nodes';
 
 /** The class of which `A` or `A.prototype` holds the members. */
 function holderOf(expression: ts.Node | undefined): Pick<Member, 'owner' | 'isStatic'> | undefined {
   let node = expression && bare(expression);
-  if (!node || isThis(node)) return undefined;
+  if (!node || isThisValue(node)) return undefined;
   const declaration = declarationOf(node);
   const alias = declaration && valuesOf(declaration)[0];
   if (lastName(alias) === 'prototype') node = bare(alias!);

@@ -1,20 +1,20 @@
-import { isStatic } from "../../source/syntax/declarations";
+import { isStatic } from '../../source/syntax/declarations';
 import { wrapped } from '../../source/syntax/expressions';
-import { isReference } from "../../source/syntax/references";
+import { isReference } from '../../source/syntax/references';
+import { subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import {
-    allIn,
-    bare,
-    callTaking,
-    descendants,
-    functionAround,
-    invokedAtOnce,
-    isFunc,
-    isStore,
-    lastName,
-    perNode,
-    returnsOf,
-    type Func,
+  allIn,
+  bare,
+  callTaking,
+  functionAround,
+  invokedAtOnce,
+  isFunc,
+  isStore,
+  lastName,
+  perNode,
+  returnsOf,
+  type Func,
 } from './nodes';
 
 /** The functions that module loaders and bundlers put around a module. */
@@ -137,14 +137,14 @@ export const isTemporary = perNode((variable: ts.Node): boolean => {
     !returnsOf(func).some((value) => declarationOf(value) === variable)
   )
     return false;
-  return !descendants(func).some(
+  return !subtreeOf(func).some(
     (node) => isReference(node) && functionAround(node) !== func && declarationOf(node) === variable,
   );
 });
 
 /** The parameters whose values go into an expression, directly or through local variables. */
 export function parametersIn(expression: ts.Node, seen = new Set<ts.Node>()): ts.ParameterDeclaration[] {
-  return descendants(expression).flatMap((node) => {
+  return subtreeOf(expression).flatMap((node) => {
     const named = isReference(node) ? declarationOf(node) : undefined;
     const declaration =
       named && ts.isBindingElement(named) ? ts.walkUpBindingElementsAndPatterns(named) : named;

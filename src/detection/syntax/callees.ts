@@ -1,7 +1,7 @@
 import { ts } from '../../source/typescript';
 import { declarationOf, valuesOf } from './bindings';
 import { classOf, funcOf, memberAround, membersOf } from './classes';
-import { bare, invokedAtOnce, isFunc, isThis, lastName, perNode, type Func } from './nodes';
+import { bare, invokedAtOnce, isFunc, isThisValue, lastName, perNode, type Func } from './nodes';
 
 /** The function of this file that a call runs. */
 export const calleeOf = perNode(
@@ -13,7 +13,7 @@ export function functionOf(expression: ts.Node): Func | undefined {
   const node = bare(expression);
   if (ts.isPropertyAccessExpression(node)) {
     const staticOwner = classOf(node.expression);
-    const owner = staticOwner ?? (isThis(node.expression) ? memberAround(node)?.owner : undefined);
+    const owner = staticOwner ?? (isThisValue(node.expression) ? memberAround(node)?.owner : undefined);
     const member =
       owner &&
       membersOf(owner).find(({ name, isStatic }) => name === lastName(node) && isStatic === !!staticOwner);

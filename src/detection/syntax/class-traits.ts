@@ -1,5 +1,5 @@
 import { baseOf, visibilityOf } from '../../source/syntax/classes';
-import { isStatic } from "../../source/syntax/declarations";
+import { isStatic } from '../../source/syntax/declarations';
 import { ts } from '../../source/typescript';
 import { runnerOf } from './bindings';
 import { classOf, memberAround, membersOf, nameNodeOf, nameOf, type Class } from './classes';

@@ -1,20 +1,20 @@
 import { groupBy } from '../../source/group-by';
-import { isStatic } from "../../source/syntax/declarations";
+import { isStatic } from '../../source/syntax/declarations';
 import { wrapped } from '../../source/syntax/expressions';
 import { ts } from '../../source/typescript';
 import { attachmentOf } from './attachments';
 import { declarationOf, valuesOf } from './bindings';
 import {
-    allIn,
-    bare,
-    invokedAtOnce,
-    isFunc,
-    isStore,
-    isThis,
-    lastName,
-    perNode,
-    returnsOf,
-    type Func,
+  allIn,
+  bare,
+  invokedAtOnce,
+  isFunc,
+  isStore,
+  isThisValue,
+  lastName,
+  perNode,
+  returnsOf,
+  type Func,
 } from './nodes';
 
 /** A class, or a function that is used as one. */
@@ -96,13 +96,13 @@ export function classOf(expression: ts.Node, depth = 0): Class | undefined {
       declaration && firstOf(ts.isVariableDeclaration(declaration) ? valuesOf(declaration) : [declaration])
     );
   }
-  if (isThis(node)) {
+  if (isThisValue(node)) {
     const member = memberAround(node);
     return member?.isStatic ? member.owner : undefined;
   }
   if (ts.isMetaProperty(node)) return node.name.text === 'target' ? memberAround(node)?.owner : undefined;
   if (ts.isPropertyAccessExpression(node)) {
-    if (node.name.text === 'constructor' && isThis(node.expression)) return memberAround(node)?.owner;
+    if (node.name.text === 'constructor' && isThisValue(node.expression)) return memberAround(node)?.owner;
     return assignedClasses(node.getSourceFile()).get(node.getText());
   }
   if (ts.isBinaryExpression(node)) return firstOf([node.right, node.left]);
@@ -171,7 +171,7 @@ const membersByClass = perNode((file: ts.SourceFile) => {
   return groupBy(members, ({ owner }) => owner);
 });
 
-export function classesIn(file: ts.SourceFile): Class[] {
+export function classLikesIn(file: ts.SourceFile): Class[] {
   return [...membersByClass(file).keys()];
 }
 

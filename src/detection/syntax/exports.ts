@@ -1,5 +1,5 @@
 import { commonJsExportName, requiredSpecifier, specifierAround } from '../../source/project/module-syntax';
-import { modifierOf } from "../../source/syntax/declarations";
+import { modifierOf } from '../../source/syntax/declarations';
 import { isAccess } from '../../source/syntax/expressions';
 import { ts } from '../../source/typescript';
 import { declarationOf, runnerOf, valuesOf } from './bindings';

@@ -1,5 +1,5 @@
 import { groupBy } from '../../source/group-by';
-import { contains } from "../../source/syntax/tree";
+import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { isDataClass } from '../vocabulary';
 import { declarationOf, runnerOf } from './bindings';

@@ -1,20 +1,20 @@
 import { groupBy } from '../../source/group-by';
 import { isAssignment } from '../../source/syntax/expressions';
+import { subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { accessOf } from './accesses';
 import { declarationOf, parametersIn } from './bindings';
 import { memberAround } from './classes';
 import {
-    allIn,
-    descendants,
-    functionAround,
-    isFunc,
-    isThis,
-    lastName,
-    methodCallOf,
-    perNode,
-    stepsOf,
-    type Func,
+  allIn,
+  functionAround,
+  isFunc,
+  isThisValue,
+  lastName,
+  methodCallOf,
+  perNode,
+  stepsOf,
+  type Func,
 } from './nodes';
 import { originsOf, resultsOf } from './origins';
 import { type Slot } from './slots';
@@ -65,7 +65,7 @@ function movesCursor(entry: ts.ElementAccessExpression): boolean {
       ts.isExpressionStatement(entry.parent.parent))
   )
     return false;
-  const cursors = descendants(entry.argumentExpression).flatMap(
+  const cursors = subtreeOf(entry.argumentExpression).flatMap(
     (node) => (ts.isExpression(node) && accessOf(node)?.slot) || [],
   );
   return (
@@ -85,7 +85,7 @@ function movesCursor(entry: ts.ElementAccessExpression): boolean {
 /** The functions that return the object that is taken, bare or in a lease. */
 export function lendersOf({ node }: Take): Func[] {
   const returners = returnersIn(node.getSourceFile());
-  const sources: ts.Node[] = descendants(node).filter(ts.isVariableDeclaration);
+  const sources: ts.Node[] = subtreeOf(node).filter(ts.isVariableDeclaration);
   for (let outer = node; outer; outer = outer.parent) if (ts.isExpression(outer)) sources.push(outer);
   const found = new Set(sources.flatMap((source) => returners.get(source)?.map(({ func }) => func) ?? []));
   return found.size > 0 ? neighboursOf(node).filter((func) => found.has(func)) : [];
@@ -95,7 +95,7 @@ export function lendersOf({ node }: Take): Func[] {
 const returnersIn = perNode((file: ts.SourceFile) => {
   const partsOf = (origin: ts.Node) =>
     ts.isObjectLiteralExpression(origin) || ts.isNewExpression(origin)
-      ? descendants(origin)
+      ? subtreeOf(origin)
           .filter(ts.isIdentifier)
           .flatMap(originsOf)
           .map(({ node }) => node)
@@ -113,7 +113,7 @@ export function giversOf(slot: Slot): Func[] {
   const direct = writesTo(slot).flatMap(({ node, value, keys, isListed }) => {
     const func = functionAround(node);
     const isGiven =
-      isThis(value) ||
+      isThisValue(value) ||
       (!ts.isCallOrNewExpression(value) && parametersIn(value).length > 0) ||
       isInLease(node);
     return func && (isListed || keys.length > 0) && isGiven && !memberAround(func)?.isConstructor
@@ -126,7 +126,8 @@ export function giversOf(slot: Slot): Func[] {
       func.parameters.length > 0 &&
       memberAround(func)?.owner === slot.home &&
       stepsOf(func).some(
-        (step) => names.includes(methodCallOf(step)?.method ?? '') && isThis(methodCallOf(step)!.receiver),
+        (step) =>
+          names.includes(methodCallOf(step)?.method ?? '') && isThisValue(methodCallOf(step)!.receiver),
       ),
   );
   return [...direct, ...indirect];
@@ -153,4 +154,4 @@ export function neighboursOf(node: ts.Node): Func[] {
     : functionsIn(owner ?? outer ?? node.getSourceFile());
 }
 
-const functionsIn = perNode((node: ts.Node) => descendants(node).filter(isFunc));
+const functionsIn = perNode((node: ts.Node) => subtreeOf(node).filter(isFunc));

@@ -1,8 +1,8 @@
 import { groupBy } from '../../source/group-by';
 import { memoize } from '../../source/memoize';
-import { modifierOf } from "../../source/syntax/declarations";
+import { modifierOf } from '../../source/syntax/declarations';
 import { isWrapper, wrapped } from '../../source/syntax/expressions';
-import { findAll } from "../../source/syntax/tree";
+import { subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 
 export type Func = ts.FunctionLikeDeclaration;
@@ -27,7 +27,7 @@ export function forgetNodes(): void {
 }
 
 const nodesByKind = perNode((file: ts.SourceFile) => {
-  const kinds = [...groupBy(descendants(file), ({ kind }) => kind).values()];
+  const kinds = [...groupBy(subtreeOf(file), ({ kind }) => kind).values()];
   return memoize((isKind: (node: ts.Node) => boolean) =>
     ([] as ts.Node[]).concat(...kinds.filter(([first]) => isKind(first!))),
   );
@@ -41,15 +41,8 @@ export function allIn<T extends ts.Node>(
   return nodesByKind(file)(isKind) as T[];
 }
 
-/** The node and what is below it, in source order. */
-export function descendants(root: ts.Node, enter?: (node: ts.Node) => boolean): ts.Node[] {
-  const nodes = findAll(root, () => true, enter);
-  nodes.unshift(root);
-  return nodes;
-}
-
 /** What runs when a function is called: its body, without the functions declared in it. */
-export const stepsOf = perNode(({ body }: Func) => (body ? descendants(body, (node) => !isFunc(node)) : []));
+export const stepsOf = perNode(({ body }: Func) => (body ? subtreeOf(body, (node) => !isFunc(node)) : []));
 
 /** Without the brackets, type assertions and type arguments around it. */
 export function bare(node: ts.Node): ts.Node {
@@ -74,10 +67,9 @@ export function functionAround(node: ts.Node): Func | undefined {
 
 export const returnsOf = perNode(({ body }: Func): ts.Expression[] => {
   if (!body || !ts.isBlock(body)) return body ? [body] : [];
-  return descendants(
-    body,
-    (node) => !ts.isExpression(node) && !isFunc(node) && !ts.isClassLike(node),
-  ).flatMap((node) => (ts.isReturnStatement(node) && node.expression ? [node.expression] : []));
+  return subtreeOf(body, (node) => !ts.isExpression(node) && !isFunc(node) && !ts.isClassLike(node)).flatMap(
+    (node) => (ts.isReturnStatement(node) && node.expression ? [node.expression] : []),
+  );
 });
 
 /** `a = b`, `a ??= b` or `a ||= b`. */
@@ -91,7 +83,7 @@ export function isStore(node: ts.Node): node is ts.BinaryExpression {
   );
 }
 
-export function isThis(node: ts.Node): boolean {
+export function isThisValue(node: ts.Node): boolean {
   return bare(node).kind === ts.SyntaxKind.ThisKeyword;
 }
 

@@ -1,4 +1,5 @@
-import { isAsync } from "../../source/syntax/declarations";
+import { isAsync } from '../../source/syntax/declarations';
+import { subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { saysHolder } from '../vocabulary';
 import { accessOf, isFallback } from './accesses';
@@ -6,18 +7,17 @@ import { declarationOf, runnerOf, valuesOf } from './bindings';
 import { calleeOf, functionOf } from './callees';
 import { classOf, funcOf, memberAround, membersOf } from './classes';
 import {
-    bare,
-    callTaking,
-    descendants,
-    isFunc,
-    isStore,
-    isThis,
-    lastName,
-    methodCallOf,
-    perNode,
-    returnsOf,
-    stepsOf,
-    type Func,
+  bare,
+  callTaking,
+  isFunc,
+  isStore,
+  isThisValue,
+  lastName,
+  methodCallOf,
+  perNode,
+  returnsOf,
+  stepsOf,
+  type Func,
 } from './nodes';
 import { isLocalTo, type Access } from './slots';
 
@@ -136,7 +136,7 @@ function afterMethod(origin: Origin, method: string): Origin[] {
   const func = member && funcOf(member);
   // An excerpt may have left the body out.
   if (!func || stepsOf(func).length <= 1) return isNew && STARTS.test(method) ? [origin] : [];
-  if (returnsOf(func).some(isThis)) return [{ ...origin, isPromised: isAsync(func) }];
+  if (returnsOf(func).some(isThisValue)) return [{ ...origin, isPromised: isAsync(func) }];
   return returnsOf(func)
     .map(bare)
     .filter(ts.isNewExpression)
@@ -145,7 +145,7 @@ function afterMethod(origin: Origin, method: string): Origin[] {
 
 function resolvedBy(executor: Func): ts.Node[] {
   const [resolve] = executor.parameters;
-  return descendants(executor).flatMap((node) =>
+  return subtreeOf(executor).flatMap((node) =>
     resolve && ts.isCallExpression(node) && declarationOf(node.expression) === resolve ? node.arguments : [],
   );
 }

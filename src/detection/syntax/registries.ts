@@ -1,5 +1,5 @@
 import { groupBy } from '../../source/group-by';
-import { contains } from "../../source/syntax/tree";
+import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { accessOf } from './accesses';
 import { parametersIn } from './bindings';

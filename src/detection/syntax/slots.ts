@@ -1,4 +1,4 @@
-import { isStatic } from "../../source/syntax/declarations";
+import { isStatic } from '../../source/syntax/declarations';
 import { ts } from '../../source/typescript';
 import { isTemporary, runnerOf } from './bindings';
 import { classOf, membersOf, type Class } from './classes';

@@ -3,7 +3,7 @@ import { groupBy } from '../../source/group-by';
 import { declarationOf, isTemporary, runnerOf } from './bindings';
 import { classOf } from './classes';
 import { allIn, bare, isStore, lastName, methodCallOf, perNode } from './nodes';
-import { accessOf, isConstant, loweredPrivate } from './accesses';
+import { accessOf, isFixedKey, loweredPrivate } from './accesses';
 import { declaredSlot, isLocalTo, staticSlot, type Access, type Slot } from './slots';
 
 /** A value put in a slot, or in an entry of it. */
@@ -66,7 +66,7 @@ function writtenByCall(node: ts.CallExpression): Write | undefined {
   if (!isKeyed) return { ...access, node, value: first, isListed: true };
   return {
     ...access,
-    keys: isConstant(first) && classOf(first) ? access.keys : [...access.keys, first],
+    keys: isFixedKey(first) && classOf(first) ? access.keys : [...access.keys, first],
     node,
     value: second,
   };

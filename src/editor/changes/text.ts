@@ -1,5 +1,6 @@
 import type { FileChange } from '../../source/model';
 import { lineColumnAt } from '../../source/positions';
+import { applyEdits } from '../../source/text-edits';
 import { rangeOf, uriOf } from '../locations';
 import * as vscode from '../vscode';
 
@@ -9,10 +10,7 @@ export function sameLines(a: string, b: string): boolean {
 }
 
 export function textAfter({ original, edits }: FileChange): string {
-  const pieces = edits.map(
-    ({ start, text }, index) => original.slice(edits[index - 1]?.end ?? 0, start) + text,
-  );
-  return pieces.join('') + original.slice(edits.at(-1)?.end ?? 0);
+  return applyEdits(original, edits);
 }
 
 export function toWorkspaceEdit(changes: FileChange[]): vscode.WorkspaceEdit {

@@ -1,10 +1,11 @@
-import { applyEdits, editsByFile, offsetBefore, spanAfter, type Edit } from '../edits';
+import { editsByFile, type Edit } from '../edits';
 import type { Place, Span, TextEdit } from '../model';
 import { pathOf } from '../parse';
 import { lineColumnAt, placeIn } from '../positions';
-import { createProgram } from '../project/program';
+import { createProgram, ownFilesOf } from '../project/program';
 import type { Project } from '../project/project';
 import { parseForProgram } from '../project/syntax-cache';
+import { applyEdits, offsetBefore, spanAfter } from '../text-edits';
 import { ts } from '../typescript';
 import { kindOf } from '../workspace/paths';
 import { unitsTouching } from './units';
@@ -44,7 +45,7 @@ export function newErrors(
       ];
     edited.set(file, result);
   }
-  const files = before.getRootFileNames().flatMap((name) => before.getSourceFile(name) ?? []);
+  const files = ownFilesOf(before);
   const after = createProgram(
     project,
     files.map((file) => edited.get(file) ?? file),

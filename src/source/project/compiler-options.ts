@@ -43,8 +43,7 @@ function defaultsFor(project: Project, path: string): ts.CompilerOptions {
   const version = installedMajorOf('typescript', path);
   if (version === undefined || version >= 6) return { strict: version !== undefined };
   const { module = ts.ModuleKind.None } = config.options;
-  const followsNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-  return { strict: false, target: followsNode ? ts.ScriptTarget.ES2022 : ts.ScriptTarget.ES5 };
+  return { strict: false, target: followsNode(module) ? ts.ScriptTarget.ES2022 : ts.ScriptTarget.ES5 };
 }
 
 function installedMajorOf(name: string, path: string): number | undefined {
@@ -55,4 +54,18 @@ function installedMajorOf(name: string, path: string): number | undefined {
     if (major) return Number(major);
   }
   return undefined;
+}
+
+/** Whether one of the checks that `strict` stands for is on. */
+export function isStrictAbout(
+  program: ts.Program,
+  check: 'noImplicitAny' | 'strictNullChecks' | 'strictPropertyInitialization',
+): boolean {
+  const options = program.getCompilerOptions();
+  return (options[check] ?? options.strict) === true;
+}
+
+/** With these, Node's rules say whether a file is an ES module. */
+export function followsNode(module: ts.ModuleKind): boolean {
+  return module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
 }

@@ -2,8 +2,8 @@ import { memoize } from '../memoize';
 import { hasWord } from '../names';
 import { pathOf } from '../parse';
 import { accessedName, isAccess, isAssignment } from '../syntax/expressions';
-import { isReference } from "../syntax/references";
-import { docsOf, findAll } from "../syntax/tree";
+import { isReference } from '../syntax/references';
+import { docsOf, findAll, subtreeOf } from '../syntax/tree';
 import { ts } from '../typescript';
 import { importedSpecifier, isModule, requiredSpecifier, specifierAround } from './module-syntax';
 import type { Project } from './project';
@@ -35,7 +35,7 @@ export function neededFiles(project: Project, demands: Demand[]): Set<ts.SourceF
         (node) => withBodies || !isMethodBody(node),
       ),
     ];
-    const inDocs = nodes.flatMap(docsOf).flatMap((doc) => findAll(doc, () => true));
+    const inDocs = nodes.flatMap(docsOf).flatMap((doc) => subtreeOf(doc));
     for (const node of [...nodes, ...inDocs]) {
       const specifier = requiredSpecifier(node) ?? importedSpecifier(node) ?? importTypeSpecifier(node);
       if (specifier !== undefined) needExport(file, specifier, memberTaken(node), depth);

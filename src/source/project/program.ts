@@ -45,3 +45,8 @@ export function createProgram(
   };
   return ts.createProgram([...byName.keys()], options, host);
 }
+
+/** The files that a program was made of, without the standard library. */
+export function ownFilesOf(program: ts.Program): ts.SourceFile[] {
+  return program.getRootFileNames().flatMap((name) => program.getSourceFile(name) ?? []);
+}

@@ -1,7 +1,7 @@
 import { memoize } from '../memoize';
 import { pathOf } from '../parse';
-import { modifierOf } from "../syntax/declarations";
-import { docsOf, findAll } from "../syntax/tree";
+import { modifierOf } from '../syntax/declarations';
+import { docsOf, findAll } from '../syntax/tree';
 import { ts } from '../typescript';
 import { specifierAround } from './module-syntax';
 import type { Project } from './project';

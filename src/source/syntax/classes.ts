@@ -1,13 +1,8 @@
 import type { Span } from '../model';
 import { ts } from '../typescript';
-import { declaredName, isExtendsClause, isStatic, modifierOf } from "./declarations";
-import {
-    accessedName,
-    isAccess,
-    isAssignment,
-    wrapped,
-} from './expressions';
-import { findAll } from "./tree";
+import { declaredName, isExtendsClause, isStatic, modifierOf } from './declarations';
+import { accessedName, isAccess, isAssignment, wrapped } from './expressions';
+import { findAll } from './tree';
 
 export type ClassNode = ts.ClassLikeDeclaration;
 

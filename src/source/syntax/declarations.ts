@@ -1,6 +1,6 @@
-import { ts } from "../typescript";
-import { unwrap } from "./expressions";
-import { findAll, isOutsideFunctions } from "./tree";
+import { ts } from '../typescript';
+import { unwrap } from './expressions';
+import { findAll, isOutsideFunctions } from './tree';
 
 export function modifierOf(node: ts.Node, kind: ts.ModifierSyntaxKind): ts.Modifier | undefined {
   return ts.canHaveModifiers(node)

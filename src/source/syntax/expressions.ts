@@ -118,3 +118,13 @@ export function writeTo(node: ts.Node): Write | undefined {
     ? parent
     : undefined;
 }
+
+/** The expression, if it is `this.name` or `this[key]`. */
+export function asThisAccess(expression: ts.Expression): Access | undefined {
+  const access = unwrap(expression);
+  return isAccess(access) && isThis(unwrap(access.expression)) ? access : undefined;
+}
+
+export function isFreezeCall(node: ts.Node): node is ts.CallExpression {
+  return ts.isCallExpression(node) && node.expression.getText() === 'Object.freeze';
+}

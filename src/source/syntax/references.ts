@@ -1,6 +1,6 @@
-import { ts } from "../typescript";
-import { isExtendsClause } from "./declarations";
-import { partsOf } from "./tree";
+import { ts } from '../typescript';
+import { isExtendsClause } from './declarations';
+import { subtreeOf } from './tree';
 
 /** Whether an identifier reads or writes a variable, as opposed to naming a property, label or declaration. */
 export function isReference(node: ts.Node): node is ts.Identifier {
@@ -22,7 +22,7 @@ export function isInType(node: ts.Node): boolean {
 }
 
 export function referencesIn(node: ts.Node): ts.Identifier[] {
-  return partsOf(node).filter(isReference);
+  return subtreeOf(node).filter(isReference);
 }
 
 /** The variable that a name reads, in a shorthand property too. */

@@ -1,13 +1,8 @@
 import { ts } from '../typescript';
 import { namesOf, type ClassNode } from './classes';
-import { isStatic, rebindsThis } from "./declarations";
-import {
-    accessedName,
-    isAccess,
-    isThis,
-    unwrap
-} from './expressions';
-import { findAll } from "./tree";
+import { isStatic, rebindsThis } from './declarations';
+import { accessedName, isAccess, isThis, unwrap } from './expressions';
+import { findAll } from './tree';
 
 /** The class member whose `this` a node sees. */
 export function thisOwnerOf(node: ts.Node): ts.ClassElement | undefined {

@@ -1,5 +1,5 @@
-import { firstIndexWhere } from "../sorted";
-import { ts } from "../typescript";
+import { firstIndexWhere } from '../sorted';
+import { ts } from '../typescript';
 
 /** Every node below `root` that passes `test`, in source order. `enter` can keep the search out of a node. */
 export function findAll<T extends ts.Node>(
@@ -24,6 +24,13 @@ export function findAll(root: ts.Node, test: (node: ts.Node) => boolean, enter =
     while (children.length > 0) pending.push(children.pop()!);
   }
   return found;
+}
+
+/** The node and what is below it, in source order. */
+export function subtreeOf(root: ts.Node, enter?: (node: ts.Node) => boolean): ts.Node[] {
+  const nodes = findAll(root, () => true, enter);
+  nodes.unshift(root);
+  return nodes;
 }
 
 export function docsOf(node: ts.Node): ts.JSDoc[] {
@@ -52,11 +59,6 @@ export function isJavaScript(node: ts.Node): boolean {
   return (node.getSourceFile().flags & ts.NodeFlags.JavaScriptFile) !== 0;
 }
 
-/** A node and all that is below it. */
-export function partsOf(node: ts.Node): ts.Node[] {
-  return [node, ...findAll(node, () => true)];
-}
-
 export function isOutsideFunctions(node: ts.Node): boolean {
   return !ts.isFunctionLike(node);
 }
@@ -71,4 +73,11 @@ export function siblingsOf({ parent }: ts.Node): readonly ts.Statement[] {
 /** The statement that holds a node and stands in a list of statements. */
 export function statementOf(node: ts.Node): ts.Statement {
   return ts.findAncestor(node, (ancestor) => siblingsOf(ancestor).length > 0) as ts.Statement;
+}
+
+/** Whether a function or a class stands between a node and the code that holds it. */
+export function isInClosure(node: ts.Node, code: ts.Node): boolean {
+  const isBorder = (ancestor: ts.Node) =>
+    ancestor === code || ts.isFunctionLike(ancestor) || ts.isClassLike(ancestor);
+  return ts.findAncestor(node, isBorder) !== code;
 }

@@ -1,11 +1,11 @@
 import {
-    commonJsExportName,
-    importedSpecifier,
-    interopArgument,
-    isMergedIntoExports,
+  commonJsExportName,
+  importedSpecifier,
+  interopArgument,
+  isMergedIntoExports,
 } from '../project/module-syntax';
 import { accessedName, isAccess, isAssignment, isComparison, isWrapper } from '../syntax/expressions';
-import { isInType } from "../syntax/references";
+import { isInType } from '../syntax/references';
 import { ts } from '../typescript';
 import { receiverOf, valueAround } from './flow';
 import type { Meanings } from './meaning';

@@ -1,7 +1,7 @@
 import { memoize } from '../memoize';
 import { commonJsExportName, isMergedIntoExports } from '../project/module-syntax';
 import { isAssignment } from '../syntax/expressions';
-import { findAll } from "../syntax/tree";
+import { findAll } from '../syntax/tree';
 import { ts } from '../typescript';
 
 /** The expression that a declaration of a CommonJS export is given. */

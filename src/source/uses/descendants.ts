@@ -1,7 +1,7 @@
 import type { Project } from '../project/project';
-import type { ClassNode } from '../syntax/classes';
+import { constructorOf, isAbstract, type ClassNode } from '../syntax/classes';
 import { wrapped } from '../syntax/expressions';
-import { isInType } from "../syntax/references";
+import { isInType } from '../syntax/references';
 import { ts } from '../typescript';
 import { referenceAt } from './flow';
 import { trace } from './trace';
@@ -39,4 +39,9 @@ function subclassAt(mention: ts.Node): ClassNode | undefined {
   return clause && ts.isHeritageClause(clause) && !isInType(mention) && ts.isClassLike(clause.parent)
     ? clause.parent
     : undefined;
+}
+
+/** A subclass with no constructor of its own inherits the visibility too, and `new Sub()` would fail. */
+export function needsPublicBase({ node, children }: Descendant): boolean {
+  return !constructorOf(node) && (!isAbstract(node) || children.some(needsPublicBase));
 }

@@ -5,7 +5,7 @@ import { compilerOptionsFor } from '../project/compiler-options';
 import { neededFiles, type Demand } from '../project/needed-files';
 import { createProgram } from '../project/program';
 import type { Project } from '../project/project';
-import { isInType } from "../syntax/references";
+import { isInType } from '../syntax/references';
 import { ts } from '../typescript';
 import { classify, moduleEscapes } from './classify';
 import { referenceAt } from './flow';

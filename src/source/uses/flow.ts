@@ -1,11 +1,11 @@
 import {
-    commonJsExportName,
-    importedSpecifier,
-    interopArgument,
-    isMergedIntoExports,
+  commonJsExportName,
+  importedSpecifier,
+  interopArgument,
+  isMergedIntoExports,
 } from '../project/module-syntax';
-import { declaredName, modifierOf } from "../syntax/declarations";
-import { isAccess, isAssignment, isWrapper } from '../syntax/expressions';
+import { declaredName, modifierOf } from '../syntax/declarations';
+import { isAccess, isAssignment, isFreezeCall, isWrapper } from '../syntax/expressions';
 import { ts } from '../typescript';
 
 /** The other names that a mention gives to what it mentions. */
@@ -65,7 +65,7 @@ export function flowOf(mention: ts.Node): Flow {
 /** `Object.freeze(object)` for its argument. */
 function frozenOr(object: ts.Node): ts.Node {
   const { parent } = object;
-  return ts.isCallExpression(parent) && parent.expression.getText() === 'Object.freeze' ? parent : object;
+  return isFreezeCall(parent) ? parent : object;
 }
 
 /** Climbs to the outermost expression that still has the same value. */

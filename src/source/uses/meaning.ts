@@ -2,9 +2,9 @@ import { offsetsOfWord } from '../names';
 import { pathOf } from '../parse';
 import { importedSpecifier, interopArgument, requiredSpecifier } from '../project/module-syntax';
 import type { Project } from '../project/project';
-import { declaredName } from "../syntax/declarations";
+import { declaredName } from '../syntax/declarations';
 import { accessedName, isAccess, isAssignment, isWrapper } from '../syntax/expressions';
-import { nodeAt } from "../syntax/tree";
+import { nodeAt } from '../syntax/tree';
 import { ts } from '../typescript';
 import { commonJsValueOf, mergedExportsOf } from './commonjs';
 

@@ -1,5 +1,5 @@
-import { declaredName } from "../syntax/declarations";
-import { accessedName, isAccess, isAssignment, unwrap } from '../syntax/expressions';
+import { declaredName, isConstDeclaration } from '../syntax/declarations';
+import { accessedName, isAccess, isAssignment, isFreezeCall, unwrap } from '../syntax/expressions';
 import { ts } from '../typescript';
 import { referenceAt } from './flow';
 import type { Meanings } from './meaning';
@@ -19,16 +19,14 @@ export function heldByObject(meanings: Meanings, traced: Trace, node: ts.Node): 
 function literalOf(meanings: Meanings, holder: ts.Node | undefined): ts.ObjectLiteralExpression | undefined {
   if (!holder) return undefined;
   if (ts.isSourceFile(holder)) return literalOf(meanings, meanings.wholeExportOf(holder));
-  const isConstant =
-    ts.isVariableDeclaration(holder) && !holder.type && ts.getCombinedNodeFlags(holder) & ts.NodeFlags.Const;
-  const written = isConstant
-    ? holder.initializer
-    : ts.isExportAssignment(holder)
-      ? holder.expression
-      : undefined;
+  const written =
+    isConstDeclaration(holder) && !holder.type
+      ? holder.initializer
+      : ts.isExportAssignment(holder)
+        ? holder.expression
+        : undefined;
   const value = written && unwrap(written);
-  const isFrozen = value && ts.isCallExpression(value) && value.expression.getText() === 'Object.freeze';
-  const object = isFrozen ? value.arguments[0] : value;
+  const object = value && isFreezeCall(value) ? value.arguments[0] : value;
   return object && ts.isObjectLiteralExpression(object) ? object : undefined;
 }
 

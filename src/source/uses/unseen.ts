@@ -1,7 +1,7 @@
 import { componentScripts } from '../component-scripts';
 import type { Place } from '../model';
 import { hasWord, offsetsOfWord } from '../names';
-import { placeIn } from '../positions';
+import { placeIn, startOfFile } from '../positions';
 import { importsOf, stemOf } from '../project/imports';
 import type { Project } from '../project/project';
 import type { WorkspaceFile } from '../workspace/file';
@@ -131,5 +131,5 @@ function mayName(file: WorkspaceFile, className: string, traced: Trace): boolean
 }
 
 function atStartOf(path: string, why: UnseenUse['why']): UnseenUse {
-  return { why, place: placeIn(path, '', { start: 0, end: 0 }) };
+  return { why, place: startOfFile(path) };
 }

@@ -4,6 +4,8 @@ import { diskFile, openFile, type WorkspaceFile } from './file';
 import { isInside, kindOf, normalizePath } from './paths';
 import { isGitIgnored, statOf, walk, type FolderScope } from './walk';
 
+const TEST_FILE = /\/(?:tests?|specs?|__tests__|__mocks__|e2e)\/|[./_-](?:test|spec)\.\w+$/;
+
 /** The source files of the workspace folders, with unsaved editor text laid over them. */
 export class Workspace {
   roots: string[] = [];
@@ -55,6 +57,10 @@ export class Workspace {
   /** The innermost workspace folder that holds the path. */
   rootOf(path: string): string | undefined {
     return this.roots.filter((root) => isInside(root, path)).sort((a, b) => b.length - a.length)[0];
+  }
+
+  isTest(path: string): boolean {
+    return TEST_FILE.test(path.slice(this.rootOf(path)?.length));
   }
 
   private admits(path: string): boolean {

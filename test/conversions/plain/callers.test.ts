@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { convert, plan } from '../../support/project';
-import { applyEdits } from '../../../src/source/edits';
+import { applyEdits } from '../../../src/source/text-edits';
 import { STRICT } from '../singleton/styles';
 
 const BODY =

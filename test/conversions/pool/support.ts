@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { planConversion } from '../../../src/conversions/plan';
-import { applyEdits } from '../../../src/source/edits';
+import { applyEdits } from '../../../src/source/text-edits';
 import { compileErrors, tsconfig, workspaceAt, writeProject } from '../../support/project';
 
 export const STRICTEST = {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { planConversion } from '../../../src/conversions/plan';
-import { applyEdits } from '../../../src/source/edits';
+import { applyEdits } from '../../../src/source/text-edits';
 import { code, convert, plan, tsconfig, workspaceAt, writeProject } from '../../support/project';
 
 const config = 'export class Config {\n  value = 1;\n}\n';

@@ -1,14 +1,14 @@
 // The statements that take away what an instance's last user left.
 import { stringLiteral } from '../../../source/style';
 import { visibilityOf } from '../../../source/syntax/classes';
-import { declaredName } from "../../../source/syntax/declarations";
+import { declaredName } from '../../../source/syntax/declarations';
 import { ts } from '../../../source/typescript';
 import { builtIn, hasBuiltIn } from '../../shared/writing/built-ins';
+import { instanceSideOf } from '../../shared/writing/member-names';
 import { indented } from '../../shared/writing/members';
 import type { Subject } from '../../subject';
 import { checksNulls, ownKeys } from '../environment';
 import type { Field } from '../instance';
-import { instanceTypeOf } from '../state/inherited-members';
 import type { Property } from '../state/properties';
 import { admitsUndefined } from './declarations';
 import { ANY_THIS, isReadonly, memberOf, writableTarget } from './readonly';
@@ -49,7 +49,7 @@ function allowsDelete(subject: Subject, { name, declaration }: Property): boolea
     if (!declaration?.questionToken || isReadonly(declaration)) return false;
     return ts.findAncestor(declaration, ts.isClassLike) === node || visibilityOf(declaration) !== 'private';
   }
-  const known = instanceTypeOf(subject).getProperty(name)?.valueDeclaration;
+  const known = instanceSideOf(subject).getProperty(name)?.valueDeclaration;
   const isOwn = known !== undefined && ts.findAncestor(known, ts.isClassLike) === node;
   return (
     isOwn &&

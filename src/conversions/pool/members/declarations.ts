@@ -1,12 +1,12 @@
 // What is left of a field when its value moves into a method.
 import { insertAt, replaceSpan, type Edit } from '../../../source/edits';
 import { constructorOf, visibilityOf } from '../../../source/syntax/classes';
-import { modifierOf } from "../../../source/syntax/declarations";
+import { modifierOf } from '../../../source/syntax/declarations';
 import { ts } from '../../../source/typescript';
 import { orUndefined } from '../../shared/construction/parameters';
 import { removeModifier } from '../../shared/writing/declarations';
 import type { Subject } from '../../subject';
-import { isTypeOnly, keyOf, writesIn } from '../instance';
+import { isTypeOnly, keyOf, writesToThisIn } from '../instance';
 import { overridesValue } from '../state/inherited-members';
 import { parameterType } from './field-types';
 import { staysReadonly } from './readonly';
@@ -20,7 +20,8 @@ export function redeclare(
 ): Edit[] {
   const { initializer, name, type, questionToken, exclamationToken } = field;
   const constructor = constructorOf(subject.node);
-  const isAssigned = constructor && writesIn(constructor).some((target) => keyOf(target) === keyOf(field));
+  const isAssigned =
+    constructor && writesToThisIn(constructor).some((target) => keyOf(target) === keyOf(field));
   const isMoved = initializer !== undefined || isAssigned;
   const losesReadonly = (isMoved || state.blanked.includes(field)) && !staysReadonly(subject, field);
   const unlocked = losesReadonly ? removeModifier(field, ts.SyntaxKind.ReadonlyKeyword) : [];

@@ -1,7 +1,7 @@
 // A field that loses its initializer has to say what type that gave it.
 import { pascalCase } from '../../../source/names';
 import { stringLiteral } from '../../../source/style';
-import { declaredName } from "../../../source/syntax/declarations";
+import { declaredName } from '../../../source/syntax/declarations';
 import { isNameChain, isPrimitiveLiteral, unwrap } from '../../../source/syntax/expressions';
 import { ts } from '../../../source/typescript';
 import { ownParameters } from '../../shared/construction/parameters';

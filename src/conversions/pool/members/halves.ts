@@ -1,7 +1,7 @@
 import { constructorOf } from '../../../source/syntax/classes';
-import { rebindsThis } from "../../../source/syntax/declarations";
-import { isReference } from "../../../source/syntax/references";
-import { contains, findAll } from "../../../source/syntax/tree";
+import { rebindsThis } from '../../../source/syntax/declarations';
+import { isReference } from '../../../source/syntax/references';
+import { contains, findAll, isInClosure } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
 import { lineageOf } from '../../shared/construction/lineage';
@@ -86,8 +86,4 @@ export function namesDeclaredBy(statement: ts.Statement): string[] {
   if (ts.isVariableStatement(statement))
     return statement.declarationList.declarations.flatMap(({ name }) => boundNames(name));
   return ts.isDeclarationStatement(statement) && statement.name ? [statement.name.text] : [];
-}
-
-function isInClosure(node: ts.Node, constructor: ts.ConstructorDeclaration): boolean {
-  return ts.findAncestor(node, ts.isFunctionLike) !== constructor;
 }

@@ -1,10 +1,10 @@
 import { insertAt, replace, replaceSpan, type Edit } from '../../../source/edits';
 import { freeName, hasWord } from '../../../source/names';
 import { constructorOf } from '../../../source/syntax/classes';
-import { rebindsThis } from "../../../source/syntax/declarations";
+import { rebindsThis } from '../../../source/syntax/declarations';
 import { unwrap } from '../../../source/syntax/expressions';
-import { isReference } from "../../../source/syntax/references";
-import { findAll } from "../../../source/syntax/tree";
+import { isReference } from '../../../source/syntax/references';
+import { findAll } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { argumentList, type Parameter } from '../../shared/construction/parameters';
 import { readsArguments } from '../../shared/construction/signature';

@@ -1,14 +1,15 @@
 // JavaScript's checker learns of properties from initializers and the constructor. JSDoc tells it what moved away.
-import { applyEdits, insertAt, replace, replaceSpan, type Edit } from '../../../source/edits';
+import { insertAt, replace, replaceSpan, type Edit } from '../../../source/edits';
 import { spanOf } from '../../../source/parse';
 import { isPlainAssignment, isThis, type Access } from '../../../source/syntax/expressions';
-import { docsOf } from "../../../source/syntax/tree";
+import { docsOf } from '../../../source/syntax/tree';
+import { applyEdits } from '../../../source/text-edits';
 import { ts } from '../../../source/typescript';
 import { typeText } from '../../shared/writing/type-text';
 import type { Subject } from '../../subject';
 import { isTypeChecked } from '../../verify';
 import { checksNulls } from '../environment';
-import { writesIn } from '../instance';
+import { writesToThisIn } from '../instance';
 import { inheritedMember } from '../state/inherited-members';
 import { dropInitializer } from './declarations';
 import { ANY_THIS, guardOf, isReadonly } from './readonly';
@@ -50,7 +51,7 @@ export function declareAssigned(
   const isStrict = checksNulls(subject) && isTypeChecked(subject, node.getSourceFile());
   const edits: Edit[] = [];
   const declarations = new Map<ts.Symbol, string>();
-  for (const target of variant.explicit ? tail.flatMap(writesIn) : []) {
+  for (const target of variant.explicit ? tail.flatMap(writesToThisIn) : []) {
     const symbol = checker.getSymbolAtLocation(target);
     if (!symbol?.valueDeclaration || !isThis(target.expression)) continue;
     const inherited = inheritedMember(subject, symbol.name)?.valueDeclaration;

@@ -1,15 +1,15 @@
 // The parameters of the helpers that take over from the constructor.
 import { replace, replaceSpan, type Edit } from '../../../source/edits';
 import { hasWord } from '../../../source/names';
-import { isReference } from "../../../source/syntax/references";
-import { findAll } from "../../../source/syntax/tree";
+import { isReference } from '../../../source/syntax/references';
+import { findAll } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import {
-    boundNames,
-    canBeOmitted,
-    orUndefined,
-    ownParameters,
-    type Parameter,
+  boundNames,
+  canBeOmitted,
+  orUndefined,
+  ownParameters,
+  type Parameter,
 } from '../../shared/construction/parameters';
 import { cast } from '../../shared/writing/members';
 import { typeText } from '../../shared/writing/type-text';

@@ -1,6 +1,6 @@
 import { constructorOf } from '../../../source/syntax/classes';
-import { isReference } from "../../../source/syntax/references";
-import { findAll } from "../../../source/syntax/tree";
+import { isReference } from '../../../source/syntax/references';
+import { findAll } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { instanceFields } from '../../shared/construction/lineage';
 import { boundNames } from '../../shared/construction/parameters';

@@ -2,7 +2,7 @@
 import { insertAt, type Edit } from '../../../source/edits';
 import { stringLiteral } from '../../../source/style';
 import { visibilityOf } from '../../../source/syntax/classes';
-import { declaredName } from "../../../source/syntax/declarations";
+import { declaredName } from '../../../source/syntax/declarations';
 import { isThis, wrapped, type Access } from '../../../source/syntax/expressions';
 import { ts } from '../../../source/typescript';
 import { instanceFields } from '../../shared/construction/lineage';
@@ -11,7 +11,7 @@ import { couldContinuePreviousLine } from '../../shared/writing/calls';
 import { instanceType } from '../../shared/writing/members';
 import { typeText } from '../../shared/writing/type-text';
 import type { Subject } from '../../subject';
-import { accessOn, hasFlag, keyOf, selfReferences, writesIn, type Field } from '../instance';
+import { accessOn, hasFlag, keyOf, selfReferences, writesToThisIn, type Field } from '../instance';
 import type { Rewrite } from './rewrite';
 
 export const ANY_THIS = '/** @type {*} */ (this)';
@@ -62,7 +62,7 @@ function castType(subject: Subject, field: Field): string {
 
 /** Lets TypeScript statements that leave the constructor go on assigning readonly fields. */
 export function castTargets({ subject, state }: Rewrite, tail: ts.Statement[]): Edit[] {
-  return tail.flatMap(writesIn).flatMap((target) => {
+  return tail.flatMap(writesToThisIn).flatMap((target) => {
     const field = state.properties.named.get(keyOf(target))?.declaration;
     const isBare = isThis(target.expression) && wrapped(target) === target;
     if (!field || !isBare || !staysReadonly(subject, field)) return [];

@@ -1,8 +1,14 @@
 // What a reused instance does in place of the constructor's head.
 import { replace } from '../../../source/edits';
-import { baseOf, constructorOf, isAbstract, visibilityOf, type ClassNode } from '../../../source/syntax/classes';
+import {
+  baseOf,
+  constructorOf,
+  isAbstract,
+  visibilityOf,
+  type ClassNode,
+} from '../../../source/syntax/classes';
 import { accessedName } from '../../../source/syntax/expressions';
-import { contains, findAll } from "../../../source/syntax/tree";
+import { contains, findAll } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { constructionCode } from '../../shared/construction/lineage';
 import { forwardedArguments, type Gate } from '../../shared/writing/accessor';
@@ -12,7 +18,7 @@ import { hiddenName } from '../../shared/writing/member-names';
 import { cast, indented, method } from '../../shared/writing/members';
 import type { Subject } from '../../subject';
 import { ownKeys } from '../environment';
-import { accessOn, codeOf, isDefinition, objectCallOn, selfReferences } from '../instance';
+import { accessOn, codeRunBy, isDefinition, objectCallOn, selfReferences } from '../instance';
 import type { State } from '../state/state';
 import { superCallsIn } from './halves';
 import { copyOf, type Rewrite } from './rewrite';
@@ -118,7 +124,7 @@ function dependsOnSubclass(classes: ClassNode[], base: ClassNode): boolean {
     const access = accessOn(self);
     const change = objectCallOn(self);
     if (!access) return !change || !isDefinition(change);
-    return [undefined, 'constructor'].includes(accessedName(access)) || codeOf(classes, access).length > 0;
+    return [undefined, 'constructor'].includes(accessedName(access)) || codeRunBy(classes, access).length > 0;
   };
   return constructionCode(base).some(
     (code) =>

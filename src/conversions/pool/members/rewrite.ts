@@ -1,10 +1,11 @@
-import { applyEdits, insertAt, replace, type Edit } from '../../../source/edits';
+import { insertAt, replace, type Edit } from '../../../source/edits';
 import type { Span } from '../../../source/model';
 import { spanOf } from '../../../source/parse';
 import { baseOf } from '../../../source/syntax/classes';
-import { rebindsThis } from "../../../source/syntax/declarations";
+import { rebindsThis } from '../../../source/syntax/declarations';
 import { callOf, isThis } from '../../../source/syntax/expressions';
-import { findAll } from "../../../source/syntax/tree";
+import { findAll } from '../../../source/syntax/tree';
+import { applyEdits } from '../../../source/text-edits';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
 import { couldContinuePreviousLine } from '../../shared/writing/calls';

@@ -1,7 +1,7 @@
 import { camelCase, freeName } from '../../../source/names';
 import { stringLiteral } from '../../../source/style';
-import { isStatic } from "../../../source/syntax/declarations";
-import { contains } from "../../../source/syntax/tree";
+import { isStatic } from '../../../source/syntax/declarations';
+import { contains } from '../../../source/syntax/tree';
 import type { Options } from '../../model';
 import { DEFAULT_MAX_IDLE } from '../../options';
 import { construction, forwardedArguments, forwardingMethod, type Gate } from '../../shared/writing/accessor';

@@ -1,6 +1,6 @@
-import { modifierOf } from "../../../source/syntax/declarations";
-import { isReference } from "../../../source/syntax/references";
-import { contains, findAll } from "../../../source/syntax/tree";
+import { modifierOf } from '../../../source/syntax/declarations';
+import { isReference } from '../../../source/syntax/references';
+import { contains, findAll } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { namesDeclaredBy } from '../members/halves';
 

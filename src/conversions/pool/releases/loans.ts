@@ -1,13 +1,10 @@
 import { noteAt } from '../../../source/notes';
 import { pathOf } from '../../../source/parse';
 import { isModule } from '../../../source/project/module-syntax';
-import { modifierOf } from "../../../source/syntax/declarations";
-import {
-    isNameChain,
-    wrapped,
-} from '../../../source/syntax/expressions';
-import { isInType, isReference } from "../../../source/syntax/references";
-import { contains, findAll } from "../../../source/syntax/tree";
+import { modifierOf } from '../../../source/syntax/declarations';
+import { isNameChain, wrapped } from '../../../source/syntax/expressions';
+import { isInType, isReference } from '../../../source/syntax/references';
+import { contains, findAll, isInClosure } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { kindOf } from '../../../source/workspace/paths';
 import type { Draft } from '../../draft';
@@ -108,13 +105,6 @@ function usesOf({ checker }: Subject, variable: ts.VariableDeclaration, block: t
         ts.isExportSpecifier(use.parent) ||
         checker.resolveName(name, use, ts.SymbolFlags.Value, false)?.valueDeclaration === variable,
     );
-}
-
-function isInClosure(use: ts.Node, block: ts.Node): boolean {
-  return (
-    ts.findAncestor(use, (node) => node === block || ts.isFunctionLike(node) || ts.isClassLike(node)) !==
-    block
-  );
 }
 
 /** A change to the object's keys that reuse knows nothing of, and that the next user would find. */

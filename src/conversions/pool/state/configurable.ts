@@ -1,6 +1,6 @@
 import { insertAt } from '../../../source/edits';
 import { noteAt } from '../../../source/notes';
-import { declaredName } from "../../../source/syntax/declarations";
+import { declaredName } from '../../../source/syntax/declarations';
 import { ts } from '../../../source/typescript';
 import { combine, refuse, type Draft } from '../../draft';
 import type { Subject } from '../../subject';

@@ -1,6 +1,6 @@
 import type { Note } from '../../../source/model';
 import { noteAt } from '../../../source/notes';
-import { isStatic } from "../../../source/syntax/declarations";
+import { isStatic } from '../../../source/syntax/declarations';
 import { isThis, wrapped } from '../../../source/syntax/expressions';
 import { ts } from '../../../source/typescript';
 import { constructionCode } from '../../shared/construction/lineage';

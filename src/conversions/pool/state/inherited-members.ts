@@ -1,17 +1,12 @@
 import { baseOf, visibilityOf, type ClassNode } from '../../../source/syntax/classes';
-import { declaredName, isStatic } from "../../../source/syntax/declarations";
+import { declaredName, isStatic } from '../../../source/syntax/declarations';
 import { accessedName, isAccess } from '../../../source/syntax/expressions';
-import { findAll } from "../../../source/syntax/tree";
+import { findAll } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { existingPatternOf } from '../../shared/existing/pattern';
-import { staticSideOf } from '../../shared/writing/member-names';
 import type { Subject } from '../../subject';
 import { definesFields } from '../environment';
 import { hasFlag, hasValue, isSlot, keyOf, type Field } from '../instance';
-
-export function instanceTypeOf(subject: Subject): ts.Type {
-  return subject.checker.getDeclaredTypeOfSymbol(staticSideOf(subject).symbol);
-}
 
 export function inheritedMember({ checker, node }: Subject, name: string): ts.Symbol | undefined {
   const base = baseOf(node);

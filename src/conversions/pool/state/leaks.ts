@@ -1,28 +1,28 @@
 // Follows an instance through the code of its class, to see whether anything can hold on to it.
 import type { ClassNode } from '../../../source/syntax/classes';
 import {
-    accessedName,
-    callOf,
-    isAccess,
-    isComparison,
-    unwrap,
-    wrapped,
-    type Access,
+  accessedName,
+  callOf,
+  isAccess,
+  isComparison,
+  unwrap,
+  wrapped,
+  type Access,
 } from '../../../source/syntax/expressions';
 import { ts } from '../../../source/typescript';
 
-import { isStatic } from "../../../source/syntax/declarations";
+import { isStatic } from '../../../source/syntax/declarations';
 import {
-    accessOn,
-    codeOf,
-    isDeferred,
-    isWriteTarget,
-    keyOf,
-    keysChangedBy,
-    objectCallOn,
-    selfReferences,
-    selvesOf,
-    writesIn,
+  accessOn,
+  codeRunBy,
+  isDeferred,
+  isWriteTarget,
+  keyOf,
+  keysChangedBy,
+  objectCallOn,
+  selfReferences,
+  selvesOf,
+  writesToThisIn,
 } from '../instance';
 
 export interface Scene {
@@ -36,7 +36,7 @@ export interface Scene {
 }
 
 export function sceneOf(checker: ts.TypeChecker, classes: ClassNode[], kept: string[]): Scene {
-  const assigned = classes.flatMap(({ members }) => members.flatMap(writesIn)).map(keyOf);
+  const assigned = classes.flatMap(({ members }) => members.flatMap(writesToThisIn)).map(keyOf);
   return { checker, classes, kept, assigned: new Set(assigned) };
 }
 
@@ -69,7 +69,7 @@ function followAll(search: Search, selves: ts.Node[], owner: ts.Node): ts.Node |
 function follow(search: Search, value: ts.Node, owner: ts.Node | undefined): ts.Node | undefined {
   const access = accessOn(value);
   if (!access) return isOnlyLookedAt(value) || (owner && staysInside(value, owner)) ? undefined : value;
-  const code = codeOf(search.classes, access);
+  const code = codeRunBy(search.classes, access);
   const isAccessor = code.some(ts.isAccessor);
   // A function of unknown make is handed the instance as its `this`.
   if (isCalled(access)) {
@@ -112,7 +112,7 @@ function followComputed(search: Search, access: Access, owner: ts.Node | undefin
 function returnsInstance(scene: Scene, code: ts.FunctionLikeDeclaration, callers: ts.Node[]): boolean {
   if (callers.includes(code)) return false;
   const passesOn = (link: Access) =>
-    codeOf(scene.classes, link).some((inner) => returnsInstance(scene, inner, [...callers, code]));
+    codeRunBy(scene.classes, link).some((inner) => returnsInstance(scene, inner, [...callers, code]));
   const isReturned = (value: ts.Node): boolean => {
     const link = accessOn(value);
     return link ? isReturned(resultOf(link)) && passesOn(link) : isReturnedBy(value, code);

@@ -1,16 +1,16 @@
 import {
-    accessedName,
-    isAccess,
-    isAssignment,
-    isThis,
-    unwrap,
-    type Access,
+  accessedName,
+  isAccess,
+  isAssignment,
+  isThis,
+  unwrap,
+  type Access,
 } from '../../../source/syntax/expressions';
-import { findAll, isJavaScript } from "../../../source/syntax/tree";
+import { findAll, isJavaScript } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
+import { instanceSideOf } from '../../shared/writing/member-names';
 import type { Subject } from '../../subject';
 import { accessOn } from '../instance';
-import { instanceTypeOf } from './inherited-members';
 
 /**
  * The properties that an instance gets from code outside its class's body, other than those that are `known`.
@@ -18,7 +18,7 @@ import { instanceTypeOf } from './inherited-members';
  */
 export function addedFromOutside(subject: Subject, selves: ts.Node[], known: Map<string, unknown>): string[] {
   const hasSetter = (name: string) =>
-    instanceTypeOf(subject).getProperty(name)?.declarations?.some(ts.isAccessor);
+    instanceSideOf(subject).getProperty(name)?.declarations?.some(ts.isAccessor);
   return [
     ...declaredOutside(subject),
     ...onlyRead(subject, selves),
@@ -29,7 +29,7 @@ export function addedFromOutside(subject: Subject, selves: ts.Node[], known: Map
 
 /** By an interface that merges with the class, or by a function on its prototype. */
 function declaredOutside(subject: Subject): string[] {
-  const type = instanceTypeOf(subject);
+  const type = instanceSideOf(subject);
   const isOutside = (declaration: ts.Node) => {
     if (ts.isPropertySignature(declaration)) return type.symbol.declarations?.includes(declaration.parent);
     const isOnThis =
@@ -44,7 +44,7 @@ function declaredOutside(subject: Subject): string[] {
 
 /** In JavaScript, `this.onDone?.()` is the only trace of a property that callers are meant to set. */
 function onlyRead(subject: Subject, selves: ts.Node[]): string[] {
-  const type = instanceTypeOf(subject);
+  const type = instanceSideOf(subject);
   const isMember = (name: string) =>
     name.startsWith('#') || name in Object.prototype || type.getProperty(name) !== undefined;
   return selves
@@ -74,7 +74,7 @@ function assignedByCallees({ checker }: Subject, selves: ts.Node[]): string[] {
 /** `particle.draw = …` hides a method, and JavaScript also allows `particle.owner = …` for any name. */
 function assignedByCallers(subject: Subject, known: Map<string, unknown>): string[] {
   const { traced, checker, node } = subject;
-  const type = instanceTypeOf(subject);
+  const type = instanceSideOf(subject);
   const addsProperty = (target: Access) => {
     const name = accessedName(target);
     if (name === undefined || name.startsWith('#') || known.has(name)) return false;

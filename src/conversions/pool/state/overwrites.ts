@@ -1,28 +1,29 @@
 import { constructorOf, type ClassNode } from '../../../source/syntax/classes';
 import {
-    accessedName,
-    callOf,
-    isAccess,
-    isPlainAssignment,
-    isThis,
-    unwrap,
-    wrapped,
-    type Access,
+  accessedName,
+  asThisAccess,
+  callOf,
+  isAccess,
+  isPlainAssignment,
+  isThis,
+  unwrap,
+  wrapped,
+  type Access,
 } from '../../../source/syntax/expressions';
 import { ts } from '../../../source/typescript';
 import {
-    accessOn,
-    codeOf,
-    fieldsOf,
-    isDeferred,
-    isDefinition,
-    isWriteTarget,
-    keyOf,
-    keysChangedBy,
-    objectCallOn,
-    returnsIn,
-    selfReferences,
-    selvesOf,
+  accessOn,
+  codeRunBy,
+  fieldsOf,
+  isDeferred,
+  isDefinition,
+  isWriteTarget,
+  keyOf,
+  keysChangedBy,
+  objectCallOn,
+  returnsIn,
+  selfReferences,
+  selvesOf,
 } from '../instance';
 import type { Property } from './properties';
 
@@ -121,9 +122,9 @@ function branchAlike(run: Run, { expression, thenStatement, elseStatement }: ts.
 function evaluate(run: Run, expression: ts.Expression): void {
   const node = unwrap(expression);
   if (isPlainAssignment(node)) {
-    const target = onInstance(node.left);
+    const target = asThisAccess(node.left);
     if (target && run.named.has(keyOf(target))) return assign(run, keyOf(target), node.right);
-    const setter = target && codeOf(run.classes, target).find(ts.isSetAccessor);
+    const setter = target && codeRunBy(run.classes, target).find(ts.isSetAccessor);
     if (setter && enter(run, setter, [node.right])) return;
   } else if (ts.isCallExpression(node)) {
     const [first, ...others] = node.arguments;
@@ -132,9 +133,9 @@ function evaluate(run: Run, expression: ts.Expression): void {
       touch(run, others.flatMap(selfReferences));
       return keysChangedBy(change).forEach((name) => overwrite(run, name));
     }
-    const callee = node.questionDotToken ? undefined : onInstance(node.expression);
+    const callee = node.questionDotToken ? undefined : asThisAccess(node.expression);
     const method =
-      callee && !run.named.has(keyOf(callee)) && codeOf(run.classes, callee).find(ts.isMethodDeclaration);
+      callee && !run.named.has(keyOf(callee)) && codeRunBy(run.classes, callee).find(ts.isMethodDeclaration);
     if (method && enter(run, method, node.arguments)) return;
   }
   touch(run, selfReferences(node));
@@ -175,7 +176,7 @@ function touchMember(run: Run, access: Access): void {
     run.readFirst.add(name);
     run.isIrregular ||= isWriteTarget(access) && run.named.get(name)?.present === false;
   }
-  const code = codeOf(run.classes, access);
+  const code = codeRunBy(run.classes, access);
   const isUnknown = accessedName(access) === undefined || (code.length === 0 && callOf(access) !== undefined);
   if (isUnknown) run.isLost = run.isIrregular = true;
   if (isBind(accessOn(access))) return;
@@ -183,11 +184,6 @@ function touchMember(run: Run, access: Access): void {
     run.entered.add(part);
     touch(run, selvesOf(part));
   }
-}
-
-function onInstance(expression: ts.Expression): Access | undefined {
-  const access = unwrap(expression);
-  return isAccess(access) && isThis(unwrap(access.expression)) ? access : undefined;
 }
 
 /** The `this` of `this.method.bind(this)`. */

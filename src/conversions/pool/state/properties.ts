@@ -1,25 +1,25 @@
 import type { ClassNode } from '../../../source/syntax/classes';
-import { isStatic } from "../../../source/syntax/declarations";
+import { isStatic } from '../../../source/syntax/declarations';
 import { accessedName, isAccess, isThis, wrapped } from '../../../source/syntax/expressions';
-import { findAll } from "../../../source/syntax/tree";
+import { findAll } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { instanceMembers } from '../../shared/construction/lineage';
 import type { Subject } from '../../subject';
 import { definesFields } from '../environment';
 import {
-    accessOn,
-    fieldsOf,
-    isDefinition,
-    isSlot,
-    isTypeOnly,
-    isWriteTarget,
-    keyOf,
-    keysChangedBy,
-    objectCallOn,
-    selfReferences,
-    selvesOf,
-    type Field,
-    type ObjectCall,
+  accessOn,
+  fieldsOf,
+  isDefinition,
+  isSlot,
+  isTypeOnly,
+  isWriteTarget,
+  keyOf,
+  keysChangedBy,
+  objectCallOn,
+  selfReferences,
+  selvesOf,
+  type Field,
+  type ObjectCall,
 } from '../instance';
 import { servesOnlyPool } from './inherited-members';
 import { addedFromOutside } from './outside-properties';

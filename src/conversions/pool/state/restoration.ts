@@ -3,7 +3,12 @@ import { noteAt } from '../../../source/notes';
 import { constructorOf, type ClassNode } from '../../../source/syntax/classes';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
-import { constructionCode, instanceFields, instanceMembers, type Lineage } from '../../shared/construction/lineage';
+import {
+  constructionCode,
+  instanceFields,
+  instanceMembers,
+  type Lineage,
+} from '../../shared/construction/lineage';
 import { displayName } from '../../shared/writing/member-names';
 import type { Subject } from '../../subject';
 import { isDeferred, isSlot, isTypeOnly, keyOf, returnOfOther } from '../instance';

@@ -1,19 +1,18 @@
 import type { Note, Place } from '../../../source/model';
 import { placeOf } from '../../../source/parse';
 import {
-    anchorOf,
-    baseOf,
-    constructorOf,
-    isAbstract,
-    visibilityOf,
-    type ClassNode,
-    type Visibility,
+  anchorOf,
+  baseOf,
+  constructorOf,
+  visibilityOf,
+  type ClassNode,
+  type Visibility,
 } from '../../../source/syntax/classes';
-import { isStatic, rebindsThis } from "../../../source/syntax/declarations";
+import { isStatic, rebindsThis } from '../../../source/syntax/declarations';
 import { isAccess, isThis, wrapped } from '../../../source/syntax/expressions';
-import { findAll } from "../../../source/syntax/tree";
+import { findAll } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
-import type { Descendant } from '../../../source/uses/descendants';
+import { needsPublicBase } from '../../../source/uses/descendants';
 import type { Use } from '../../../source/uses/use';
 import type { Subject } from '../../subject';
 import { displayName, staticSideOf } from '../writing/member-names';
@@ -147,9 +146,4 @@ function escapesAsThis({ node }: Subject): ts.Node[] {
     if (isAccess(parent) || ts.isNewExpression(parent)) return parent.expression !== value;
     return !ts.isBinaryExpression(parent) || parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
   });
-}
-
-/** A subclass with no constructor of its own inherits the visibility too, and `new Sub()` would fail. */
-function needsPublicBase({ node, children }: Descendant): boolean {
-  return !constructorOf(node) && (!isAbstract(node) || children.some(needsPublicBase));
 }

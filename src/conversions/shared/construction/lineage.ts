@@ -1,5 +1,5 @@
 import { baseOf, constructorOf, type ClassNode } from '../../../source/syntax/classes';
-import { declaredName, isStatic } from "../../../source/syntax/declarations";
+import { declaredName, isStatic } from '../../../source/syntax/declarations';
 import { ts } from '../../../source/typescript';
 
 export interface Lineage {

@@ -1,9 +1,11 @@
 import { startsLine } from '../../../source/edits';
 import { freeName } from '../../../source/names';
+import { pathOf } from '../../../source/parse';
+import { isStrictAbout } from '../../../source/project/compiler-options';
 import { constructorOf } from '../../../source/syntax/classes';
 import { isPrimitiveLiteral, isThis } from '../../../source/syntax/expressions';
-import { isReference } from "../../../source/syntax/references";
-import { findAll } from "../../../source/syntax/tree";
+import { isReference } from '../../../source/syntax/references';
+import { subtreeOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
 import { documentedType, typeText, typeThroughValue } from '../writing/type-text';
@@ -109,7 +111,7 @@ export function portableDefault(
 ): string | undefined {
   const { initializer } = declaration;
   if (!initializer) return undefined;
-  const parts = [initializer, ...findAll(initializer, () => true)];
+  const parts = subtreeOf(initializer);
   const names = parts.filter(isReference).map((name) => name.text);
   if (declaration.parent.parent !== node)
     return isPrimitiveLiteral(initializer) ? initializer.getText() : undefined;
@@ -200,9 +202,8 @@ export function orUndefined(type: string): string {
 }
 
 function mustBeTyped({ project, node, program, style }: Subject): boolean {
-  const { strict, noImplicitAny = strict } = program.getCompilerOptions();
   return (
-    noImplicitAny === true &&
-    (!style.javascript || project.configs.of(node.getSourceFile().fileName)?.options.checkJs === true)
+    isStrictAbout(program, 'noImplicitAny') &&
+    (!style.javascript || project.configs.of(pathOf(node))?.options.checkJs === true)
   );
 }

@@ -1,7 +1,7 @@
 import { baseOf, constructorOf } from '../../../source/syntax/classes';
-import { rebindsThis } from "../../../source/syntax/declarations";
-import { isReference } from "../../../source/syntax/references";
-import { findAll } from "../../../source/syntax/tree";
+import { rebindsThis } from '../../../source/syntax/declarations';
+import { isReference } from '../../../source/syntax/references';
+import { findAll } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
 import { inheritedSignature } from './inherited-signature';

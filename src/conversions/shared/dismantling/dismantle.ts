@@ -1,15 +1,10 @@
 import { noteAt } from '../../../source/notes';
 import { anchorOf, constructorOf } from '../../../source/syntax/classes';
-import { declaredName, isDeclaredExported, isStatic } from "../../../source/syntax/declarations";
-import {
-    accessedName,
-    isAccess,
-    isThis,
-    type Access,
-} from '../../../source/syntax/expressions';
-import { symbolAt } from "../../../source/syntax/references";
+import { declaredName, isDeclaredExported, isStatic } from '../../../source/syntax/declarations';
+import { accessedName, isAccess, isThis, type Access } from '../../../source/syntax/expressions';
+import { symbolAt } from '../../../source/syntax/references';
 import { isImplicitSelf, thisOwnerOf } from '../../../source/syntax/self';
-import { contains, findAll, partsOf } from "../../../source/syntax/tree";
+import { contains, findAll, subtreeOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { flattenDescendants } from '../../../source/uses/descendants';
 import { findUses } from '../../../source/uses/find-uses';
@@ -98,7 +93,7 @@ function usesOfStore(subject: Subject, store: Store): ts.Expression[] {
 function isGuard(statement: ts.Statement, store: Store): boolean {
   const write = writeIn(statement, store);
   if (write) return ts.isBinaryExpression(write) && isThis(write.right);
-  if (!ts.isIfStatement(statement) || !partsOf(statement.expression).some(store.matches)) return false;
+  if (!ts.isIfStatement(statement) || !subtreeOf(statement.expression).some(store.matches)) return false;
   const isGuarding = (part: ts.Statement | undefined): boolean => {
     if (!part || ts.isThrowStatement(part) || ts.isReturnStatement(part)) return true;
     return ts.isBlock(part) ? part.statements.every(isGuarding) : isGuard(part, store);

@@ -2,10 +2,10 @@ import { lineStartAt } from '../../../source/edits';
 import { offsetsOfWord } from '../../../source/names';
 import { pathOf } from '../../../source/parse';
 import { importedSpecifier, requiredSpecifier } from '../../../source/project/module-syntax';
-import { isDeclaredExported } from "../../../source/syntax/declarations";
+import { isDeclaredExported } from '../../../source/syntax/declarations';
 import { isAccess, unwrap } from '../../../source/syntax/expressions';
-import { referencesIn, symbolAt } from "../../../source/syntax/references";
-import { contains, nodeAt } from "../../../source/syntax/tree";
+import { referencesIn, symbolAt } from '../../../source/syntax/references';
+import { contains, nodeAt } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
 

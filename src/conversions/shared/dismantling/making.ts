@@ -1,15 +1,12 @@
 import { anchorOf } from '../../../source/syntax/classes';
 import { isAssignment, isNullish, isWrapper, unwrap } from '../../../source/syntax/expressions';
-import { isReference, referencesIn, symbolAt } from "../../../source/syntax/references";
-import {
-    isSelf,
-    staticNameOf
-} from '../../../source/syntax/self';
-import { findAll, isOutsideFunctions, partsOf, siblingsOf } from "../../../source/syntax/tree";
+import { isReference, referencesIn, symbolAt } from '../../../source/syntax/references';
+import { isSelf, staticNameOf } from '../../../source/syntax/self';
+import { findAll, isOutsideFunctions, subtreeOf, siblingsOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
 import type { Subject } from '../../subject';
-import { localValuesIn, valueAround } from '../existing/creation';
+import { localValuesIn, withPassingCalls } from '../existing/creation';
 import type { ExistingSingleton } from '../existing/singleton';
 import { writeIn } from '../existing/store';
 
@@ -36,7 +33,7 @@ export function makingOf(subject: Subject, singleton: ExistingSingleton): Making
       'started-by-hand',
       `Callers decide here when ${subject.name} is made, and with what. Make its accessor create it first.`,
     );
-  const value = valueAround(creation);
+  const value = withPassingCalls(creation);
   const bodies = [accessor?.body, helper?.body].filter((body) => body !== undefined);
   const { isInstance, isPlumbing } = plumbingTests(subject, singleton, value, bodies);
 
@@ -140,7 +137,7 @@ function plumbingTests(
   }
 
   for (const local of [...bodies, ...(scope ? [scope] : [])].flatMap(localValuesIn)) {
-    const holdsInstance = partsOf(local.value).some(
+    const holdsInstance = subtreeOf(local.value).some(
       (part) => part === value || isInstance(part) || isHelperCall(part),
     );
     if (holdsInstance && isPlumbing(local.value)) aliases.add(local.name);

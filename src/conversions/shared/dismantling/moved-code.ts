@@ -1,9 +1,10 @@
-import { applyEdits, indentationOf, replace, type Edit } from '../../../source/edits';
+import { indentationOf, replace, type Edit } from '../../../source/edits';
 import { spanOf } from '../../../source/parse';
 import { isThis, unwrap } from '../../../source/syntax/expressions';
-import { isReference, referencesIn, symbolAt } from "../../../source/syntax/references";
+import { isReference, referencesIn, symbolAt } from '../../../source/syntax/references';
 import { isImplicitSelf } from '../../../source/syntax/self';
-import { contains, findAll } from "../../../source/syntax/tree";
+import { contains, findAll } from '../../../source/syntax/tree';
+import { applyEdits } from '../../../source/text-edits';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
 import type { Subject } from '../../subject';

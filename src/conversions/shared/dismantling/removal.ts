@@ -1,6 +1,6 @@
 import { matchAt, removeNode, replace, replaceSpan, type Edit } from '../../../source/edits';
 import { importedSpecifier, requiredSpecifier } from '../../../source/project/module-syntax';
-import { findAll, siblingsOf } from "../../../source/syntax/tree";
+import { findAll, siblingsOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { docsStartOf } from '../writing/comments';
 import { isInert } from './leftovers';

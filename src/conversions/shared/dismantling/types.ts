@@ -1,4 +1,4 @@
-import { isPromiseType, returnTypeOf } from "../../../source/syntax/declarations";
+import { isPromiseType, returnTypeOf } from '../../../source/syntax/declarations';
 import type { Subject } from '../../subject';
 import type { ExistingSingleton } from '../existing/singleton';
 import { storedType, typeParametersOf } from '../writing/members';

@@ -1,18 +1,18 @@
 import { isAccess, isAssignment, unwrap, wrapped } from '../../../source/syntax/expressions';
-import { referencesIn } from "../../../source/syntax/references";
-import { contains, findAll } from "../../../source/syntax/tree";
+import { referencesIn } from '../../../source/syntax/references';
+import { contains, subtreeOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { isLocal } from './store';
 
 /** A `new` with the calls that pass its object on, as in `Object.freeze(new X())` and `new X().load()`. */
-export function valueAround(value: ts.Expression): ts.Expression {
+export function withPassingCalls(value: ts.Expression): ts.Expression {
   const whole = wrapped(value);
   const { parent } = whole;
   if (ts.isCallExpression(parent) && parent.arguments.length === 1 && parent.arguments[0] === whole)
-    return valueAround(parent);
+    return withPassingCalls(parent);
   const isChained =
     isAccess(parent) && ts.isCallExpression(parent.parent) && parent.parent.expression === parent;
-  return isChained ? valueAround(parent.parent) : value;
+  return isChained ? withPassingCalls(parent.parent) : value;
 }
 
 /** The `lazy(() => new X())` or `new Lazy(() => new X())` around a creation. */
@@ -42,7 +42,7 @@ export function carriersOf(body: ts.Node, source: ts.Node): Carriers {
 
 /** Each value that a method gives to a local variable, in order. */
 export function localValuesIn(body: ts.Node): { name: string; value: ts.Expression }[] {
-  return findAll(body, () => true).flatMap((node) => {
+  return subtreeOf(body).flatMap((node) => {
     if (ts.isVariableDeclaration(node) && node.initializer)
       return { name: node.name.getText(), value: node.initializer };
     if (!isAssignment(node)) return [];

@@ -1,11 +1,8 @@
 import { constructorOf, staticMember, type ClassNode } from '../../../source/syntax/classes';
-import { isAsync, isPromiseType, returnedBy, returnTypeOf } from "../../../source/syntax/declarations";
+import { isAsync, isPromiseType, returnedBy, returnTypeOf } from '../../../source/syntax/declarations';
 import { isAssignment, isPlainAssignment, isThis, unwrap, writeTo } from '../../../source/syntax/expressions';
-import {
-    selfCreationsIn,
-    staticNameOf
-} from '../../../source/syntax/self';
-import { findAll, isOutsideFunctions } from "../../../source/syntax/tree";
+import { selfCreationsIn, staticNameOf } from '../../../source/syntax/self';
+import { findAll, isOutsideFunctions } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { carriersOf } from './creation';
 import type { Accessor, Candidate } from './singleton';

@@ -1,14 +1,10 @@
 import type { ClassNode } from '../../../source/syntax/classes';
-import { declaredName, isStatic, returnedBy } from "../../../source/syntax/declarations";
-import {
-    isAccess,
-    isPlainAssignment,
-    wrapped,
-} from '../../../source/syntax/expressions';
+import { declaredName, isStatic, returnedBy } from '../../../source/syntax/declarations';
+import { isAccess, isPlainAssignment, wrapped } from '../../../source/syntax/expressions';
 import { selfCreationsIn } from '../../../source/syntax/self';
-import { contains, statementOf } from "../../../source/syntax/tree";
+import { contains, statementOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
-import { holderAround, valueAround } from './creation';
+import { holderAround, withPassingCalls } from './creation';
 import { creationsInFile } from './neighbours';
 import type { Accessor, Candidate } from './singleton';
 import { fieldStore, storeAt, variableStore, type Store } from './store';
@@ -17,7 +13,7 @@ import { fieldStore, storeAt, variableStore, type Store } from './store';
 export function madeUpFront(node: ClassNode, accessors: Accessor[]): Candidate[] {
   return creationsInFile(node).flatMap((creation): Candidate[] => {
     const holder = holderAround(creation);
-    const value = holder ?? valueAround(creation);
+    const value = holder ?? withPassingCalls(creation);
     const store = runsWithDefinition(node, value) ? storeGiven(node, value) : undefined;
     if (!store) return [];
     const accessor = accessors.find((method) => handsOut(method, store, holder !== undefined));

@@ -1,8 +1,8 @@
 import { staticMember, type ClassNode } from '../../../source/syntax/classes';
-import { isStatic, returnedBy } from "../../../source/syntax/declarations";
+import { isStatic, returnedBy } from '../../../source/syntax/declarations';
 import { accessedName, isAccess, isAssignment, unwrap } from '../../../source/syntax/expressions';
 import { selfCreationsIn } from '../../../source/syntax/self';
-import { findAll } from "../../../source/syntax/tree";
+import { subtreeOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { carriersOf, localValuesIn } from './creation';
 import { storeAt, type Store } from './store';
@@ -38,7 +38,7 @@ function keyedStoreOf(node: ClassNode, { body, parameters }: ts.MethodDeclaratio
     return outer && depth <= locals.length * 2 ? storeBehind(outer, depth + 1) : storeAt(node, bare);
   }
 
-  const parts = findAll(body, () => true);
+  const parts = subtreeOf(body);
   const filled = parts.flatMap((part) => {
     const entry = entryWrittenBy(part);
     return (entry && carries(entry.value) && storeBehind(entry.table)) || [];

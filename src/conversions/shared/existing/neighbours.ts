@@ -1,10 +1,10 @@
 import { groupBy } from '../../../source/group-by';
 import { memoize } from '../../../source/memoize';
 import { namesOf, type ClassNode } from '../../../source/syntax/classes';
-import { variablesOf } from "../../../source/syntax/declarations";
+import { variablesOf } from '../../../source/syntax/declarations';
 import { accessedName, isAccess, isAssignment, unwrap } from '../../../source/syntax/expressions';
 import { selfCreationsIn } from '../../../source/syntax/self';
-import { findAll, isOutsideFunctions, siblingsOf, statementOf } from "../../../source/syntax/tree";
+import { findAll, isOutsideFunctions, siblingsOf, statementOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 
 // A menu asks these of every class of a file, so each file and each list of statements is read only once.

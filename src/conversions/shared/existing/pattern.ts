@@ -1,7 +1,7 @@
 import type { ClassNode } from '../../../source/syntax/classes';
-import { declaredName, isStatic } from "../../../source/syntax/declarations";
+import { declaredName, isStatic } from '../../../source/syntax/declarations';
 import { selfCreationsIn } from '../../../source/syntax/self';
-import { findAll } from "../../../source/syntax/tree";
+import { findAll } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { existingMultitonOf, receiverOf } from './multiton';
 import { storeAt } from './store';
@@ -10,7 +10,8 @@ import { storeAt } from './store';
 export function existingPatternOf(node: ClassNode): 'multiton' | 'pool' | 'factory' | undefined {
   if (existingMultitonOf(node)) return 'multiton';
   const makers = node.members.filter(
-    (member) => ts.isMethodDeclaration(member) && isStatic(member) && selfCreationsIn(node, member).length > 0,
+    (member) =>
+      ts.isMethodDeclaration(member) && isStatic(member) && selfCreationsIn(node, member).length > 0,
   );
   if (makers.some((maker) => takesFromList(node, maker))) return 'pool';
   return makers.some((maker) => declaredName(maker) === 'create') ? 'factory' : undefined;

@@ -1,7 +1,7 @@
 import { memoize } from '../../../source/memoize';
 import { constructorOf, visibilityOf, type ClassNode } from '../../../source/syntax/classes';
-import { declaredName, isStatic } from "../../../source/syntax/declarations";
-import { contains } from "../../../source/syntax/tree";
+import { declaredName, isStatic } from '../../../source/syntax/declarations';
+import { contains } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { SingletonForm } from '../../model';
 import { madeOnRequest } from './made-on-request';

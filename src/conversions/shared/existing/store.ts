@@ -1,12 +1,16 @@
 import { staticMember, type ClassNode } from '../../../source/syntax/classes';
-import { variablesOf } from "../../../source/syntax/declarations";
-import { chainRootOf, isAccess, isAssignment, isNullish, unwrap, type Write } from '../../../source/syntax/expressions';
-import { isReference, referencesIn } from "../../../source/syntax/references";
+import { variablesOf } from '../../../source/syntax/declarations';
 import {
-    selfCreationsIn,
-    staticNameOf
-} from '../../../source/syntax/self';
-import { findAll, isOutsideFunctions } from "../../../source/syntax/tree";
+  chainRootOf,
+  isAccess,
+  isAssignment,
+  isNullish,
+  unwrap,
+  type Write,
+} from '../../../source/syntax/expressions';
+import { isReference, referencesIn } from '../../../source/syntax/references';
+import { selfCreationsIn, staticNameOf } from '../../../source/syntax/self';
+import { findAll, isOutsideFunctions } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { boundNames } from '../construction/parameters';
 import { assignmentsBeside, variableBeside } from './neighbours';

@@ -1,14 +1,14 @@
 import { specifierAround } from '../../../source/project/module-syntax';
 import {
-    callOf,
-    isAccess,
-    isAssignment,
-    isPlainAssignment,
-    isThis,
-    writeTo,
+  callOf,
+  isAccess,
+  isAssignment,
+  isPlainAssignment,
+  isThis,
+  writeTo,
 } from '../../../source/syntax/expressions';
-import { isReference, targetAt } from "../../../source/syntax/references";
-import { contains, findAll, isOutsideFunctions, siblingsOf, statementOf } from "../../../source/syntax/tree";
+import { isReference, targetAt } from '../../../source/syntax/references';
+import { contains, findAll, isOutsideFunctions, siblingsOf, statementOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { Use } from '../../../source/uses/use';
 import type { Subject } from '../../subject';

@@ -1,14 +1,20 @@
-import { declaredName, isConstDeclaration, isDeclaredExported, isStatic } from "../../../source/syntax/declarations";
 import {
-    accessedName,
-    callOf,
-    isAccess,
-    unwrap,
-    wrapped,
-    writeTo,
+  declaredName,
+  isConstDeclaration,
+  isDeclaredExported,
+  isStatic,
+} from '../../../source/syntax/declarations';
+import {
+  accessedName,
+  callOf,
+  isAccess,
+  isFreezeCall,
+  unwrap,
+  wrapped,
+  writeTo,
 } from '../../../source/syntax/expressions';
-import { isReference, symbolAt, targetAt } from "../../../source/syntax/references";
-import { contains, findAll } from "../../../source/syntax/tree";
+import { isReference, symbolAt, targetAt } from '../../../source/syntax/references';
+import { contains, findAll } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
 import { accessesOf } from '../dismantling/dismantle';
@@ -63,9 +69,12 @@ function isSettled({ checker, meanings, node: own }: Subject, name: ts.Identifie
 function isFixedData(variable: ts.VariableDeclaration): boolean {
   const value = variable.initializer!;
   if (ts.isAssertionExpression(value) && ts.isConstTypeReference(value.type)) return true;
-  if (ts.isCallExpression(value)) return value.expression.getText() === 'Object.freeze';
+  if (ts.isCallExpression(value)) return isFreezeCall(value);
   const bare = unwrap(value);
-  if (isDeclaredExported(variable) || !(ts.isObjectLiteralExpression(bare) || ts.isArrayLiteralExpression(bare)))
+  if (
+    isDeclaredExported(variable) ||
+    !(ts.isObjectLiteralExpression(bare) || ts.isArrayLiteralExpression(bare))
+  )
     return false;
   const names = findAll(variable.getSourceFile(), isReference);
   return names.filter(({ text }) => text === variable.name.getText()).every(isOnlyRead);

@@ -1,4 +1,4 @@
-import { contains } from "../../../source/syntax/tree";
+import { contains } from '../../../source/syntax/tree';
 import type { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
 import type { Making } from '../dismantling/making';

@@ -1,15 +1,15 @@
 import type { ClassNode } from '../../../source/syntax/classes';
-import { isStatic } from "../../../source/syntax/declarations";
+import { isStatic } from '../../../source/syntax/declarations';
 import {
-    accessedName,
-    isAccess,
-    isThis,
-    unwrap,
-    writeTo,
-    type Access,
+  accessedName,
+  isAccess,
+  isThis,
+  unwrap,
+  writeTo,
+  type Access,
 } from '../../../source/syntax/expressions';
-import { targetAt } from "../../../source/syntax/references";
-import { findAll, isOutsideFunctions } from "../../../source/syntax/tree";
+import { targetAt } from '../../../source/syntax/references';
+import { findAll, isOutsideFunctions } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
 import { constructionCode, instanceMembers, lineageOf } from '../construction/lineage';

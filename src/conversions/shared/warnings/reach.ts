@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Note } from '../../../source/model';
 import { noteAt } from '../../../source/notes';
 import { MAX_NESTING, pathOf } from '../../../source/parse';
@@ -44,7 +45,7 @@ export function unseenWarnings(subject: Subject, replacement: string, statics?: 
   const unseen = statics ? unseenUses(project, traced, name, statics) : subject.unseen;
   const verb = statics ? 'use' : 'construct';
   return unseen.map(({ why, place }) => {
-    const file = place.path.slice(place.path.lastIndexOf('/') + 1);
+    const file = posix.basename(place.path);
     const skipped = (cause: string) =>
       ['skipped-file', `${file} may use ${name}, but was skipped: ${cause}. Check it by hand.`] as const;
     const notes: Record<UnseenUse['why'], readonly [string, string]> = {

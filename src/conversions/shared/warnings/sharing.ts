@@ -2,8 +2,8 @@ import type { Note } from '../../../source/model';
 import { noteAt } from '../../../source/notes';
 import { pathOf } from '../../../source/parse';
 import { isPrimitiveLiteral, isThis } from '../../../source/syntax/expressions';
-import { isReference, symbolAt, targetAt } from "../../../source/syntax/references";
-import { contains, findAll } from "../../../source/syntax/tree";
+import { isReference, symbolAt, targetAt } from '../../../source/syntax/references';
+import { contains, findAll, subtreeOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
 import type { Parameter } from '../construction/parameters';
@@ -23,7 +23,7 @@ export function sharingWarnings(subject: Subject, reset: string | undefined): No
   );
   const inTests = new Map(
     outsideConstructions(subject)
-      .filter((call) => isTest(subject, pathOf(call)))
+      .filter((call) => subject.project.workspace.isTest(pathOf(call)))
       .reverse()
       .map((call) => [pathOf(call), call]),
   );
@@ -53,11 +53,6 @@ export function sharingWarnings(subject: Subject, reset: string | undefined): No
         noteAt(call, 'shared-in-tests', `These tests will share the state of ${name}. ${remedy}`),
       ),
   ];
-}
-
-function isTest({ project }: Subject, path: string): boolean {
-  const inWorkspace = path.slice(project.workspace.rootOf(path)?.length);
-  return /\/(?:tests?|specs?|__tests__|e2e)\/|[./_-](?:test|spec)\.\w+$/.test(inWorkspace);
 }
 
 /** The first caller that passes other values than the one before it, for the parameters given or for all. */
@@ -101,7 +96,7 @@ export function hasVaryingArgument(
 
 /** Equal for two expressions that differ only in layout and quotes, and whose names mean the same. */
 function fingerprint({ checker }: Subject, expression: ts.Expression): string {
-  const parts = [expression, ...findAll(expression, () => true)].map((node) => {
+  const parts = subtreeOf(expression).map((node) => {
     if (ts.isLiteralExpression(node))
       return `${ts.isStringLiteralLike(node) ? 'string' : node.kind}:${node.text}`;
     if (isThis(node)) return `this:${pathOf(node)}:${ts.findAncestor(node, ts.isClassLike)?.pos}`;

@@ -1,5 +1,5 @@
 import { insertAt, removeKeyword, replace, replaceSpan, type Edit } from '../../../source/edits';
-import { isConstDeclaration, modifierOf } from "../../../source/syntax/declarations";
+import { isConstDeclaration, modifierOf } from '../../../source/syntax/declarations';
 import { ts } from '../../../source/typescript';
 import type { Variable } from '../existing/store';
 

@@ -3,9 +3,9 @@ import type { Note } from '../../../source/model';
 import { freeName, hasWord, pascalCase } from '../../../source/names';
 import { noteAt } from '../../../source/notes';
 import { anchorOf, baseOf, namesOf, staticMember } from '../../../source/syntax/classes';
-import { declaredName, modifierOf } from "../../../source/syntax/declarations";
+import { declaredName, modifierOf } from '../../../source/syntax/declarations';
 import { accessedName, isAccess } from '../../../source/syntax/expressions';
-import { findAll, isJavaScript } from "../../../source/syntax/tree";
+import { findAll, isJavaScript } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { flattenDescendants } from '../../../source/uses/descendants';
 import { usesOfKind } from '../../../source/uses/use';
@@ -55,7 +55,7 @@ function staticNamesOf(subject: Subject): Set<string | undefined> {
 
 function instanceNamesOf(subject: Subject): Set<string | undefined> {
   const classes = [subject.node, ...flattenDescendants(subject.descendants)];
-  const type = subject.checker.getDeclaredTypeOfSymbol(staticSideOf(subject).symbol);
+  const type = instanceSideOf(subject);
   return new Set([
     ...type.getProperties().map((property) => property.name),
     ...classes.flatMap((node) => [...node.members, ...findAll(node, ts.isParameter)].map(declaredName)),
@@ -65,6 +65,10 @@ function instanceNamesOf(subject: Subject): Set<string | undefined> {
         .map(accessedName),
     ),
   ]);
+}
+
+export function instanceSideOf(subject: Subject): ts.Type {
+  return subject.checker.getDeclaredTypeOfSymbol(staticSideOf(subject).symbol);
 }
 
 /** `typeof` the class. */

@@ -1,4 +1,4 @@
-import { findAll } from "../../../source/syntax/tree";
+import { findAll } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
 import { parameterTags, signatureLines, type Parameter } from '../construction/parameters';

@@ -1,6 +1,6 @@
 import { isNameChain } from '../../../source/syntax/expressions';
-import { ANY_MEANING } from "../../../source/syntax/references";
-import { findAll } from "../../../source/syntax/tree";
+import { ANY_MEANING } from '../../../source/syntax/references';
+import { subtreeOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
 
@@ -9,15 +9,17 @@ interface Wish {
   optional?: boolean;
   /** `any` is what the author wrote, not what a file that was not loaded left. */
   allowAny?: boolean;
+  /** Where it is to stand, if not in the class. */
+  at?: ts.Node;
 }
 
 /** A type as it can be written inside the class. Undefined if it has a name that is not in scope there. */
 export function typeText(
   { checker, node, style }: Subject,
   type: ts.Type,
-  { optional, allowAny }: Wish = {},
+  { optional, allowAny, at = node }: Wish = {},
 ): string | undefined {
-  const built = checker.typeToTypeNode(type, node, ts.NodeBuilderFlags.NoTruncation);
+  const built = checker.typeToTypeNode(type, at, ts.NodeBuilderFlags.NoTruncation);
   if (!built) return undefined;
   const isUnwritable = (part: ts.Node): boolean => {
     if (part.kind === ts.SyntaxKind.AnyKeyword) return !allowAny;
@@ -27,13 +29,11 @@ export function typeText(
       : ts.isTypeQueryNode(part)
         ? part.exprName
         : undefined;
-    return name !== undefined && !isInScope(checker, leftmost(name), node);
+    return name !== undefined && !isInScope(checker, leftmost(name), at);
   };
-  if ([built, ...findAll(built, () => true)].some(isUnwritable)) return undefined;
+  if (subtreeOf(built).some(isUnwritable)) return undefined;
   const quotes = style.quote === "'" ? ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType : 0;
-  const text = checker
-    .typeToString(type, node, ts.TypeFormatFlags.NoTruncation | quotes)
-    .replace(/; }/g, ' }');
+  const text = checker.typeToString(type, at, ts.TypeFormatFlags.NoTruncation | quotes).replace(/; }/g, ' }');
   // What an empty default is taken for says nothing about what callers pass.
   if (/^(?:null|undefined|never\[]|undefined\[])$/.test(text) || (style.javascript && text === '{}'))
     return undefined;
@@ -53,7 +53,7 @@ export function typeThroughValue(value: ts.Expression): string | undefined {
 
 /** A JSDoc type on one line. One that is a mistake becomes `*`, so as not to repeat the error. */
 export function documentedType({ checker }: Subject, type: ts.TypeNode): string {
-  const references = [type, ...findAll(type, () => true)].filter(ts.isTypeReferenceNode);
+  const references = subtreeOf(type).filter(ts.isTypeReferenceNode);
   const isMistake = (reference: ts.TypeNode) => {
     const meant = checker.getTypeFromTypeNode(reference);
     return (meant.flags & ts.TypeFlags.Any) !== 0 && meant !== checker.getAnyType();
@@ -67,7 +67,7 @@ function parsesAsType(text: string): boolean {
   return !(file as { jsDocDiagnostics?: unknown[] }).jsDocDiagnostics?.length;
 }
 
-function isInScope(checker: ts.TypeChecker, name: ts.Identifier, location: ts.ClassLikeDeclaration): boolean {
+function isInScope(checker: ts.TypeChecker, name: ts.Identifier, location: ts.Node): boolean {
   const targetOf = (symbol: ts.Symbol) =>
     symbol.flags & ts.SymbolFlags.Alias
       ? checker.getAliasedSymbol(symbol)

@@ -1,15 +1,15 @@
 import {
-    insertAt,
-    lineStartAt,
-    matchAt,
-    removeKeyword,
-    replace,
-    replaceSpan,
-    type Edit,
+  insertAt,
+  lineStartAt,
+  matchAt,
+  removeKeyword,
+  replace,
+  replaceSpan,
+  type Edit,
 } from '../../../source/edits';
 import type { ClassStyle } from '../../../source/style';
 import { visibilityOf, type Visibility } from '../../../source/syntax/classes';
-import { docsOf } from "../../../source/syntax/tree";
+import { docsOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 
 const KEYWORDS = [ts.SyntaxKind.PublicKeyword, ts.SyntaxKind.ProtectedKeyword, ts.SyntaxKind.PrivateKeyword];
@@ -22,7 +22,9 @@ export function setVisibility(
 ): Edit[] {
   if (visibilityOf(constructor) === visibility) return [];
   if (style.javascript)
-    return visibility === 'public' ? removeTag(constructor) : addTag(constructor, `@${visibility}`, style);
+    return visibility === 'public'
+      ? removeVisibilityTag(constructor)
+      : addTag(constructor, `@${visibility}`, style);
   const keyword = ts.getModifiers(constructor)?.find((modifier) => KEYWORDS.includes(modifier.kind));
   if (!keyword) return [insertAt(constructor, constructor.getStart(), `${visibility} `)];
   return [
@@ -65,7 +67,7 @@ function addTag(node: ts.Node, tag: string, { newline, memberIndent }: ClassStyl
   ];
 }
 
-function removeTag(node: ts.Node): Edit[] {
+function removeVisibilityTag(node: ts.Node): Edit[] {
   const tag = visibilityTag(node);
   if (!tag) return [];
   const { text } = node.getSourceFile();

@@ -1,4 +1,4 @@
-import { isAsync, isPromiseType, returnTypeOf } from "../../../source/syntax/declarations";
+import { isAsync, isPromiseType, returnTypeOf } from '../../../source/syntax/declarations';
 import { ts } from '../../../source/typescript';
 import { argumentList, type Parameter } from '../../shared/construction/parameters';
 import { field, fromStore, indented } from '../../shared/writing/members';

@@ -1,6 +1,6 @@
 import type { Note } from '../../../source/model';
 import { noteAt } from '../../../source/notes';
-import { isStatic } from "../../../source/syntax/declarations";
+import { isStatic } from '../../../source/syntax/declarations';
 import { ts } from '../../../source/typescript';
 import { refuse, refuseIfAny } from '../../draft';
 import { customElementBase } from '../../shared/construction/constructor-access';

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { pathOf } from '../../../source/parse';
 import { stringLiteral } from '../../../source/style';
 import { namesOf } from '../../../source/syntax/classes';
-import { declaredName } from "../../../source/syntax/declarations";
+import { declaredName } from '../../../source/syntax/declarations';
 import { ts } from '../../../source/typescript';
 import { orUndefined } from '../../shared/construction/parameters';
 import { hiddenName } from '../../shared/writing/member-names';
