@@ -20,6 +20,14 @@ describe('a caller of a class that becomes plain', () => {
       `import { Config, config } from './config';\nexport const c: Config = config, n = c.n;`,
     ],
     [
+      `import { Config, Config as C } from './config';\nexport const n = Config.getInstance().n * C.getInstance().n;`,
+      `import { config } from './config';\nexport const n = config.n * config.n;`,
+    ],
+    [
+      `import { Config } from './config';\nexport { Config as C } from './config';\nexport const n = Config.getInstance().n;`,
+      `import { config } from './config';\nexport { Config as C } from './config';\nexport const n = config.n;`,
+    ],
+    [
       `import C from './config';\nexport const n = C.getInstance().n;`,
       `import { config } from './config';\nexport const n = config.n;`,
     ],

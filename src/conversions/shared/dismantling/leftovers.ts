@@ -75,13 +75,23 @@ export function isUsed(
     const node = nodeAt(file, offset);
     if (!ts.isIdentifier(node) || node.getStart() !== offset) return isInDocs(file, offset);
     const isOwnName = node.parent === declaration;
-    const isProperty = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
+    
     const meant = ts.isExportSpecifier(node.parent)
       ? declaration
       : symbolAt(checker, node)?.declarations?.[0];
     const isNamesake = meant !== undefined && meant !== declaration && meant.getSourceFile() === file;
-    return contains(scope, node) && !isOwnName && !isProperty && !isNamesake && !isGone(node);
+    return contains(scope, node) && !isOwnName && !namesOtherThing(node) && !isNamesake && !isGone(node);
   });
+}
+
+/** A property, or what another module exports: the `A` of `x.A`, `import { A as B }` or `export { A } from`. */
+function namesOtherThing(name: ts.Identifier): boolean {
+  const { parent } = name;
+  if (ts.isImportSpecifier(parent) || ts.isBindingElement(parent)) return parent.propertyName === name;
+  if (ts.isExportSpecifier(parent))
+    return parent.parent.parent.moduleSpecifier !== undefined || (parent.propertyName ?? parent.name) !== name;
+  if (ts.isQualifiedName(parent)) return parent.right === name;
+  return ts.isPropertyAccessExpression(parent) && parent.name === name;
 }
 
 /** `{@link Name}` and `@type {Name}`, where the tree does not hold them. */
