@@ -3,6 +3,7 @@ import { fileChangesOf } from '../source/file-changes';
 import type { Checkpoint, Note } from '../source/model';
 import { pathOf } from '../source/parse';
 import { openProject } from '../source/project/project';
+import { withStatementGuards } from '../source/statement-guards';
 import type { ClassNode } from '../source/syntax/classes';
 import type { Workspace } from '../source/workspace/workspace';
 import { withDeclarations } from './declarations';
@@ -72,7 +73,7 @@ function soundDraft(subject: Subject, convert: Convert, options: Options): Draft
   let errors: NewError[] = [];
   let passable: Draft | undefined;
   for (const converted of convert(subject, options)) {
-    const draft = withDeclarations(subject, converted);
+    const draft = withDeclarations(subject, { ...converted, edits: withStatementGuards(converted.edits) });
     const touched = new Set([...draft.edits.map((edit) => edit.file), ...subject.scope.keys()]);
     refuseIfAny([...touched].flatMap((file) => syntaxErrorIn(file) ?? []));
     errors = errorsOf(subject, draft);

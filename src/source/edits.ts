@@ -1,15 +1,22 @@
 import { groupBy } from './group-by';
 import type { TextEdit } from './model';
-import { spanOf } from './parse';
 import { normalizeEdits } from './text-edits';
-import type { ts } from './typescript';
+import { ts } from './typescript';
 
 export interface Edit extends TextEdit {
   file: ts.SourceFile;
 }
 
 export function replace(node: ts.Node, text: string): Edit {
-  return { file: node.getSourceFile(), ...spanOf(node), text };
+  return { file: node.getSourceFile(), start: node.getStart(), end: endOfStatement(node), text };
+}
+
+/** In code without semicolons, the `;` of a following `;[a] = b` is parsed as the end of this statement. It is not. */
+export function endOfStatement(node: ts.Node): number {
+  const { text } = node.getSourceFile();
+  const last = text[node.end - 1] === ';' && ts.isStatement(node) ? node.getLastToken() : undefined;
+  const isGuard = last !== undefined && last.pos > node.pos && /[\r\n]/.test(text.slice(last.pos, last.end));
+  return isGuard ? last.pos : node.end;
 }
 
 /** `near` is any node of the file. */
@@ -25,12 +32,13 @@ export function insertAt(near: ts.Node, offset: number, text: string): Edit {
 /** Takes a statement or member out, with its line if nothing else stands there. Comments stay. */
 export function removeNode(node: ts.Node, start = node.getStart()): Edit {
   const { text } = node.getSourceFile();
+  const end = endOfStatement(node);
   const lineStart = lineStartAt(text, start);
-  const after = matchAt(/[ \t]*(?:\r\n?|\n)?/y, text, node.end);
+  const after = matchAt(/[ \t]*(?:\r\n?|\n)?/y, text, end);
   const ownsLine = /[\r\n]$/.test(after) && text.slice(lineStart, start).trim() === '';
-  if (ownsLine) return replaceSpan(node, lineStart, node.end + after.length, '');
-  if (!/[\r\n]$/.test(after)) return replaceSpan(node, start, node.end + after.length, '');
-  return replaceSpan(node, lineStart + text.slice(lineStart, start).trimEnd().length, node.end, '');
+  if (ownsLine) return replaceSpan(node, lineStart, end + after.length, '');
+  if (!/[\r\n]$/.test(after)) return replaceSpan(node, start, end + after.length, '');
+  return replaceSpan(node, lineStart + text.slice(lineStart, start).trimEnd().length, end, '');
 }
 
 /** Takes out a keyword such as `static`, with the spaces after it. */

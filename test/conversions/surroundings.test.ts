@@ -151,3 +151,11 @@ test('a pool clears what a function sets on its argument, and a caller on an ele
     "import { C, go } from './a'; const used = go(); used.dirty(); C.release(used); assert.equal(C.acquire(), used); console.log(Object.keys(used).join())";
   expect(convert({ 'a.js': source }, 'C', 'pool').run(script)).toBe('a');
 });
+
+test('an import from the root of the site is followed', () => {
+  const files = {
+    'src/client.js': 'export default class Client { n = 1; }',
+    'src/main.js': `import Api from '/src/client.js';\nnew Api();`,
+  };
+  expect(plan(files, 'Client', 'singleton').rewritten).toEqual({ calls: 1, files: 1 });
+});

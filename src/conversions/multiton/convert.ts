@@ -1,5 +1,6 @@
 import { hasWord } from '../../source/names';
 import { anchorOf } from '../../source/syntax/classes';
+import type { Parameter } from '../shared/construction/parameters';
 
 import { combine, refuse, type Draft } from '../draft';
 import type { Options } from '../model';
@@ -32,7 +33,7 @@ export function toMultiton(subject: Subject, options: Options): Draft[] {
   const keys = keysOf(subject, gate.parameters, chosen);
   const store = storeFor(subject, keys);
   const generic = typeParametersOf(subject).some(({ name }) =>
-    keys.keys.some(({ type }) => hasWord(type ?? '', name.text)),
+    keys.keys.some((key) => mentionsType(key, name.text)),
   );
   const query = { parameters: keys.keys, returns: 'boolean', generic };
   const methods = [
@@ -60,4 +61,8 @@ export function toMultiton(subject: Subject, options: Options): Draft[] {
       { calls, edits: calls.flatMap((call) => callInstead(call, 'getInstance')) },
     ),
   ];
+}
+
+function mentionsType({ type = '', properties = [] }: Parameter, name: string): boolean {
+  return hasWord(type, name) || properties.some((property) => mentionsType(property, name));
 }

@@ -4,7 +4,7 @@ import { chainRootOf, isAccess, unwrap } from '../../source/syntax/expressions';
 import { findAll, isJavaScript } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import type { Draft } from '../draft';
-import { leftUnused } from '../shared/dismantling/leftovers';
+import { isInert, leftUnused } from '../shared/dismantling/leftovers';
 import { replaceValue, standsAlone } from '../shared/dismantling/moved-code';
 import { removeDeclarations } from '../shared/dismantling/removal';
 import { couldContinuePreviousLine } from '../shared/writing/calls';
@@ -63,13 +63,10 @@ function redirectFile(
     : instance.name;
   const rewritten = named.filter((site) => !redundantStatement(site, local));
   const statements = [
-    ...idle.map(({ node }) => node.parent),
+    ...idle.map(({ node }) => idleStatementOf(node)!),
     ...named.flatMap((site) => redundantStatement(site, local) ?? []),
   ];
-  const going = [
-    ...statements,
-    ...rewritten.filter((site) => !typeArgumentsOf(site)).map(({ node }) => node),
-  ];
+  const going = [...statements, ...rewritten.filter((site) => !castOf(site)).map(({ node }) => node)];
   const unused = leftUnused(subject, [...going, ...removal.members, ...removal.declarations], removal.moved);
 
   const replaced = [
@@ -93,11 +90,19 @@ function redirectFile(
 /** `Config.getInstance();`, a statement that only makes sure that there is an instance. */
 function isIdle({ node, owner }: Site): boolean {
   return (
-    ts.isExpressionStatement(node.parent) &&
+    idleStatementOf(node) !== undefined &&
     owner !== undefined &&
     !ts.isCallExpression(chainRootOf(owner)) &&
     !ts.isAwaitExpression(chainRootOf(owner))
   );
+}
+
+/** With the `void` before it, and the `if` that guards nothing else. */
+function idleStatementOf({ parent }: ts.Node): ts.Statement | undefined {
+  const statement = ts.isVoidExpression(parent) ? parent.parent : parent;
+  if (!ts.isExpressionStatement(statement)) return undefined;
+  const guard = statement.parent;
+  return ts.isIfStatement(guard) && !guard.elseStatement && isInert(guard.expression) ? guard : statement;
 }
 
 /** The `lib` of `lib.Config.getInstance()`, if `lib.config` will do. */
@@ -127,19 +132,20 @@ function importOfAdopted(
   );
 }
 
-function typeArgumentsOf({ node }: Site): string | undefined {
+function castOf({ node, owner, isWidened }: Site): string | undefined {
   const types = ts.isCallExpression(node) && !isJavaScript(node) ? node.typeArguments : undefined;
-  return types?.map((type) => type.getText()).join(', ');
+  if (types) return `${owner!.getText()}<${types.map((type) => type.getText()).join(', ')}>`;
+  return isWidened ? owner!.getText() : undefined;
 }
 
 /** `X.getInstance<T>()` keeps its type by a cast, and an accessor that is passed on becomes `() => x`. */
 function replaceSite(site: Site, name: string, qualifier?: ts.Expression): Edit[] {
-  const { node, owner, isUncalled } = site;
-  const types = typeArgumentsOf(site);
-  const isWrapped = (isUncalled || types !== undefined) && !standsAlone(node);
+  const { node, isUncalled } = site;
+  const cast = castOf(site);
+  const isWrapped = (isUncalled || cast !== undefined) && !standsAlone(node);
   const guard = isWrapped && couldContinuePreviousLine(node) ? ';' : '';
   const opening = `${guard}${isWrapped ? '(' : ''}${isUncalled ? '() => ' : ''}`;
-  const closing = `${types ? ` as ${owner!.getText()}<${types}>` : ''}${isWrapped ? ')' : ''}`;
+  const closing = `${cast ? ` as ${cast}` : ''}${isWrapped ? ')' : ''}`;
   if (!qualifier) return [replaceValue(node, opening + name + closing)];
   return [
     replaceSpan(node, node.getStart(), qualifier.getStart(), opening),

@@ -7,11 +7,12 @@ import { redirectCallers } from './callers';
 import { openClass } from './constructor';
 import { declareInstance } from './declaration';
 import { gatherFacts } from './facts';
-import { retypeQueries } from './sites';
+import { withWidenedRereads } from './narrowing';
+import { retypeQueries, type Site } from './sites';
 import { warningsOf } from './warnings';
 
 /** `Config.getInstance()` becomes `config`, one exported instance of an ordinary class. */
-export function toPlainClass(subject: Subject): Draft[] {
+export function* toPlainClass(subject: Subject): Iterable<Draft> {
   const facts = gatherFacts(subject);
   const { singleton, making, parts, members, moved, isSetUpInside, instance, after } = facts;
   const removal = {
@@ -22,16 +23,22 @@ export function toPlainClass(subject: Subject): Draft[] {
   const opened = {
     edits: openClass(subject, members, parts.guards, isSetUpInside ? moved.after('this') : []),
   };
-  const rest = combine(redirectCallers(subject, facts.callers, instance, removal), {
+  const rest = combine({
     edits: retypeQueries(subject, singleton),
     warnings: warningsOf(subject, facts),
     alsoCheck: [...new Set(subject.uses.map((use) => use.node.getSourceFile()))],
   });
   const outside = isSetUpInside ? { ...moved, after: () => [] } : moved;
-  return typesFor(subject, singleton).map((type) => {
-    const edits = declareInstance(subject, singleton, { ...instance, making: outside, type, after });
-    return combine(opened, { edits }, rest);
-  });
+  function* draftsFor(sites: Site[]) {
+    const callers = redirectCallers(subject, sites, instance, removal);
+    for (const type of typesFor(subject, singleton)) {
+      const edits = declareInstance(subject, singleton, { ...instance, making: outside, type, after });
+      yield combine(opened, { edits }, callers, rest);
+    }
+  }
+  yield* draftsFor(facts.callers);
+  const widened = withWidenedRereads(subject, facts.callers);
+  if (widened) yield* draftsFor(widened);
 }
 
 /**

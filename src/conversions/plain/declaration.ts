@@ -1,4 +1,4 @@
-import { indentationOf, insertAt, matchAt, replace, type Edit } from '../../source/edits';
+import { endOfStatement, indentationOf, insertAt, matchAt, replace, type Edit } from '../../source/edits';
 import { render } from '../../source/style';
 import { isDeclaredExported } from '../../source/syntax/declarations';
 import { statementOf } from '../../source/syntax/tree';
@@ -31,7 +31,7 @@ export function declareInstance(
   const isExportedAlready =
     adopted !== undefined && (isDeclaredExported(adopted) || meanings.exportsOf(home).includes(adopted));
   const keyword = !isExportedAlready && takesExportKeyword(subject) ? 'export ' : '';
-  const end = endOfLineAt(home.text, (adopted ? statementOf(adopted) : declaration.after).end);
+  const end = endOfLineAt(home.text, endOfStatement(adopted ? statementOf(adopted) : declaration.after));
   const exported = isExportedAlready ? undefined : commonJsExportIn(subject, home);
   return [
     ...(adopted

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { indentationOf, insertAt, type Edit } from '../../source/edits';
+import { endOfStatement, indentationOf, insertAt, type Edit } from '../../source/edits';
 import { pathOf } from '../../source/parse';
 import { importsOf } from '../../source/project/imports';
 import { requiredSpecifier } from '../../source/project/module-syntax';
@@ -43,7 +43,11 @@ export function importDirectly(subject: Subject, caller: ts.Node, names: Names):
     (statement) => statement.end <= caller.pos && isLoading(statement),
   );
   if (loading)
-    return insertAt(file, endOfLineAt(file.text, loading.end), style.newline + indentationOf(loading) + line);
+    return insertAt(
+      file,
+      endOfLineAt(file.text, endOfStatement(loading)),
+      style.newline + indentationOf(loading) + line,
+    );
   const first = file.statements.find((statement) => !isDirective(statement))!;
   return insertAt(file, first.getStart(undefined, true), line + style.newline + indentationOf(first));
 }

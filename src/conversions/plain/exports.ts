@@ -1,4 +1,4 @@
-import { indentationOf, insertAt, startsLine, type Edit } from '../../source/edits';
+import { endOfStatement, indentationOf, insertAt, startsLine, type Edit } from '../../source/edits';
 import { pathOf } from '../../source/parse';
 import { commonJsExportName, isWholeExport } from '../../source/project/module-syntax';
 import { fileStyleOf } from '../../source/style';
@@ -49,7 +49,7 @@ export function exportBeside(exported: ts.Node, name: string, value: string, fro
     !isWholeExport(exported) &&
     chainRootOf(exported.parent.left).getText() === 'exports';
   const line = `${newline}${indentationOf(statement)}${isShort ? 'exports' : 'module.exports'}.${name} = ${value}${semi}`;
-  return insertAt(file, Math.max(from, endOfLineAt(file.text, statement.end)), line);
+  return insertAt(file, Math.max(from, endOfLineAt(file.text, endOfStatement(statement))), line);
 }
 
 /** What the class is called in the statements around it. */

@@ -99,6 +99,7 @@ function argumentsOf(
   sites: Site[],
 ): readonly ts.Expression[] {
   const calls = sites
+    .filter(({ isUncalled }) => !isUncalled)
     .map(({ node }) => node)
     .filter((node) => ts.isCallExpression(node) || ts.isNewExpression(node));
   const passing = calls.filter((call) => call.arguments?.length);

@@ -1,4 +1,4 @@
-import { indentationOf, insertAt, replace, type Edit } from '../../source/edits';
+import { endOfStatement, indentationOf, insertAt, replace, type Edit } from '../../source/edits';
 import { specifierAround } from '../../source/project/module-syntax';
 import { fileStyleOf, stringLiteral } from '../../source/style';
 import { chainRootOf, isAccess, unwrap } from '../../source/syntax/expressions';
@@ -24,7 +24,9 @@ export function importInstance(
   const bindings = [...new Set(sites.map(({ owner }) => owner && bindingOf(subject, owner)))];
   const usable = bindings
     .filter((binding) => binding !== undefined)
-    .filter((binding) => offers(containerOf(subject, binding)));
+    .filter((binding) => offers(containerOf(subject, binding)))
+    // A default import would add the instance to the list beside it, from which the class may be going.
+    .sort((a, b) => Number(ts.isImportClause(a)) - Number(ts.isImportClause(b)));
   // One binding at the top serves the whole file; one inside a function serves only that.
   const atTop = usable.find(
     (binding) => ts.isSourceFile(statementOf(binding).parent) && !ts.findAncestor(binding, ts.isFunctionLike),
@@ -85,8 +87,12 @@ function sourceOf(initializer: ts.Expression): ts.Expression {
 }
 
 function canBeReplaced(binding: ts.Declaration): boolean {
-  if (ts.isImportClause(binding)) return !binding.namedBindings;
+  if (ts.isImportClause(binding)) return isOnlyDefault(binding);
   return !(ts.isNamespaceImport(binding) && binding.parent.name);
+}
+
+function isOnlyDefault({ namedBindings }: ts.ImportClause): boolean {
+  return !namedBindings || (ts.isNamedImports(namedBindings) && namedBindings.elements.length === 0);
 }
 
 function provide(binding: ts.Declaration, names: Names, isReplaced: boolean): Edit {
@@ -96,8 +102,9 @@ function provide(binding: ts.Declaration, names: Names, isReplaced: boolean): Ed
   if (ts.isBindingElement(binding)) return inPlace(binding, taken);
   if (ts.isImportClause(binding)) {
     const { name, namedBindings } = binding;
-    if (!namedBindings) return replace(name!, `${isReplaced ? '' : `${name!.text}, `}{ ${imported} }`);
-    const last = ts.isNamedImports(namedBindings) && namedBindings.elements.at(-1);
+    if (isOnlyDefault(binding))
+      return replace(binding, `${isReplaced ? '' : `${name!.text}, `}{ ${imported} }`);
+    const last = namedBindings && ts.isNamedImports(namedBindings) && namedBindings.elements.at(-1);
     if (last) return addToList(last, imported);
   }
 
@@ -112,7 +119,7 @@ function provide(binding: ts.Declaration, names: Names, isReplaced: boolean): Ed
   if (isReplaced) return replace(statement, line);
   return insertAt(
     file,
-    endOfLineAt(file.text, statement.end),
+    endOfLineAt(file.text, endOfStatement(statement)),
     style.newline + indentationOf(statement) + line,
   );
 }

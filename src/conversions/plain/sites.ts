@@ -1,15 +1,14 @@
 import { replace, type Edit } from '../../source/edits';
-import { noteAt } from '../../source/notes';
 import { declaredName } from '../../source/syntax/declarations';
-import { accessedName, callOf, isAccess, wrapped, writeTo } from '../../source/syntax/expressions';
+import { callOf, isAccess, writeTo } from '../../source/syntax/expressions';
 import { contains, findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { usesOfKind } from '../../source/uses/use';
-import { refuseIfAny } from '../draft';
 import { accessesOf, refuseReplacements, type Dismantling } from '../shared/dismantling/dismantle';
 import type { ExistingSingleton } from '../shared/existing/singleton';
 import { outsideConstructions } from '../shared/warnings/sharing';
 import type { Subject } from '../subject';
+import { bindingCallOf, refuseIndirectUses } from './indirect-uses';
 
 /** An expression that asks the singleton for its instance. */
 export interface Site {
@@ -21,6 +20,8 @@ export interface Site {
   isUncalled?: boolean;
   /** It reads the store, not the accessor. */
   isDirect?: boolean;
+  /** It is cast to the class, so that the compiler forgets what earlier tests said of the constant. */
+  isWidened?: boolean;
 }
 
 /** Refuses the uses that a constant cannot serve. */
@@ -33,7 +34,7 @@ export function sitesOf(subject: Subject, singleton: ExistingSingleton, parts: D
   );
   const writes = [...reads, ...parts.accesses].filter((use) => writeTo(use));
   refuseReplacements(subject, [...new Set([...seamUses, ...writes])], 'will be a constant');
-  refuseIndirectUses(subject, singleton, [...parts.accesses, ...parts.storeUses]);
+  refuseIndirectUses(subject, singleton, publicNameOf(singleton), parts);
 
   const isMethod = accessor !== undefined && ts.isMethodDeclaration(accessor);
   const shared = returnsInstance(parts)
@@ -42,7 +43,8 @@ export function sitesOf(subject: Subject, singleton: ExistingSingleton, parts: D
   return [
     ...parts.accesses.map((access) => {
       const call = isMethod ? callOf(access) : undefined;
-      return { node: call ?? access, owner: access.expression, isUncalled: isMethod && !call };
+      const node = call ?? (isMethod ? bindingCallOf(access) : undefined) ?? access;
+      return { node, owner: access.expression, isUncalled: isMethod && !call };
     }),
     ...reads.map((node) => ({
       node,
@@ -61,35 +63,6 @@ export function publicNameOf({ accessor, store }: ExistingSingleton): string {
 /** With `if (instance) return instance` in the constructor, `new` is one more way to ask. */
 function returnsInstance({ guards }: Dismantling): boolean {
   return guards.some((guard) => findAll(guard, ts.isReturnStatement).length > 0);
-}
-
-/** `const { getInstance } = X`, `spyOn(X, 'getInstance')`, and `holder.X.getInstance()` on an object that holds it. */
-function refuseIndirectUses(subject: Subject, singleton: ExistingSingleton, followed: ts.Node[]): void {
-  const { uses, name, traced, checker, node } = subject;
-  const member = publicNameOf(singleton);
-  const values = usesOfKind(uses, 'value');
-  const declaration = singleton.accessor ?? singleton.store.declaration;
-  const unfollowed = (values.length > 0 ? [...traced.mentions.keys()] : [])
-    .flatMap((file) => findAll(file, isAccess))
-    .filter(
-      (access) => accessedName(access) === member && !followed.includes(access) && !contains(node, access),
-    )
-    .filter((access) =>
-      checker.getSymbolAtLocation(access)?.declarations?.some((found) => found === declaration),
-    );
-  const message = `This reaches ${member} without naming ${name}, and it will be gone. Write ${name}.${member} here first.`;
-  const places = [...values.flatMap((use) => takenByName(use.node, member)), ...unfollowed];
-  refuseIfAny(places.map((place) => noteAt(place, 'indirect-use', message)));
-}
-
-function takenByName(value: ts.Node, member: string): ts.Node[] {
-  const { parent } = wrapped(value);
-  if (ts.isCallExpression(parent))
-    return parent.arguments.filter((other) => ts.isStringLiteralLike(other) && other.text === member);
-  if (!ts.isVariableDeclaration(parent) || !ts.isObjectBindingPattern(parent.name)) return [];
-  return parent.name.elements.filter(
-    (element) => (element.propertyName ?? element.name).getText() === member,
-  );
 }
 
 /** `ReturnType<typeof X.getInstance>` and `typeof X.instance` become `X`. */

@@ -1,12 +1,13 @@
 import type { Note } from '../../source/model';
 import { noteAt } from '../../source/notes';
+import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import type { ExistingSingleton } from '../shared/existing/singleton';
-import { effectIn } from '../shared/up-front/effects';
 import { cycleWarnings } from '../shared/up-front/import-cycles';
 import { reachOfConstruction, type Reach } from '../shared/up-front/reach';
 import { reentryWarnings } from '../shared/up-front/reentry';
-import { publicApiWarnings, unseenWarnings } from '../shared/warnings/reach';
+import { mockWarnings, publicApiWarnings, unseenWarnings } from '../shared/warnings/reach';
+import { earlierWarnings } from '../shared/warnings/timing';
 import type { Subject } from '../subject';
 import type { Facts } from './facts';
 import { reachUpTo } from './placement';
@@ -30,11 +31,9 @@ export function warningsOf(subject: Subject, facts: Facts): Note[] {
 /** What changes when a lazy instance is made as its module loads. */
 function timingWarnings(subject: Subject, sites: Site[], making: Reach): Note[] {
   const { name } = subject;
-  const effect = effectIn(subject, making);
-  const earlier = `${name} will be constructed as its module loads, not on first use, so this runs earlier.`;
   const present = `This could find that there is no ${name} yet. From now on there always is one.`;
   return [
-    ...(effect ? [noteAt(effect, 'earlier-construction', earlier)] : []),
+    ...earlierWarnings(subject, making),
     ...sites
       .filter(({ isDirect }) => isDirect)
       .map(({ node }) => noteAt(node, 'earlier-construction', present)),
@@ -50,7 +49,10 @@ function meaningWarnings(
 ): Note[] {
   const { name, uses } = subject;
   const member = publicNameOf(singleton);
-  const calls = sites.map(({ node }) => node).filter(ts.isCallExpression);
+  const calls = sites
+    .filter(({ isUncalled }) => !isUncalled)
+    .map(({ node }) => node)
+    .filter(ts.isCallExpression);
   const bare =
     calls.some((call) => call.arguments.length > 0) && calls.find((call) => call.arguments.length === 0);
   const escapes = uses.filter(
@@ -65,8 +67,11 @@ function meaningWarnings(
   return [
     ...(bare ? [noteAt(bare, 'ignored-arguments', ignored)] : []),
     ...(singleton.form === 'global' ? [noteAt(singleton.creation, 'no-longer-global', local)] : []),
-    ...escapes.map((use) => noteAt(use.node, 'class-as-value', escaped)),
+    ...escapes
+      .filter((use) => !sites.some(({ node }) => contains(node, use.node)))
+      .map((use) => noteAt(use.node, 'class-as-value', escaped)),
     ...unseenWarnings(subject, instance, [member]),
+    ...mockWarnings(subject, `Make the mock export ${instance}, which callers will import.`),
     ...publicApiWarnings(subject, `Code outside this workspace that uses ${name}.${member} will break.`),
   ];
 }

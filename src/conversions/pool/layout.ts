@@ -13,15 +13,3 @@ export function indentEdits(container: ts.Node, { start, end }: Span, indent: st
     .filter((offset) => !texts.some((text) => text.getStart() < offset && offset < text.end))
     .map((offset) => insertAt(container, offset, indent));
 }
-
-/** Where a statement ends. In a file without semicolons, one that opens the next line belongs to that line. */
-export function endOfStatement(statement: ts.Statement): number {
-  const last = statement.getLastToken()!;
-  const isGuard = last.kind === ts.SyntaxKind.SemicolonToken && /[\r\n]/.test(last.getFullText());
-  return isGuard ? last.pos : statement.end;
-}
-
-/** Whether this code, put after a statement with no semicolon, would be read as more of it. */
-export function continuesLine(code: string): boolean {
-  return /^(?:\/\*.*?\*\/\s*)?(?:[([`<]|\+(?!\+)|-(?!-)|\/(?!\*))/.test(code);
-}

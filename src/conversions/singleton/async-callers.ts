@@ -77,7 +77,7 @@ function orderWarnings(
   { site, call, between }: Start,
 ): Note[] {
   if (!call) {
-    const message = `This caller did not await ${method}() at once. It will now get ${name} only after ${method}() has run.`;
+    const message = `This caller did not await ${method}() at once. It will now get ${name} only after ${method}() has run, and a failure of that is thrown here.`;
     return [noteAt(site, 'initializer-added', message)];
   }
   const message = `This used to run before ${name}.${method}(), and will now run after it.`;

@@ -11,6 +11,7 @@ import type { MovedCode } from '../shared/dismantling/moved-code';
 import { agreedLiterals, type Call } from '../shared/up-front/fixed-arguments';
 import type { Reach } from '../shared/up-front/reach';
 import { firstDisagreement, hasVaryingArgument } from '../shared/warnings/sharing';
+import { earlierWarnings } from '../shared/warnings/timing';
 import { dropArguments } from '../shared/writing/calls';
 import { instanceType, storedType } from '../shared/writing/members';
 import type { Subject } from '../subject';
@@ -34,6 +35,8 @@ export interface Origin {
   making: (values?: readonly ts.Expression[]) => MovedCode;
   /** The code that the making runs when it is given so many arguments. */
   reach: (given: number) => Reach;
+  /** That code has always run as the class is defined. */
+  ranOnLoad?: boolean;
   /** The expressions that are to give the instance. */
   sites: ts.Expression[];
   /** The edits that make a site a call of the accessor. */
@@ -62,7 +65,9 @@ export function build(subject: Subject, origin: Origin, options: Options): Built
 function buildEager(subject: Subject, origin: Origin, testSeam: boolean): Built {
   const calls = callsOf(origin);
   const values = agreedLiterals(subject, calls, origin.parameters);
-  const warnings = loadOrderWarnings(subject, origin.reach(values.length));
+  const reach = origin.reach(values.length);
+  const unready = loadOrderWarnings(subject, reach);
+  const warnings = unready.length > 0 || origin.ranOnLoad ? unready : earlierWarnings(subject, reach);
   return {
     ...eagerForm(subject, recipeFor(subject, origin, origin.making(values), [], testSeam)),
     parameters: [],

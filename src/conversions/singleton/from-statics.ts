@@ -1,13 +1,14 @@
 import type { Note } from '../../source/model';
 import { noteAt } from '../../source/notes';
 import { anchorOf, constructorOf } from '../../source/syntax/classes';
+import { isStatic } from '../../source/syntax/declarations';
 import { ts } from '../../source/typescript';
 import { combine, refuse, type Draft } from '../draft';
 import type { Options } from '../model';
 import { effectIn } from '../shared/up-front/effects';
 import { reachOf, staticCode, type Reach } from '../shared/up-front/reach';
 import { reentryWarnings } from '../shared/up-front/reentry';
-import { publicApiWarnings, unseenWarnings } from '../shared/warnings/reach';
+import { mockWarnings, publicApiWarnings, unseenWarnings } from '../shared/warnings/reach';
 import { editBody } from '../shared/writing/class-body';
 import { claimPublicNames, hiddenName } from '../shared/writing/member-names';
 import { instanceType, method } from '../shared/writing/members';
@@ -75,6 +76,7 @@ function originOf(subject: Subject, reach: Reach): Origin {
     parameters: [],
     making: () => onlyCreating(`new ${subject.self}()`),
     reach: () => reach,
+    ranOnLoad: true,
     sites: [],
     rewrite: () => [],
   };
@@ -93,6 +95,8 @@ function refuseObstacles({ node, name, descendants: [subclass] }: Subject, { for
       'inherited-statics',
       `This class inherits the statics of ${name}, and would lose them.`,
     );
+  const misnamed = node.members.filter(ts.isConstructorDeclaration).find(isStatic);
+  if (misnamed) refuse(misnamed, 'name-clash', `${name} has a static named constructor. Rename it first.`);
   const [block, second] = node.members.filter(ts.isClassStaticBlockDeclaration);
   const isFollowed = node.members.some(
     (member) => block && ts.isPropertyDeclaration(member) && member.initializer && member.pos > block.pos,
@@ -117,6 +121,7 @@ function meaningWarnings(subject: Subject, effect: ts.Node | undefined): Note[] 
     ...(effect ? [noteAt(effect, 'later-initialization', later)] : []),
     ...decorators.map((decorator) => noteAt(decorator, 'decorated-member', decorated)),
     ...unseenWarnings(subject, `${name}.getInstance()`, [...members]),
+    ...mockWarnings(subject, 'Give the mock a getInstance() that returns its members.'),
     ...publicApiWarnings(subject, 'Code outside this workspace that uses its statics will break.'),
   ];
 }

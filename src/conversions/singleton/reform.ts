@@ -6,6 +6,7 @@ import { declaredName } from '../../source/syntax/declarations';
 import { callOf, writeTo } from '../../source/syntax/expressions';
 import { contains, findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
+import { usesOfKind } from '../../source/uses/use';
 import { combine, refuse, type Draft } from '../draft';
 import type { Options, SingletonForm } from '../model';
 import { ownParameters } from '../shared/construction/parameters';
@@ -19,7 +20,7 @@ import type { ExistingSingleton } from '../shared/existing/singleton';
 import { reachOfMaking } from '../shared/up-front/making-reach';
 import { reachOfConstruction, staticCode } from '../shared/up-front/reach';
 import { reentryWarnings } from '../shared/up-front/reentry';
-import { publicApiWarnings } from '../shared/warnings/reach';
+import { mockWarnings, publicApiWarnings } from '../shared/warnings/reach';
 import { bindsTighterThanAwait, couldContinuePreviousLine } from '../shared/writing/calls';
 import { editBody, type Insertion } from '../shared/writing/class-body';
 import { commentsOn } from '../shared/writing/comments';
@@ -164,7 +165,18 @@ function meaningWarnings(
       ...reentryWarnings(subject, origin.sites, reachOfConstruction(subject, staticCode(subject.node))),
     );
   if (accessor && (form === 'async' || singleton.form === 'async'))
-    warnings.push(...publicApiWarnings(subject, `${declaredName(accessor)}() will return another type.`));
+    warnings.push(
+      ...publicApiWarnings(subject, `${declaredName(accessor)}() will return another type.`),
+      ...mockWarnings(
+        subject,
+        `Its ${declaredName(accessor)}() has to return ${form === 'async' ? 'a promise' : 'the instance itself'} too.`,
+      ),
+    );
+  const passed = `${subject.name} is passed on as a value here. Code that reads or empties ${store.name} on that value is not rewritten.`;
+  if (store.kind === 'field' && !store.name?.startsWith('#'))
+    warnings.push(
+      ...usesOfKind(subject.uses, 'value').map(({ node }) => noteAt(node, 'class-as-value', passed)),
+    );
   const slot = accessor && findAll(accessor, store.matches).find(ts.isPropertyAccessExpression);
   if (store.kind === 'global' && slot)
     warnings.push(

@@ -1,11 +1,21 @@
 import { insertAt, type Edit } from '../../source/edits';
 import { declaredName } from '../../source/syntax/declarations';
-import { accessedName, callOf, isThis, wrapped, writeTo, type Access } from '../../source/syntax/expressions';
+import {
+  accessedName,
+  callOf,
+  EAGER_METHODS,
+  isAccess,
+  isThis,
+  wrapped,
+  writeTo,
+  type Access,
+} from '../../source/syntax/expressions';
 import { contains, findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
+import { refuse } from '../draft';
 import type { Reach } from '../shared/up-front/reach';
 import type { Subject } from '../subject';
-import { hasOwnThis, type StaticUses } from './static-uses';
+import { ASKS_FOR_MEMBER, hasOwnThis, isSearched, type StaticUses } from './static-uses';
 
 /** A static that is passed as a callback needs no `this`; a method does. These bind the ones that need it. */
 export function bindMethods(
@@ -29,9 +39,12 @@ export function bindMethods(
   const onTheSpot = detached
     .filter((access) => methods.some((method) => declaredName(method) === accessedName(access)))
     .filter((access) => accessedName(access)?.startsWith('#') === true || isBeforeConstructor(access));
+  refuseSplitIdentity(subject, detached, onTheSpot);
   const taken = [
     ...detached.filter((access) => !onTheSpot.includes(access)).map(accessedName),
-    ...values.flatMap(membersTakenFrom),
+    ...values.filter((value) => !isSearched(value)).flatMap(membersTakenFrom),
+    // Bound, a method is the instance's own, as the static was the class's.
+    ...(named.some(({ member }) => ASKS_FOR_MEMBER.includes(member ?? '')) ? [undefined] : []),
   ];
   const bound = methods
     .filter(({ name }) => ts.isIdentifier(name))
@@ -47,6 +60,28 @@ export function bindMethods(
       ),
     ),
   };
+}
+
+/** Each `bind` gives another function, so a listener that one use adds, the next could not remove. */
+function refuseSplitIdentity({ name }: Subject, detached: Access[], onTheSpot: Access[]): void {
+  const held = detached.filter((access) => !isCollectionCallback(access));
+  for (const access of held.filter((use) => onTheSpot.includes(use))) {
+    const member = accessedName(access);
+    if (held.some((other) => other !== access && accessedName(other) === member))
+      refuse(
+        access,
+        'shared-callback',
+        `${name}.${member} is passed on in several places, which must all get one function. Make it an arrow function, in a field above its uses, first.`,
+      );
+  }
+}
+
+function isCollectionCallback({ parent }: Access): boolean {
+  return (
+    ts.isCallExpression(parent) &&
+    isAccess(parent.expression) &&
+    EAGER_METHODS.test(accessedName(parent.expression) ?? '')
+  );
 }
 
 function isDetached(access: Access): boolean {

@@ -3,10 +3,18 @@ import type { Note } from '../../source/model';
 import { noteAt } from '../../source/notes';
 import { fileStyleOf, stringLiteral } from '../../source/style';
 import { declaredName, isStatic, rebindsThis } from '../../source/syntax/declarations';
-import { accessedName, callOf, isAccess, isThis, type Access } from '../../source/syntax/expressions';
+import {
+  accessedName,
+  callOf,
+  isAccess,
+  isThis,
+  wrapped,
+  type Access,
+} from '../../source/syntax/expressions';
 import { targetAt } from '../../source/syntax/references';
 import { findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
+import { importedStatics } from '../../source/uses/imported-statics';
 import { usesOfKind, type Use } from '../../source/uses/use';
 import { refuse, type Draft } from '../draft';
 import { replaceValue } from '../shared/dismantling/moved-code';
@@ -17,7 +25,7 @@ export interface StaticUses {
   named: (Use & { kind: 'static-access' })[];
   /** `this.member` in the statics. */
   onThis: Access[];
-  /** The class itself, passed on or destructured. */
+  /** The class itself, passed on, destructured or searched with `in`. */
   values: ts.Node[];
   /** The names of the class, among `named` and `values`, that become calls of `getInstance`. */
   outside: ts.Node[];
@@ -26,7 +34,9 @@ export interface StaticUses {
 export function staticUsesOf(subject: Subject): StaticUses {
   const { node, uses } = subject;
   const named = usesOfKind(uses, 'static-access').filter((use) => moves(subject, use.member));
-  const values = usesOfKind(uses, 'value').map((use) => use.node);
+  const values = uses
+    .filter((use) => use.kind === 'value' || (use.kind === 'inspection' && isSearched(use.node)))
+    .map((use) => use.node);
   const onThis = findAll(node, isAccess).filter(
     (access) => isThis(access.expression) && hasOwnThis(subject, access),
   );
@@ -34,12 +44,25 @@ export function staticUsesOf(subject: Subject): StaticUses {
   return { named, onThis, values, outside };
 }
 
+/** The `X` of `key in X`. */
+export function isSearched(node: ts.Node): boolean {
+  const value = wrapped(node);
+  const { parent } = value;
+  return (
+    ts.isBinaryExpression(parent) &&
+    parent.operatorToken.kind === ts.SyntaxKind.InKeyword &&
+    parent.right === value
+  );
+}
+
+/** Those of `Object.prototype` that tell of the members. */
+export const ASKS_FOR_MEMBER = ['hasOwnProperty', 'propertyIsEnumerable'];
 const OF_EVERY_CLASS = ['name', 'length', 'prototype', 'call', 'apply', 'toString'];
 
 /** In JavaScript a static need not be declared; in TypeScript an undeclared one belongs to a namespace. */
 function moves({ node, style }: Subject, name: string | undefined): boolean {
   if (name === undefined || node.members.some((member) => declaredName(member) === name)) return true;
-  return style.javascript && !OF_EVERY_CLASS.includes(name);
+  return ASKS_FOR_MEMBER.includes(name) || (style.javascript && !OF_EVERY_CLASS.includes(name));
 }
 
 /** Whether `this` at a node is, or will be, the object that holds the members. */
@@ -67,6 +90,14 @@ export function followStatics(
       nested.node,
       'name-needed',
       `This takes the statics of ${subject.name} out of its module in one step. Give the class a variable first.`,
+    );
+  const isMember = (name: string) => subject.node.members.some((member) => declaredName(member) === name);
+  const [imported] = importedStatics(subject.project, subject, subject.node, isMember);
+  if (imported)
+    refuse(
+      imported,
+      'name-needed',
+      `This imports a static of ${subject.name} by its name. Import the class first.`,
     );
   const isTested = (node: ts.Node) =>
     isThis(node) &&
@@ -148,7 +179,9 @@ function escapeWarnings({ name, uses }: Subject, values: ts.Node[]): Note[] {
   const passed = `${name} is passed as a value here. Its instance will be passed, which has the members but is no class.`;
   const inModule = `A module that exports ${name} is used as a value here. Statics that are reached through it are not rewritten.`;
   return [
-    ...values.filter((use) => !isFollowed(use)).map((use) => noteAt(use, 'class-as-value', passed)),
+    ...values
+      .filter((use) => !isFollowed(use) && !isSearched(use))
+      .map((use) => noteAt(use, 'class-as-value', passed)),
     ...usesOfKind(uses, 'module-value').map((use) => noteAt(use.node, 'class-as-value', inModule)),
   ];
 }

@@ -1,4 +1,4 @@
-import { indentationOf, insertAt, replaceSpan, type Edit } from '../../source/edits';
+import { endOfStatement, indentationOf, insertAt, replaceSpan, type Edit } from '../../source/edits';
 import { noteAt } from '../../source/notes';
 import { fileStyleOf } from '../../source/style';
 import { visibilityOf } from '../../source/syntax/classes';
@@ -110,6 +110,6 @@ function startByHand({ name }: Subject, access: Access, method: string): Edit[] 
   const line = `${newline}${indentationOf(statement)}await ${holder.getText()}.${method}()${semi}`;
   return [
     replaceSpan(access, awaited.getStart(), call!.getStart(), ''),
-    insertAt(access, endOfLineAt(file.text, statement.end), line),
+    insertAt(access, endOfLineAt(file.text, endOfStatement(statement)), line),
   ];
 }

@@ -54,8 +54,8 @@ export function customarySource(
   return moduleAt(workspace, posix.join(packageFolder, 'src', stem));
 }
 
-/** Aliases that bundlers and frameworks set up, often with no tsconfig to say so. */
-export const CUSTOMARY_ALIAS = /^(?:[@~]|\$(lib))\//;
+/** Aliases that bundlers and frameworks set up, often with no tsconfig to say so. To them and to browsers, `/` is the site's root. */
+export const CUSTOMARY_ALIAS = /^(?:[@~]|\$(lib))?\//;
 
 export function aliasedSource(
   workspace: Workspace,
@@ -64,7 +64,7 @@ export function aliasedSource(
 ): string | undefined {
   if (!CUSTOMARY_ALIAS.test(specifier)) return undefined;
   const path = specifier.replace(CUSTOMARY_ALIAS, './$1/');
-  return ['src', '.']
+  return (specifier.startsWith('/') ? ['.', 'public', 'src'] : ['src', '.'])
     .map((base) => moduleAt(workspace, posix.join(packageFolder, base, path)))
     .find((found) => found);
 }

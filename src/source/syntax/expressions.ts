@@ -128,3 +128,7 @@ export function asThisAccess(expression: ts.Expression): Access | undefined {
 export function isFreezeCall(node: ts.Node): node is ts.CallExpression {
   return ts.isCallExpression(node) && node.expression.getText() === 'Object.freeze';
 }
+
+/** The methods of arrays, maps and sets that are done with their callback when they return. */
+export const EAGER_METHODS =
+  /^(?:forEach|map|flatMap|filter|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort)$/;

@@ -43,13 +43,7 @@ export function moduleEscapes(node: ts.Node, meanings: Meanings): boolean {
   if (isBindingSyntax(node) || isInType(node)) return false;
   const value = valueAround(node);
   const { parent } = value;
-  if (
-    ts.isExpressionStatement(parent) ||
-    ts.isVoidExpression(parent) ||
-    ts.isQualifiedName(parent) ||
-    isInspection(value)
-  )
-    return false;
+  if (ts.isVoidExpression(parent) || ts.isQualifiedName(parent) || isInspection(value)) return false;
   if (isMergedIntoExports(value)) return false;
   const receiver = receiverOf(value);
   if (receiver && !ts.isIdentifier(receiver)) {
@@ -91,6 +85,7 @@ function isInspection({ parent }: ts.Node): boolean {
   if (ts.isBinaryExpression(parent)) return isComparison(parent);
   return (
     ts.isTypeOfExpression(parent) ||
+    ts.isExpressionStatement(parent) ||
     ts.isCaseClause(parent) ||
     ts.isIfStatement(parent) ||
     ts.isPrefixUnaryExpression(parent)

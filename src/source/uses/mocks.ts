@@ -3,7 +3,8 @@ import { placeIn } from '../positions';
 import type { Project } from '../project/project';
 import type { Trace } from './trace';
 
-const MOCK = /\b(?:jest|vi)\.(?:mock|doMock|unstable_mockModule)\(\s*(?:import\()?(['"])(.+?)\1/g;
+const MOCK =
+  /\b(?:jest|vi)\.(?:mock|doMock|unstable_mockModule)(?:<[^\n]*?>)?\(\s*(?:import\()?(['"])(.+?)\1/g;
 
 /** Where a test runner is told to replace a module that exports the traced declaration. */
 export function mocksOf(project: Project, { carriers }: Trace): Place[] {

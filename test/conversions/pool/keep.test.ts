@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { convert } from '../../support/project';
 import { poolEach } from './support';
 
 const keeping = (members, keep = ['buffer']) => ({
@@ -90,4 +91,17 @@ describe('keeping a field', () => {
     expect(pooled(name).notes).toMatchObject([{ code, at }]);
     expect(pooled(name).status).toBe(code === 'kept-from-parameter' ? 'ready' : 'refused');
   });
+});
+
+it.each([
+  ['visit(out: number[][]) { this.rows.forEach((row) => out.push(row)); }', ['release-needed']],
+  [
+    'visit(out: number[][]) { const take = (row: number[]) => out.push(row); this.rows.forEach(take); }',
+    ['release-needed'],
+  ],
+  ['visit(out: number[][]) { this.grid.copyTo(out); }', ['release-needed']],
+  ['visit(out: number[][]) { this.rows[0].forEach((n) => out.push([n])); return 1; }', []],
+])('a release is inserted only if no part of a kept field gets away: %s', (member, codes) => {
+  const source = `class Grid { row = [0]; copyTo(out: number[][]) { return out.push(this.row); } }\nexport class Item { rows = [[0]]; grid = new Grid(); ${member} }\nexport function f(out: number[][]) { const item = new Item(); item.visit(out); }`;
+  expect(convert({ 'a.ts': source }, 'Item', 'pool', { keep: ['rows', 'grid'] }).codes).toEqual(codes);
 });

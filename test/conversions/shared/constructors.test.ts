@@ -318,3 +318,33 @@ describe('subclasses', () => {
     expect(convert(files, 'A', 'factory').files['a.ts']).toContain('static override create()');
   });
 });
+
+describe.each(['singleton', 'multiton', 'pool', 'factory'])('%s', (conversion) => {
+  test.each(
+    Object.entries({
+      'a default that may be undefined': {
+        'a.ts': `const env: { URL?: string } = {};\nexport class A {\n  constructor(public value = env.URL) {}\n}\nexport const made = new A('a');`,
+      },
+      'JSDoc overloads': {
+        'jsconfig.json': tsconfig({ checkJs: true }),
+        'a.js': `export class A {\n  /**\n   * @overload\n   * @param {string} a\n   */\n  /**\n   * @overload\n   * @param {number} a\n   * @param {number} b\n   */\n  /** @param {string | number} a @param {number} [b] */\n  constructor(a, b) { this.value = b ?? a; }\n}\nexport const made = new A('a');`,
+      },
+      "a type parameter in an option's JSDoc": {
+        'a.js': `/** @template T */\nexport class A {\n  /**\n   * @param {Object} options\n   * @param {T} options.value\n   */\n  constructor({ value }) { this.value = value; }\n}\nexport const made = new A({ value: 'a' });`,
+      },
+      'an expected error in a field': {
+        'a.ts': `export class A {\n  // @ts-expect-error: it was a number once\n  value: number = 'a';\n}\nexport const made = new A();`,
+      },
+    }),
+  )('converts a class with %s', (_, files) => {
+    convert(files, 'A', conversion).run(`import { made } from './a'; assert.equal(made.value, 'a');`);
+  });
+
+  test('refuses a class whose name is given to a wrapper', () => {
+    const files = {
+      'a.js':
+        'export class A { n = 1; }\nconst wrap = (Base) => class extends Base {};\nA = wrap(A);\nnew A();',
+    };
+    expect(refusal(files, 'A', conversion)).toMatchObject({ code: 'reassigned-class', at: 'a.js: A' });
+  });
+});

@@ -127,4 +127,11 @@ describe('an eager singleton', () => {
       eager(source, { 'b.ts': `import { A } from './a';\nexport const b = 1;\nexport type T = A;` }).codes,
     ).toEqual([]);
   });
+
+  it.each([
+    `const plugins: string[] = [];\nexport class A { n = plugins.length; }\nplugins.push('a');`,
+    `export class A { static path = 'a'; n = A.path; }\nexport const use = (path: string) => (A.path = path);`,
+  ])('warns of state that is set after the class (%#)', (source) => {
+    expect(eager(source).codes).toEqual(['earlier-construction']);
+  });
 });

@@ -108,4 +108,43 @@ describe('a class of statics', () => {
     expect(result.codes).toEqual(['class-as-value']);
     result.run(`import { keys } from './main'; assert.deepEqual(keys, ['n']);`);
   });
+
+  it.each([`'red' in A`, `A.hasOwnProperty('red')`, `A.hasOwnProperty('mix')`])('keeps %s true', (test) => {
+    const files = inMain(
+      `export class A { static red = 1; static mix() { return A.red; } }`,
+      `export const has = ${test};`,
+    );
+    const result = convert(files, 'A', 'singleton');
+    expect(result.codes).toEqual([]);
+    result.run(`import { has } from './main'; assert.equal(has, true);`);
+  });
+
+  it.each([
+    'static listener = A.onKey; static onKey() { A.n++; } static stop() { all.delete(A.onKey); }',
+    'static #onKey() { A.n++; } static start() { all.add(A.#onKey); } static stop() { all.delete(A.#onKey); }',
+  ])('refuses to make two functions of one callback (%#)', (members) => {
+    const source = `const all = new Set<unknown>();\nexport class A { static n = 0; ${members} }`;
+    expect(refusal(inMain(source, ''), 'A', 'singleton').code).toBe('shared-callback');
+  });
+
+  it('refuses a static that is imported by name from a CommonJS class', () => {
+    const files = {
+      'a.js': 'class A { static n = 1; static list() { return A.n; } }\nmodule.exports = A;',
+      'b.js': `import { list } from './a';\nlist();`,
+    };
+    expect(refusal(files, 'A', 'singleton')).toMatchObject({ code: 'name-needed', at: 'b.js: list' });
+  });
+
+  it('refuses a static named constructor', () => {
+    const files = { 'a.js': 'export class A { static n = 1; static constructor() {} }' };
+    expect(refusal(files, 'A', 'singleton').code).toBe('name-clash');
+  });
+
+  it('warns of a mock of its module', () => {
+    const files = inMain(
+      'export class A { static n = 1; }',
+      `declare const vi: any;\nvi.mock('./a');\nA.n++;`,
+    );
+    expect(convert(files, 'A', 'singleton').codes).toEqual(['mocked-module']);
+  });
 });

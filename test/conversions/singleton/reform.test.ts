@@ -190,3 +190,24 @@ describe('a change of form', () => {
     });
   });
 });
+
+describe.each(['eager', 'global'])('a change to the %s form', (form) => {
+  const source = 'export class A { static one?: A; static get() { return (this.one ??= new this()); } }\n';
+
+  it('warns where the class is passed to code that may empty its store', () => {
+    const files = { 'a.ts': `${source}export const reset = () => Reflect.set(A, 'one', undefined);` };
+    expect(convert(files, 'A', 'singleton', { form }).notes).toMatchObject([
+      { code: 'class-as-value', at: 'a.ts: A' },
+    ]);
+  });
+
+  it('is refused where `new this()` may make a subclass that is passed on', () => {
+    const files = {
+      'a.ts': `${source}class B extends A {}\nconst get = (type: typeof A) => type.get();\nget(B);`,
+    };
+    expect(refusal(files, 'A', 'singleton', { form })).toMatchObject({
+      code: 'called-on-subclass',
+      at: 'a.ts: B',
+    });
+  });
+});

@@ -1,4 +1,4 @@
-import { insertAt, matchAt, removeKeyword, type Edit } from '../../../source/edits';
+import { insertAt, matchAt, removeKeyword, replaceSpan, type Edit } from '../../../source/edits';
 import { ts } from '../../../source/typescript';
 import { instanceFields } from '../../shared/construction/lineage';
 import { commentsAbove, endOfLineAt, renderMembers, type Block } from '../../shared/writing/class-body';
@@ -6,7 +6,7 @@ import type { Subject } from '../../subject';
 import { keyOf, parameterProperties, type Field } from '../instance';
 import { staysInPlace } from '../keep';
 import { indentEdits } from '../layout';
-import { overridesValue } from '../state/inherited-members';
+import { inheritedMember, overridesValue } from '../state/inherited-members';
 import { declarationOf, redeclare } from './declarations';
 import { inferredType, makerOf } from './field-types';
 import { redeclareInJavaScript } from './jsdoc';
@@ -38,7 +38,9 @@ export function moveFields(rewrite: Rewrite): FieldMoves {
   // JavaScript has no `declare`.
   const removed = moving.filter((field) => subject.style.javascript && overridesValue(subject, field));
   const moves = moving.map((field) =>
-    removed.includes(field) ? moveWhole(rewrite, field) : moveValue(rewrite, field),
+    removed.includes(field)
+      ? moveWhole(rewrite, field)
+      : withDirective(subject, field, moveValue(rewrite, field)),
   );
 
   // An object gets its parameter properties before its fields, and its keys keep that order.
@@ -73,6 +75,22 @@ function moveValue(rewrite: Rewrite, field: ts.PropertyDeclaration): Move {
     statements: assign(maker.call),
     maker: maker.method,
   };
+}
+
+const DIRECTIVE = /\/\/\s*@ts-(expect-error|ignore)\b[^\r\n]*(?=\s*$)/;
+
+/** A comment that silences an error in the value goes where the value does. */
+function withDirective(subject: Subject, field: ts.PropertyDeclaration, move: Move): Move {
+  const above = commentsAbove(field);
+  const directive = DIRECTIVE.exec(above);
+  if (!directive || move.statements.length === 0 || move.maker) return move;
+  const statements = [directive[0], ...move.statements];
+  if (directive[1] === 'ignore') return { ...move, statements };
+  const isAboutDeclaration =
+    inheritedMember(subject, keyOf(field)) !== undefined || ts.getDecorators(field) !== undefined;
+  if (isAboutDeclaration) return move;
+  const start = field.getStart() - above.length + directive.index;
+  return { edits: [replaceSpan(field, start, field.getStart(), ''), ...move.edits], statements };
 }
 
 /** With its comments. */

@@ -1,9 +1,9 @@
-import { insertAt, matchAt, replaceSpan, startsLine, type Edit } from '../../../source/edits';
+import { endOfStatement, insertAt, matchAt, replaceSpan, startsLine, type Edit } from '../../../source/edits';
+import { continuesLine } from '../../../source/statement-guards';
 import { constructorOf } from '../../../source/syntax/classes';
 import { endOfLineAt, renderMembers, type Block } from '../../shared/writing/class-body';
 import { indented } from '../../shared/writing/members';
 import type { Subject } from '../../subject';
-import { continuesLine, endOfStatement } from '../layout';
 import type { Halves } from './halves';
 
 export interface Split {

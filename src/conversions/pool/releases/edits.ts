@@ -1,8 +1,16 @@
-import { indentationOf, insertAt, matchAt, startsLine, type Edit } from '../../../source/edits';
+import {
+  endOfStatement,
+  indentationOf,
+  insertAt,
+  matchAt,
+  startsLine,
+  type Edit,
+} from '../../../source/edits';
+import { continuesLine } from '../../../source/statement-guards';
 import { fileStyleOf } from '../../../source/style';
 import type { ts } from '../../../source/typescript';
 import { endOfLineAt } from '../../shared/writing/class-body';
-import { continuesLine, endOfStatement, indentEdits } from '../layout';
+import { indentEdits } from '../layout';
 import type { Loan } from './extent';
 
 interface Bracket {

@@ -3,6 +3,7 @@ import type { ClassNode } from '../../../source/syntax/classes';
 import {
   accessedName,
   callOf,
+  EAGER_METHODS,
   isAccess,
   isComparison,
   unwrap,
@@ -126,8 +127,6 @@ function resultOf(access: Access): ts.Node {
   return ts.isAwaitExpression(parent) ? parent : value;
 }
 
-const EAGER_METHODS =
-  /^(?:forEach|map|flatMap|filter|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort)$/;
 const COLLECTIONS = /^(?:\w*Array|(?:Readonly)?(?:Map|Set))$/;
 
 /** Whether a use lies in a function that may outlive the call. A built-in collection is done with its callback by then. */
@@ -137,11 +136,9 @@ function isCaptured(scene: Scene, use: ts.Node, owner: ts.Node): boolean {
   const { parent } = closure;
   if (!ts.isArrowFunction(closure) || isDeferred(closure) || !ts.isCallExpression(parent)) return true;
   if (!isAccess(parent.expression) || parent.arguments[0] !== closure) return true;
-  const collection = scene.checker.getTypeAtLocation(parent.expression.expression).getSymbol();
   const isEager =
     EAGER_METHODS.test(keyOf(parent.expression)) &&
-    COLLECTIONS.test(collection?.name ?? '') &&
-    collection?.declarations?.[0]?.getSourceFile().isDeclarationFile;
+    isBuiltInCollection(scene.checker, parent.expression.expression);
   return !isEager || isCaptured(scene, parent, owner);
 }
 
@@ -172,9 +169,31 @@ function isReturnedBy(value: ts.Node, owner: ts.Node): boolean {
 /** Nothing comes out of the field but a primitive: not its object, a part of that, or a view of it. */
 function isOnlyLookedInto(checker: ts.TypeChecker, field: Access): boolean {
   let end: ts.Node = field;
-  for (let link = accessOn(end); link; link = accessOn(end)) end = resultOf(link);
-  if (isWriteTarget(end) || isOnlyLookedAt(end)) return true;
-  const type = checker.getTypeAtLocation(end);
+  for (let link = accessOn(end); link; link = accessOn(end)) {
+    if (callOf(link)?.arguments.some((argument) => mayReceivePart(checker, link, argument))) return false;
+    end = resultOf(link);
+  }
+  return isWriteTarget(end) || isOnlyLookedAt(end) || isPrimitive(checker.getTypeAtLocation(end));
+}
+
+/** A callback is given the elements, and a method that is not built in can put them into any object. */
+function mayReceivePart(checker: ts.TypeChecker, method: Access, argument: ts.Expression): boolean {
+  if (ts.isArrowFunction(argument))
+    return !argument.parameters.every((parameter) => isPrimitive(checker.getTypeAtLocation(parameter)));
+  const type = checker.getTypeAtLocation(argument);
+  if (isPrimitive(type)) return false;
+  return !isBuiltInCollection(checker, method.expression) || EAGER_METHODS.test(keyOf(method));
+}
+
+function isBuiltInCollection(checker: ts.TypeChecker, value: ts.Expression): boolean {
+  const symbol = checker.getTypeAtLocation(value).getSymbol();
+  return (
+    COLLECTIONS.test(symbol?.name ?? '') &&
+    symbol?.declarations?.[0]?.getSourceFile().isDeclarationFile === true
+  );
+}
+
+function isPrimitive(type: ts.Type): boolean {
   const { NumberLike, StringLike, BooleanLike, BigIntLike, Undefined, Null } = ts.TypeFlags;
   const primitive = NumberLike | StringLike | BooleanLike | BigIntLike | Undefined | Null;
   return (type.isUnion() ? type.types : [type]).every(({ flags }) => flags & primitive);

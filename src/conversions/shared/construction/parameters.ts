@@ -67,7 +67,8 @@ export function ownParameters(subject: Subject, { parameters }: ts.SignatureDecl
     parameter.optional =
       !rest && (parameter.optional || isUntyped || !!(declaration.questionToken ?? declaration.initializer));
     if (parameter.type !== undefined || !declaration.initializer) return parameter;
-    parameter.type = typeText(subject, subject.checker.getTypeAtLocation(declaration), { optional: true });
+    const optional = !mayBeUndefined(subject.checker.getTypeAtLocation(declaration.initializer));
+    parameter.type = typeText(subject, subject.checker.getTypeAtLocation(declaration), { optional });
     if (parameter.type !== undefined || subject.style.javascript) return parameter;
     // A declaration file has to spell out the type, so there a copy of the default will not do.
     const { declaration: emitsTypes, composite } = subject.program.getCompilerOptions();
@@ -75,6 +76,10 @@ export function ownParameters(subject: Subject, { parameters }: ts.SignatureDecl
     if (parameter.type === undefined) parameter.initializer = portableDefault(subject, declaration, []);
     return parameter;
   });
+}
+
+function mayBeUndefined(type: ts.Type): boolean {
+  return type.isUnion() && type.types.some(({ flags }) => flags & ts.TypeFlags.Undefined);
 }
 
 function writtenType(
@@ -161,6 +166,7 @@ function writtenParameters(subject: Subject, parameters: Parameter[]): string[] 
       return `${name}${parameter.type && (!declaration || declaration.type) ? `: ${parameter.type}` : ''}${assigned}`;
     const type = parameter.type ?? (mustBeTyped(subject) ? (rest ? 'any[]' : 'any') : undefined);
     const mark = canBeOmitted(parameters, index) ? '?' : '';
+    if (mark && type && !declaration?.type) return `${name}?: ${type.replace(/ \| undefined$/, '')}`;
     return `${rest ? '...' : ''}${name}${mark}${type ? `: ${parameter.optional && !mark ? orUndefined(type) : type}` : ''}`;
   });
 }

@@ -1,7 +1,7 @@
 import { baseOf, constructorOf } from '../../../source/syntax/classes';
 import { rebindsThis } from '../../../source/syntax/declarations';
 import { isReference } from '../../../source/syntax/references';
-import { findAll } from '../../../source/syntax/tree';
+import { docsOf, findAll, isJavaScript } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
 import { inheritedSignature } from './inherited-signature';
@@ -35,11 +35,22 @@ export function declaredSignatureOf(subject: Subject): Signature {
     .filter((overload) => !overload.body);
   return {
     parameters: ownParameters(subject, constructor),
-    overloads: overloads.map((declaration) => ({
-      declaration,
-      parameters: ownParameters(subject, declaration),
-    })),
+    overloads: [
+      ...overloads.map((declaration) => ({ declaration, parameters: ownParameters(subject, declaration) })),
+      ...documentedOverloadsOf(constructor),
+    ],
   };
+}
+
+/** JavaScript's `@overload` tags. A method that stands in for `new` needs only their lengths. */
+function documentedOverloadsOf(constructor: ts.ConstructorDeclaration): Signature['overloads'] {
+  const tags = isJavaScript(constructor) ? docsOf(constructor).flatMap((doc) => doc.tags ?? []) : [];
+  return tags.filter(ts.isJSDocOverloadTag).map(({ typeExpression }) => ({
+    parameters: typeExpression.parameters.map((tag) => ({
+      name: tag.name.getText(),
+      rest: tag.typeExpression !== undefined && ts.isJSDocVariadicType(tag.typeExpression.type),
+    })),
+  }));
 }
 
 export function readsArguments(declaration: ts.Node): boolean {

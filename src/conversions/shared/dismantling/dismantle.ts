@@ -117,14 +117,16 @@ function refuseExportedStore({ name, node }: Subject, { kind, name: variable, de
 function refuseSubclassUses(subject: Subject, { accessor, store, seam, creation }: ExistingSingleton): void {
   const { project, descendants, name, node } = subject;
   const members = [accessor && declaredName(accessor), store.name, ...seam.map(declaredName)];
-  const remedy = isImplicitSelf(node, creation.expression)
+  const makesReceiver = accessor !== undefined && isImplicitSelf(node, creation.expression);
+  const remedy = makesReceiver
     ? 'Give the subclass an accessor of its own first.'
     : `Call it on ${name} first.`;
   for (const subclass of flattenDescendants(descendants)) {
     const own = subclass.members.filter(isStatic).map(declaredName);
     const isInherited = (access: Access) => isOnSuper(access) || !own.includes(accessedName(access));
+    const { uses } = findUses(project, subclass);
     const access = [
-      ...usesOfKind(findUses(project, subclass).uses, 'static-access').map((use) => use.access),
+      ...usesOfKind(uses, 'static-access').map((use) => use.access),
       ...findAll(subclass, isAccess).filter(
         (part) => isOnSuper(part) || isImplicitSelf(subclass, part.expression),
       ),
@@ -134,6 +136,13 @@ function refuseSubclassUses(subject: Subject, { accessor, store, seam, creation 
         access,
         'called-on-subclass',
         `This reaches the instance of ${name} through a subclass. ${remedy}`,
+      );
+    const [passed] = usesOfKind(uses, 'value');
+    if (passed && makesReceiver && !own.includes(accessor && declaredName(accessor)))
+      refuse(
+        passed.node,
+        'called-on-subclass',
+        `This subclass is passed on, and the accessor of ${name} would make an instance of it. ${remedy}`,
       );
   }
 }

@@ -1,4 +1,4 @@
-import { indentationOf, replace, type Edit } from '../../../source/edits';
+import { endOfStatement, indentationOf, replace, type Edit } from '../../../source/edits';
 import { spanOf } from '../../../source/parse';
 import { isThis, unwrap } from '../../../source/syntax/expressions';
 import { isReference, referencesIn, symbolAt } from '../../../source/syntax/references';
@@ -156,7 +156,7 @@ export function standsAlone(node: ts.Node): boolean {
 function statementLines(statement: ts.Statement, edits: Edit[]): string[] {
   const { text } = statement.getSourceFile();
   const start = ts.getLeadingCommentRanges(text, statement.pos)?.[0]?.pos ?? statement.getStart();
-  const moved = applyEdits(text, edits, { start, end: endOfLineAt(text, statement.end) });
+  const moved = applyEdits(text, edits, { start, end: endOfLineAt(text, endOfStatement(statement)) });
   // The lines of a template literal are part of its value.
   if (findAll(statement, ts.isTemplateLiteral).some((literal) => /[\r\n]/.test(literal.getText())))
     return [moved];

@@ -59,9 +59,10 @@ function isSettled({ checker, meanings, node: own }: Subject, name: ts.Identifie
   if (!declaration || declaration.getSourceFile().isDeclarationFile) return TIMELESS.test(name.text);
   if (ts.isClassLike(declaration) || ts.isEnumDeclaration(declaration)) return true;
   if (ts.isFunctionDeclaration(declaration)) return declaration.body !== undefined;
-  if (!isConstDeclaration(declaration) || !declaration.initializer) return false;
+  if (!isConstDeclaration(declaration)) return false;
   const type = checker.getTypeAtLocation(declaration.name);
   const isObject = (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Any)) !== 0;
+  if (!declaration.initializer) return !isObject && ts.isVariableStatement(declaration.parent.parent);
   return !isObject || ts.isFunctionLike(unwrap(declaration.initializer)) || isFixedData(declaration);
 }
 

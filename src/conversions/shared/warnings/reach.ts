@@ -29,14 +29,15 @@ export function reachWarnings(subject: Subject, accessor: string, access: Constr
   return [
     ...unseenWarnings(subject, `${name}.${accessor}()`),
     ...subclasses,
-    ...mocksOf(subject.project, subject.traced).map((place) => ({
-      code: 'mocked-module',
-      message: `This mocks the module of ${name}. Give the mock a ${accessor}() too.`,
-      place,
-    })),
+    ...mockWarnings(subject, `Give the mock a ${accessor}() too.`),
     ...publicApiWarnings(subject, `Code outside this workspace that calls new ${name}() ${breaks}.`),
     ...(concessions.publicState ? [noteAt(anchorOf(node), 'replaceable', exposed)] : []),
   ];
+}
+
+export function mockWarnings({ project, traced, name }: Subject, remedy: string): Note[] {
+  const message = `This mocks the module of ${name}. ${remedy}`;
+  return mocksOf(project, traced).map((place) => ({ code: 'mocked-module', message, place }));
 }
 
 /** With `statics`, it is their uses that count, not constructions. */

@@ -1,6 +1,8 @@
 import { baseOf, constructorOf } from '../../../source/syntax/classes';
+import { writeTo } from '../../../source/syntax/expressions';
 import { ts } from '../../../source/typescript';
-import { combine, type Draft } from '../../draft';
+import { usesOfKind } from '../../../source/uses/use';
+import { combine, refuse, type Draft } from '../../draft';
 import type { Subject } from '../../subject';
 import { constructorAccess, type ConstructorAccess } from '../construction/constructor-access';
 import { argumentList, parameterTags, signatureLines, type Parameter } from '../construction/parameters';
@@ -18,9 +20,21 @@ export interface Gate extends Signature {
 }
 
 export function gateOf(subject: Subject, signature: Signature): Gate {
+  refuseReassignment(subject);
   const access = constructorAccess(subject, signature);
   const overloads = signature.overloads.flatMap(({ declaration }) => declaration ?? []);
   return { ...signature, access, movedOverloads: access.visibility === 'private' ? overloads : [] };
+}
+
+/** After `X = wrap(X)`, callers construct the wrapper, while `X` inside the class is still the class. */
+function refuseReassignment({ uses, name, node: own }: Subject): void {
+  const target = usesOfKind(uses, 'value').find(({ node }) => ts.isIdentifier(node) && writeTo(node));
+  if (target && ts.isClassDeclaration(own))
+    refuse(
+      target.node,
+      'reassigned-class',
+      `This gives the name ${name} to another class, which callers construct. Give that a name of its own first.`,
+    );
 }
 
 /** `new X(a, b)`, for the body of a method that has the gate's parameters. */

@@ -1,0 +1,106 @@
+// The uses of an accessor that a constant cannot stand in for.
+import { noteAt } from '../../source/notes';
+import { pathOf } from '../../source/parse';
+import {
+  accessedName,
+  callOf,
+  isAccess,
+  isThis,
+  wrapped,
+  type Access,
+} from '../../source/syntax/expressions';
+import { isImplicitSelf } from '../../source/syntax/self';
+import { contains, findAll } from '../../source/syntax/tree';
+import { ts } from '../../source/typescript';
+import { importedStatics } from '../../source/uses/imported-statics';
+import { usesOfKind } from '../../source/uses/use';
+import { refuseIfAny } from '../draft';
+import type { Dismantling } from '../shared/dismantling/dismantle';
+import { isInert } from '../shared/dismantling/leftovers';
+import type { ExistingSingleton } from '../shared/existing/singleton';
+import type { Subject } from '../subject';
+
+export function refuseIndirectUses(
+  subject: Subject,
+  singleton: ExistingSingleton,
+  member: string,
+  { accesses, storeUses }: Dismantling,
+): void {
+  const { name } = subject;
+  const notes = (places: ts.Node[], message: string) =>
+    places.map((place) => noteAt(place, 'indirect-use', message));
+  const isMethod = singleton.accessor !== undefined && ts.isMethodDeclaration(singleton.accessor);
+  const named = [
+    ...classValuesOf(subject).flatMap((value) => takenByName(value, member)),
+    ...importedStatics(subject.project, subject, subject.node, (imported) => imported === member),
+  ];
+  refuseIfAny([
+    ...notes(
+      named,
+      `This takes ${member} from ${name} by its name, and it will be gone. Write ${name}.${member} here first.`,
+    ),
+    ...notes(
+      unfollowed(subject, singleton, member, [...accesses, ...storeUses]),
+      `This reaches ${member} through a variable or an object that can change, and it will be gone. Call it on an import of ${name} first.`,
+    ),
+    ...notes(
+      isMethod ? accesses.filter((access) => isSpiedOn(subject, access)) : [],
+      `This needs ${name}.${member} itself, as a spy does, and it will be gone. Remove this first.`,
+    ),
+  ]);
+}
+
+/** The whole of `X.getInstance.bind(X)`. */
+export function bindingCallOf(access: Access): ts.CallExpression | undefined {
+  const { parent } = wrapped(access);
+  const call = isAccess(parent) && accessedName(parent) === 'bind' ? callOf(parent) : undefined;
+  return call?.arguments.length === 1 && isInert(call.arguments[0]) ? call : undefined;
+}
+
+/** The class by its name, or as `this` in a static. */
+function classValuesOf({ uses, node }: Subject): ts.Node[] {
+  const implicit = findAll(node, isThis).filter((keyword) => isImplicitSelf(node, keyword as ts.Expression));
+  return [...usesOfKind(uses, 'value').map((use) => use.node), ...implicit];
+}
+
+/** `const { getInstance } = X` and `spyOn(X, 'getInstance')`. */
+function takenByName(value: ts.Node, member: string): ts.Node[] {
+  const { parent } = wrapped(value);
+  if (ts.isCallExpression(parent))
+    return parent.arguments.filter((other) => ts.isStringLiteralLike(other) && other.text === member);
+  if (!ts.isVariableDeclaration(parent) || !ts.isObjectBindingPattern(parent.name)) return [];
+  return parent.name.elements.filter(
+    (element) => (element.propertyName ?? element.name).getText() === member,
+  );
+}
+
+/** `holder.X.getInstance()`, on an object that holds the class. */
+function unfollowed(
+  { uses, traced, checker, node }: Subject,
+  { accessor, store }: ExistingSingleton,
+  member: string,
+  followed: ts.Node[],
+): Access[] {
+  const declaration = accessor ?? store.declaration;
+  return (usesOfKind(uses, 'value').length > 0 ? [...traced.mentions.keys()] : [])
+    .flatMap((file) => findAll(file, isAccess))
+    .filter(
+      (access) => accessedName(access) === member && !followed.includes(access) && !contains(node, access),
+    )
+    .filter((access) =>
+      checker.getSymbolAtLocation(access)?.declarations?.some((found) => found === declaration),
+    );
+}
+
+const MOCK_HELPER = /^(?:expect|(?:\w+\.)?mocked)$/;
+
+/** `X.getInstance.mockReturnValue(…)` or `expect(X.getInstance)`: another function of the same result will not do. */
+function isSpiedOn({ project }: Subject, access: Access): boolean {
+  if (callOf(access) || bindingCallOf(access)) return false;
+  const value = wrapped(access);
+  const { parent } = value;
+  if (isAccess(parent) && parent.expression === value)
+    return !['call', 'apply', 'bind'].includes(accessedName(parent) ?? '');
+  if (ts.isCallExpression(parent) && MOCK_HELPER.test(parent.expression.getText())) return true;
+  return value !== access && project.workspace.isTest(pathOf(access));
+}
