@@ -106,6 +106,38 @@ describe('replaceable', () => {
       refusal({ 'a.ts': lazy, 'b.js': `import { A } from './a';\nA.it = undefined;` }, 'replaceable'),
     ).toBe('instance-used b.js A.it');
   });
+
+  const script = (member = '') =>
+    `export class A { static it; static get() { return (A.it ??= new A()); } ${member} }`;
+  const component = (expression) =>
+    `<script setup>\nimport { A } from './a';\n</script><template>{{ ${expression} }}</template>`;
+
+  test.each([
+    ['B.vue', component('A.it'), 'A.it'],
+    ['B.vue', component('A.get().constructor.it'), 'constructor.it'],
+    ['b.js', 'export const reset = (a) => { a.constructor.it = null; };', 'a.constructor.it'],
+    ['b.js', `export const reset = (a) => { const type = a.constructor; type['it'] = null; };`, `type['it']`],
+    ['b.js', 'export const peek = (a) => { const { it } = a.constructor; };', 'it'],
+    ['b.js', `import { A } from './a';\nexport const has = 'it' in A;`, 'A'],
+    ['b.js', `import { A } from './a';\nexport const has = A.hasOwnProperty('it');`, 'A'],
+    ['b.js', `import { A } from './a';\nexport const read = (key) => A[key];`, 'A'],
+  ])('does not rename a field that %s reaches: %s', (file, user, place) => {
+    expect(refusal({ 'a.js': script(), [file]: user }, 'replaceable')).toBe(`instance-used ${file} ${place}`);
+  });
+
+  test('does not rename a field that its class destructures', () => {
+    expect(
+      refusal({ 'a.js': script('static peek() { const { it } = this; log(it); }') }, 'replaceable'),
+    ).toBe('instance-used a.js this');
+  });
+
+  test('leaves the namesake of another class alone', () => {
+    const files = {
+      'a.js': script(),
+      'b.js': 'export class B { static it = 1; run() { return /** @type {any} */ (this.constructor).it; } }',
+    };
+    expect(fixed(files, 'replaceable')).toContain('static #it;');
+  });
 });
 
 test.each([

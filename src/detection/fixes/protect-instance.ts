@@ -1,17 +1,20 @@
 // static instance = new A()  ->  static readonly instance = new A();   static instance?: A  ->  private static instance?: A
 import { insertAt, replace } from '../../source/edits';
+import type { Note, Place } from '../../source/model';
 import { noteAt } from '../../source/notes';
 import { staticMember, type ClassNode } from '../../source/syntax/classes';
 import { accessedName, isAccess, isThis, writeTo } from '../../source/syntax/expressions';
-import { contains, findAll, isJavaScript } from '../../source/syntax/tree';
+import { contains, findAll, isJavaScript, subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
+import { unseenUses } from '../../source/uses/unseen';
 import { usesOfKind } from '../../source/uses/use';
 import { classOf } from '../syntax/classes';
 import { lastName } from '../syntax/nodes';
 import type { Fix } from './fix';
+import { hiddenFieldUses } from './hidden-field-uses';
 import { restrict } from './restrict';
 
-export const protectInstance: Fix = ({ fault, name, holder, uses: { uses } }) => {
+export const protectInstance: Fix = ({ project, fault, name, holder, uses: { uses, traced } }) => {
   const owner = holder as ClassNode;
   const field = fault.node.parent as ts.PropertyDeclaration;
   const member = lastName(field.name);
@@ -42,6 +45,14 @@ export const protectInstance: Fix = ({ fault, name, holder, uses: { uses } }) =>
       ),
     ),
   );
+  const mayUse = (place: Place): Note => ({
+    code: 'instance-used',
+    message: `${name}.${member} may be used here, in code that cannot be checked. Go through a member of ${name}, then fix again.`,
+    place,
+  });
+  // `readonly` takes nothing from a reader.
+  if (!isConstant)
+    reasons.push(...unseenUses(project, traced, name, [member]).map(({ place }) => mayUse(place)));
   if (reasons.length > 0) return { reasons };
 
   if (isConstant) return { edits: [insertAt(field, field.name.getStart(), 'readonly ')] };
@@ -49,7 +60,11 @@ export const protectInstance: Fix = ({ fault, name, holder, uses: { uses } }) =>
   const obstacle =
     staticMember(owner, `#${member}`) ??
     inside.find((access) => ts.isElementAccessExpression(access) || ts.isDeleteExpression(access.parent)) ??
-    uses.find(({ kind, node }) => kind === 'value' && !isThis(node))?.node;
+    uses.find((use) =>
+      use.kind === 'static-access'
+        ? use.member === undefined
+        : use.kind === 'module-value' || (use.kind === 'value' && !isThis(use.node)),
+    )?.node;
   if (obstacle)
     return {
       reasons: [
@@ -60,6 +75,11 @@ export const protectInstance: Fix = ({ fault, name, holder, uses: { uses } }) =>
         ),
       ],
     };
+  const selves = subtreeOf(owner).filter((node) => isThis(node) && classOf(node) === owner);
+  const hidden = hiddenFieldUses(project, owner, member, [
+    ...new Set([...uses.map(({ node }) => node), ...selves]),
+  ]);
+  if (hidden.length > 0) return { reasons: hidden.map(mayUse) };
   const names = [field.name, ...inside.filter(ts.isPropertyAccessExpression).map((access) => access.name)];
   return { edits: names.map((node) => replace(node, `#${member}`)) };
 };
