@@ -1,5 +1,6 @@
 import { pathOf } from '../source/parse';
 import { importersOf } from '../source/project/imports';
+import { isWholeExport } from '../source/project/module-syntax';
 import type { Project } from '../source/project/project';
 import { isAccess, wrapped } from '../source/syntax/expressions';
 import { isReference } from '../source/syntax/references';
@@ -14,6 +15,14 @@ export function usersOfExportsAt(project: Project, handle: ts.Node): ts.Node[] {
   return exportsIn(handle.getSourceFile())
     .filter(({ node }) => contains(node, handle) || declarationOf(withoutFreeze(node)) === handle.parent)
     .flatMap(({ name }) => usersOf(project, pathOf(handle), name, new Set()));
+}
+
+/** Whether a name that is imported from a module is a member of what `module.exports` is set to. */
+function isMemberOfWhole(home: ts.SourceFile | undefined, name: string): boolean {
+  const entries = home ? exportsIn(home) : [];
+  return (
+    entries.every((entry) => entry.name !== name) && entries.some(({ node }) => isWholeExport(wrapped(node)))
+  );
 }
 
 function usersOf(project: Project, path: string, name: string, seen: Set<string>): ts.Node[] {
@@ -48,8 +57,28 @@ function usersOf(project: Project, path: string, name: string, seen: Set<string>
     const uses = mentions.filter(
       (node) => isIt(node) && !isBinding(node) && !passedOn.some((entry) => entry.node === node),
     );
-    return [...uses, ...names.flatMap((exported) => usersOf(project, importer.path, exported, seen))];
+    // `const { run } = require('./a')` reads the instance there and then.
+    const members = (name === 'default' ? allIn(file, isNamedImport) : []).filter((node) => {
+      // What is taken from a variable counts as a use of that variable.
+      if (ts.isBindingElement(node) && declarationOf(node.parent.parent.initializer ?? node)) return false;
+      const { specifier, names: [member, ...deeper] = [] } = referenceOf(node) ?? {};
+      return (
+        member !== undefined &&
+        deeper.length === 0 &&
+        leadsHere(specifier) &&
+        isMemberOfWhole(project.syntaxOf(path), member)
+      );
+    });
+    return [
+      ...uses,
+      ...members,
+      ...names.flatMap((exported) => usersOf(project, importer.path, exported, seen)),
+    ];
   });
+}
+
+function isNamedImport(node: ts.Node): node is ts.BindingElement | ts.ImportSpecifier {
+  return ts.isBindingElement(node) || ts.isImportSpecifier(node);
 }
 
 function isNamespace(node: ts.Node): boolean {

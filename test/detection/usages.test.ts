@@ -65,3 +65,18 @@ test.each([
     'b.js: new A();',
   ]);
 });
+
+test('counts what is taken from a CommonJS instance as it is imported, but not another export', () => {
+  const usages = usagesOf({
+    'a.js': 'class A { run() {} }\nmodule.exports = new A();\nmodule.exports.version = 1;',
+    'b.js': `const { run } = require('./a');\nrun();`,
+    'c.js': `import { run } from './a';\nrun();`,
+    'd.js': `const { version } = require('./a');`,
+    'e.js': `const a = require('./a');\nconst { run } = a;`,
+  });
+  expect(usages.filter((usage) => !usage.startsWith('a.js'))).toEqual([
+    "b.js: const { run } = require('./a');",
+    "c.js: import { run } from './a';",
+    'e.js: const { run } = a;',
+  ]);
+});
