@@ -1,5 +1,6 @@
 // What is known of one file, as plain data: it is saved when the worker stops, and sent back when the next one starts.
 import type { Place } from '../source/model';
+import type { Aliases } from './filter/aliases';
 import type { FindingCode } from './findings/codes';
 import type { Pattern } from './model';
 import type { Reference } from './syntax/exports';
@@ -30,11 +31,12 @@ export interface Candidate {
 export interface FileFacts {
   stamp: string;
   candidates: Candidate[];
-  /** The names of its classes, if it is no module. */
-  globalClasses: string[];
+  classes: string[];
+  /** It is no module, so its classes are global. */
+  isScript: boolean;
   /** The names that follow `new`, once for each time. */
   constructed: string[];
-  aliases: [string, string][];
+  aliases: Aliases;
   /** Answers that took a parse, by question. They are worked out when first needed. */
   answers: Record<string, Target[]>;
 }

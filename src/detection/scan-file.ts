@@ -13,10 +13,12 @@ import { callTaking } from './syntax/nodes';
 
 export function scanFile(path: string, text: string): Omit<FileFacts, 'stamp' | 'answers'> {
   const sketch = sketchOf(path, text);
-  const isScript = sketch.classes.length > 0 && !/^\s*(?:import|export)\b|\brequire\(/m.test(text);
+  const isScript =
+    sketch.classes.length > 0 && !/^[^\S\n]*(?:import|export)\b|\brequire\s*\(/m.test(sketch.code);
   return {
     candidates: candidatesOf(path, sketch),
-    globalClasses: isScript ? sketch.classes.map(({ name }) => name) : [],
+    classes: sketch.classes.map(({ name }) => name),
+    isScript,
     constructed: sketch.constructions.map(({ name }) => name),
     aliases: aliasesIn(sketch),
   };

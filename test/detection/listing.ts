@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import { format } from 'prettier';
 import { PatternIndex } from '../../src/detection/pattern-index';
+import { ts } from '../../src/source/typescript';
 import { workspaceAt, writeProject } from '../support/project';
 
 /** Scans a project. Text alone is a TypeScript file. */
@@ -32,7 +33,22 @@ const STYLES = {
       .replace(/!(?=\w)/g, '! '),
   tight: async (text, filepath) =>
     (await format(text, { filepath })).replace(/(?<=[\w\])]) = /g, '=').replaceAll('if (', 'if('),
+  commented: async (text, filepath) => withCommentsBetweenTokens(await format(text, { filepath }), filepath),
 };
+
+function withCommentsBetweenTokens(text, filepath) {
+  const endsOf = (node) => {
+    if (ts.isJSDoc(node) || ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node)) return [];
+    return node.getChildCount() > 0
+      ? node.getChildren().flatMap(endsOf)
+      : node.end > node.pos
+        ? [node.end]
+        : [];
+  };
+  const ends = new Set(endsOf(ts.createSourceFile(filepath, text, ts.ScriptTarget.Latest, true)));
+  const comment = ` /* it's (not {code${' '.repeat(250)}*/ `;
+  return [...ends].reduceRight((result, end) => result.slice(0, end) + comment + result.slice(end), text);
+}
 
 /** Puts the parts of a pattern far from each other. */
 export const PADDING = `/*${'\n * Filler.'.repeat(400)}\n */`;
@@ -53,7 +69,9 @@ export async function listedInEveryStyle(files) {
         await Promise.all(
           entries.map(async ([name, text]) => [
             name,
-            (await restyle(text, name)) + (restyle === STYLES['as written'] ? '' : PADDING),
+            name.endsWith('.json')
+              ? text
+              : (await restyle(text, name)) + (restyle === STYLES['as written'] ? '' : PADDING),
           ]),
         ),
       ),

@@ -1,28 +1,58 @@
-import { stemOf } from '../../source/project/imports';
-import { matchesIn, NAME } from './search';
+import { matchesAt, matchesIn, NAME, wordsIn } from './search';
 import type { Sketch } from './sketch';
 
-const NAME_LIST = /(?:import|export)[\w$\s,]*\{([^{}]*)\}/g;
-const RENAMED = new RegExp(`(${NAME}) as (?=[A-Z_$]|default)(${NAME})\\s*(?:,|$)`, 'g');
-const CONSTANT = /const ([A-Z][\w$]*) = (?:[\w$]+\.)*([A-Z][\w$]*)[;\r\n]/g;
-const DEFAULT_IMPORT = new RegExp(`import (${NAME})(?:\\s*,[^'";]*|\\s+)from\\s*['"]([^'"\\n]+)`, 'g');
-const REQUIRED = new RegExp(
-  `(?:require|import)\\((?<=(?:(${NAME})|\\{([^{}]*)\\})\\s*=\\s*(?:\\w+\\(|await )?\\w+\\()['"]([^'"\\n]+)['"]\\)(?:\\.(${NAME}))?`,
+/** The other names under which a file may construct or pass on a class. */
+export interface Aliases {
+  /** Their name, and ours. */
+  renamed: [string, string][];
+  /** A module's specifier, and our name for its default export. */
+  defaults: [string, string][];
+}
+
+const CLAUSE = new RegExp(
+  `(?:import\\s+(${NAME})\\s*(?:,\\s*\\*\\s*as\\s+${NAME}\\s+)?(?=from\\b)|(?:import|export)\\b\\s*(?:(${NAME})\\s*,?\\s*)?\\{([^{}]*)\\})(?:\\s*from\\s*(?=['"]))?`,
   'g',
 );
+const RENAMED = new RegExp(`(${NAME})\\s+as\\s+(${NAME})`, 'g');
+const CONSTANT = /const\s+([A-Z][\w$]*)\s*=\s*(?:[\w$]+\s*\.)*([A-Z][\w$]*)\s*[;\r\n]/g;
+const REQUIRED = new RegExp(
+  `(?:require|import)(?<=(?:(?:(${NAME})|\\{([^{}]*)\\})\\s*=[\\s(]*(?:\\w+\\s*\\(\\s*|await\\s+)?|\\bnew[\\s(]+)(?:require|import))(?=(\\s*\\(\\s*)['"][^'"\\n]*['"][\\s)]+(?:\\.(${NAME}))?)`,
+  'g',
+);
+const SPECIFIER = /['"]([^'"\n]+)/y;
+const CAPITAL = /[A-Z_$]|default\b/y;
 
-/** The other names under which a file may construct or pass on a class: [theirs, ours]. A whole module goes by `/stem`. */
-export function aliasesIn({ text, code, constructions }: Sketch): [string, string][] {
-  const lists = matchesIn(code, NAME_LIST).flatMap(({ 1: list = '' }) => (list.includes(' as ') ? list : []));
-  const aliases = matchesIn(lists.join(), RENAMED).map((match): [string, string] => [match[1]!, match[2]!]);
-  if (constructions.length === 0) return aliases;
-  for (const [, name = '', specifier = ''] of matchesIn(text, DEFAULT_IMPORT))
-    aliases.push([`/${stemOf(specifier)}`, name]);
-  for (const [, name, list = '', specifier = '', member] of matchesIn(text, REQUIRED)) {
-    if (name) aliases.push([member ?? `/${stemOf(specifier)}`, name], [`/${stemOf(specifier)}`, 'default']);
-    for (const [, theirs = '', ours = ''] of list.matchAll(/(\S+)\s*:\s*([^\s,]+)/g))
-      aliases.push([theirs, ours]);
+export function aliasesIn({ text, code, constructions }: Sketch): Aliases {
+  const renamed: [string, string][] = [];
+  const defaults: [string, string][] = [];
+  const constructed = new Set(constructions.map(({ name }) => name));
+  const add = (theirs: string, ours: string, quote: number) => {
+    SPECIFIER.lastIndex = quote;
+    const specifier = theirs === 'default' ? SPECIFIER.exec(text)?.[1] : undefined;
+    if (specifier !== undefined) defaults.push([specifier, ours]);
+    else if (constructed.has(ours) || [theirs, ours].some((name) => matchesAt(CAPITAL, name, 0)))
+      renamed.push([theirs, ours]);
+  };
+
+  const passedOn = new Set<string>();
+  for (const { 0: clause, 1: alone, 2: first, 3: list = '', index } of matchesIn(code, CLAUSE)) {
+    const quote = index + clause.length;
+    const name = alone ?? first;
+    if (name && name !== 'type' && clause.startsWith('import')) add('default', name, quote);
+    for (const [, theirs = '', ours = ''] of list.includes('as') ? matchesIn(list, RENAMED) : [])
+      add(theirs, ours, quote);
+    if (clause.startsWith('export')) for (const word of wordsIn(list)) passedOn.add(word);
   }
-  for (const [, ours = '', theirs = ''] of matchesIn(code, CONSTANT)) aliases.push([theirs, ours]);
-  return aliases;
+  if (constructed.size > 0) {
+    for (const { 0: call, 1: name, 2: list, 3: gap = '', 4: member, index } of matchesIn(code, REQUIRED)) {
+      const quote = index + call.length + gap.length;
+      // `new (require('./a'))()` constructs the name `require`.
+      if (list === undefined) add(member ?? 'default', name ?? call, quote);
+      for (const [, theirs = '', ours = ''] of (list ?? '').matchAll(/([^\s,]+)\s*:\s*([^\s,]+)/g))
+        add(theirs, ours, quote);
+    }
+    for (const [, ours = '', theirs = ''] of matchesIn(code, CONSTANT)) renamed.push([theirs, ours]);
+  }
+  for (const [theirs] of renamed) passedOn.add(theirs);
+  return { renamed, defaults: defaults.filter(([, name]) => constructed.has(name) || passedOn.has(name)) };
 }

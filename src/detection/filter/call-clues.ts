@@ -5,15 +5,23 @@ import { LOWERED_FIELD, PLAIN } from './load-clues';
 import { isInstanceMember, isStaticMember, type Piece, type Scope } from './pieces';
 import { matchesAt, matchesIn, mentionsOf } from './search';
 import { GLOBAL, isSharedPath, sharedAliasesIn } from './shared-paths';
-import { classNamesIn, constructionsIn, perSketch, piecesWith, returnsValue, type Sketch } from './sketch';
+import {
+  classNamesIn,
+  constructionsIn,
+  ownCodeOf,
+  perSketch,
+  piecesWith,
+  returnsValue,
+  type Sketch,
+} from './sketch';
 import { tellingUsersOf } from './users';
 
-const DECLARES = /\b(?:const|let|var) [\w$]+ ?=/.source;
+const DECLARES = /\b(?:const|let|var)\s+[\w$]+\s*=/.source;
 const SETS_ENTRY = `\\.set\\s*\\((?!(?:[^(),]|\\([^()]*\\))*(?:\\)|,${PLAIN}))`;
 const STORE = new RegExp(`=(?![=>])(?<![-+*/%^&=!<>]=|${DECLARES})(?!${PLAIN})|${SETS_ENTRY}`, 'g');
 /** Leaves out `this.field = …`, which is most of what a method stores. */
 const STORE_BEYOND_INSTANCE = new RegExp(
-  `=(?![=>])(?<![-+*/%^&=!<>]=|${DECLARES}|\\bthis\\.[\\w$#]+ ?=)(?!${PLAIN})|${SETS_ENTRY}(?<!\\bthis\\.[\\w$#]+\\.set\\()`,
+  `=(?![=>])(?<![-+*/%^&=!<>]=|${DECLARES}|\\bthis\\s*\\.[\\w$#]+\\s*=)(?!${PLAIN})|${SETS_ENTRY}(?<!\\bthis\\s*\\.[\\w$#]+\\s*\\.set\\s*\\()`,
   'g',
 );
 
@@ -21,13 +29,18 @@ export function storesOnCall(sketch: Sketch): Clue[] {
   const clues: Clue[] = [];
   const visit = ({ pieces }: Scope) => {
     for (const piece of pieces) {
-      const clue = piece.blocks.length > 0 || piece.head.includes('=>') ? clueIn(sketch, piece) : undefined;
+      const clue = piece.blocks.length > 0 || runsOnCall(piece) ? clueIn(sketch, piece) : undefined;
       if (clue) clues.push(clue);
       piece.inner.forEach(visit);
     }
   };
   visit(sketch.root!());
   return clues;
+}
+
+/** Even what it has outside its blocks. */
+function runsOnCall({ head, scope }: Piece): boolean {
+  return scope.kind === 'function' || head.includes('=>');
 }
 
 function clueIn(sketch: Sketch, piece: Piece): Clue | undefined {
@@ -38,7 +51,7 @@ function clueIn(sketch: Sketch, piece: Piece): Clue | undefined {
   const code = ownCodeOf(sketch, piece);
   if ((!keeps && !/\bif\b|\?|\|\||&&/.test(code)) || LOWERED_FIELD.test(code)) return undefined;
   const isOnCall = (at: number) =>
-    piece.head.includes('=>') || piece.blocks.some(({ start, end }) => start <= at && at < end);
+    runsOnCall(piece) || piece.blocks.some(({ start, end }) => start <= at && at < end);
   const stores = matchesIn(code, isOfInstance && !code.includes('static') ? STORE_BEYOND_INSTANCE : STORE);
   const targets = new Set<string>();
   for (const { 0: store, index } of stores) {
@@ -71,14 +84,6 @@ function mayServeOthers(sketch: Sketch, clue: Required<Clue>, paths: string[]): 
   );
 }
 
-/** With spaces for the blocks that are pieces in turn. */
-function ownCodeOf(sketch: Sketch, { start, end, inner }: Piece): string {
-  let code = '';
-  for (const { block } of inner)
-    code += sketch.code.slice(start + code.length, block.start) + ' '.repeat(block.end - block.start);
-  return code + sketch.code.slice(start + code.length, end);
-}
-
 /** Before it is filled. */
 function isTested(code: string, place: string): boolean {
   const name = place.replace('.', '');
@@ -86,7 +91,7 @@ function isTested(code: string, place: string): boolean {
 }
 
 const KEPT_THIS =
-  /this\s*(?:[;)\n}]|as\b)(?<=(?:[=?:|]|\.set\s*\((?:[^(),]|\([^()]*\))*,)\s*this\s*(?:[^]|as))/g;
+  /this(?!\s*\.)\s*(?:[;)\n}]|as\b)(?<=(?:[=?:|]|\.set\s*\((?:[^(),]|\([^()]*\))*,)\s*this\s*(?:[^]|as))/g;
 
 /** In a static member, `this` is the class. */
 const keepersOfThis = perSketch(

@@ -1,7 +1,8 @@
-import { declarationsOf, isCallable, localsOf } from './declarations';
+import { declarationsOf, isCallable } from './declarations';
+import { declaresLocal, isOnlyLocal } from './locals';
 import { declaredNamesOf, type Piece } from './pieces';
 import { matchesIn, NAME, wordsIn } from './search';
-import { classNamesIn, codeOf, type Sketch } from './sketch';
+import { classNamesIn, tightCodeOf, type Sketch } from './sketch';
 
 /** A piece that may hold a pattern. */
 export interface Clue {
@@ -15,8 +16,10 @@ export function cluesOf(pieces: Piece[]): Clue[] {
 }
 
 const BRACKETS = '\\((?:[^()]|\\([^()]*\\))*\\)';
+/** A gap, but not that of `if (a)` or `return [b]`. */
+const BEFORE_BRACKET = '(?<!\\b(?:if|while|for|return|else|await|const|let|var|of|in)|\\))(?<=\\S)\\s+';
 const PATH = new RegExp(
-  `(?<=(\\b(?:const|let|var)\\s+)?(?<![\\w$.])((?:${NAME}|${BRACKETS})(?:\\s*\\??\\.#?${NAME}|!|\\[(?:[^[\\]]|\\[[^[\\]]*\\])*\\]|${BRACKETS})*)\\s*(?:\\?\\??|\\|\\|)?)`,
+  `(?<=(\\b(?:const|let|var)\\s+)?(?<![\\w$.])((?:${NAME}|${BRACKETS})(?:\\s*(?:\\??\\.#?${NAME}|!)|(?:${BEFORE_BRACKET})?(?:\\[(?:[^[\\]]|\\[[^[\\]]*\\])*\\]|${BRACKETS}))*)\\s*(?:\\?\\??|\\|\\|)?)`,
   'y',
 );
 
@@ -24,7 +27,11 @@ const PATH = new RegExp(
 export function pathBefore(code: string, offset: number): string | undefined {
   PATH.lastIndex = offset;
   const [, keyword, path] = PATH.exec(code) ?? [];
-  return keyword ? undefined : path;
+  return keyword || path === undefined ? undefined : tightPath(path);
+}
+
+function tightPath(path: string): string {
+  return path.replace(/(?<=\S)\s+(?=[?.!([])/g, '');
 }
 
 const FIRST_NAME = new RegExp(`(?:<\\w+>)?(${NAME})`);
@@ -34,14 +41,18 @@ export function rootOf(path: string): string {
 }
 
 const GIVEN = new RegExp(
-  `=(?<=(${NAME}|\\{[^{}]*\\})\\s*(?::[^=;(){}]*)?=)(?![=>])\\s*((?:\\((?:[^()]|\\([^()]*\\))*\\)(?=\\.)|[(\\s]*${NAME})(?:\\.#?${NAME})*\\(?)`,
+  `=(?<=(${NAME}|\\{[^{}]*\\})\\s*(?::[^=;(){}]*)?=)(?![=>])\\s*((?:\\((?:[^()]|\\([^()]*\\))*\\)(?=\\.)|[(\\s]*${NAME})(?:\\.#?${NAME})*(?:\\s*\\()?)`,
   'g',
 );
 
 /** The `a = b.c` of a piece, in order. */
 export function aliasesOf(sketch: Sketch, piece: Piece): { name: string; path: string; rest: string }[] {
-  return matchesIn(codeOf(sketch, piece), GIVEN).flatMap(({ 1: names = '', 2: path = '' }) =>
-    wordsIn(names).map((name) => ({ name, path, rest: names.startsWith('{') ? `.${name}` : '' })),
+  return matchesIn(tightCodeOf(sketch, piece), GIVEN).flatMap(({ 1: names = '', 2: path = '' }) =>
+    wordsIn(names).map((name) => ({
+      name,
+      path: tightPath(path),
+      rest: names.startsWith('{') ? `.${name}` : '',
+    })),
   );
 }
 
@@ -55,9 +66,9 @@ export function clueAt(sketch: Sketch, piece: Piece, paths: string[]): Required<
 }
 
 function placesAt(sketch: Sketch, piece: Piece, paths: string[], followsCalls: boolean): string[] {
-  const isLocal = (path: string) => localsOf(sketch)(piece).has(rootOf(path));
-  const reached = new Set(paths);
-  for (const { name, path, rest } of paths.some(isLocal) ? aliasesOf(sketch, piece).reverse() : [])
+  const mayBeLocal = (path: string) => declaresLocal(sketch, piece, rootOf(path));
+  const reached = new Set(paths.map(tightPath));
+  for (const { name, path, rest } of paths.some(mayBeLocal) ? aliasesOf(sketch, piece).reverse() : [])
     for (const known of [...reached])
       if (rootOf(known) === name && reached.size < MANY_PATHS)
         reached.add(path + rest + (path.endsWith('(') ? '' : known.slice(known.indexOf(name) + name.length)));
@@ -67,12 +78,12 @@ function placesAt(sketch: Sketch, piece: Piece, paths: string[], followsCalls: b
       placesAt(
         sketch,
         helper,
-        matchesIn(codeOf(sketch, helper), RETURNED).map((match) => match[1]!),
+        matchesIn(tightCodeOf(sketch, helper), RETURNED).map((match) => match[1]!),
         false,
       ),
     );
   return [...reached]
-    .filter((path) => !isLocal(path))
+    .filter((path) => !isOnlyLocal(sketch, piece, rootOf(path)))
     .flatMap((path) => {
       const root = rootOf(path);
       const [, field, isCalled] = FIELD.exec(path) ?? [];

@@ -1,19 +1,13 @@
 // Which pieces a clue cannot be judged without.
 import { declaredPlacesOf, type Clue } from './clue';
 import { makesClosure } from './closures';
-import {
-  declarationsOf,
-  HELPER_DEPTH,
-  isCallable,
-  isVariable,
-  localsOf,
-  makersIn,
-  valuesUsedBy,
-} from './declarations';
+import { declarationsOf, HELPER_DEPTH, isCallable, isVariable, makersIn, valuesUsedBy } from './declarations';
+import { isOnlyLocal } from './locals';
 import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece } from './pieces';
 import { matchesAt, wordsIn } from './search';
-import { codeOf, isInSmallClass, returnsValue, type Sketch } from './sketch';
-import { isHandedOn, tellingUsersOf } from './users';
+import { isLongerThan } from './size';
+import { ownCodeOf, isInSmallClass, returnsValue, type Sketch } from './sketch';
+import { isHandedOn, isReturned, tellingUsersOf } from './users';
 
 /** A hollow piece has its blocks emptied. */
 export type Kept = Map<Piece, 'whole' | 'hollow'>;
@@ -23,7 +17,9 @@ export const SMALL_CLASS = 10;
 
 /** A helper of up to this much code may just pass on a slot or a key. */
 const SHORT_HELPER = 400;
-const LONG_TABLE = 8000;
+const LONG_TABLE = 3000;
+
+const COPIES_GLOBAL = /^[\w$]+\s*=[^=.]*(?:global|window)/i;
 
 /** For judging a pattern: the clues, what uses the places that they fill, and the declarations that all those name. */
 export function patternContext(sketch: Sketch, clues: Clue[]): Kept {
@@ -32,15 +28,14 @@ export function patternContext(sketch: Sketch, clues: Clue[]): Kept {
     .filter((piece) => isInstanceMember(piece) && isInSmallClass(piece, SMALL_CLASS))
     .flatMap(({ scope }) => scope.pieces);
   const users = tellingUsersOf(sketch, clues);
-  // An accessor may be passed on by another, or be exported.
+  // An accessor, or a variable that is given a global, may be passed on by another, or be exported.
   const accessors = [
     ...new Set([...pieces, ...users.filter((use) => isHandedOn(sketch, use)).map(({ piece }) => piece)]),
   ].filter(
     (piece) =>
       !isInstanceMember(piece) &&
       piece.scope.kind !== 'function' &&
-      isCallable(piece) &&
-      returnsValue(sketch, piece),
+      (isCallable(piece) ? returnsValue(sketch, piece) : COPIES_GLOBAL.test(piece.head)),
   );
   const callers = tellingUsersOf(
     sketch,
@@ -49,7 +44,9 @@ export function patternContext(sketch: Sketch, clues: Clue[]): Kept {
     (use) =>
       !isInstanceMember(use.piece) &&
       isHandedOn(sketch, use) &&
-      (isShort(sketch, use.piece) || /^(?:export\s*\{|module\.exports|_*export\()/.test(use.piece.head)),
+      (isShort(sketch, use.piece) ||
+        isReturned(sketch, use) ||
+        /^(?:export\s*\{|module\.exports|_*export\s*\()/.test(use.piece.head)),
   );
 
   const others = [...siblings, ...[...users, ...callers].map(({ piece }) => piece)];
@@ -74,7 +71,7 @@ export function patternContext(sketch: Sketch, clues: Clue[]): Kept {
 
 function isNeededWhole(sketch: Sketch, helper: Piece, depth: number): boolean {
   const makes = makersIn(sketch).has(helper);
-  if (!isCallable(helper)) return isShort(sketch, helper) || (makes && !isLongTable(helper));
+  if (!isCallable(helper)) return isShort(sketch, helper) || (makes && !isLongTable(sketch, helper));
   if (depth === 0) return makes || isShort(sketch, helper) || makesClosure(sketch, helper);
   return makes && (depth === 1 || isShort(sketch, helper));
 }
@@ -84,16 +81,12 @@ export function nameContext(sketch: Sketch, pieces: Piece[]): Kept {
   return withDeclarations(sketch, pieces, [], (helper) => isVariable(helper) && isShort(sketch, helper));
 }
 
-function isLongTable(piece: Piece): boolean {
-  return piece.end - piece.start > LONG_TABLE && piece.inner.length === 0 && !isCallable(piece);
+function isLongTable({ code }: Sketch, piece: Piece): boolean {
+  return piece.inner.length === 0 && isLongerThan(LONG_TABLE, code, piece) && !isCallable(piece);
 }
 
-function isShort(sketch: Sketch, piece: Piece): boolean {
-  const length = piece.end - piece.start;
-  return (
-    length <= SHORT_HELPER ||
-    (length < LONG_TABLE && codeOf(sketch, piece).replace(/\s+/g, '').length <= SHORT_HELPER)
-  );
+function isShort({ code }: Sketch, piece: Piece): boolean {
+  return !isLongerThan(SHORT_HELPER, code, piece);
 }
 
 function withDeclarations(
@@ -117,14 +110,17 @@ function withDeclarations(
       keep(part, isShort(sketch, part), depth + 1);
   }
   for (const piece of clues) keep(piece, true, 0);
-  for (const piece of others) keep(piece, !isLongTable(piece) || /export/.test(piece.head), HELPER_DEPTH - 1);
+  for (const piece of others)
+    keep(piece, !isLongTable(sketch, piece) || /export/.test(piece.head), HELPER_DEPTH - 1);
 
   for (const [piece, depth] of pending) {
-    const code = kept.get(piece) === 'whole' && piece.inner.length === 0 ? codeOf(sketch, piece) : piece.head;
+    const code =
+      kept.get(piece) === 'whole' && piece.inner.every(({ kind }) => kind === 'class')
+        ? ownCodeOf(sketch, piece)
+        : piece.head;
     // A long table or list of exports names everything, and needs nothing.
-    if (depth > 0 && isLongTable(piece)) continue;
+    if (depth > 0 && isLongTable(sketch, piece)) continue;
     const values = valuesUsedBy(code);
-    const locals = localsOf(sketch)(piece);
     // A bundler declares the class `A` as `_A`, and gives it its own name afterwards.
     const ownNames =
       piece.inner.length > 0 ? declaredNamesOf(piece).map((name) => name.replace(/^_/, '')) : [];
@@ -132,7 +128,7 @@ function withDeclarations(
       for (const helper of declarationsOf(sketch, name, piece)) {
         if (
           kept.get(helper) === 'whole' ||
-          (locals.has(name) && helper.scope.kind !== 'class') ||
+          (helper.scope.kind !== 'class' && isOnlyLocal(sketch, piece, name)) ||
           (helper.scope.kind === 'class' && !kept.has(helper.scope.owner!))
         )
           continue;

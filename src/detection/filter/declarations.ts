@@ -1,7 +1,6 @@
 // What a name in a piece may stand for. Names are not resolved: every declaration in sight counts.
-import { memoize } from '../../source/memoize';
 import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece, type Scope } from './pieces';
-import { matchesAt, matchesIn, mentionsOf, NAME, wordsIn } from './search';
+import { matchesAt, matchesIn, mentionsOf, NAME, withTightDots, wordsIn } from './search';
 import { codeOf, constructingPieces, perSketch, piecesAt, returnsValue, type Sketch } from './sketch';
 
 /** With what its classes and namespaces declare: `a.b` may be any member `b` of the file. */
@@ -55,37 +54,20 @@ export function reachOf(sketch: Sketch, place: string, home: Piece): Scope | Pie
     const isOfObject =
       home.scope.kind === 'class' &&
       isInstanceMember(home) &&
-      codeOf(sketch, home).replaceAll('#', '').includes(`this${place}`);
+      codeOf(sketch, home)
+        .replace(/[#\s]+/g, '')
+        .includes(`this${place}`);
     return isOfObject ? home.scope : sketch.root!();
   }
   const declared = declarationsOf(sketch, place, home).findLast(
     (piece) =>
-      (piece.scope.kind === 'function' || isVariable(piece) || isFunction(piece)) &&
+      (DECLARES_VARIABLE.test(piece.head) ||
+        isFunction(piece) ||
+        (piece.scope.kind === 'function' && /^class\b/.test(piece.head))) &&
       encloses(piece.scope, home),
   );
   return declared?.scope ?? (home.scope.kind === 'function' ? home : sketch.root!());
 }
-
-const LOCAL = new RegExp(
-  `\\b(?:const|let|var)\\s+(${NAME}(?:\\s*,\\s*${NAME})*|\\{[^{}]*\\}|\\[[^\\]]*\\])`,
-  'g',
-);
-const PARAMETER = new RegExp(`[(,]\\s*(${NAME})(?=\\s*[,):=?])`, 'g');
-
-const INNER_PARAMETERS = /\bfunction\b[^()]*\([^()]*\)/g;
-
-/** The parameters and variables of a function. */
-export const localsOf = perSketch((sketch) =>
-  memoize((piece: Piece) => {
-    if (!isCallable(piece) || piece.inner.length > 0) return new Set<string>();
-    const body = sketch.code.slice(piece.blocks[0]?.start ?? piece.end, piece.end);
-    const parameters = matchesIn(piece.head.split('=>')[0]!, PARAMETER);
-    const inner = matchesIn(body, INNER_PARAMETERS).flatMap((match) => matchesIn(match[0], PARAMETER));
-    return new Set(
-      [...parameters, ...inner, ...matchesIn(body, LOCAL)].flatMap((match) => wordsIn(match[1]!)),
-    );
-  }),
-);
 
 /** A function or a method. */
 export function isCallable(piece: Piece): boolean {
@@ -101,18 +83,20 @@ export function isFunction({ head }: Piece): boolean {
   return /^(?:(?:export|default|async)\s+)*function\b/.test(head);
 }
 
+const DECLARES_VARIABLE = /^(?:(?:export|declare)\s+)*(?:const|let|var)\b/;
+
 export function isVariable({ head, scope }: Piece): boolean {
-  return scope.kind === 'module' && /^(?:(?:export|declare)\s+)*(?:const|let|var)\b/.test(head);
+  return scope.kind === 'module' && DECLARES_VARIABLE.test(head);
 }
 
 const VALUE = new RegExp(
-  `(?:[=?:|]|=>|return|await|default|\\.set\\s*\\([^,;]*,)(?:[\\s(]|(?:new|await)\\b)*((?:${NAME}|\\.#?|\\([^()]*\\)(?=\\.))+)|\\(\\s*([\\w$.#]+)\\s*(?=\\)|\\()`,
+  `(?:[=?:|]|=>|return|await|default|\\.set\\s*\\([^,;]*,)(?:[\\s(]|(?:new|await)\\b)*((?:${NAME}|\\.#?|\\s*\\([^()]*\\)(?=\\.))+)|\\(\\s*([\\w$.#]+)\\s*(?=\\)|\\()`,
   'g',
 );
 
 /** The names in what some code stores, returns or passes on. */
 export function valuesUsedBy(code: string): Set<string> {
-  return new Set(matchesIn(code, VALUE).flatMap((match) => wordsIn(match[1] ?? match[2]!)));
+  return new Set(matchesIn(withTightDots(code), VALUE).flatMap((match) => wordsIn(match[1] ?? match[2]!)));
 }
 
 /** The pieces that have a `new`, or use a function of their file that may return one. */
@@ -138,7 +122,7 @@ export const makersIn = perSketch((sketch) => {
   return makers;
 });
 
-const AS_VALUE = /(?<=(?:[=>?:|(,]|return|await|default)\s*[\w$.#]*)[^\s(<),;.]+\s*[(<)]/y;
+const AS_VALUE = /(?<=(?:[=>?:|(,]|return|await|default)\s*(?:[\w$#]*\s*\.)*#?)[^\s(<),;.]+\s*[(<)]/y;
 
 /** How many calls deep helpers are followed. */
 export const HELPER_DEPTH = 3;

@@ -2,8 +2,9 @@
 import { saysInstance } from '../vocabulary';
 import { storesOnCall } from './call-clues';
 import { declaredPlacesOf, rootOf, type Clue } from './clue';
-import { declarationsOf, isCallable, isVariable, localsOf, moduleNamesIn } from './declarations';
+import { declarationsOf, isCallable, isVariable, moduleNamesIn } from './declarations';
 import { storesOnLoad } from './load-clues';
+import { isOnlyLocal } from './locals';
 import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece } from './pieces';
 import { matchesIn, NAME, wordsIn } from './search';
 import {
@@ -48,8 +49,8 @@ export const keepsInstance = perSketch((sketch): Clue[] => [
 const GETTER = /static\s+get\s/g;
 const LOWERED_STORE = /rivate(?:Field)?(?:Spec)?Set\s*\(/g;
 
-const STARTS_EMPTY = /^[^=]*(?:=\s*(?:null|undefined|void|false|\{\}|new\s+(?:Weak)?Map)[^]*)?$/;
-const STATIC_READ = new RegExp(`\\b(?:this|[A-Z][\\w$]*)\\.#?(${NAME})\\b(?!\\s*\\()`, 'g');
+const STARTS_EMPTY = /^[^=]*(?:=\s*(?:null|undefined|void|false|\{\s*\}|new\s+(?:Weak)?Map)[^]*)?$/;
+const STATIC_READ = new RegExp(`\\b(?:this|[A-Z][\\w$]*)\\s*\\.#?(${NAME})\\b(?!\\s*\\()`, 'g');
 
 export function staticsIn(sketch: Sketch, piece: Piece): string[] {
   return matchesIn(codeOf(sketch, piece), STATIC_READ).map((read) => `.${read[1]}`);
@@ -77,7 +78,7 @@ function emptyPlacesReadBy(sketch: Sketch, piece: Piece): string[] {
   const variables = [...new Set(wordsIn(codeOf(sketch, piece)))].filter(
     (name) =>
       moduleNamesIn(sketch).has(name) &&
-      !localsOf(sketch)(piece).has(name) &&
+      !isOnlyLocal(sketch, piece, name) &&
       declarationsOf(sketch, name, piece).some(
         (declared) => isVariable(declared) && !isCallable(declared) && STARTS_EMPTY.test(declared.head),
       ),

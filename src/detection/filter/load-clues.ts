@@ -2,13 +2,13 @@
 import { groupBy } from '../../source/group-by';
 import { memoize } from '../../source/memoize';
 import { saysHolder } from '../vocabulary';
-import { makersIn, moduleNamesIn } from './declarations';
+import { declarationsOf, makersIn, moduleNamesIn } from './declarations';
 import { isInstanceMember, isStaticMember, withoutBrackets, type Piece, type Scope } from './pieces';
 import { matchesAt, mentionsOf, NAME } from './search';
-import { classNamesIn, codeOf, constructionsIn, perSketch, type Sketch } from './sketch';
+import { classNamesIn, codeOf, constructionsIn, perSketch, tightCodeOf, type Sketch } from './sketch';
 
 /** A number, a string, an empty collection or a function. */
-export const PLAIN = `\\s*(?:[-+!\\d"]|(?:true|false|null|undefined|void 0|\\[\\s*\\]|\\{\\s*\\})\\s*[;,)}]|function\\b[^(]*\\([^)]|(?:async\\s*)?(?:\\([^()]*\\)|\\w+)\\s*(?::[^=;(]*)?=>)`;
+export const PLAIN = `\\s*(?:[-+!\\d"]|(?:true|false|null|undefined|void\\s+0|\\[\\s*\\]|\\{\\s*\\})\\s*[;,)}]|function\\b[^(]*\\(\\s*[^)\\s]|(?:async\\s*)?(?:\\([^()]*\\)|\\w+)\\s*(?::[^=;(]*)?=>)`;
 
 const STORES =
   /=(?![=>])|^export\s+default\b(?!\s*(?:abstract|async|class|function)\b)|\bstatic\s*\{|^[\w$.]*(?:efine_?[pP]roperty|publicField|\.set|\.push)\s*\(/;
@@ -20,7 +20,7 @@ export function storesOnLoad(sketch: Sketch): Piece[] {
       const isClue =
         kind !== 'function' &&
         !isInstanceMember(piece) &&
-        storesNew(sketch, piece) &&
+        (storesNew(sketch, piece) || storesInGlobal(sketch, piece)) &&
         !isMereConstant(sketch, piece) &&
         !isMereTable(sketch, piece) &&
         !isForeignResult(sketch, piece);
@@ -34,15 +34,27 @@ export function storesOnLoad(sketch: Sketch): Piece[] {
 function storesNew(sketch: Sketch, piece: Piece): boolean {
   const mayMake =
     piece.inner.length > 0 ? /\bnew\b|\}\s*\)?\s*\(\s*\)/.test(piece.head) : makersIn(sketch).has(piece);
-  if (!mayMake || !STORES.test(piece.head) || /^[\w$.]+\.prototype = new /.test(piece.head)) return false;
+  if (!mayMake || !STORES.test(piece.head) || /^[\w$.]+\.prototype\s*=\s*new\s/.test(piece.head))
+    return false;
   const outer = withoutBrackets(piece.head);
   // A store may stand in brackets: `a || (a = new A())`.
   if (!STORES.test(outer) && !/^[(!]|(?:\|\||\?\?)\s*\(/.test(outer)) return false;
-  return !STORES_PLAIN.test(outer) || /\}\s*(?:\.call|\.apply)?\(/.test(outer);
+  return !STORES_PLAIN.test(outer) || /\}\s*(?:\.call|\.apply)?\s*\(/.test(outer);
+}
+
+const GIVES_GLOBAL = new RegExp(`^(?=[^=.]*(?:global|window))[^=]*=\\s*(?:await\\s+)?(${NAME})\\s*\\.`, 'i');
+
+/** `client = new Client(); global.ready = client.connect()`. */
+function storesInGlobal(sketch: Sketch, piece: Piece): boolean {
+  const name = GIVES_GLOBAL.exec(piece.head)?.[1];
+  return (
+    name !== undefined &&
+    declarationsOf(sketch, name, piece).some((declared) => makersIn(sketch).has(declared))
+  );
 }
 
 /** A static field as compilers write it for older targets: `static { this.a = new A(); }`. */
-export const LOWERED_FIELD = /^static\s*\{\s*this\.#?[\w$]+\s*=\s*new\s+[\w$.]+\s*[(<][^=;]*;?\s*\}\s*$/;
+export const LOWERED_FIELD = /^static\s*\{\s*this\s*\.#?[\w$]+\s*=\s*new\s+[\w$.]+\s*[(<][^=;]*;?\s*\}\s*$/;
 const CONSTANT =
   /^(?:(?:export|public|private|protected)\s+)?(?:const|static(?:\s+readonly)?)\s+#?[\w$]+\s*(?::[^=]*)?=\s*new\s+[\w$.]+\s*[(<][^=]*$/;
 const PROPERTY = /^([A-Z][\w$]*)\.[\w$]+\s*=\s*new\s+[\w$.]+\s*[(<][^=]*$/;
@@ -54,7 +66,7 @@ const PROPERTY = /^([A-Z][\w$]*)\.[\w$]+\s*=\s*new\s+[\w$.]+\s*[(<][^=]*$/;
 function isMereConstant(sketch: Sketch, piece: Piece): boolean {
   const [made] = constructionsIn(sketch, piece);
   if (!made || classNamesIn(sketch).has(made.name) || /^(?:this|class)$/.test(made.name)) return false;
-  const code = codeOf(sketch, piece);
+  const code = tightCodeOf(sketch, piece);
   if (isStaticMember(piece))
     return (CONSTANT.test(code) || LOWERED_FIELD.test(code)) && !mayWrapInstance(sketch)(piece.scope);
   const owner = PROPERTY.exec(code)?.[1];
@@ -81,14 +93,14 @@ function isMereTable(sketch: Sketch, piece: Piece): boolean {
   const name = piece.inner.length === 0 ? LITERAL.exec(piece.head)?.[1] : undefined;
   return (
     name !== undefined &&
-    !/\breturn[\s(]*this\./.test(codeOf(sketch, piece)) &&
+    !/\breturn[\s(]*this\s*\./.test(codeOf(sketch, piece)) &&
     !mentionsOf(sketch.code, [name]).some((mention) => matchesAt(READS_ENTRY, sketch.code, mention.offset))
   );
 }
 
-const READS_ENTRY = /(?<=(?:return|[=>?|])[\s(]*)[^\s.[;,)]+[.[]/y;
+const READS_ENTRY = /(?<=(?:return|[=>?|])[\s(]*)[^\s.[;,)]+\s*[.[]/y;
 
-const CALL_RESULT = /^(?:(?:export\s+)?(?:const|let|var)\s+)?[\w$.]+\s*=\s*([a-z][\w$]*)\(\)\s*;?\s*$/;
+const CALL_RESULT = /^(?:(?:export\s+)?(?:const|let|var)\s+)?[\w$.]+\s*=\s*([a-z][\w$]*)\s*\(\)\s*;?\s*$/;
 
 /** `const a = register(new A())` keeps whatever `register` gives, which only a function of this file can show. */
 function isForeignResult(sketch: Sketch, piece: Piece): boolean {
@@ -113,7 +125,7 @@ function withoutSurplusConstants(sketch: Sketch, pieces: Piece[]): Piece[] {
   const counts = new Map<string, number>();
   return pieces.filter((piece) => {
     if (!isStaticMember(piece) || matchesAt(NAMED_AS_INSTANCE, sketch.code, piece.start)) return true;
-    const maker = MADE_BY.exec(codeOf(sketch, piece))?.[1];
+    const maker = MADE_BY.exec(tightCodeOf(sketch, piece))?.[1];
     const key = `${piece.scope.block.start} ${maker}`;
     counts.set(key, (counts.get(key) ?? 0) + 1);
     return maker === undefined || counts.get(key)! <= ENOUGH_CONSTANTS;

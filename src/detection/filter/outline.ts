@@ -1,5 +1,6 @@
 import type { Span } from '../../source/model';
 import { kindOf } from '../../source/workspace/paths';
+import { matchesAt } from './search';
 
 /** The text between a pair of braces, or the whole file. */
 export interface Block extends Span {
@@ -8,19 +9,20 @@ export interface Block extends Span {
 
 /** Where the code and the braces of a text are: found many times faster than a syntax tree. */
 export interface Outline {
-  /** The text with spaces for comments, and `"   "` for strings and regular expressions. Offsets stay. */
+  /** The text with spaces for comments, and `"   "` for strings and regular expressions. Words keep their offsets. */
   code: string;
   root: Block;
 }
 
-const LANDMARK = /[{}'"`/]/g;
+const LANDMARK = /[{}'"`/]|\.(?=[\s/])/g;
 const SINGLE_QUOTED = /[^'\\\n]*(?:\\(?:\r\n|[^])[^'\\\n]*)*'/y;
 const DOUBLE_QUOTED = /[^"\\\n]*(?:\\(?:\r\n|[^])[^"\\\n]*)*"/y;
 const TEMPLATE_STOP = /\\[^]|`|\$\{/g;
 const REGEX_BODY = /(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//y;
-const OPERAND_FOLLOWS =
-  /(?<=(?:^|[(,=:[!&|?{;+\-*%>~^]|\b(?:return|typeof|case|yield|else))\s{0,200})\/(?!>)/y;
+const OPERAND_FOLLOWS = /(?<=(?:^|[(,=:[!&|?{;+\-*%>~^]|\b(?:return|typeof|case|yield|else))\s*)/y;
+const GAP_AFTER_DOT = /(?<!\.\.|\b\d+\.)(?:\s|\/\*(?:(?!\*\/)[^])*\*\/|\/\/.*\n|\/\/.*\r)+(?=[\w$#])/y;
 const COMMENT_END = /\*\//g;
+const SPACE = /\s*/y;
 const REST_OF_LINE = /.*/y;
 
 /** Undefined for a component, and when braces do not pair up: the code is half typed, or JSX text misled the scan. */
@@ -32,6 +34,10 @@ export function outlineOf(path: string, text: string): Outline | undefined {
   const open: (Block | undefined)[] = [];
   let block = root;
   let balanced = true;
+  /** The latest comments with no code between them. */
+  let comments: Span = { start: 0, end: 0 };
+  const beforeComments = (offset: number) =>
+    endOfMatch(SPACE, text, comments.end) === offset ? comments.start : offset;
 
   function skipTemplate(from: number): number {
     TEMPLATE_STOP.lastIndex = from;
@@ -57,8 +63,19 @@ export function outlineOf(path: string, text: string): Outline | undefined {
       if (outer) [block.end, block] = [start, outer];
       else literalEnd = skipTemplate(next);
     } else if (char === '`') literalEnd = skipTemplate(next);
-    else if (char === '/') literalEnd = skipSlash(text, start);
-    else literalEnd = endOfMatch(char === '"' ? DOUBLE_QUOTED : SINGLE_QUOTED, text, next);
+    else if (char === '.') {
+      // The dot moves up to its name, so that a search for `.name` needs to allow for no gap.
+      const name = endOfMatch(GAP_AFTER_DOT, text, next);
+      if (!name) continue;
+      const dot = text[start - 1] === '?' ? '?.' : '.';
+      code += text.slice(code.length, next - dot.length) + spaces(name - next) + dot;
+      next = name;
+    } else if (char === '/') {
+      literalEnd = endOfComment(text, start);
+      if (literalEnd) comments = { start: beforeComments(start), end: literalEnd };
+      else if (text[next] !== '>' && matchesAt(OPERAND_FOLLOWS, text, beforeComments(start)))
+        literalEnd = endOfMatch(REGEX_BODY, text, next);
+    } else literalEnd = endOfMatch(char === '"' ? DOUBLE_QUOTED : SINGLE_QUOTED, text, next);
     if (!literalEnd) continue;
     next = literalEnd;
     code += text.slice(code.length, start) + blanked(text, start, next);
@@ -68,16 +85,18 @@ export function outlineOf(path: string, text: string): Outline | undefined {
 
 const SPACES = ' '.repeat(4096);
 
+function spaces(length: number): string {
+  return length <= SPACES.length ? SPACES.slice(0, length) : ' '.repeat(length);
+}
+
 function blanked(text: string, start: number, end: number): string {
-  const spaces = (length: number) => (length <= SPACES.length ? SPACES.slice(0, length) : ' '.repeat(length));
   const isComment = text[start] === '/' && (text[start + 1] === '/' || text[start + 1] === '*');
   return isComment ? spaces(end - start) : `"${spaces(end - start - 2)}"`;
 }
 
-function skipSlash(text: string, slash: number): number {
+function endOfComment(text: string, slash: number): number {
   if (text[slash + 1] === '/') return endOfMatch(REST_OF_LINE, text, slash);
-  if (text[slash + 1] === '*') return endOfMatch(COMMENT_END, text, slash + 2);
-  return endOfMatch(OPERAND_FOLLOWS, text, slash) && endOfMatch(REGEX_BODY, text, slash + 1);
+  return text[slash + 1] === '*' ? endOfMatch(COMMENT_END, text, slash + 2) : 0;
 }
 
 function endOfMatch(pattern: RegExp, text: string, from: number): number {

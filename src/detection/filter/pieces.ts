@@ -1,6 +1,7 @@
 import { firstIndexWhere } from '../../source/sorted';
 import type { Block, Outline } from './outline';
-import { matchesAt, matchesIn, NAME, wordsIn } from './search';
+import { matchesAt, matchesIn, NAME, withTightDots, wordsIn } from './search';
+import { isLongerThan, sizeOf } from './size';
 import { statementsOf, type Statement } from './statements';
 
 /** A statement or class member: what an excerpt keeps whole, keeps hollow or leaves out. */
@@ -14,7 +15,7 @@ export interface Piece extends Statement {
   names?: string[];
 }
 
-/** A class body, a module or what runs in place in one, or the body of a function that is too long to be one piece. */
+/** A class body, a module or what runs in place in one, or the body of a long function that is mostly other functions. */
 export interface Scope {
   kind: 'class' | 'module' | 'function';
   block: Block;
@@ -22,17 +23,19 @@ export interface Scope {
   pieces: Piece[];
 }
 
-const LONG_FUNCTION = 30_000;
+const LONG_FUNCTION = 15_000;
+const HUGE_FUNCTION = 100_000;
+const SEVERAL_FUNCTIONS = 5;
 /** A statement with more code than this outside its blocks is a table, and stays one piece. */
-const LONG_HEAD = 5000;
+const LONG_HEAD = 3000;
 
 const CLASS_HEADER = /class\b(?<![.\w$]class)(?:[^;{}]|\{\}(?=\s*[>,)|&[]))*\{$/;
 const ENDS_TYPE_OR_ARGUMENT = /\}\s*(?:[>|&[]|\)\s*\{)/y;
 const FUNCTION_BODY = /(?<=(?:\)|=>|\belse|\btry)\s*\{)/y;
-const CALLED = /\}\s*(?:\)\s*)?(?:\(|\.(?:call|apply)\()/y;
-const RUNS_IN_PLACE = /^(?:(?:export|declare)\s+)*(?:if|try|for|namespace|module(?=\s))\b|^\{/;
+const CALLED = /\}\s*(?:\)\s*)?(?:\(|\.(?:call|apply)\s*\()/y;
+const RUNS_IN_PLACE = /^(?:(?:export|declare)\s+)*(?:if|try|for|namespace|module(?=\s+[\w$"]))\b|^\{/;
 const WRAPS_MODULE =
-  /\b(?:define|__commonJS\w*|__esm\w*|createCommonjsModule)\s*\(|\{\}\s*\)?\s*(?:\.call\s*)?\(|^var __webpack_modules__ = \(?\[/;
+  /\b(?:define|__commonJS\w*|__esm\w*|createCommonjsModule)\s*\(|\{\}\s*\)?\s*(?:\.call\s*)?\(|^var\s+__webpack_modules__\s*=[\s(]*\[/;
 const NAME_LIST = /(?<=(?:\b(?:import|export|const|let|var|type)|\bimport\s+[\w$]+\s*,)\s*\{)/y;
 
 export function scopeOf({ code, root }: Outline): Scope {
@@ -48,23 +51,34 @@ export function scopeOf({ code, root }: Outline): Scope {
         const innerKind = kindOf(piece, child);
         if (innerKind) piece.inner.push(split(innerKind, child, piece));
       }
-      piece.head += code.slice(from, end);
+      piece.head = withTightDots(piece.head + code.slice(from, end));
       scope.pieces.push(piece);
     }
     return scope;
   }
 
-  function kindOf({ head, scope }: Piece, { start, end }: Block): Scope['kind'] | undefined {
-    if (scope.kind !== 'class' && head.length <= LONG_HEAD) {
+  function kindOf({ head, scope }: Piece, block: Block): Scope['kind'] | undefined {
+    const { start, end } = block;
+    if (scope.kind !== 'class' && !isLongerThan(LONG_HEAD, head)) {
       if (head.includes('class') && CLASS_HEADER.test(head))
         return matchesAt(ENDS_TYPE_OR_ARGUMENT, code, end) ? undefined : 'class';
       if (RUNS_IN_PLACE.test(head) || matchesAt(CALLED, code, end) || WRAPS_MODULE.test(head))
         return scope.kind;
     }
-    return end - start > LONG_FUNCTION && matchesAt(FUNCTION_BODY, code, start) ? 'function' : undefined;
+    const isLong = isLongerThan(LONG_FUNCTION, code, block) && matchesAt(FUNCTION_BODY, code, start);
+    return isLong && isMostlyFunctions(code, block) ? 'function' : undefined;
   }
 
   return split('module', root);
+}
+
+/** Such a function is a module in all but name. Any other has one job, and is judged whole however long it is. */
+function isMostlyFunctions(code: string, block: Block): boolean {
+  const nested = statementsOf(code, block).filter(({ start, end }) =>
+    /\b(?:function|class)\b|=>/.test(code.slice(start, end)),
+  );
+  const size = nested.reduce((sum, statement) => sum + sizeOf(code, statement), 0);
+  return (nested.length >= SEVERAL_FUNCTIONS || size > HUGE_FUNCTION) && !isLongerThan(size * 2, code, block);
 }
 
 /** The braces of an import, an export or a destructuring. */

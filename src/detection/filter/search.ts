@@ -43,3 +43,8 @@ export function mentionsOf(code: string, names: string[]): Mention[] {
     if (wanted.has(word[0])) mentions.push({ name: word[0], offset: word.index });
   return mentions;
 }
+
+/** With no gap before a dot. The offsets are then no longer those of the file. */
+export function withTightDots(code: string): string {
+  return /\s\??\./.test(code) ? code.replace(/(?<=\S)\s+(?=\??\.[\w$#])/g, '') : code;
+}

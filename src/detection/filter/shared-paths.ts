@@ -1,6 +1,7 @@
 // Whether `a.b[c]` leads to a place that all callers share.
 import { aliasesOf, rootOf } from './clue';
-import { declarationsOf, isFunction, isVariable, localsOf, moduleNamesIn } from './declarations';
+import { declarationsOf, isFunction, isVariable, moduleNamesIn } from './declarations';
+import { isOnlyLocal } from './locals';
 import { isInstanceMember, isStaticMember, type Piece } from './pieces';
 import { classNamesIn, codeOf, type Sketch } from './sketch';
 
@@ -12,7 +13,7 @@ export function isSharedPath(sketch: Sketch, piece: Piece, target: string): bool
   if (first === 'this') return isSharedThis(sketch, piece) || /\.constructor\b|^[^[]*\(\s*\)/.test(target);
   if (GLOBAL.test(first) || /^\(*new\.target\b/.test(target)) return true;
   const isOfClass = first !== target && classNamesIn(sketch).has(first);
-  if (!(isOfClass || moduleNamesIn(sketch).has(first)) || localsOf(sketch)(piece).has(first)) return false;
+  if (!(isOfClass || moduleNamesIn(sketch).has(first)) || isOnlyLocal(sketch, piece, first)) return false;
   return (
     isOfClass ||
     declarationsOf(sketch, first, piece).some(
@@ -30,7 +31,7 @@ function isSharedThis(sketch: Sketch, piece: Piece): boolean {
     isInstanceMember(piece) ||
     piece.scope.kind === 'function' ||
     isFunction(piece) ||
-    /^[\w$.]*\.prototype\b|^(?:var|let|const) [\w$]+ = function\b/.test(piece.head);
+    /^[\w$.]*\.prototype\b|^(?:var|let|const)\s+[\w$]+\s*=\s*function\b/.test(piece.head);
   return !isOfInstance || /\bstatic\b/.test(codeOf(sketch, piece));
 }
 

@@ -3,7 +3,7 @@ import { groupBy } from '../../source/group-by';
 import { isDataClass } from '../vocabulary';
 import { outlineOf } from './outline';
 import { pieceAt, scopeOf, type Piece, type Scope } from './pieces';
-import { matchesIn, NAME, offsetsIn, type Mention } from './search';
+import { matchesIn, NAME, offsetsIn, withTightDots, type Mention } from './search';
 
 /** What a text search tells of a file, for the forms to pick the pieces that are worth parsing. */
 export interface Sketch {
@@ -25,7 +25,11 @@ const CLASS = new RegExp(
   'g',
 );
 const CONSTRUCTOR_FUNCTION = /function(?:\s+([_$]*[A-Z][\w$]*)|(?<=\b([A-Z][\w$]*)\s*=[\s(]*function))/g;
-const NEW = new RegExp(`new\\b(?<![\\w$.]new)[\\s(]*(?:<\\w+>)?(?:${NAME}\\s*\\.#?)*(${NAME})`, 'g');
+const OF_MODULE = /(?:await\s+)?(?:require|import)\s*\([^()]*\)[\s)]*\./.source;
+const NEW = new RegExp(
+  `new\\b(?<![\\w$.]new)[\\s(]*(?:<\\w+>)?(?:${OF_MODULE})?(?:${NAME}\\s*\\.#?)*(${NAME})`,
+  'g',
+);
 
 export function sketchOf(path: string, text: string): Sketch {
   const outline = outlineOf(path, text);
@@ -73,6 +77,19 @@ export function codeOf({ code }: Sketch, { start, end }: Piece): string {
   return code.slice(start, end);
 }
 
+/** For a search that needs no offsets. */
+export function tightCodeOf(sketch: Sketch, piece: Piece): string {
+  return withTightDots(codeOf(sketch, piece));
+}
+
+/** With spaces for the blocks that are pieces in turn. */
+export function ownCodeOf(sketch: Sketch, { start, end, inner }: Piece): string {
+  let code = '';
+  for (const { block } of inner)
+    code += sketch.code.slice(start + code.length, block.start) + ' '.repeat(block.end - block.start);
+  return code + sketch.code.slice(start + code.length, end);
+}
+
 export function returnsValue(sketch: Sketch, piece: Piece): boolean {
   return /\breturn\b(?!\s*[;}])|=>/.test(codeOf(sketch, piece));
 }
@@ -100,7 +117,7 @@ export function matchesByPiece({ code, root }: Sketch, pattern: RegExp): [Piece,
 export const keyedStoresIn = perSketch((sketch) =>
   matchesByPiece(
     sketch,
-    /\.set\s*\((?!(?:[^(),]|\([^()]*\))*(?:\)|,\s*undefined\s*\)))|\]!?\s*(?:\?\?|\|\|)?=(?![=>])/g,
+    /\.set\s*\((?!(?:[^(),]|\([^()]*\))*(?:\)|,\s*undefined\s*\)))|\]\s*!?\s*(?:\?\?|\|\|)?=(?![=>])/g,
   ).map(([piece, stores]) => ({
     piece,
     ends: stores.map(({ 0: store, index }) => (store[0] === ']' ? index + 1 : index)),

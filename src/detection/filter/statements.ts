@@ -51,3 +51,12 @@ export function statementsOf(code: string, block: Block): Statement[] {
   if (start < block.end) endAt(start + code.slice(start, block.end).trimEnd().length);
   return statements;
 }
+
+/** Whether the line that starts at an offset starts a statement, though the one before has no semicolon. */
+export function breaksStatement(code: string, offset: number): boolean {
+  return (
+    matchesAt(STARTS, code, offset) &&
+    !matchesAt(CONTINUES, code, offset) &&
+    matchesAt(AFTER_OPERAND, code, offset)
+  );
+}

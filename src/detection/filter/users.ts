@@ -1,14 +1,16 @@
 // Which pieces use the places of some clues.
 import { groupBy } from '../../source/group-by';
 import type { Clue } from './clue';
-import { localsOf, moduleNamesIn, reachOf } from './declarations';
+import { moduleNamesIn, reachOf } from './declarations';
+import { isLocalAt } from './locals';
 import { isInstanceMember, declaredNamesOf, pieceAt, type Piece, type Scope } from './pieces';
 import { matchesAt, mentionsOf, type Mention } from './search';
+import { isLongerThan } from './size';
 import { classNamesIn, codeOf, type Sketch } from './sketch';
 
 /** `a.size` or `a.run()` neither fills `a`, nor hands it out, nor takes it for a collection. */
 const USES_PART =
-  /[!?]?\.(?![\w$#]*\s*(?:\?\?|\|\||=(?!=))|#?\w*(?:[vV]alue|[iI]nstance|[cC]urrent|[pP]romise)|(?:get|set|has|hasOwnProperty|deref|then|catch|finally|push|unshift|add|append|enqueue|pop|shift|splice|find|keys)(?:Last|Back)?\b|[\w$#]+\s*[;}\n])/y;
+  /\s*[!?]?\.(?![\w$#]*\s*(?:\?\?|\|\||=(?!=))|#?\w*(?:[vV]alue|[iI]nstance|[cC]urrent|[pP]romise)|(?:get|set|has|hasOwnProperty|deref|then|catch|finally|push|unshift|add|append|enqueue|pop|shift|splice|find|keys)(?:Last|Back)?\b|[\w$#]+\s*(?:[;}]|\n(?!\s*[.(])))/y;
 
 /** The mentions of the clues' places, where those can be seen from. */
 export function usersOf(sketch: Sketch, clues: Clue[]) {
@@ -39,32 +41,45 @@ export function usersOf(sketch: Sketch, clues: Clue[]) {
 function placesMeant(sketch: Sketch, piece: Piece, { name, offset }: Mention): string[] {
   const isMemberName =
     piece.scope.kind === 'class' &&
-    offset < piece.start + piece.head.length &&
+    offset < (piece.blocks[0]?.start ?? piece.end) &&
     declaredNamesOf(piece).includes(name);
   if (isMemberName || matchesAt(AS_FIELD, sketch.code, offset)) return [`.${name}`];
   // What a namespace exports is a field of it too.
   const isBoth =
     sketch.code[offset - 1] === '#' || (piece.head.startsWith('export') && piece.scope.owner !== undefined);
-  return localsOf(sketch)(piece).has(name) ? [] : isBoth ? [name, `.${name}`] : [name];
+  return isLocalAt(sketch, piece, name, offset) ? [] : isBoth ? [name, `.${name}`] : [name];
 }
 
-const AS_FIELD = /(?<=[^.]\.#?)|[\w$,\s]{1,80}\}\s*=\s*(?:this|[A-Z])/y;
-const HANDED_ON = /(?<=(?:return|[=>?:|]|await|default)[\s(]*[\w$.#]*|exports?\s*=?\s*\{[^{}]{0,2000})/y;
+const AS_FIELD = /(?<=[^.]\.#?)|[\w$]+(?:\s*,\s*[\w$]*){0,10}\s*\}\s*=\s*(?:this|[A-Z])/y;
+const HANDED_ON =
+  /(?<=(?:return|[=>?:|]|await|default)[\s(]*(?:[\w$#]*\s*\.)*#?|exports?\s*=?\s*\{(?:\s*[^\s{}]){0,2000}\s*)/y;
 
 export function isHandedOn({ code }: Sketch, { offset }: Mention): boolean {
   return matchesAt(HANDED_ON, code, offset);
 }
 
-// Of a name that is used more often, or in a longer piece, only what declares, fills, returns or exports it counts.
+const RETURNED_CALL =
+  /(?<=\breturn[\s(]+(?:await\s+)?(?:[\w$#]*\s*\.)*#?)[^\s.,;()[\]]+\s*\((?:[^()]|\([^()]*\))*\)[\s)!]*(?:[;}\n]|as\b)/y;
+
+/** `return name(…)`. */
+export function isReturned({ code }: Sketch, { offset }: Mention): boolean {
+  return matchesAt(RETURNED_CALL, code, offset);
+}
+
+// Of a name that is used more often, or in a longer piece, only what declares, fills, looks up, returns or exports it counts.
 const COMMON = 30;
-const LONG_USER = 1500;
+const LONG_USER = 900;
 const DECIDES =
-  /(?<=\b(?:const|let|var|default)\s+|exports?\s*=?\s*\{[^{}]{0,2000})|[^\s=.([;,)]+\s*(?:(?:\?\?|\|\|)?=(?![=>])|\.(?:set|push|add)\()|(?<=(?:return|=>)\s*[\w$.#]*)[\w$]+!?\s*(?:[;}\n[]|\.get\()/y;
+  /(?<=\b(?:const|let|var|default)\s+|exports?\s*=?\s*\{(?:\s*[^\s{}]){0,2000}\s*)|[^\s=.([;,)]+\s*(?:(?:\?\?|\|\|)?=(?![=>])|\.(?:set|push|add)\s*\()|(?<=(?:return|=>)\s*(?:[\w$#]*\s*\.)*#?)[\w$]+\s*!?\s*(?:[;}[]|\n(?!\s*\.)|\.get\s*\()/y;
+
+/** It, or an entry of it, is given to a variable, which may be returned. */
+const IS_TAKEN =
+  /(?<=[^=!<>]=[\s(]*(?:[\w$#]*\s*\.)*#?)[^\s.,;()[\]!?]+\s*!?\s*(?:[;\n[]|as\b|\??\.get\s*\()/y;
 
 /** An argument, or the value of a property. */
 const IS_PASSED =
-  /(?<=(?:,|[\w$]:|(?<!\bif|\bwhile|\breturn)(?<=[\w$])\()\s*[\w$.#]*)[^\s.,;()[\]]+\s*[,)}]/y;
-const QUALIFIER = /(?<=(?<![\w$.])([A-Z][\w$]*?)(?:_1)?\.)/y;
+  /(?<=(?:,|[\w$]\s*:|(?<!\bif|\bwhile|\breturn)(?<=[\w$])\s*\()\s*(?:[\w$#]*\s*\.)*#?)[^\s.,;()[\]]+\s*[,)}]/y;
+const QUALIFIER = /(?<=(?<![\w$.])([A-Z][\w$]*?)(?:_1)?\s*\.)/y;
 
 /** `B.instance` says nothing of `A.instance`. */
 function isOfOtherClass(sketch: Sketch, offset: number, homes: Piece[]): boolean {
@@ -87,9 +102,11 @@ export function tellingUsersOf(sketch: Sketch, clues: Clue[]) {
   );
   return [...groupBy(uses, ({ name }) => name).values()].flatMap((ofName) =>
     ofName.filter(
-      ({ offset, piece }) =>
-        (ofName.length <= COMMON && piece.end - piece.start <= LONG_USER) ||
-        matchesAt(DECIDES, sketch.code, offset),
+      ({ offset, name, piece }) =>
+        (ofName.length <= COMMON && !isLongerThan(LONG_USER, sketch.code, piece)) ||
+        matchesAt(DECIDES, sketch.code, offset) ||
+        isReturned(sketch, { offset, name }) ||
+        (ofName.length <= COMMON && !isInstanceMember(piece) && matchesAt(IS_TAKEN, sketch.code, offset)),
     ),
   );
 }

@@ -11,6 +11,7 @@ import { decoratorMarker } from './marker-decorator';
 import { moduleInstance } from './module';
 import { monostate } from './monostate';
 import { multiton } from './multiton';
+import { constantsMultiton } from './multiton-constants';
 import { delegatedMultiton } from './multiton-delegated';
 import { fixedMultiton } from './multiton-fixed';
 import { genericMultiton } from './multiton-generic';
@@ -35,6 +36,7 @@ export const FORMS: Form[] = [
   moduleInstance,
   accessor,
   fixedMultiton,
+  constantsMultiton,
   delegatedMultiton,
   genericMultiton,
   pool,

@@ -2,6 +2,7 @@
 import { contains, subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { cluesOf } from '../filter/clue';
+import { matchesAt, offsetsIn } from '../filter/search';
 import { keyedStoresIn } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { functionName } from '../syntax/class-traits';
@@ -10,7 +11,10 @@ import { holderOf, lookUpsOf, registrationsIn, type Registration } from '../synt
 
 const SINGLETON = /^[_#]?(?:register|add|bind|as|is)?singletons?$/i;
 
-const MENTIONS_LIFETIME = /\b_?(?:register|add|bind|as|is)?singletons?\b(?<!\/\/.*|\* .*)/i;
+const MENTIONS_LIFETIME = /\b_?(?:register|add|bind|as|is)?singletons?\b/gi;
+
+/** A string that is nothing but the word starts right before it. */
+const IN_CODE_OR_STRING = /\S|(?<=")/y;
 
 export const container: Form = {
   clues: (sketch) =>
@@ -19,7 +23,9 @@ export const container: Form = {
           .map(({ piece }) => piece)
           .filter(({ scope, start, end }) => {
             const around = scope.kind === 'class' ? scope.block : { start, end };
-            return MENTIONS_LIFETIME.test(sketch.text.slice(around.start, around.end));
+            return offsetsIn(sketch.text.slice(around.start, around.end), MENTIONS_LIFETIME).some((at) =>
+              matchesAt(IN_CODE_OR_STRING, sketch.code, around.start + at),
+            );
           })
           .flatMap((piece) => cluesOf(piece.scope.kind === 'class' ? piece.scope.pieces : [piece]))
       : [],

@@ -8,6 +8,7 @@ import { functionOf } from '../syntax/callees';
 import { referenceOf } from '../syntax/exports';
 import { isCreation } from '../syntax/holdings';
 import { allIn, bare, callTaking, lastName, methodCallOf } from '../syntax/nodes';
+import { optionOf } from '../syntax/options';
 import { resultsOf } from '../syntax/origins';
 
 export const di: Form = {
@@ -34,15 +35,14 @@ function marksSingleton(decorator: ts.Node): boolean {
   const callee = ts.isCallExpression(call) ? lastOperand(call.expression) : call;
   const reference = referenceOf(callee);
   const name = reference?.names.at(-1) ?? lastName(callee);
-  const options = ts.isCallExpression(call)
-    ? call.arguments.map((argument) => argument.getText()).join()
-    : '';
+  const args = ts.isCallExpression(call) ? call.arguments : [];
   if (/^(?:provide)?singleton$/i.test(name)) return true;
-  if (name === 'injectable') return /Singleton/.test(options);
+  if (name === 'injectable') return args.some((argument) => /Singleton/.test(argument.getText()));
   if (name !== 'Injectable') return false;
-  if (reference?.specifier?.startsWith('@nestjs/'))
-    return !/\bscope\b(?!\s*:\s*[\w.]*\bDEFAULT)/.test(options);
-  return providesInRoot(options);
+  const [options] = args;
+  if (!reference?.specifier?.startsWith('@nestjs/')) return options !== undefined && providesInRoot(options);
+  const scope = options && optionOf(options, 'scope');
+  return !scope || /^(?:DEFAULT|undefined)$/.test(lastName(scope));
 }
 
 function lastOperand(expression: ts.Node): ts.Node {
@@ -50,8 +50,11 @@ function lastOperand(expression: ts.Node): ts.Node {
   return ts.isBinaryExpression(node) ? node.right : node;
 }
 
-function providesInRoot(options: string): boolean {
-  return /\bprovidedIn['"]?\s*:\s*['"`](?:root|platform)['"`]/.test(options);
+function providesInRoot(options: ts.Node): boolean {
+  const injector = optionOf(options, 'providedIn');
+  return (
+    injector !== undefined && ts.isStringLiteralLike(injector) && /^(?:root|platform)$/.test(injector.text)
+  );
 }
 
 /** The classes that a call registers as singletons. */
@@ -63,11 +66,7 @@ function registeredBy(call: ts.CallExpression): ts.Node[] {
   // What decorators compile to.
   if (/^_*(?:ts_)?decorate(?:Class)?$/.test(name) && first && second && ts.isArrayLiteralExpression(first))
     return call.arguments.length === 2 && first.elements.some(marksSingleton) ? [second] : [];
-  if (
-    /^\u0275\u0275(?:defineInjectable|ngDeclareInjectable)$/.test(name) &&
-    first &&
-    providesInRoot(first.getText())
-  )
+  if (/^\u0275\u0275(?:defineInjectable|ngDeclareInjectable)$/.test(name) && first && providesInRoot(first))
     return propertyOf(first, /^(?:token|type)$/);
   // tsyringe's `register(token, { useClass }, { lifecycle })` and Awilix's `asClass(A, { lifetime })`.
   const last = call.arguments.at(-1);

@@ -21,8 +21,8 @@ export const switchFactory: Form = {
   find: (file) => allIn(file, isFunc).flatMap(sight),
 };
 
-const COMPARES_KEY = /\bswitch\b|\bif\s*\([^&|;{}]*[^!=]===?\s*(?:"\s*"|[\w$]+(?:\.[\w$]+)+)\s*\)/;
-const IN_OTHER_NEW = /(?<=\bnew (?!Proxy|WeakRef)[\w$.]+\((?:[^();]|\([^()]*\))*)/y;
+const COMPARES_KEY = /\bswitch\b|\bif\s*\([^&|;{}]*[^!=]===?\s*(?:"\s*"|[\w$]+(?:\s*\.[\w$]+)+)\s*\)/;
+const IN_OTHER_NEW = /(?<=\bnew\s+(?!Proxy|WeakRef)[\w$.]+\s*\((?:[^();]|\([^()]*\))*)/y;
 const RESULT = /(?<=\breturn\b[^;{}]*)|(?<=([\w$]+)\s*(?::[^=;]*)?=\s*(?:[^;{}]*[?:]\s*)?)/y;
 
 /** It compares a key with constants, and may return objects of two classes. */
@@ -32,7 +32,9 @@ function mayChoose(sketch: Sketch, piece: Piece): boolean {
     return false;
   const code = codeOf(sketch, piece);
   if (!COMPARES_KEY.test(code)) return false;
-  const returned = valuesUsedBy((code.match(/\breturn\b.*/g) ?? []).join(';'));
+  const returned = valuesUsedBy(
+    (code.match(/\breturn\b[^;\n]*(?:\n\s*[.?:|][^;\n]*|(?<=[(?:|]\s*)\n[^;\n]*)*/g) ?? []).join(';'),
+  );
   const products = made.filter(({ offset }) => {
     if (matchesAt(IN_OTHER_NEW, sketch.code, offset)) return false;
     RESULT.lastIndex = offset;

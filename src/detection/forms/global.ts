@@ -5,13 +5,13 @@ import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults } from '../findings/accessor-faults';
 import type { Form, Sighting } from '../sighting';
-import { runnerOf } from '../syntax/bindings';
+import { declarationOf, runnerOf } from '../syntax/bindings';
 import { checksOf } from '../syntax/checks';
 import { faceOf } from '../syntax/class-traits';
 import { memberAround } from '../syntax/classes';
-import { isExported } from '../syntax/exports';
+import { exportsIn, isExported } from '../syntax/exports';
 import { holdingsIn, readersOf, type Holding } from '../syntax/holdings';
-import { functionAround, type Func } from '../syntax/nodes';
+import { bare, functionAround, type Func } from '../syntax/nodes';
 import { originsOf } from '../syntax/origins';
 import { writesIn, type Write } from '../syntax/writes';
 import { keeperOf } from './own-instance';
@@ -55,21 +55,34 @@ function isCopyOfExport({ creation }: Holding): boolean {
 function sight(holding: Holding): Sighting[] {
   const { slot, creation, node } = holding;
   const functions = readersOf(slot).map((func) => memberAround(func)?.owner ?? faceOf(func));
-  const variables = writesIn(node.getSourceFile())
-    .filter((write) => ts.isVariableDeclaration(write.node) && !runnerOf(write.node))
-    .filter(({ value }) =>
-      originsOf(value).some((origin) => origin.node === creation || origin.access?.slot === slot),
-    )
-    .map((write) => write.node);
-  const handles = [...functions, ...variables];
+  const file = node.getSourceFile();
+  const isInstance = (value: ts.Node) =>
+    originsOf(value).some((origin) => origin.node === creation || origin.access?.slot === slot);
+  const variables = writesIn(file)
+    .filter((write) => !runnerOf(write.node) && isInstance(write.value))
+    .flatMap((write) => variableOf(write) ?? [])
+    .sort((a, b) => Number(isExported(b)) - Number(isExported(a)));
+  // `export default global.client` has no variable, and goes by the name of the global.
+  const exported = exportsIn(file)
+    .map((entry) => entry.node)
+    .filter((value) => ts.isExpression(value) && !ts.isIdentifier(bare(value)) && isInstance(value));
+  const named = [...new Set([...functions, ...variables])];
+  const handles = [...named, ...exported];
   return [
     {
       pattern: 'singleton',
       form: 'global',
       classReference: creation.expression,
       declaration: handles[0],
+      name: named.length === 0 ? slot.name : undefined,
       handles,
       faults: accessorFaults([holding]),
     },
   ];
+}
+
+/** The variable that is declared with a value, or given it later. */
+function variableOf({ node }: Write): ts.Node | undefined {
+  const variable = ts.isBinaryExpression(node) ? declarationOf(node.left) : node;
+  return variable && ts.isVariableDeclaration(variable) ? variable : undefined;
 }

@@ -8,11 +8,11 @@ import { piecesAt, piecesWith } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, parametersIn, runnerOf } from '../syntax/bindings';
 import { functionName } from '../syntax/class-traits';
-import { allIn, bare, isFunc, lastName, returnsOf, type Func } from '../syntax/nodes';
+import { allIn, bare, isFunc, lastName, returnsOf, tightTextOf, type Func } from '../syntax/nodes';
 
 export const brandMarker: Form = {
   clues(sketch) {
-    const symbols = piecesWith(sketch, /Symbol(?:\.for)?\(/g).filter(
+    const symbols = piecesWith(sketch, /Symbol\s*(?:\.for\s*)?\(/g).filter(
       ({ scope, head }) => scope.kind === 'module' && /=\s*Symbol\b/.test(head),
     );
     const users = piecesAt(
@@ -72,7 +72,9 @@ function testedSymbol(node: ts.Node): ts.Node | undefined {
     parametersIn(object!).length === 0
   )
     return undefined;
-  return /^Symbol(?:\.for)?\(/.test(variable.initializer?.getText() ?? '') ? variable : undefined;
+  return variable.initializer && /^Symbol(?:\.for)?\(/.test(tightTextOf(variable.initializer))
+    ? variable
+    : undefined;
 }
 
 /** A symbol that names a method is a protocol, not a mark. */

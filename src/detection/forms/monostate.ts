@@ -5,7 +5,7 @@ import { ts } from '../../source/typescript';
 import { staticsIn } from '../filter/instance-clues';
 import { isInstanceMember, declaredNamesOf, type Piece } from '../filter/pieces';
 import { matchesIn, NAME } from '../filter/search';
-import { codeOf, piecesAt, type Sketch } from '../filter/sketch';
+import { codeOf, piecesAt, tightCodeOf, type Sketch } from '../filter/sketch';
 import type { Form } from '../sighting';
 import { accessOf } from '../syntax/accesses';
 import { hasBase, instanceFieldsOf } from '../syntax/class-traits';
@@ -15,7 +15,7 @@ import { methodCallOf, returnsOf, type Func } from '../syntax/nodes';
 import { type Slot } from '../syntax/slots';
 
 const MUTATORS = 'set|add|push|unshift|delete|clear|splice|pop|shift';
-const FIELD_STORE = new RegExp(`\\bthis\\.#?(${NAME})\\s*=(?!=)`, 'g');
+const FIELD_STORE = new RegExp(`\\bthis\\s*\\.#?(${NAME})\\s*=(?!=)`, 'g');
 
 export const monostate: Form = {
   clues: (sketch) =>
@@ -36,7 +36,7 @@ function usersOfStatics(sketch: Sketch, declaration: Piece): Piece[] {
   const members =
     declaration.inner.find(({ kind }) => kind === 'class')?.pieces.filter(isInstanceMember) ?? [];
   if (members.length < 2 || /\bextends\s+[\w$.]+\s*\{/.test(declaration.head)) return [];
-  const code = codeOf(sketch, declaration);
+  const code = tightCodeOf(sketch, declaration);
   const methods = members.filter(({ head }) => head.includes('('));
   const isMethod = (name: string) => methods.some(({ head }) => head.includes(name) && /\bset\s/.test(head));
   const setsField = (member: Piece) =>
@@ -45,7 +45,7 @@ function usersOfStatics(sketch: Sketch, declaration: Piece): Piece[] {
     .map((name) => `${name}.`)
     .filter((name) => code.includes(name));
   if (owners.length === 0 || methods.some(setsField)) return [];
-  return methods.filter((method) => owners.some((name) => codeOf(sketch, method).includes(name)));
+  return methods.filter((method) => owners.some((name) => tightCodeOf(sketch, method).includes(name)));
 }
 
 function isMonostate(owner: Class): boolean {

@@ -5,8 +5,15 @@ import { makesClosure } from '../filter/closures';
 import { clueAt, pathBefore } from '../filter/clue';
 import { SMALL_CLASS } from '../filter/context';
 import { isStaticMember, declaredNamesOf, type Piece } from '../filter/pieces';
-import { matchesIn, mentionsOf, NAME, wordsIn } from '../filter/search';
-import { codeOf, isInSmallClass, keyedStoresIn, returnsValue, type Sketch } from '../filter/sketch';
+import { matchesAt, matchesIn, mentionsOf, NAME, wordsIn } from '../filter/search';
+import {
+  codeOf,
+  tightCodeOf,
+  isInSmallClass,
+  keyedStoresIn,
+  returnsValue,
+  type Sketch,
+} from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { accessOf } from '../syntax/accesses';
 import { declarationOf, parametersIn } from '../syntax/bindings';
@@ -30,13 +37,12 @@ function mayMemoise(sketch: Sketch, piece: Piece, stores: number[]): boolean {
   if (isStaticMember(piece) || !isInSmallClass(piece, SMALL_CLASS) || !returnsValue(sketch, piece))
     return false;
   if (piece.scope.kind === 'class' && hasOtherJob(sketch, piece.scope.owner!)) return false;
-  const code = codeOf(sketch, piece);
+  const code = tightCodeOf(sketch, piece).replace(/(?<=\w)\s+(?=[([])/g, '');
   const isMethod = piece.scope.kind === 'class' || piece.head.includes('.prototype');
   if (!isMethod && !makesClosure(sketch, piece)) return false;
   const paths = stores.flatMap((end) => pathBefore(sketch.code, end) ?? []);
   if (isMethod && clueAt(sketch, piece, paths).places.length === 0) return false;
   // It looks in the table that it fills.
-
   const tables = paths.flatMap((path) => wordsIn(path.replace(/\[[^]*/, '')).slice(-1));
   if (
     !/\?\?=|\|\|=/.test(code) &&
@@ -60,15 +66,19 @@ const MOST_FIELDS = 4;
 
 function hasOtherJob(sketch: Sketch, owner: Piece): boolean {
   if (/\bextends\s+[\w$.]+\s*(?:<[^{]*>\s*)?\{/.test(owner.head)) return true;
-  return new Set(codeOf(sketch, owner).match(/\bthis\.#?[\w$]+(?= = )/g)).size > MOST_FIELDS;
+  return new Set(tightCodeOf(sketch, owner).match(/\bthis\.#?[\w$]+(?=\s*=(?!=))/g)).size > MOST_FIELDS;
 }
+
+const REST = /(?:\s*[^\s;]){0,300}/y;
+const ASSIGNMENT = new RegExp(`\\s*(?::[^=;()]*|\\?\\?|\\|\\|)?=${REST.source}`, 'y');
 
 /** The rest of each store, and what is given to the variables named there. */
 function storedValues(sketch: Sketch, code: string, stores: number[]): string {
-  const rests = stores.map((end) => /^[^;]*/.exec(sketch.code.slice(end, end + 400))![0]);
-  const given = mentionsOf(code, rests.flatMap(wordsIn)).map(
-    ({ name, offset }) =>
-      /^\s*(?::[^=;()]*|\?\?|\|\|)?=[^;]*/.exec(code.slice(offset + name.length, offset + 400))?.[0],
+  const matchAfter = (pattern: RegExp, text: string, offset: number) =>
+    matchesAt(pattern, text, offset) ? text.slice(offset, pattern.lastIndex) : '';
+  const rests = stores.map((end) => matchAfter(REST, sketch.code, end));
+  const given = mentionsOf(code, rests.flatMap(wordsIn)).map(({ name, offset }) =>
+    matchAfter(ASSIGNMENT, code, offset + name.length),
   );
   return [...rests, ...given].join(';');
 }

@@ -10,7 +10,7 @@ import { checksOf } from '../syntax/checks';
 import { faceOf, functionName } from '../syntax/class-traits';
 import { classOf, memberAround, membersOf, nameOf, type Class } from '../syntax/classes';
 import { isCreation } from '../syntax/holdings';
-import { allIn, isFunc, isNothing, stepsOf, type Func } from '../syntax/nodes';
+import { allIn, isFunc, isNothing, stepsOf, tightTextOf, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
 import { declaredSlot, isShared, type Access, type Slot } from '../syntax/slots';
 import { writesTo } from '../syntax/writes';
@@ -101,7 +101,7 @@ function unusedField(owner: Class, func: Func): Access | undefined {
 function isNeverFilled(slot: Slot): boolean {
   return writesTo(slot).every(({ value, keys, node }) => {
     if (keys.length > 0) return false;
-    const isEmpty = !runnerOf(node) && /^(?:new (?:Weak)?Map\b[^(]*\(\)|\{\})$/.test(value.getText());
+    const isEmpty = !runnerOf(node) && /^(?:new(?:Weak)?Map\b[^(]*\(\)|\{\})$/.test(tightTextOf(value));
     return (
       isNothing(value) ||
       isEmpty ||

@@ -6,7 +6,7 @@ import { clueAt, cluesOf, pathBefore, type Clue } from '../filter/clue';
 import { SMALL_CLASS } from '../filter/context';
 import { isInstanceMember, isStaticMember, declaredNamesOf } from '../filter/pieces';
 import { matchesIn } from '../filter/search';
-import { codeOf, isInSmallClass, matchesByPiece, returnsValue, type Sketch } from '../filter/sketch';
+import { tightCodeOf, isInSmallClass, matchesByPiece, returnsValue, type Sketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { functionName, isHidden } from '../syntax/class-traits';
 import { classOf, funcOf, memberAround, membersOf, nameOf } from '../syntax/classes';
@@ -39,7 +39,7 @@ export const pool: Form = {
       const clue = clueAt(
         sketch,
         piece,
-        takes.flatMap((take) => take[1] ?? take[2] ?? pathBefore(sketch.code, take.index) ?? []),
+        takes.flatMap((take) => take[1] ?? take[2] ?? take[3] ?? pathBefore(sketch.code, take.index) ?? []),
       );
       if (clue.places.length === 0 && (isInstanceMember(piece) || !makesClosure(sketch, piece))) return [];
       if (isPool && piece.scope.kind === 'class') return [clue, ...cluesOf(piece.scope.pieces)];
@@ -56,10 +56,13 @@ export const pool: Form = {
 };
 
 const REMOVALS =
-  /\.(?:pop|shift|splice|dequeue|remove(?:First|Last)|pop(?:Front|Back)|poll)\s*\(|\b(?:take|pop|shift)(?:[A-Z]\w*)?\s*\(\s*([\w$.#]+)/g;
+  /\.(?:pop|shift|splice|dequeue|remove(?:First|Last)|pop(?:Front|Back)|poll)\s*\(|\b(?:take|pop|shift)(?:[A-Z]\w*)?\s*\(\s*((?:[\w$#]|\s*\.)+)/g;
+/** `[first] = set`, `[...set][0]` or `Array.from(set).pop()`. */
+const READS_SET =
+  /(?:\[\s*[\w$]+\s*\]\s*=(?<=(?:const|let|var)\s*\[[^[]*)|(?:\[\s*\.\.\.|Array\s*\.from\s*\()(?=[\w$#.\s()]+[\])]\s*(?:\[|\.(?:find|pop|shift)\b)))\s*((?:[\w$#]|\s*\.)+)/;
 /** A removal, a search, or an index that may be a cursor. The last two make a pool only with its words. */
 const TAKES = new RegExp(
-  `${REMOVALS.source}|${/\.(?:find|next)\s*\(|of(?<=\sof)\s+([\w$.#]+)|\[(?=\s*(?:\+\+|--|this\.|[A-Z]\w*\.\w+\s*[-+]{2}|\w+\s*[-+]{2}))/.source}`,
+  `${REMOVALS.source}|${/\.(?:find|next)\s*\(|of(?<=\sof)\s+((?:[\w$#]|\s*\.)+)|\[(?=\s*(?:\+\+|--|this\s*\.|[A-Z]\w*\s*\.\w+\s*[-+]{2}|\w+\s*[-+]{2}))/.source}|${READS_SET.source}`,
   'g',
 );
 const SPEAKS_OF_POOLS = new RegExp(
@@ -69,9 +72,9 @@ const SPEAKS_OF_POOLS = new RegExp(
 
 /** It speaks of lending or of a stock, or may return both what it removes and what it makes. */
 function mayLend(sketch: Sketch, { piece, places }: Required<Clue>, takes: string[]): boolean {
-  const searches = takes.every((take) => /^(?:of|\.find|\.next)/.test(take));
-  const removes = takes.some((take) => !/^(?:\[|of|\.find|\.next)/.test(take));
-  const code = codeOf(sketch, piece);
+  const searches = takes.every((take) => /^(?:of|\.find|\.next|\[.|Array)/s.test(take));
+  const removes = takes.some((take) => !/^(?:\[|of|\.find|\.next|Array)/.test(take));
+  const code = tightCodeOf(sketch, piece);
   const functions =
     piece.scope.kind === 'class'
       ? piece.scope.pieces.flatMap(declaredNamesOf)
@@ -82,7 +85,7 @@ function mayLend(sketch: Sketch, { piece, places }: Required<Clue>, takes: strin
     return true;
   return (
     removes &&
-    /(?:[=>?:|]|return)[\s(]*[\w$.#]+\.(?:pop|shift|splice|dequeue|remove|poll)|\b(?:take|pop|shift)\w*\((?!\s*\))/.test(
+    /(?:[=>?:|]|return)[\s(]*[\w$.#]+\.(?:pop|shift|splice|dequeue|remove|poll)|\b(?:take|pop|shift)\w*\s*\((?!\s*\))/.test(
       code,
     ) &&
     (MAKES.test(code) || /(?:[=?:|]|return)\s*[[{]/.test(code))

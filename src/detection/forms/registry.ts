@@ -1,8 +1,8 @@
 // register(key, entry) fills a table. A factory makes something from the entry; a locator hands the entry out.
 import { ts } from '../../source/typescript';
-import { clueAt, pathBefore } from '../filter/clue';
+import { clueAt, cluesOf, pathBefore } from '../filter/clue';
 import { makesClosure } from '../filter/closures';
-import { localsOf } from '../filter/declarations';
+import { localNamesOf } from '../filter/locals';
 import { declaredNamesOf, type Piece } from '../filter/pieces';
 import { matchesAt, mentionsOf, NAME } from '../filter/search';
 import { codeOf, keyedStoresIn, returnsValue, type Sketch } from '../filter/sketch';
@@ -21,7 +21,7 @@ const SERVES =
 
 /** The rest of `table.set(key, name)` or `table[key] = name`. */
 const STORES_NAME = new RegExp(
-  `(?:\\.set\\s*\\((?:[^,()]|\\([^()]*\\))*,|!?\\s*(?:\\?\\?|\\|\\|)?=)\\s*(?!true|false|\\d)${NAME}\\s*(?:[,;)}\\n]|as\\b)`,
+  `(?:\\.set\\s*\\((?:[^,()]|\\([^()]*\\))*,|\\s*!?\\s*(?:\\?\\?|\\|\\|)?=)\\s*(?!true|false|\\d)${NAME}\\s*(?:[,;)}\\n]|as\\b)`,
   'y',
 );
 
@@ -33,10 +33,12 @@ export const registry: Form = {
       );
       return tables.length > 0 ? clueAt(sketch, piece, tables) : [];
     });
-    const tablesOf = (piece: Piece) =>
-      [...localsOf(sketch)(piece)].filter((name) =>
-        [`${name}.set(`, `${name}[`].some((use) => codeOf(sketch, piece).includes(use)),
+    const tablesOf = (piece: Piece) => {
+      const code = codeOf(sketch, piece).replace(/\s+/g, '');
+      return localNamesOf(sketch, piece).filter(
+        (name) => code.includes(`${name}.set(`) || code.includes(`${name}[`),
       );
+    };
     // A closure's table is all in one piece.
     const closures = stores.filter(
       ({ piece, places }) =>
@@ -48,15 +50,19 @@ export const registry: Form = {
       matchesAt(LOOKS_UP, sketch.code, offset + name.length),
     );
     const served = new Set(closures.map(({ piece }) => piece));
+    const servers = new Set<Piece>();
     for (const { name, piece, homes } of lookUps)
-      for (const home of homes.flat())
-        if (!served.has(home) && mayServe(sketch, piece, name, home)) served.add(home);
-    return stores.filter(({ piece }) => served.has(piece));
+      for (const home of homes.flat()) {
+        if (!mayServe(sketch, piece, name, home)) continue;
+        served.add(home);
+        servers.add(piece);
+      }
+    return [...stores.filter(({ piece }) => served.has(piece)), ...cluesOf([...servers])];
   },
   find: (file) => registrationsIn(file).flatMap(sight),
 };
 
-const LOOKS_UP = /[!?]?\.get\b(?!\(\))|(?:!|\?\.)?\[/y;
+const LOOKS_UP = /\s*(?:[!?]?\s*\.get\b(?!\s*\(\s*\))|(?:!|\?\.)?\s*\[)/y;
 
 /** It calls an entry of the table, or speaks of services. */
 function mayServe(sketch: Sketch, user: Piece, table: string, store: Piece): boolean {
@@ -82,7 +88,7 @@ function mayServe(sketch: Sketch, user: Piece, table: string, store: Piece): boo
 }
 
 const CALL = '[!)\\s]*(?:\\?\\.)?\\(';
-const CALLS_ENTRY = new RegExp(`[^;\\n]*?[)\\]]${CALL}`, 'y');
+const CALLS_ENTRY = new RegExp(`(?:[^;\\n]|\\n(?!\\s*[\\w$])|(?<=[([,]\\s*)\\n)*?[)\\]]${CALL}`, 'y');
 const IS_CALLED = new RegExp(`\\s+as\\b|${CALL}`, 'y');
 /** The variable that an entry is given to. */
 const HOLDER = new RegExp(`(?<=(?:const|let|var)\\s+(${NAME})[^;]*?)`, 'y');

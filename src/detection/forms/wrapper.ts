@@ -9,7 +9,7 @@ import { declarationOf, runnerOf } from '../syntax/bindings';
 import { functionName, instanceFieldsOf } from '../syntax/class-traits';
 import { memberAround, membersOf, nameOf, type Class } from '../syntax/classes';
 import { creationsIn, holdingsIn, isGuarded, readersOf, type Holding } from '../syntax/holdings';
-import { functionAround, lastName } from '../syntax/nodes';
+import { functionAround, lastName, tightTextOf } from '../syntax/nodes';
 import { fieldOf, type Slot } from '../syntax/slots';
 import { writesIn } from '../syntax/writes';
 import { saysInstance } from '../vocabulary';
@@ -62,7 +62,7 @@ function sight(slot: Slot, holdings: Holding[]): Sighting[] {
 function wrapsOnly(owner: Class, { creation }: Holding): boolean {
   const members = membersOf(owner);
   const isBuiltIn =
-    /^Intl\./.test(creation.expression.getText()) ||
+    /^Intl\./.test(tightTextOf(creation.expression)) ||
     (ts.isIdentifier(creation.expression) && !declarationOf(creation.expression));
   const slots = writesIn(owner.getSourceFile())
     .map(({ slot }) => slot)

@@ -1,11 +1,9 @@
 import { posix } from 'node:path';
 import { groupBy } from '../../source/group-by';
 import { memoize } from '../../source/memoize';
-import { stemOf } from '../../source/project/imports';
 import type { Project } from '../../source/project/project';
 import { isRelative } from '../../source/project/resolver';
 import type { Declared, FileFacts, Target } from '../facts';
-import type { Reference } from '../syntax/exports';
 import { unlessBroken, type OnBroken } from '../unless-broken';
 import * as questions from './questions';
 
@@ -26,10 +24,12 @@ export function joinClasses(project: Project, files: Map<string, FileFacts>, onB
       for (const name of namesOf(facts)) paths.set(name, (paths.get(name) ?? new Set<string>()).add(path));
     return paths;
   };
-  const index = memoize((kind: 'globalClasses' | 'constructed') => pathsBy((facts) => facts[kind]));
+  const index = memoize((kind: 'globalClasses' | 'constructed') =>
+    pathsBy((facts) => (kind === 'constructed' ? facts.constructed : facts.isScript ? facts.classes : [])),
+  );
   const aliases = memoize(() =>
     groupBy(
-      [...files.values()].flatMap((facts) => facts.aliases),
+      [...files.values()].flatMap((facts) => facts.aliases.renamed),
       ([theirs]) => theirs,
     ),
   );
@@ -49,11 +49,8 @@ export function joinClasses(project: Project, files: Map<string, FileFacts>, onB
   function resolve(target: Target, path: string, seen = new Set<string>()): Declared | undefined {
     if ('declared' in target) return target.declared;
     const { specifier, names } = target.reference;
-    const home =
-      specifier === undefined
-        ? undefined
-        : (project.resolve(specifier, path) ?? guessModule(target.reference));
     if (specifier === undefined) return globalClass(names.at(-1)!);
+    const home = moduleOf(specifier, path);
     const [name = 'default', ...members] = names;
     const id = `${home} ${names.join('.')}`;
     if (!home || seen.has(id)) return undefined;
@@ -83,17 +80,39 @@ export function joinClasses(project: Project, files: Map<string, FileFacts>, onB
     return home && others.length === 0 ? first(ask('declared', home, name), home, new Set()) : undefined;
   }
 
+  function moduleOf(specifier: string, importer: string): string | undefined {
+    return project.resolve(specifier, importer) ?? guessModule(specifier);
+  }
+
   /** A bundler's alias, such as `@/store`, is in no tsconfig: the one file whose path ends that way is meant. */
-  function guessModule({ specifier = '' }: Reference): string | undefined {
+  function guessModule(specifier: string): string | undefined {
     if (isRelative(specifier) || !BUNDLER_ALIAS.test(specifier)) return undefined;
     return guesses(specifier);
   }
+  const modulesByName = memoize(() =>
+    groupBy([...files.keys()], (path) => posix.basename(withoutEnding(path))),
+  );
   const guesses = memoize((specifier: string) => {
     const ending = `/${specifier.replace(BUNDLER_ALIAS, '').replace(/\.\w+$/, '')}`;
-    const matches = [...files.keys()].filter((path) =>
-      path.replace(/(?:\/index)?\.\w+$/, '').endsWith(ending),
+    const matches = (modulesByName(undefined).get(posix.basename(ending)) ?? []).filter((path) =>
+      withoutEnding(path).endsWith(ending),
     );
     return matches.length === 1 ? matches[0] : undefined;
+  });
+
+  /** The names that default imports give to classes, by the file that declares the class. */
+  const defaultNames = memoize(() => {
+    const imports = [...files].flatMap(([path, facts]) =>
+      facts.aliases.defaults
+        .filter(([, name]) => index('constructed').has(name) || aliases(undefined).has(name))
+        .map(([specifier, name]) => ({ path, specifier, name })),
+    );
+    return groupBy(imports, ({ path, specifier, name }) => {
+      const home = moduleOf(specifier, path);
+      // Most imports keep the name of the class, which spares a parse.
+      if (home === undefined || files.get(home)?.classes.includes(name)) return home;
+      return resolve({ reference: { specifier, names: ['default'] } }, path)?.place.path;
+    });
   });
 
   function isConstructedMoreThan(
@@ -101,15 +120,9 @@ export function joinClasses(project: Project, files: Map<string, FileFacts>, onB
     { name, place }: Declared,
     counts: (path: string) => boolean,
   ): boolean {
-    const names = new Set([
-      name,
-      `_${name}`,
-      `/${stemOf(place.path)}`,
-      `/${posix.basename(posix.dirname(place.path))}`,
-    ]);
-    for (const known of names)
-      for (const [, ours] of (known === 'default' ? [] : aliases(undefined).get(known)) ?? [])
-        names.add(ours);
+    const imported = defaultNames(undefined).get(place.path) ?? [];
+    const names = new Set([name, `_${name}`, 'default', ...imported.map((entry) => entry.name)]);
+    for (const known of names) for (const [, ours] of aliases(undefined).get(known) ?? []) names.add(ours);
     const mentions = [...names].flatMap((local) =>
       [...(index('constructed').get(local) ?? [])].map((path) => ({ local, path })),
     );
@@ -132,4 +145,8 @@ export function joinClasses(project: Project, files: Map<string, FileFacts>, onB
   }
 
   return { resolve, isConstructedMoreThan };
+}
+
+function withoutEnding(path: string): string {
+  return path.replace(/(?:\/index)?\.\w+$/, '');
 }

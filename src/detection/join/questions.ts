@@ -16,13 +16,13 @@ type Question = (path: string, text: string, name: string) => Target[];
 /** What the file exports under a name; failing that, the same name in each module that it exports all of. */
 export const exported: Question = (path, text, name) => {
   const sketch = sketchOf(path, text);
-  const named = declarationsOf(text, name);
+  const named = declarationsOf(sketch, name);
   const stars = offsetsIn(
     sketch.code,
-    /export\s*\*|[eE]xport(?:Star)?\(|module\.exports = (?:require|\{\s*\.\.\.)/g,
+    /export\s*\*|[eE]xport(?:Star)?\s*\(|module\s*\.exports\s*=\s*(?:require|\{\s*\.\.\.)/g,
   );
   const whole =
-    name === 'default' ? offsetsIn(sketch.code, /export\s*(?:=|default\b)|module\.exports\b/g) : [];
+    name === 'default' ? offsetsIn(sketch.code, /export\s*(?:=|default\b)|module\s*\.exports\b/g) : [];
   const excerpt = excerptAt(path, sketch, [...named, ...stars, ...whole]);
   if (!excerpt) return [];
   const own = exportsIn(excerpt.file)
@@ -35,7 +35,8 @@ export const exported: Question = (path, text, name) => {
 
 /** The file's class of a name, exported or not. */
 export const declared: Question = (path, text, name) => {
-  const excerpt = excerptAt(path, sketchOf(path, text), declarationsOf(text, name));
+  const sketch = sketchOf(path, text);
+  const excerpt = excerptAt(path, sketch, declarationsOf(sketch, name));
   const classes = excerpt
     ? allIn(excerpt.file, (node): node is ts.Node => ts.isClassLike(node) || ts.isFunctionLike(node))
     : [];
@@ -50,18 +51,24 @@ export const constructed: Question = (path, text, name) => {
   const clues = sketch.constructions.filter((found) => found.name === name).map(({ offset }) => offset);
   const excerpt = excerptAt(path, sketch, clues);
   return (excerpt ? allIn(excerpt.file, ts.isNewExpression) : [])
-    .filter(({ expression }) => (isThisValue(expression) ? 'this' : lastName(bare(expression))) === name)
+    .filter(({ expression }) => constructedName(expression) === name)
     .flatMap(({ expression }) => targetOf(excerpt!, expression) ?? []);
 };
+
+/** As a sketch names it. */
+function constructedName(expression: ts.Node): string {
+  const node = bare(expression);
+  return isThisValue(node) ? 'this' : lastName(ts.isCallExpression(node) ? node.expression : node);
+}
 
 function excerptAt(path: string, sketch: Sketch, offsets: number[]) {
   return excerptOf(path, sketch, nameContext(sketch, piecesAt(sketch, offsets)));
 }
 
 /** Where a name may be declared or exported. */
-function declarationsOf(text: string, name: string): number[] {
-  return [...offsetsOfWord(text, name)].filter((at) => matchesAt(DECLARING, text, at));
+function declarationsOf({ text, code }: Sketch, name: string): number[] {
+  return [...offsetsOfWord(text, name)].filter((at) => matchesAt(DECLARING, code, at));
 }
 
 const DECLARING =
-  /(?<=\b(?:class|function|const|let|var|exports,)\s+['"]?|exports\.|\bexports?\s*[=,]?\s*\{[^};]*|\* as )/y;
+  /(?<=\b(?:class|function|const|let|var|exports\s*,)\s+['"]?|exports\s*\.|\bexports?\s*[=,]?\s*\{[^};]*|\*\s*as\s+)/y;

@@ -12,6 +12,7 @@ import {
   lastName,
   methodCallOf,
   returnsOf,
+  tightTextOf,
 } from './nodes';
 import { accessTo, declaredSlot, fieldOf, isLocalTo, staticSlot, type Access } from './slots';
 
@@ -69,7 +70,7 @@ function withSteps(access: Access | undefined, variable: ts.VariableDeclaration)
 function mentions(value: ts.Node, variable: ts.VariableDeclaration): boolean {
   const declaration = declarationOf(value);
   const sources = declaration && declaration !== variable ? valuesOf(declaration) : [value];
-  return sources.some((source) => source.getText().includes(`${lastName(variable.name)}.get(`));
+  return sources.some((source) => tightTextOf(source).includes(`${lastName(variable.name)}.get(`));
 }
 
 function memberAccess(node: AccessNode, seen: Set<ts.Node>): Access | undefined {
@@ -87,7 +88,7 @@ function memberAccess(node: AccessNode, seen: Set<ts.Node>): Access | undefined 
     if (owner) return { slot: staticSlot(owner, name), keys: [] };
     const home = objectOf(object);
     if (home) return accessTo('field', home, name);
-    if (/^(?:module\.)?exports$/.test(object.getText()))
+    if (/^(?:module\.)?exports$/.test(tightTextOf(object)))
       return accessTo('variable', node.getSourceFile(), name);
   }
   const outer = accessOf(object, seen);
@@ -119,7 +120,7 @@ export function isFixedKey(key: ts.Node): boolean {
   const node = bare(key);
   if (ts.isStringLiteralLike(node) || classOf(node)) return true;
   if (ts.isCallExpression(node))
-    return node.expression.getText() === 'Symbol.for' && parametersIn(node).length === 0;
+    return tightTextOf(node.expression) === 'Symbol.for' && parametersIn(node).length === 0;
   if (ts.isPropertyAccessExpression(node)) return classOf(node.expression) !== undefined;
   const declaration = declarationOf(node);
   if (!declaration) return ts.isIdentifier(node);

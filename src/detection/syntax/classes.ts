@@ -14,6 +14,7 @@ import {
   lastName,
   perNode,
   returnsOf,
+  tightTextOf,
   type Func,
 } from './nodes';
 
@@ -103,7 +104,7 @@ export function classOf(expression: ts.Node, depth = 0): Class | undefined {
   if (ts.isMetaProperty(node)) return node.name.text === 'target' ? memberAround(node)?.owner : undefined;
   if (ts.isPropertyAccessExpression(node)) {
     if (node.name.text === 'constructor' && isThisValue(node.expression)) return memberAround(node)?.owner;
-    return assignedClasses(node.getSourceFile()).get(node.getText());
+    return assignedClasses(node.getSourceFile()).get(tightTextOf(node));
   }
   if (ts.isBinaryExpression(node)) return firstOf([node.right, node.left]);
   if (!ts.isCallExpression(node)) return undefined;
@@ -117,7 +118,7 @@ const assignedClasses = perNode((file: ts.SourceFile) => {
   const classes = new Map<string, Class>();
   for (const { left, right } of allIn(file, ts.isBinaryExpression).filter(isStore)) {
     const value = bare(right);
-    if (ts.isClassLike(value) || isConstructorFunction(value)) classes.set(left.getText(), value);
+    if (ts.isClassLike(value) || isConstructorFunction(value)) classes.set(tightTextOf(left), value);
   }
   return classes;
 });

@@ -3,7 +3,17 @@ import { modifierOf } from '../../source/syntax/declarations';
 import { isAccess } from '../../source/syntax/expressions';
 import { ts } from '../../source/typescript';
 import { declarationOf, runnerOf, valuesOf } from './bindings';
-import { allIn, bare, hasExportKeyword, isFunc, isStore, lastName, perNode, returnsOf } from './nodes';
+import {
+  allIn,
+  bare,
+  hasExportKeyword,
+  isFunc,
+  isStore,
+  lastName,
+  perNode,
+  returnsOf,
+  tightTextOf,
+} from './nodes';
 
 /** Something of another module: its export `names[0]`, then that one's member, and so on. With no specifier, a global. */
 export interface Reference {
@@ -97,7 +107,8 @@ const exportedDeclarations = perNode(
 
 export function withoutFreeze(expression: ts.Node): ts.Node {
   const node = bare(expression);
-  const isFreeze = ts.isCallExpression(node) && /^Object\.(?:freeze|seal)$/.test(node.expression.getText());
+  const isFreeze =
+    ts.isCallExpression(node) && /^Object\.(?:freeze|seal)$/.test(tightTextOf(node.expression));
   return isFreeze && node.arguments[0] ? bare(node.arguments[0]) : node;
 }
 

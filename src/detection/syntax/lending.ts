@@ -37,22 +37,40 @@ export const takesIn = perNode((file: ts.SourceFile): Take[] => {
   return [
     ...allIn(file, ts.isCallExpression).flatMap((node) => {
       const call = methodCallOf(node);
-      if (call && REMOVES.test(call.method)) return take(call.receiver, node, 'removal');
+      if (call && REMOVES.test(call.method))
+        return take(call.receiver, node, copiedBy(call.receiver) ? 'search' : 'removal');
       const [collection] = node.arguments;
       if (!call && collection && /^(?:take|pop|shift)(?:$|[A-Z])/.test(lastName(node.expression)))
         return take(collection, node, 'removal');
       return call && /^(?:find|next)$/.test(call.method) ? take(call.receiver, node, 'search') : [];
     }),
     ...allIn(file, ts.isForOfStatement).flatMap((loop) => take(loop.expression, loop.initializer, 'search')),
-    ...allIn(file, ts.isElementAccessExpression).flatMap((node) =>
-      movesCursor(node) ? take(node.expression, node, 'cursor') : [],
+    // A set has no `pop`: its first entry is read by `[first] = set` or `[...set][0]`.
+    ...allIn(file, ts.isVariableDeclaration).flatMap(({ name, initializer }) =>
+      ts.isArrayBindingPattern(name) && name.elements.length === 1 && initializer
+        ? take(initializer, name, 'search')
+        : [],
     ),
+    ...allIn(file, ts.isElementAccessExpression).flatMap((node) => {
+      if (movesCursor(node)) return take(node.expression, node, 'cursor');
+      const original = copiedBy(node.expression);
+      return original ? take(original, node, 'search') : [];
+    }),
   ];
 });
 
 function withoutIterator(collection: ts.Node): ts.Node {
-  const call = methodCallOf(collection);
-  return call && /^(?:values|keys)$/.test(call.method) ? call.receiver : collection;
+  const source = copiedBy(collection) ?? collection;
+  const call = methodCallOf(source);
+  return call && /^(?:values|keys)$/.test(call.method) ? call.receiver : source;
+}
+
+/** The collection in `[...set]` or `Array.from(set)`. */
+function copiedBy(expression: ts.Node): ts.Node | undefined {
+  const call = methodCallOf(expression);
+  if (call) return call.method === 'from' && lastName(call.receiver) === 'Array' ? call.args[0] : undefined;
+  const [only, ...others] = ts.isArrayLiteralExpression(expression) ? expression.elements : [];
+  return only && ts.isSpreadElement(only) && others.length === 0 ? only.expression : undefined;
 }
 
 /** `items[--this.count]`, or `items[this.count]` in a function that steps `this.count`. */
@@ -85,7 +103,9 @@ function movesCursor(entry: ts.ElementAccessExpression): boolean {
 /** The functions that return the object that is taken, bare or in a lease. */
 export function lendersOf({ node }: Take): Func[] {
   const returners = returnersIn(node.getSourceFile());
-  const sources: ts.Node[] = subtreeOf(node).filter(ts.isVariableDeclaration);
+  const sources: ts.Node[] = subtreeOf(node).filter(
+    (part) => ts.isVariableDeclaration(part) || ts.isBindingElement(part),
+  );
   for (let outer = node; outer; outer = outer.parent) if (ts.isExpression(outer)) sources.push(outer);
   const found = new Set(sources.flatMap((source) => returners.get(source)?.map(({ func }) => func) ?? []));
   return found.size > 0 ? neighboursOf(node).filter((func) => found.has(func)) : [];

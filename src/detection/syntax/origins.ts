@@ -70,13 +70,21 @@ function trace(expression: ts.Node, seen: Set<ts.Node>): Origin[] {
     if (isLocalTo(declaration, node))
       return ts.isForOfStatement(declaration.parent.parent) ? [{ node }] : from(values);
     // A module's constant is a slot, and another name for what it was given.
-    if (values.length === 1 && !runnerOf(node)) return [{ node, access: accessOf(node) }, ...from(values)];
+    const value = runnerOf(node) ? undefined : values.length === 1 ? values[0] : valueBefore(node, values);
+    if (value) return [{ node, access: accessOf(node) }, ...from([value])];
   }
   const getter = ts.isPropertyAccessExpression(node) ? functionOf(node) : undefined;
   return [
     { node, access: accessOf(node) },
     ...(getter && ts.isGetAccessor(getter) ? from(returnsOf(getter)) : []),
   ];
+}
+
+/** The last of a variable's values before a use, if a statement of the same block gives it. */
+function valueBefore(use: ts.Node, values: ts.Expression[]): ts.Expression | undefined {
+  const block = ts.findAncestor(use, ts.isStatement)?.parent;
+  const value = values.findLast(({ end }) => end <= use.pos);
+  return block && ts.isBlock(block) && value?.parent.parent.parent === block ? value : undefined;
 }
 
 function throughCall(
