@@ -1,3 +1,5 @@
+import { command, UsageError } from './commands';
+import { LANGUAGES } from './locations';
 import * as vscode from './vscode';
 
 /** An entry of a file in snippets/, whose key is "Group: title". */
@@ -9,16 +11,9 @@ interface Snippet {
 
 type Snippets = Record<string, Snippet>;
 
-const snippetFiles = new Map([
-  ['typescript', 'typescript.json'],
-  ['typescriptreact', 'typescript.json'],
-  ['javascript', 'javascript.json'],
-  ['javascriptreact', 'javascript.json'],
-]);
-
 export function registerInsertPattern(context: vscode.ExtensionContext): vscode.Disposable {
   // Menus pass the file's Uri, which is no prefix.
-  return vscode.commands.registerCommand('patternRefactor.insertPattern', (argument?: unknown) =>
+  return command('insertPattern', (argument) =>
     insertPattern(context.extensionUri, typeof argument === 'string' ? argument : undefined),
   );
 }
@@ -26,17 +21,29 @@ export function registerInsertPattern(context: vscode.ExtensionContext): vscode.
 /** Resolves to whether a snippet was inserted. */
 async function insertPattern(extensionUri: vscode.Uri, prefix: string | undefined): Promise<boolean> {
   const editor = vscode.window.activeTextEditor;
-  const file = editor && snippetFiles.get(editor.document.languageId);
-  if (!editor || !file) return decline('Open a TypeScript or JavaScript file to insert a pattern.');
-
-  const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, 'snippets', file));
-  const snippets = JSON.parse(new TextDecoder().decode(bytes)) as Snippets;
+  if (editor && !(editor.document.languageId in LANGUAGES)) {
+    const file = vscode.workspace.asRelativePath(editor.document.uri);
+    throw new UsageError(
+      `${file} is not TypeScript or JavaScript. Open a file that is, to insert a pattern.`,
+    );
+  }
+  const language = editor?.document.languageId ?? 'typescript';
+  const snippets = await readSnippets(extensionUri, language);
   const wanted = prefix ?? (await pickPrefix(snippets));
   if (wanted === undefined) return false;
 
   const snippet = Object.values(snippets).find((candidate) => candidate.prefix === wanted);
-  if (!snippet) return decline('No pattern has that prefix. Run "Insert Pattern..." to see them all.');
-  return editor.insertSnippet(new vscode.SnippetString(snippet.body.join('\n')));
+  if (!snippet)
+    throw new UsageError(`No pattern has the prefix "${wanted}". Run "Insert Pattern..." to see them all.`);
+  // The walkthrough and the empty Patterns view run this with no file in front.
+  const target =
+    editor ?? (await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language })));
+  return target.insertSnippet(new vscode.SnippetString(snippet.body.join('\n')));
+}
+
+async function readSnippets(extensionUri: vscode.Uri, language: string): Promise<Snippets> {
+  const file = vscode.Uri.joinPath(extensionUri, 'snippets', `${language.replace(/react$/, '')}.json`);
+  return JSON.parse(new TextDecoder().decode(await vscode.workspace.fs.readFile(file))) as Snippets;
 }
 
 async function pickPrefix(snippets: Snippets): Promise<string | undefined> {
@@ -54,9 +61,4 @@ async function pickPrefix(snippets: Snippets): Promise<string | undefined> {
     matchOnDescription: true,
   });
   return picked?.description;
-}
-
-function decline(message: string): false {
-  void vscode.window.showWarningMessage(message);
-  return false;
 }

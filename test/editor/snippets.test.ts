@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { expand, languages, snippetsFor } from '../snippets/definitions';
 import { verifyBehaviour, verifyCompiles } from '../snippets/verify';
+import { until } from './support';
 
 const { executeCommand } = vscode.commands;
 const insertPattern = (argument?) => executeCommand('patternRefactor.insertPattern', argument);
@@ -68,6 +69,15 @@ describe('snippets', () => {
       assert.deepEqual(selected(), editor.document.getText().match(/Config/g));
       await executeCommand('jumpToNextSnippetPlaceholder');
       assert.deepEqual(selected(), ['// TODO: set up the shared state.']);
+    });
+
+    it('opens a new TypeScript file where no file is in front', async () => {
+      await executeCommand('workbench.action.closeAllEditors');
+      await until('no editor', () => !vscode.window.activeTextEditor);
+      assert.equal(await insertPattern('singleton'), true);
+      const { document } = vscode.window.activeTextEditor;
+      assert.deepEqual([document.isUntitled, document.languageId], [true, 'typescript']);
+      assert.match(document.getText(), /static getInstance/);
     });
 
     it('changes nothing for an unknown prefix', async () => {
