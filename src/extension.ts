@@ -4,6 +4,7 @@ import { createApi } from './editor/api';
 import { registerPreview } from './editor/changes/preview';
 import { registerCodeActions } from './editor/convert/code-actions';
 import { registerConversionCommands } from './editor/convert/commands';
+import { registerMenuContext } from './editor/convert/menus';
 import { Core } from './editor/core';
 import { registerExplorer } from './editor/explorer/view';
 import { registerInsertPattern } from './editor/insert-pattern';
@@ -16,6 +17,7 @@ export function activate(context: ExtensionContext): PatternRefactorApi {
     core,
     registerCodeActions(core),
     registerConversionCommands(core),
+    registerMenuContext(),
     registerPreview(),
     registerExplorer(core, context),
     registerInsertPattern(context),

@@ -1,0 +1,58 @@
+import { LANGUAGES } from '../locations';
+import * as vscode from '../vscode';
+
+/** How long typing must pause before a file is looked at again. */
+const PAUSE_MS = 200;
+
+/** The word, but not as an attribute or a property, nor on a line that is all comment. */
+const CLASS = /^(?![ \t]*(?:\/\/|\*(?!.*\*\/))).*\bclass\b(?![ \t]*[=:])/m;
+/** The keyword, or an assignment such as `Config.instance =`. */
+const STATIC = /\bstatic\b|(?<!\bthis)\.[\w$]+\s*=(?!=)/;
+const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+
+/**
+ * Tells the manifest's menus which visible files to stay out of. A right-click moves the cursor and opens the menu
+ * before an extension hears of it, so this goes by file. It reads text alone, to start no worker, and errs
+ * towards showing.
+ */
+export function registerMenuContext(): vscode.Disposable {
+  let timer = setTimeout(update);
+  const updateSoon = (document: vscode.TextDocument) => {
+    if (!visibleScripts().includes(document)) return;
+    clearTimeout(timer);
+    timer = setTimeout(update, PAUSE_MS);
+  };
+  return vscode.Disposable.from(
+    vscode.window.onDidChangeVisibleTextEditors(update),
+    // A change of language opens the document anew.
+    vscode.workspace.onDidOpenTextDocument(updateSoon),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => updateSoon(document)),
+    { dispose: () => clearTimeout(timer) },
+  );
+}
+
+function visibleScripts(): vscode.TextDocument[] {
+  return vscode.window.visibleTextEditors
+    .map(({ document }) => document)
+    .filter(({ languageId }) => languageId in LANGUAGES);
+}
+
+function update(): void {
+  const documents = visibleScripts();
+  const listThoseWithout = (key: string, mayHave: (document: vscode.TextDocument) => boolean) => {
+    const uris = documents.filter((document) => !mayHave(document)).map(({ uri }) => uri);
+    void vscode.commands.executeCommand('setContext', `patternRefactor.${key}`, uris);
+  };
+  listThoseWithout('filesWithoutClass', mayHaveClass);
+  listThoseWithout('filesWithoutSingleton', mayHaveSingleton);
+}
+
+function mayHaveClass(document: vscode.TextDocument): boolean {
+  return !DECLARATION_FILE.test(document.uri.path) && CLASS.test(document.getText());
+}
+
+/** Every singleton that can become a plain class is constructed in its own file and has a static member. */
+function mayHaveSingleton(document: vscode.TextDocument): boolean {
+  const text = document.getText();
+  return /\bnew\b/.test(text) && STATIC.test(text);
+}
