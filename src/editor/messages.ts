@@ -26,11 +26,14 @@ export function withoutLinks(text: string): string {
   return text.replaceAll('](', ']\u200b(');
 }
 
+/** A notification's buttons, by label. The first is the primary one. */
+export type Actions = Record<string, () => unknown>;
+
 /** Shows a notification without waiting for it, so that a command run by a program returns. */
 export function notify(
   severity: 'Information' | 'Warning' | 'Error',
   message: string,
-  actions: Record<string, () => unknown> = {},
+  actions: Actions = {},
 ): void {
   const shown = vscode.window[`show${severity}Message`](withoutLinks(message), ...Object.keys(actions));
   void shown.then((choice) => choice && actions[choice]?.());

@@ -62,6 +62,14 @@ it('goes to a singleton and back to a plain class', async () => {
   assert.match(await app.text('a.ts'), /settings = config;/);
 });
 
+it('names the lazy form where a singleton changes to it', async () => {
+  const app = project({ 'config.ts': CONFIG });
+  const request = { uri: app.uri('config.ts'), className: 'Config' };
+  await convertDespiteWarnings('singleton', 'toSingleton', { ...request, options: { form: 'global' } });
+  await convertDespiteWarnings('singleton', 'toSingleton', { ...request, options: { form: 'lazy' } });
+  assert.match(messages.at(-1), /^Config is now a lazy singleton/);
+});
+
 it('sees unsaved text, and callers in another workspace folder', async () => {
   const app = project({ 'config.ts': CONFIG, 'a.ts': '' });
   const other = project({}, vscode.workspace.workspaceFolders[1].uri.fsPath);
@@ -115,7 +123,7 @@ it('says what is wrong with a bad argument', async () => {
   const uri = app.uri('config.ts');
   placeCursor(await app.show('config.ts'), 'outside');
   for (const [argument, message] of [
-    [undefined, /cursor in the class/],
+    [{ position: { line: 5, character: 0 } }, /config\.ts:6 is in no class/],
     [42, /must be an object/],
     [{ form: 'eager' }, /has "form"/],
     [{ uri: 42 }, /"uri" must be a Uri/],

@@ -5,6 +5,7 @@ import {
   CONFIG,
   executeCommand,
   messages,
+  placeCursor,
   project,
   setSetting,
   until,
@@ -27,7 +28,7 @@ async function previewTab() {
   );
 }
 
-async function reviewed(files = DIFFERENT) {
+async function reviewed(files: Record<string, string> = DIFFERENT) {
   const app = project(files);
   const before = await app.snapshot();
   const nextReview = watchReviews();
@@ -106,4 +107,52 @@ it('shows the preview again if the edit is no longer the one that was shown', as
   await executeCommand('patternRefactor.applyPreview');
   assert.equal(await done, true);
   assert.match(await app.text('b.ts'), /Config\.getInstance\(\)/);
+});
+
+describe('after a look at the place of a warning', () => {
+  const fileInFront = () => vscode.window.activeTextEditor?.document.fileName;
+
+  async function lookAtPlace() {
+    const app = project(DIFFERENT);
+    placeCursor(await app.show('config.ts'), 'readonly');
+    const { selection } = vscode.window.activeTextEditor;
+    const nextReview = watchReviews();
+    const done = executeCommand('patternRefactor.toSingleton');
+    const review = await nextReview();
+    await review.moveTo('b.ts:2');
+    await until('the jump', () => fileInFront() === app.path('b.ts'));
+    return { app, selection, done, review };
+  }
+
+  it('Escape leads back to where the cursor was', async () => {
+    const { app, selection, done } = await lookAtPlace();
+    await executeCommand('workbench.action.closeQuickOpen');
+    assert.equal(await done, false);
+    await until('the way back', () => fileInFront() === app.path('config.ts'));
+    assert.deepEqual(vscode.window.activeTextEditor.selection.start, selection.start);
+  });
+
+  it('Convert leads back to the class', async () => {
+    const { app, done, review } = await lookAtPlace();
+    await review.choose('Convert');
+    assert.equal(await done, true);
+    await until('the way back', () => fileInFront() === app.path('config.ts'));
+  });
+
+  it('Enter and then Escape stay at the place', async () => {
+    const { app, done, review } = await lookAtPlace();
+    await review.choose('b.ts:2');
+    await until('the tab to be kept', () => !vscode.window.tabGroups.activeTabGroup.activeTab.isPreview);
+    await executeCommand('workbench.action.closeQuickOpen');
+    await done;
+    assert.equal(fileInFront(), app.path('b.ts'));
+  });
+});
+
+it('quotes the code of a warning in a file that does not change', async () => {
+  const sub = 'import { Config } from "./config";\nexport class Local extends Config {}\n';
+  const { done, review } = await reviewed({ 'config.ts': CONFIG, 'local.ts': sub });
+  assert.match(review.text, /local\.ts:2 export class Local extends Config \{\}/);
+  await review.choose('Cancel');
+  await done;
 });

@@ -109,15 +109,22 @@ export function watchReviews() {
   listenIn('createQuickPick', (picker) => pickers.push(picker));
   return async () => {
     const picker = await until('a review', () => pickers[0]?.activeItems.length > 0 && pickers.shift());
+    async function moveTo(label) {
+      while (!picker.activeItems[0].label.includes(label)) {
+        const [before] = picker.activeItems;
+        await executeCommand('workbench.action.quickOpenSelectNext');
+        await until('the next row', () => picker.activeItems[0] !== before);
+      }
+    }
     return {
       title: picker.title,
-      text: picker.items.map(({ label, detail = '' }) => `${label} ${detail}`).join(' '),
+      text: picker.items
+        .flatMap(({ label, description, detail }) => [label, description, detail])
+        .filter(Boolean)
+        .join(' '),
+      moveTo,
       async choose(label) {
-        while (!picker.activeItems[0].label.includes(label)) {
-          const [before] = picker.activeItems;
-          await executeCommand('workbench.action.quickOpenSelectNext');
-          await until('the next row', () => picker.activeItems[0] !== before);
-        }
+        await moveTo(label);
         await executeCommand('workbench.action.acceptSelectedQuickOpenItem');
       },
     };

@@ -1,4 +1,4 @@
-import { count, notify, withoutLinks } from '../messages';
+import { count, notify, withoutLinks, type Actions } from '../messages';
 import { alwaysPreview } from '../settings';
 import * as vscode from '../vscode';
 import { pickAmongNotes, showRefusal, type Choice } from './notes';
@@ -27,6 +27,8 @@ export interface Task<Ready extends ReadyPlan> {
   alternatives?(plan: Ready): Choice<() => Promise<boolean>>[];
   /** Takes over from a refusal that the user can answer. */
   recover?(refusal: Refusal): Promise<boolean> | undefined;
+  /** What to offer with a refusal, before its place. */
+  remedies?(refusal: Refusal): Actions;
   outcome(plan: Ready): string;
 }
 
@@ -34,8 +36,8 @@ export interface Task<Ready extends ReadyPlan> {
 export async function carryOut<Ready extends ReadyPlan>(task: Task<Ready>): Promise<boolean> {
   let approved: { plan: Ready; previewed: boolean } | undefined;
   let staleCount = 0;
-  const refused = ({ reasons }: Refusal) => {
-    showRefusal(task.refusalTitle, reasons);
+  const refused = (refusal: Refusal) => {
+    showRefusal(task.refusalTitle, refusal.reasons, task.remedies?.(refusal));
     return false;
   };
 
@@ -95,7 +97,6 @@ async function reviewWarnings<Ready extends ReadyPlan>(task: Task<Ready>, plan: 
       ...(task.alternatives?.(plan) ?? []),
       { label: 'Cancel', iconPath: new vscode.ThemeIcon('close'), value: 'cancel' },
     ],
-    plan.changes,
   );
   return choice ?? 'cancel';
 }

@@ -1,11 +1,12 @@
 import { groupBy } from '../../source/group-by';
-import type { FileChange, Note, Place } from '../../source/model';
+import type { Note, Place } from '../../source/model';
 import { displayPlace, showPlace } from '../locations';
-import { notify } from '../messages';
+import { notify, type Actions } from '../messages';
 import * as vscode from '../vscode';
+import { quotesOf } from './quote';
 
 /** About what a quick pick shows of one line. It cuts off the rest, so longer messages are wrapped. */
-const LINE = /\S.{0,78}(?=\s|$)|\S+/g;
+const LINE = /\S.{0,69}(?=\s|$)|\S+/g;
 
 export interface Choice<Value> extends vscode.QuickPickItem {
   value: Value;
@@ -13,45 +14,64 @@ export interface Choice<Value> extends vscode.QuickPickItem {
 
 type Row<Value> = vscode.QuickPickItem & { value?: Value; place?: Place };
 
-/** Lists notes below the choices. Moving onto a note shows its place; the list stays until a choice is made. */
-export function pickAmongNotes<Value>(
+/**
+ * Lists notes below the choices. Moving onto a note shows its place; the list stays until a choice is made, and
+ * then leads back to where the user was. One who picks a place and then leaves the list stays at that place.
+ */
+export async function pickAmongNotes<Value>(
   title: string,
   notes: Note[],
   icon: 'warning' | 'error',
   choices: Choice<Value>[] = [],
-  changes: FileChange[] = [],
 ): Promise<Value | undefined> {
+  const quotes = await quotesOf(notes.flatMap(({ place }) => place ?? []));
+  const hasChoices = choices.length > 0;
   const picker = vscode.window.createQuickPick<Row<Value>>();
   picker.title = title;
   picker.placeholder = 'Move onto an entry to see its place in the code';
   const byMessage = [...groupBy(notes, ({ message }) => message)];
   picker.items = [
     ...choices,
-    ...byMessage.flatMap(([message, alike]) => rowsOf(message, alike, icon, changes)),
+    ...byMessage.flatMap(([message, alike]) => rowsOf(message, alike, icon, quotes)),
   ];
   picker.matchOnDetail = true;
-  picker.ignoreFocusOut = choices.length > 0;
+  picker.ignoreFocusOut = hasChoices;
+
+  const goBack = bookmark();
+  let shown: Promise<void> | undefined;
+  let pickedPlace = false;
   picker.onDidChangeActive(([row]) => {
-    if (row?.place) void showPlace(row.place, { preserveFocus: true, preview: true });
+    if (row?.place) shown = showPlace(row.place, { preserveFocus: true, preview: true });
   });
-  return new Promise((resolve) => {
+  const chosen = await new Promise<Value | undefined>((resolve) => {
     picker.onDidAccept(() => {
       const [row] = picker.selectedItems;
-      if (row?.place) void showPlace(row.place, { preserveFocus: choices.length > 0 });
-      if (row?.value === undefined && choices.length > 0) return;
-      resolve(row?.value);
-      picker.hide();
+      if (row?.place) {
+        shown = showPlace(row.place, { preserveFocus: hasChoices, preview: false });
+        pickedPlace = true;
+      }
+      if (row?.value !== undefined || !hasChoices) resolve(row?.value);
     });
-    picker.onDidHide(() => {
-      resolve(undefined);
-      picker.dispose();
-    });
+    picker.onDidHide(() => resolve(undefined));
     picker.show();
   });
+  picker.dispose();
+  if (shown && hasChoices && (chosen !== undefined || !pickedPlace)) await shown.then(goBack, goBack);
+  return chosen;
+}
+
+/** Returns a way back to the editor and the selection of this moment. */
+function bookmark(): () => Promise<void> {
+  const editor = vscode.window.activeTextEditor;
+  if (!editor) return async () => {};
+  const { document, selection, viewColumn } = editor;
+  return async () => {
+    await vscode.commands.executeCommand('vscode.open', document.uri, { selection, viewColumn });
+  };
 }
 
 /** A message stands once, above the places that it is given for. The list may cover their code, so it quotes it. */
-function rowsOf(message: string, notes: Note[], icon: string, changes: FileChange[]): Row<never>[] {
+function rowsOf(message: string, notes: Note[], icon: string, quotes: Map<Place, string>): Row<never>[] {
   const places = notes.flatMap(({ place }) => place ?? []);
   const lines = (message.match(LINE) ?? []).map(withoutIcons);
   const rows: Row<never>[] = [{ label: '', kind: vscode.QuickPickItemKind.Separator }];
@@ -61,11 +81,9 @@ function rowsOf(message: string, notes: Note[], icon: string, changes: FileChang
   }
   const iconPath = new vscode.ThemeIcon('arrow-small-right');
   for (const place of places) {
-    const text = changes.find(({ path }) => path === place.path)?.original ?? '';
-    const [code = ''] = text.slice(place.start - place.from.character, place.start + 100).split(/[\r\n]/);
     rows.push({
       label: withoutIcons(displayPlace(place)),
-      description: withoutIcons(code.trim()),
+      description: withoutIcons(quotes.get(place) ?? ''),
       iconPath,
       place,
     });
@@ -78,11 +96,11 @@ function withoutIcons(text: string): string {
   return text.replace(/\$\([\w~-]+\)/g, (icon) => `\\${icon}`);
 }
 
-export function showRefusal(title: string, reasons: Note[]): void {
+export function showRefusal(title: string, reasons: Note[], remedies: Actions = {}): void {
   const [first, ...others] = reasons;
   if (!first) return;
   const { place, message } = first;
-  const actions: Record<string, () => unknown> = {};
+  const actions = { ...remedies };
   if (place) actions[`Go to ${displayPlace(place).split('/').at(-1)}`] = () => showPlace(place);
   if (others.length > 0)
     actions[`Show All ${reasons.length} Reasons`] = () => pickAmongNotes(title, reasons, 'error');

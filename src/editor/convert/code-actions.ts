@@ -64,19 +64,20 @@ function actionsFor(document: vscode.TextDocument, outline: ClassOutline): vscod
   };
   const blocked =
     possibleConversions(outline).length === 0 ? outline.obstacles.singleton?.message : undefined;
-  const optionsTitle = outline.singleton
-    ? 'Change Singleton Form or Add Test Seam...'
-    : 'Convert with Options...';
   return [
     ...CONVERSION_NAMES.map((name) =>
       action(CONVERSIONS[name].actionTitle, name, CONVERSIONS[name].command, whyNot(outline, name)),
     ),
-    action(optionsTitle, 'options', 'convertWithOptions', blocked),
+    outline.singleton
+      ? action('Change Singleton Form or Add Test Seam...', 'options', 'changeSingleton', blocked)
+      : action('Convert with Options...', 'options', 'convertWithOptions', blocked),
   ];
 }
 
 function whyNot(outline: ClassOutline, conversion: Conversion): string | undefined {
   const isAlready = (conversion === 'singleton' || conversion === 'multiton') && outline[conversion];
-  const already = isAlready ? `${classLabel(outline.name)} is a ${conversion} already.` : undefined;
+  const already = isAlready
+    ? `${classLabel(outline.name)} is ${CONVERSIONS[conversion].result} already.`
+    : undefined;
   return outline.obstacles[conversion]?.message ?? already;
 }

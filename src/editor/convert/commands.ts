@@ -3,6 +3,7 @@ import { carryOut } from '../changes/carry-out';
 import { showRefusal } from '../changes/notes';
 import { command } from '../commands';
 import type { Core } from '../core';
+import type { Actions } from '../messages';
 import { defaultOptions } from '../settings';
 import * as vscode from '../vscode';
 import { askConversion, askInitializer, askKeys, askOptions } from './prompts';
@@ -26,6 +27,11 @@ export function registerConversionCommands(core: Core): vscode.Disposable {
       'convertWithOptions',
       onTarget((target) => convertWithOptions(core, target)),
     ),
+    // Not in the manifest: only actions that know the class to be a singleton run it.
+    command(
+      'changeSingleton',
+      onTarget((target) => convertWithOptions(core, target, 'singleton')),
+    ),
   );
 }
 
@@ -40,14 +46,18 @@ async function convertWithDefaults(core: Core, conversion: Conversion, { request
   return convert(core, conversion, { request: { ...request, options }, outline });
 }
 
-async function convertWithOptions(core: Core, { request, outline }: Target): Promise<boolean> {
+async function convertWithOptions(
+  core: Core,
+  { request, outline }: Target,
+  chosen?: Conversion,
+): Promise<boolean> {
   if (!outline) return convert(core, 'singleton', { request });
   const conversions = possibleConversions(outline);
   if (conversions.length === 0) {
     showRefusal(`Cannot convert ${classLabel(outline.name)}`, [outline.obstacles.singleton!]);
     return false;
   }
-  const conversion = await askConversion(outline, conversions);
+  const conversion = chosen ?? (await askConversion(outline, conversions));
   const options = await askOptions(
     conversion,
     outline,
@@ -61,7 +71,7 @@ function convert(core: Core, conversion: Conversion, { request, outline }: Targe
   const planned = { ...request, conversion };
   const name = classLabel(request.className);
   const defaults = outline?.singleton ?? defaultOptions(conversion, request.uri);
-  const result = resultOf(conversion, { form: defaults.form, ...request.options });
+  const result = resultOf(conversion, { form: defaults.form, ...request.options }, outline?.singleton?.form);
   const asMultiton = () =>
     convertWithDefaults(core, 'multiton', { request: { ...request, options: undefined }, outline });
 
@@ -82,6 +92,16 @@ function convert(core: Core, conversion: Conversion, { request, outline }: Targe
             },
           ]
         : [],
+    remedies: ({ reasons }): Actions =>
+      conversion === 'singleton' && reasons.some(({ code }) => code === 'already-converted')
+        ? {
+            'Change the Singleton...': () =>
+              vscode.commands.executeCommand('patternRefactor.changeSingleton', {
+                ...request,
+                options: undefined,
+              }),
+          }
+        : {},
     recover({ reasons }) {
       const canAsk = outline && outline.asyncMethods.length > 1 && !request.options?.initializer;
       if (!canAsk || !reasons.some(({ code }) => code === 'initializer-needed')) return undefined;

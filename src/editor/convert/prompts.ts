@@ -1,13 +1,6 @@
 import type { ClassOutline, Conversion, Options, SingletonForm } from '../../conversions/model';
 import * as vscode from '../vscode';
-import { classLabel, CONVERSIONS } from './wording';
-
-const FORMS: Record<SingletonForm, { label: string; description: string }> = {
-  lazy: { label: 'Lazy', description: 'Made on first use' },
-  eager: { label: 'Eager', description: 'Made when the class is defined' },
-  async: { label: 'Async', description: 'Awaits an initializer once, for all callers' },
-  global: { label: 'Global', description: 'Survives a second copy of the module, as in hot reload' },
-};
+import { classLabel, CONVERSIONS, FORMS } from './wording';
 
 /** Escape at any step ends the command. */
 function answered<T>(answer: T | undefined): T {
@@ -98,7 +91,8 @@ function askForm({ name, singleton, asyncMethods }: ClassOutline, defaults: Opti
   const forms = (Object.keys(FORMS) as SingletonForm[]).flatMap((value) => {
     if (value === singleton?.form)
       return singleton.testSeam ? [] : [{ label: 'Add a Test Seam', description: `Stay ${value}`, value }];
-    return value === 'async' && asyncMethods.length === 0 ? [] : [{ ...FORMS[value], value }];
+    const { label, summary: description } = FORMS[value];
+    return value === 'async' && asyncMethods.length === 0 ? [] : [{ label, description, value }];
   });
   return pickOne(
     `Which form of singleton for ${classLabel(name)}?`,

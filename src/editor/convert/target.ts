@@ -4,7 +4,7 @@ import type { ClassOutline } from '../../conversions/model';
 import { UsageError } from '../commands';
 import type { Core } from '../core';
 import { PatternRow } from '../explorer/rows';
-import { LANGUAGES, locationOf } from '../locations';
+import { LANGUAGES, locationOf, showPlace } from '../locations';
 import * as vscode from '../vscode';
 import { problemIn } from './request';
 import { classLabel } from './wording';
@@ -37,6 +37,8 @@ export function requestFor(document: vscode.TextDocument, outline: ClassOutline)
 /** The class that a command is meant for. Undefined if the user was asked and chose none. */
 export async function resolveTarget(core: Core, argument: unknown): Promise<Target | undefined> {
   const given = readArgument(argument);
+  // The result should be in sight, and Undo acts on the file in front.
+  if (argument instanceof PatternRow) await showPlace(argument.found.place);
   const editor = vscode.window.activeTextEditor;
   const uri = given.uri ?? editor?.document.uri;
   if (!uri) throw new UsageError('Open a TypeScript or JavaScript file and put the cursor in a class.');
@@ -65,11 +67,16 @@ export async function resolveTarget(core: Core, argument: unknown): Promise<Targ
   if (!(document.languageId in LANGUAGES))
     throw new UsageError(`${file} is not TypeScript or JavaScript. Open a file that declares a class.`);
   const classes = await core.outline(document);
-  if (classes.length === 0) throw new UsageError(`${file} has no class to convert.`);
-  const outline = selection
-    ? classAt(document, classes, document.validateRange(selection))
-    : await pick(classes);
-  if (!outline && selection) throw new UsageError('Put the cursor in the class that you want to convert.');
+  if (classes.length === 0)
+    throw new UsageError(`${file} has no class to convert. Open the file that declares it.`);
+  const pointedAt = selection && classAt(document, classes, document.validateRange(selection));
+  if (position && !pointedAt)
+    throw new UsageError(
+      `${file}:${position.line + 1} is in no class. Give a position in one, or its className.`,
+    );
+  // A cursor outside the only class may be meant for another file's, so that one is not taken unasked.
+  const outline =
+    pointedAt ?? (!selection && classes.length === 1 ? classes[0] : await pick(document, classes));
   return outline && { request: { ...requestFor(document, outline), options }, outline };
 }
 
@@ -94,8 +101,15 @@ function readArgument(argument: unknown): Partial<CommandRequest> {
   return { ...given, uri: isAbsolute(uri) ? vscode.Uri.file(uri) : vscode.Uri.parse(uri) };
 }
 
-async function pick(classes: ClassOutline[]): Promise<ClassOutline | undefined> {
-  if (classes.length === 1) return classes[0];
-  const items = classes.map((outline) => ({ label: classLabel(outline.name), outline }));
-  return (await vscode.window.showQuickPick(items, { title: 'Which class?' }))?.outline;
+async function pick(
+  document: vscode.TextDocument,
+  classes: ClassOutline[],
+): Promise<ClassOutline | undefined> {
+  const items = classes.map((outline) => ({
+    label: classLabel(outline.name),
+    description: `line ${document.positionAt(outline.header.start).line + 1}`,
+    outline,
+  }));
+  const title = `Which class of ${vscode.workspace.asRelativePath(document.uri)}?`;
+  return (await vscode.window.showQuickPick(items, { title }))?.outline;
 }

@@ -1,4 +1,4 @@
-import type { Conversion, Options } from '../../conversions/model';
+import type { Conversion, Options, SingletonForm } from '../../conversions/model';
 import { count } from '../messages';
 
 interface Wording {
@@ -43,11 +43,20 @@ export const CONVERSIONS: Record<Conversion, Wording> = {
   },
 };
 
-const SINGLETON_FORMS = new Map([
-  ['eager', 'an eager singleton'],
-  ['async', 'an async singleton'],
-  ['global', 'a global singleton'],
-]);
+export const FORMS: Record<SingletonForm, { label: string; result: string; summary: string }> = {
+  lazy: { label: 'Lazy', result: 'a lazy singleton', summary: 'Made on first use' },
+  eager: { label: 'Eager', result: 'an eager singleton', summary: 'Made when the class is defined' },
+  async: {
+    label: 'Async',
+    result: 'an async singleton',
+    summary: 'Awaits an initializer once, for all callers',
+  },
+  global: {
+    label: 'Global',
+    result: 'a global singleton',
+    summary: 'Survives a second copy of the module, as in hot reload',
+  },
+};
 
 export const CONVERSION_NAMES = Object.keys(CONVERSIONS) as Conversion[];
 
@@ -55,10 +64,17 @@ export function classLabel(className: string): string {
   return className === 'default' ? 'the default export' : className;
 }
 
-export function resultOf(conversion: Conversion, { form, testSeam }: Options): string {
+/** The lazy form is named only where the class leaves another for it. */
+export function resultOf(
+  conversion: Conversion,
+  { form, testSeam }: Options,
+  formerForm: SingletonForm = 'lazy',
+): string {
   const { result } = CONVERSIONS[conversion];
   if (conversion !== 'singleton' && conversion !== 'multiton') return result;
-  const inForm = conversion === 'singleton' && form ? SINGLETON_FORMS.get(form) : undefined;
+  const isNamed = conversion === 'singleton' && (form !== 'lazy' || formerForm !== 'lazy');
+  // The options are not validated yet, so the form may be none of these.
+  const inForm = isNamed && form ? FORMS[form]?.result : undefined;
   return `${inForm ?? result}${testSeam === true ? ' with a test seam' : ''}`;
 }
 
