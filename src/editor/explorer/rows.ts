@@ -3,6 +3,7 @@ import { explainForm } from '../../detection/explanations';
 import type { DetectedPattern, Finding, Usage } from '../../detection/model';
 import type { Place } from '../../source/model';
 import { groupBy } from '../../source/group-by';
+import { FORMS } from '../convert/wording';
 import { displayPath, displayPlace, locationOf, uriOf } from '../locations';
 import { count } from '../messages';
 import * as vscode from '../vscode';
@@ -44,6 +45,14 @@ export class Row extends vscode.TreeItem {
   }
 }
 
+/** A row and not the view's message, which hides the tree and so drops the keyboard focus. */
+export class ScanningRow extends Row {
+  constructor() {
+    super(undefined, 'scanning', 'Looking for patterns...', None);
+    this.iconPath = new vscode.ThemeIcon('loading~spin');
+  }
+}
+
 export class GroupRow extends Row {
   constructor(label: string, size: number, isFolder: boolean) {
     super(undefined, label, label, Expanded);
@@ -53,6 +62,8 @@ export class GroupRow extends Row {
 }
 
 export class PatternRow extends Row {
+  readonly usages: UsagesRow;
+
   constructor(
     parent: GroupRow,
     key: string,
@@ -72,7 +83,7 @@ export class PatternRow extends Row {
     this.tooltip = `${name}: ${form} ${pattern}\n${displayPlace(place)}\n\n${explainForm(pattern, form)}`;
     this.opens(place);
     findings.forEach((finding, index) => new FindingRow(this, finding, index));
-    new UsagesRow(this);
+    this.usages = new UsagesRow(this);
   }
 }
 
@@ -98,24 +109,27 @@ export class FindingRow extends Row {
 /** Open from the start, so that expanding the class is what loads it. */
 export class UsagesRow extends Row {
   readonly found: DetectedPattern;
-  loading?: Promise<void>;
+  isRequested = false;
 
   constructor(parent: PatternRow) {
     super(parent, 'usages', 'Usages', Expanded);
     this.found = parent.found;
     this.iconPath = new vscode.ThemeIcon('references');
+    this.describe('searching...');
   }
 
   show(usages: Usage[]): void {
+    this.children.length = 0;
     const byPath = groupBy(usages, ({ place }) => place.path);
     for (const path of [...byPath.keys()].sort())
       new FileRow(this, path, byPath.get(path)!, byPath.size <= 5);
     const total = usages.length === 0 ? 'none' : `${usages.length} in ${count(byPath.size, 'file')}`;
     this.describe(joined(total, bypassCount(usages)));
-    if (bypassCount(usages)) this.iconPath = warningIcon('references');
+    this.iconPath = bypassCount(usages) ? warningIcon('references') : new vscode.ThemeIcon('references');
   }
 
   showFailure(message: string): void {
+    this.children.length = 0;
     this.describe('could not be found');
     this.tooltip = message;
   }
@@ -147,7 +161,7 @@ class UsageRow extends Row {
 /** The words that the manifest's row menu looks for. Other forms have an owner that a conversion cannot see. */
 function menuOf({ pattern, form, isClass }: DetectedPattern): string {
   if (!isClass) return '';
-  if (pattern === 'singleton' && ['lazy', 'eager', 'async', 'global'].includes(form)) return 'plain options';
+  if (pattern === 'singleton' && form in FORMS) return 'plain options';
   const isOrdinaryClass = ['module', 'generic', 'switch', 'registry'].includes(form);
   return isOrdinaryClass ? 'options' : '';
 }

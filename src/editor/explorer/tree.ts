@@ -1,21 +1,24 @@
 import { posix } from 'node:path';
-import type { DetectedPattern } from '../../detection/model';
+import type { DetectedPattern, Usage } from '../../detection/model';
 import type { Core } from '../core';
 import { groupBy } from '../../source/group-by';
 import { displayPath, uriOf } from '../locations';
 import { workspaceState } from '../workspace-state';
 import * as vscode from '../vscode';
-import { GroupRow, PatternRow, UsagesRow, type Row } from './rows';
+import { GroupRow, PatternRow, ScanningRow, UsagesRow, type Row } from './rows';
 import { PATTERNS } from './scan';
 
 export class PatternTree implements vscode.TreeDataProvider<Row> {
   private readonly changes = new vscode.EventEmitter<Row | undefined>();
   readonly onDidChangeTreeData = this.changes.event;
 
-  private patterns: DetectedPattern[] = [];
+  /** Undefined until the first scan has ended. */
+  private patterns?: DetectedPattern[];
   private byFolder = false;
   /** Built when the view asks, which a hidden one does not. */
   private groups?: GroupRow[];
+  /** By row id. They stand in while they are searched for again, so that a scan does not make the rows jump. */
+  private readonly lastUsages = new Map<string | undefined, Usage[]>();
 
   constructor(
     private readonly core: Core,
@@ -41,12 +44,13 @@ export class PatternTree implements vscode.TreeDataProvider<Row> {
     return row.parent;
   }
 
-  async getChildren(row?: Row): Promise<Row[]> {
+  getChildren(row?: Row): Row[] {
     if (!row) {
       void this.firstScan();
-      return this.roots();
+      return this.patterns ? this.roots() : [new ScanningRow()];
     }
-    if (row instanceof UsagesRow) await (row.loading ??= this.loadUsages(row));
+    // Not awaited: the view would hold back the findings beside the row, and every later change, until it ends.
+    if (row instanceof UsagesRow && !row.isRequested) void this.loadUsages(row);
     return row.children;
   }
 
@@ -57,7 +61,7 @@ export class PatternTree implements vscode.TreeDataProvider<Row> {
   private roots(): GroupRow[] {
     if (this.groups) return this.groups;
     const groups = [
-      ...groupBy(this.patterns, this.byFolder ? folderOf : ({ pattern }) => PATTERNS[pattern].group),
+      ...groupBy(this.patterns ?? [], this.byFolder ? folderOf : ({ pattern }) => PATTERNS[pattern].group),
     ];
     if (this.byFolder) groups.sort(([a], [b]) => a.localeCompare(b));
     return (this.groups = groups.map(([label, patterns]) => {
@@ -66,19 +70,24 @@ export class PatternTree implements vscode.TreeDataProvider<Row> {
       for (const found of patterns) {
         const key = `${found.pattern}:${found.place.path}:${found.name}`;
         seen.set(key, (seen.get(key) ?? 0) + 1);
-        new PatternRow(group, `${key}:${seen.get(key)}`, found, this.byFolder);
+        const { usages } = new PatternRow(group, `${key}:${seen.get(key)}`, found, this.byFolder);
+        const last = this.lastUsages.get(usages.id);
+        if (last) usages.show(last);
       }
       return group;
     }));
   }
 
   private async loadUsages(row: UsagesRow): Promise<void> {
+    row.isRequested = true;
     try {
-      row.show(await this.core.call('findUsages', { state: workspaceState(), pattern: row.found }));
+      const usages = await this.core.call('findUsages', { state: workspaceState(), pattern: row.found });
+      this.lastUsages.set(row.id, usages);
+      row.show(usages);
     } catch (error) {
+      this.lastUsages.delete(row.id);
       row.showFailure((error as Error).message);
     }
-    // The row was drawn before its count was known.
     this.changes.fire(row);
   }
 }

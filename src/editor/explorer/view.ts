@@ -1,5 +1,6 @@
 import { command, UsageError } from '../commands';
 import { classAt } from '../convert/target';
+import { classLabel } from '../convert/wording';
 import type { Core } from '../core';
 import { LANGUAGES, pathOf } from '../locations';
 import { count } from '../messages';
@@ -18,7 +19,6 @@ export function registerExplorer(core: Core, { workspaceState }: vscode.Extensio
     treeDataProvider: tree,
     showCollapseAll: true,
   });
-  view.message = 'Looking for patterns...';
 
   function draw(): void {
     const byFolder = workspaceState.get(BY_FOLDER, false);
@@ -70,6 +70,6 @@ async function rowAtCursor(core: Core, { document, selection }: vscode.TextEdito
   const row = rows.findLast((candidate) => lineOf(candidate) <= selection.start.line) ?? rows[0];
   if (row) return row;
   throw new UsageError(
-    `No pattern was found in ${outline?.name ?? vscode.workspace.asRelativePath(document.uri)}.`,
+    `No pattern was found in ${outline ? classLabel(outline.name) : vscode.workspace.asRelativePath(document.uri)}. To make one, right-click a class and choose Convert to Pattern.`,
   );
 }
