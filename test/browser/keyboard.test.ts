@@ -127,7 +127,7 @@ step('shows the whole of a warning with long names', async () => {
   await quickOpen('>Convert to Singleton');
   await title('warning').waitFor();
   const lines = page.locator(
-    '.quick-input-list .monaco-list-row:has(.codicon-warning) .monaco-icon-label-container',
+    '.quick-input-list .monaco-list-row:has(.codicon-warning, .codicon-blank) .monaco-icon-label-container',
   );
   await lines.first().waitFor();
   const cutOff = await lines.evaluateAll((all) =>

@@ -110,7 +110,7 @@ it('warns that the callers of a file outside the workspace are out of reach', as
 it('names the cause of a refusal and changes nothing', async () => {
   const app = project({ 'shape.ts': 'export abstract class Shape {}\n' });
   assert.equal(await toSingleton({ uri: app.uri('shape.ts'), className: 'Shape' }), false);
-  assert.match(messages[0], /Shape.*abstract/);
+  assert.match(messages[0], /^Cannot convert Shape to a singleton \(shape\.ts:1\)\. Shape is abstract/);
   assert.equal(await app.text('shape.ts'), 'export abstract class Shape {}\n');
 });
 

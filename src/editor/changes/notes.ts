@@ -5,8 +5,8 @@ import { notify, type Actions } from '../messages';
 import * as vscode from '../vscode';
 import { quotesOf } from './quote';
 
-/** About what a quick pick shows of one line. It cuts off the rest, so longer messages are wrapped. */
-const LINE = /\S.{0,69}(?=\s|$)|\S+/g;
+/** About what a row of a quick pick shows: a label, and a detail in smaller letters. It cuts off the rest. */
+const ROW = /(\S.{0,69}(?=\s|$)|\S+)\s*(\S.{0,81}(?=\s|$))?/g;
 
 export interface Choice<Value> extends vscode.QuickPickItem {
   value: Value;
@@ -73,11 +73,15 @@ function bookmark(): () => Promise<void> {
 /** A message stands once, above the places that it is given for. The list may cover their code, so it quotes it. */
 function rowsOf(message: string, notes: Note[], icon: string, quotes: Map<Place, string>): Row<never>[] {
   const places = notes.flatMap(({ place }) => place ?? []);
-  const lines = (message.match(LINE) ?? []).map(withoutIcons);
   const rows: Row<never>[] = [{ label: '', kind: vscode.QuickPickItemKind.Separator }];
-  for (let index = 0; index < lines.length; index += 2) {
+  for (const { 1: label = '', 2: detail, index } of message.matchAll(ROW)) {
     const iconPath = new vscode.ThemeIcon(index === 0 ? icon : 'blank');
-    rows.push({ label: lines[index]!, detail: lines[index + 1], iconPath, place: places[0] });
+    rows.push({
+      label: withoutIcons(label),
+      detail: detail && withoutIcons(detail),
+      iconPath,
+      place: places[0],
+    });
   }
   const iconPath = new vscode.ThemeIcon('arrow-small-right');
   for (const place of places) {
@@ -101,8 +105,9 @@ export function showRefusal(title: string, reasons: Note[], remedies: Actions = 
   if (!first) return;
   const { place, message } = first;
   const actions = { ...remedies };
-  if (place) actions[`Go to ${displayPlace(place).split('/').at(-1)}`] = () => showPlace(place);
+  const where = place && displayPlace(place).split('/').at(-1);
+  if (place) actions[`Go to ${where}`] = () => showPlace(place);
   if (others.length > 0)
     actions[`Show All ${reasons.length} Reasons`] = () => pickAmongNotes(title, reasons, 'error');
-  notify('Error', `${title}. ${message}`, actions);
+  notify('Error', `${title}${where ? ` (${where})` : ''}. ${message}`, actions);
 }
