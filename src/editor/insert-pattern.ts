@@ -46,7 +46,7 @@ async function readSnippets(extensionUri: vscode.Uri, language: string): Promise
   return JSON.parse(new TextDecoder().decode(await vscode.workspace.fs.readFile(file))) as Snippets;
 }
 
-async function pickPrefix(snippets: Snippets): Promise<string | undefined> {
+function pickPrefix(snippets: Snippets): Promise<string | undefined> {
   const items: vscode.QuickPickItem[] = [];
   let heading: string | undefined;
   for (const [name, { prefix, description }] of Object.entries(snippets)) {
@@ -55,10 +55,19 @@ async function pickPrefix(snippets: Snippets): Promise<string | undefined> {
     heading = group;
     items.push({ label: name, description: prefix, detail: description });
   }
-  const picked = await vscode.window.showQuickPick(items, {
-    title: 'Insert Pattern',
-    placeHolder: 'Pick a pattern. Next time, you can type its prefix in the editor.',
-    matchOnDescription: true,
+  const picker = vscode.window.createQuickPick();
+  picker.title = 'Insert Pattern';
+  picker.placeholder = 'Pick a pattern. Next time, you can type its prefix in the editor.';
+  picker.matchOnDescription = true;
+  picker.items = items;
+  // The editor sorts matches by label, which would put another pool before the one whose prefix is `pool`.
+  picker.onDidChangeValue((typed) => {
+    const exact = items.filter(({ description }) => description === typed.trim());
+    if (exact.length > 0) picker.activeItems = exact;
   });
-  return picked?.description;
+  return new Promise<string | undefined>((resolve) => {
+    picker.onDidAccept(() => resolve(picker.selectedItems[0]?.description));
+    picker.onDidHide(() => resolve(undefined));
+    picker.show();
+  }).finally(() => picker.dispose());
 }

@@ -6,6 +6,7 @@ import {
   pickQuickItem,
   retry,
   rightClick,
+  runCommand,
   screenshot,
   waitUntilActive,
 } from '../support/editor/page';
@@ -13,7 +14,7 @@ import { openWindow } from '../support/editor/window';
 
 let page, close;
 beforeAll(async () => {
-  const files = { 'typed.ts': '', 'picked.js': '// Insert here.\n' };
+  const files = { 'typed.ts': '', 'exact.ts': '', 'picked.js': '// Insert here.\n' };
   ({ page, close } = await openWindow(inject('editorUrl'), { files }));
   await openFile(page, 'typed.ts');
   await waitUntilActive(page);
@@ -46,4 +47,18 @@ it('inserts a pattern picked from the right-click menu', async () => {
   await page.locator('.quick-input-box input').fill('multiton-fixed');
   await pickQuickItem(page, 'Multiton: fixed keys');
   await expect.poll(() => editorText(page)).toContain('static #instances');
+});
+
+it('moves onto the pattern whose prefix is typed in the list', async () => {
+  await openFile(page, 'exact.ts');
+  await runCommand(page, 'Insert Pattern...');
+  await page.locator('.quick-input-title:visible', { hasText: 'Insert Pattern' }).waitFor();
+  await page.keyboard.type('pool');
+  await page
+    .locator('.quick-input-list .monaco-list-row.focused .label-description', { hasText: /^pool$/ })
+    .waitFor();
+  await page.keyboard.press('Enter');
+  await expect.poll(() => editorText(page)).toContain('class ');
+  await page.keyboard.type('Bullets');
+  await expect.poll(() => editorText(page)).toContain('class Bullets');
 });
