@@ -22,7 +22,7 @@ const files = {
   'main.ts': `import { Bus } from './bus';\n\nBus.get();\n`,
   'pair.ts': 'export const unrelated = 1;\n\nexport class First {}\n\nexport class Second {}\n',
   'names.ts':
-    'export class NamespacedValue {}\nexport class ServerControlledNamespacedValue extends NamespacedValue {}\n',
+    'export class NamespacedValue {}\nexport class WebRTCMediaDOMWindowManagerHook extends NamespacedValue {}\n',
 };
 
 let page, close;

@@ -5,8 +5,8 @@ import { notify, type Actions } from '../messages';
 import * as vscode from '../vscode';
 import { quotesOf } from './quote';
 
-/** About what a row of a quick pick shows: a label, and a detail in smaller letters. It cuts off the rest. */
-const ROW = /(\S.{0,69}(?=\s|$)|\S+)\s*(\S.{0,81}(?=\s|$))?/g;
+/** About what a row of a quick pick shows: a label, and a detail, which has no icon. It cuts off the rest. */
+const ROW = /(\S.{0,69}(?=\s|$)|\S+)\s*(\S.{0,75}(?=\s|$))?/g;
 
 export interface Choice<Value> extends vscode.QuickPickItem {
   value: Value;
