@@ -1,11 +1,12 @@
 import { groupBy } from '../../source/group-by';
-import type { FileChange, Note, Place } from '../../source/model';
+import type { Note, Place } from '../../source/model';
 import { displayPlace, showPlace } from '../locations';
-import { notify } from '../messages';
+import { notify, type Actions } from '../messages';
 import * as vscode from '../vscode';
+import { quotesOf } from './quote';
 
-/** About what a quick pick shows of one line. It cuts off the rest, so longer messages are wrapped. */
-const LINE = /\S.{0,78}(?=\s|$)|\S+/g;
+/** About what a row of a quick pick shows: a label, and a detail, which has no icon. It cuts off the rest. */
+const ROW = /(\S.{0,69}(?=\s|$)|\S+)\s*(\S.{0,75}(?=\s|$))?/g;
 
 export interface Choice<Value> extends vscode.QuickPickItem {
   value: Value;
@@ -13,59 +14,80 @@ export interface Choice<Value> extends vscode.QuickPickItem {
 
 type Row<Value> = vscode.QuickPickItem & { value?: Value; place?: Place };
 
-/** Lists notes below the choices. Moving onto a note shows its place; the list stays until a choice is made. */
-export function pickAmongNotes<Value>(
+/**
+ * Lists notes below the choices. Moving onto a note shows its place; the list stays until a choice is made, and
+ * then leads back to where the user was. One who picks a place and then leaves the list stays at that place.
+ */
+export async function pickAmongNotes<Value>(
   title: string,
   notes: Note[],
   icon: 'warning' | 'error',
   choices: Choice<Value>[] = [],
-  changes: FileChange[] = [],
 ): Promise<Value | undefined> {
+  const quotes = await quotesOf(notes.flatMap(({ place }) => place ?? []));
+  const hasChoices = choices.length > 0;
   const picker = vscode.window.createQuickPick<Row<Value>>();
   picker.title = title;
   picker.placeholder = 'Move onto an entry to see its place in the code';
   const byMessage = [...groupBy(notes, ({ message }) => message)];
   picker.items = [
     ...choices,
-    ...byMessage.flatMap(([message, alike]) => rowsOf(message, alike, icon, changes)),
+    ...byMessage.flatMap(([message, alike]) => rowsOf(message, alike, icon, quotes)),
   ];
   picker.matchOnDetail = true;
-  picker.ignoreFocusOut = choices.length > 0;
+  picker.ignoreFocusOut = hasChoices;
+
+  const goBack = bookmark();
+  let shown: Promise<void> | undefined;
+  let pickedPlace = false;
   picker.onDidChangeActive(([row]) => {
-    if (row?.place) void showPlace(row.place, { preserveFocus: true, preview: true });
+    if (row?.place) shown = showPlace(row.place, { preserveFocus: true, preview: true });
   });
-  return new Promise((resolve) => {
+  const chosen = await new Promise<Value | undefined>((resolve) => {
     picker.onDidAccept(() => {
       const [row] = picker.selectedItems;
-      if (row?.place) void showPlace(row.place, { preserveFocus: choices.length > 0 });
-      if (row?.value === undefined && choices.length > 0) return;
-      resolve(row?.value);
-      picker.hide();
+      if (row?.place) {
+        shown = showPlace(row.place, { preserveFocus: hasChoices, preview: false });
+        pickedPlace = true;
+      }
+      if (row?.value !== undefined || !hasChoices) resolve(row?.value);
     });
-    picker.onDidHide(() => {
-      resolve(undefined);
-      picker.dispose();
-    });
+    picker.onDidHide(() => resolve(undefined));
     picker.show();
   });
+  picker.dispose();
+  if (shown && hasChoices && (chosen !== undefined || !pickedPlace)) await shown.then(goBack, goBack);
+  return chosen;
+}
+
+/** Returns a way back to the editor and the selection of this moment. */
+function bookmark(): () => Promise<void> {
+  const editor = vscode.window.activeTextEditor;
+  if (!editor) return async () => {};
+  const { document, selection, viewColumn } = editor;
+  return async () => {
+    await vscode.commands.executeCommand('vscode.open', document.uri, { selection, viewColumn });
+  };
 }
 
 /** A message stands once, above the places that it is given for. The list may cover their code, so it quotes it. */
-function rowsOf(message: string, notes: Note[], icon: string, changes: FileChange[]): Row<never>[] {
+function rowsOf(message: string, notes: Note[], icon: string, quotes: Map<Place, string>): Row<never>[] {
   const places = notes.flatMap(({ place }) => place ?? []);
-  const lines = (message.match(LINE) ?? []).map(withoutIcons);
   const rows: Row<never>[] = [{ label: '', kind: vscode.QuickPickItemKind.Separator }];
-  for (let index = 0; index < lines.length; index += 2) {
+  for (const { 1: label = '', 2: detail, index } of message.matchAll(ROW)) {
     const iconPath = new vscode.ThemeIcon(index === 0 ? icon : 'blank');
-    rows.push({ label: lines[index]!, detail: lines[index + 1], iconPath, place: places[0] });
+    rows.push({
+      label: withoutIcons(label),
+      detail: detail && withoutIcons(detail),
+      iconPath,
+      place: places[0],
+    });
   }
   const iconPath = new vscode.ThemeIcon('arrow-small-right');
   for (const place of places) {
-    const text = changes.find(({ path }) => path === place.path)?.original ?? '';
-    const [code = ''] = text.slice(place.start - place.from.character, place.start + 100).split(/[\r\n]/);
     rows.push({
       label: withoutIcons(displayPlace(place)),
-      description: withoutIcons(code.trim()),
+      description: withoutIcons(quotes.get(place) ?? ''),
       iconPath,
       place,
     });
@@ -78,13 +100,14 @@ function withoutIcons(text: string): string {
   return text.replace(/\$\([\w~-]+\)/g, (icon) => `\\${icon}`);
 }
 
-export function showRefusal(title: string, reasons: Note[]): void {
+export function showRefusal(title: string, reasons: Note[], remedies: Actions = {}): void {
   const [first, ...others] = reasons;
   if (!first) return;
   const { place, message } = first;
-  const actions: Record<string, () => unknown> = {};
-  if (place) actions[`Go to ${displayPlace(place).split('/').at(-1)}`] = () => showPlace(place);
+  const actions = { ...remedies };
+  const where = place && displayPlace(place).split('/').at(-1);
+  if (place) actions[`Go to ${where}`] = () => showPlace(place);
   if (others.length > 0)
     actions[`Show All ${reasons.length} Reasons`] = () => pickAmongNotes(title, reasons, 'error');
-  notify('Error', `${title}. ${message}`, actions);
+  notify('Error', `${title}${where ? ` (${where})` : ''}. ${message}`, actions);
 }
