@@ -4,7 +4,15 @@ import { noteAt } from '../source/notes';
 import { pathOf } from '../source/parse';
 import { placeIn } from '../source/positions';
 import { syntaxErrorsOf } from '../source/project/syntax-cache';
-import { anchorOf, isAbstract, namesOf, staticMember, type ClassNode } from '../source/syntax/classes';
+import {
+  anchorOf,
+  constructorOf,
+  isAbstract,
+  namesOf,
+  staticMember,
+  visibilityOf,
+  type ClassNode,
+} from '../source/syntax/classes';
 import { modifierOf } from '../source/syntax/declarations';
 import { ts } from '../source/typescript';
 import type { Conversion } from './model';
@@ -54,6 +62,13 @@ export function obstacleTo(conversion: Conversion, node: ClassNode): Note | unde
 
   const existing = singleton ? 'singleton' : existingPatternOf(node);
   if (existing === conversion) return at('already-converted', `${name} is already ${NOUNS[conversion]}.`);
+  const constructor = constructorOf(node);
+  const isClosed = singleton?.accessor && constructor && visibilityOf(constructor) !== 'public';
+  if (isClosed && conversion !== 'multiton')
+    return at(
+      'is-singleton',
+      `${name} is a singleton, with one instance. Convert it to a plain class first.`,
+    );
   const clash = PUBLIC_NAMES[conversion].map((wanted) => staticMember(node, wanted)).find((member) => member);
   if (!clash) return undefined;
   const remedy = existing === 'singleton' ? 'Convert it to a plain class first.' : 'Rename it first.';

@@ -1,11 +1,12 @@
 import type { NewError } from '../source/check/compile-check';
 import { fileChangesOf } from '../source/file-changes';
-import type { Checkpoint, Note } from '../source/model';
+import type { Checkpoint } from '../source/model';
 import { pathOf } from '../source/parse';
 import { openProject } from '../source/project/project';
 import { withStatementGuards } from '../source/statement-guards';
 import type { ClassNode } from '../source/syntax/classes';
 import type { Workspace } from '../source/workspace/workspace';
+import { refusalFor } from './compile-refusals';
 import { withDeclarations } from './declarations';
 import { Refusal, refuseIfAny, type Convert, type Draft } from './draft';
 import { toFactory } from './factory/convert';
@@ -95,32 +96,6 @@ function concede(made: Concessions, errors: NewError[]): Concessions | undefined
   if (!made.publicState && errors.some(({ code }) => PRIVATE_STATE_ERRORS.includes(code)))
     return { ...made, publicState: true };
   return made.constructorNeededAt ? undefined : { ...made, constructorNeededAt: errors[0]?.place };
-}
-
-function refusalFor({ name }: Subject, error: NewError): Note {
-  const { place, message } = error;
-  if (
-    !isStaticMismatch(error) &&
-    message.includes(` 'typeof ${name}'`) &&
-    /assignable|missing/.test(message)
-  ) {
-    return {
-      code: 'look-alike-class',
-      place,
-      message: `This stands in for the class ${name}, and would lack its new statics. Ask for \`new () => ${name}\` in place of \`typeof ${name}\` first.`,
-    };
-  }
-  return isStaticMismatch(error)
-    ? {
-        code: 'inherited-clash',
-        place,
-        message: `A static member that ${name} needs has a namesake of another type in its class hierarchy. Rename that first. ${message}`,
-      }
-    : {
-        code: 'compile-check',
-        place,
-        message: `Converting ${name} would leave a compile error here: ${message}`,
-      };
 }
 
 function readyPlan(workspace: Workspace, { edits, warnings, calls }: Draft): ConversionPlan {

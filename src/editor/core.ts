@@ -19,7 +19,7 @@ export class Core {
   >();
 
   constructor(context: vscode.ExtensionContext) {
-    this.client = new WorkerClient(context.asAbsolutePath('dist'), { memoryMb: maxMemoryMb });
+    this.client = new WorkerClient(context.asAbsolutePath('dist'), { memoryMb: maxMemoryMb, logError });
   }
 
   /** Rejects with a `CancellationError` or an `AnalysisError`. */

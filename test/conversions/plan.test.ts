@@ -210,3 +210,23 @@ test('an outline gives what menus and prompts need', () => {
   expect(Object.keys(a.obstacles)).toEqual(['plain']);
   expect(b.obstacles.pool.code).toBe('abstract-class');
 });
+
+test.each(['pool', 'factory'])('a singleton is not given a %s that would make more of it', (conversion) => {
+  const { files } = convert({ 'a.ts': 'export class A { n = 1; }' }, 'A', 'singleton');
+  expect(refusal(files, 'A', conversion)).toMatchObject({ code: 'is-singleton', at: 'a.ts: A' });
+});
+
+test('a clash with an inherited static names both members', () => {
+  const files = {
+    'a.ts': 'class Base { static create(n: number) { return n; } }\nexport class A extends Base { n = 1; }',
+  };
+  expect(refusal(files, 'A', 'factory').message).toMatch(/^A\.create would have to override Base\.create/);
+});
+
+test.each([
+  ['function f() { return new A(); }', 'Make the function async first.'],
+  ['class B { a; constructor() { this.a = new A(); } }', 'Move it into an async function first'],
+])('a caller that cannot await is told what it can do: %s', (caller, remedy) => {
+  const files = { 'a.ts': `export class A { async start() {} }\n${caller}` };
+  expect(refusal(files, 'A', 'singleton', { form: 'async' }).message).toContain(remedy);
+});

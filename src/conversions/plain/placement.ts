@@ -27,7 +27,7 @@ export function lastNeededStatement(
     refuse(
       beyond.node,
       'not-yet-initialized',
-      `The instance of ${name} would read this before it is initialized. Move it above the class first.`,
+      `The instance of ${name} would read this before it is initialized. Move its declaration above the class first.`,
     );
   const end = Math.max(node.end, creation.pos, ...reads.map(({ statement }) => statement.end));
   return staying.findLast((statement) => statement.getStart() < end)!;

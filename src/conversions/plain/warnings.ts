@@ -62,7 +62,7 @@ function meaningWarnings(
       (use.kind === 'static-access' && use.member === undefined),
   );
   const ignored = `This caller passes no arguments. ${instance} is made with those of the other callers, whichever runs first.`;
-  const local = `Each copy of this module will have a ${name} of its own.`;
+  const local = `Each copy of this module will have its own ${name}.`;
   const escaped = `${name} is passed on as a value here. Code that uses ${member} on that value is not rewritten.`;
   return [
     ...(bare ? [noteAt(bare, 'ignored-arguments', ignored)] : []),

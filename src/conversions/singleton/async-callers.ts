@@ -15,7 +15,7 @@ import { moveArguments } from './async-arguments';
 import type { Initializer } from './async-initializer';
 import type { Start } from './async-starts';
 import type { Origin } from './build';
-import { canAwait } from './can-await';
+import { awaiterOf, canAwait } from './can-await';
 
 /** Makes each site, and the `await x.init()` after it, one awaited call of the accessor. */
 export function awaitCallers(
@@ -26,8 +26,11 @@ export function awaitCallers(
 ): Draft {
   const { sites } = origin;
   const stuck = starts.filter((start) => !isChained(start) && !canAwait(subject, start.site));
-  const message = `This needs ${subject.name} where it cannot await. Make the function async first.`;
-  refuseIfAny(stuck.map(({ site }) => noteAt(site, 'cannot-await', message)));
+  refuseIfAny(
+    stuck.map(({ site }) =>
+      noteAt(site, 'cannot-await', `This needs ${subject.name} where it cannot await. ${remedyAt(site)}`),
+    ),
+  );
 
   const whileStarting = reachOfConstruction(subject, [initializer.code.body ?? []].flat(), {
     pastAwait: true,
@@ -46,6 +49,15 @@ export function awaitCallers(
     calls: sites,
     alsoCheck: [...new Set(sites.map((site) => site.getSourceFile()))],
   });
+}
+
+function remedyAt(site: ts.Node): string {
+  const owner = awaiterOf(site);
+  const canBeAsync =
+    owner && ts.isFunctionLike(owner) && !ts.isConstructorDeclaration(owner) && !ts.isAccessor(owner);
+  return canBeAsync
+    ? 'Make the function async first.'
+    : 'Move it into an async function first, or have it passed in.';
 }
 
 function isChained({ site, call }: Start): boolean {

@@ -7,11 +7,7 @@ import type { Subject } from '../subject';
 
 /** In an async function, or at the top of a module whose project allows `await` there. */
 export function canAwait({ project }: Subject, site: ts.Node): boolean {
-  const owner = ts.findAncestor(
-    site.parent,
-    (node) =>
-      ts.isFunctionLike(node) || ts.isParameter(node) || ts.isClassElement(node) || ts.isModuleBlock(node),
-  );
+  const owner = awaiterOf(site);
   if (owner) return ts.isFunctionLike(owner) && isAsync(owner);
 
   const file = site.getSourceFile();
@@ -22,4 +18,13 @@ export function canAwait({ project }: Subject, site: ts.Node): boolean {
   if (target < ts.ScriptTarget.ES2017) return false;
   if (module !== undefined && !followsNode(module)) return module >= ts.ModuleKind.ES2022;
   return /\.m[jt]s$/.test(path) || project.packages.above(path)[0]?.manifest.type === 'module';
+}
+
+/** What would have to wait for an `await` at a node. Undefined at the top of a file. */
+export function awaiterOf(site: ts.Node): ts.Node | undefined {
+  return ts.findAncestor(
+    site.parent,
+    (node) =>
+      ts.isFunctionLike(node) || ts.isParameter(node) || ts.isClassElement(node) || ts.isModuleBlock(node),
+  );
 }

@@ -7,12 +7,12 @@ interface FindingText {
 export const FINDINGS: Record<FindingCode, FindingText> = {
   'never-stored': {
     explain: (name) =>
-      `This creates a ${name} and does not keep it, so each call gets another. Store it before returning it.`,
+      `This constructs ${name} and does not keep it, so each call gets another. Store it before returning it.`,
     fixTitle: 'Store the instance',
   },
   'async-race': {
     explain: (name) =>
-      `Two callers can both pass the check while this awaits, and each creates a ${name}. Store the promise, not its result.`,
+      `Two callers can both pass the check while this awaits, and each constructs ${name}. Store the promise, not its result.`,
   },
   'recursive-accessor': {
     explain: (name) => `The accessor of ${name} reads itself, so it never returns. Read the field instead.`,
@@ -29,7 +29,7 @@ export const FINDINGS: Record<FindingCode, FindingText> = {
   },
   'ignored-arguments': {
     explain: (name) =>
-      `Only the first call's arguments reach ${name}; later ones are dropped. Initialise it in a step of its own, or make it a multiton.`,
+      `Only the first call's arguments reach ${name}; later ones are dropped. Initialize it in a step of its own, or make it a multiton.`,
   },
 };
 

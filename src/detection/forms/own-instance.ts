@@ -129,13 +129,13 @@ function isMadeOnce(holdings: Holding[], readers: ts.Node[]): boolean {
   return holdings.some((holding) => {
     const writer = functionAround(holding.node);
     const isCheckedElsewhere = checksOf(holding.slot).some(({ node }) => functionAround(node) !== writer);
-    const isInitialised = readers.some((reader) => reader !== writer) || saysInstance(holding.slot.name);
+    const isInitialized = readers.some((reader) => reader !== writer) || saysInstance(holding.slot.name);
     const makesEachTime = writer !== undefined && readers.length === 1 && readers[0] === writer;
     return (
       holding.isDeferred ||
       isGuarded(holding) ||
       (writer !== undefined && selfReadsOf(writer).length > 0) ||
-      (!makesEachTime && (isInitialised || isCheckedElsewhere))
+      (!makesEachTime && (isInitialized || isCheckedElsewhere))
     );
   });
 }

@@ -1,10 +1,10 @@
-import type { ClassOutline, Conversion } from '../../conversions/model';
+import { CONVERSION_NAMES, type ClassOutline, type Conversion } from '../../conversions/model';
 import type { Core } from '../core';
 import { LANGUAGES } from '../locations';
 import * as vscode from '../vscode';
 import { possibleConversions } from './commands';
 import { classAt, requestFor } from './target';
-import { classLabel, CONVERSION_NAMES, CONVERSIONS } from './wording';
+import { classLabel, CONVERSIONS } from './wording';
 
 const PATTERN_KIND = vscode.CodeActionKind.RefactorRewrite.append('pattern');
 /** How far below the `class` keyword the light bulb still looks for a header's opening brace. */

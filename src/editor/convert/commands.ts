@@ -1,4 +1,4 @@
-import type { ClassOutline, Conversion } from '../../conversions/model';
+import { CONVERSION_NAMES, type ClassOutline, type Conversion } from '../../conversions/model';
 import { carryOut } from '../changes/carry-out';
 import { showRefusal } from '../changes/notes';
 import { command } from '../commands';
@@ -9,7 +9,7 @@ import * as vscode from '../vscode';
 import { askConversion, askInitializer, askKeys, askOptions } from './prompts';
 import { planRequest, type ReadyConversion } from './request';
 import { resolveTarget, type Target } from './target';
-import { classLabel, CONVERSION_NAMES, CONVERSIONS, outcomeOf, resultOf } from './wording';
+import { classLabel, CONVERSIONS, outcomeOf, resultOf } from './wording';
 
 export function registerConversionCommands(core: Core): vscode.Disposable {
   const onTarget = (run: (target: Target) => Promise<boolean>) => async (argument: unknown) => {

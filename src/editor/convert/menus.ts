@@ -3,6 +3,8 @@ import * as vscode from '../vscode';
 
 /** How long typing must pause before a file is looked at again. */
 const PAUSE_MS = 200;
+/** Reading more after every edit would hold up the extension host, so a longer file keeps its menus. */
+const MOST_LINES = 5000;
 
 /** The word, but not as an attribute or a property, nor on a line that is all comment. */
 const CLASS = /^(?![ \t]*(?:\/\/|\*(?!.*\*\/))).*\bclass\b(?![ \t]*[=:])/m;
@@ -38,7 +40,7 @@ function visibleScripts(): vscode.TextDocument[] {
 }
 
 function update(): void {
-  const documents = visibleScripts();
+  const documents = visibleScripts().filter(({ lineCount }) => lineCount <= MOST_LINES);
   const listThoseWithout = (key: string, mayHave: (document: vscode.TextDocument) => boolean) => {
     const uris = documents.filter((document) => !mayHave(document)).map(({ uri }) => uri);
     void vscode.commands.executeCommand('setContext', `patternRefactor.${key}`, uris);

@@ -1,14 +1,13 @@
 import { posix } from 'node:path';
 import type { PlanRequest } from '../../api';
-import type { ConversionPlan } from '../../conversions/model';
+import { CONVERSION_NAMES, type ConversionPlan } from '../../conversions/model';
 import type { Note } from '../../source/model';
 import { refuse, settle, type Refusal } from '../changes/settle';
 import type { Core } from '../core';
 import { openDocumentAt, pathOf } from '../locations';
 import { defaultOptions } from '../settings';
-import { isWorkspaceFile } from '../workspace-state';
 import * as vscode from '../vscode';
-import { CONVERSION_NAMES } from './wording';
+import { isWorkspaceFile } from '../workspace-state';
 
 export type ReadyConversion = Extract<ConversionPlan, { status: 'ready' }>;
 

@@ -58,8 +58,6 @@ export const FORMS: Record<SingletonForm, { label: string; result: string; summa
   },
 };
 
-export const CONVERSION_NAMES = Object.keys(CONVERSIONS) as Conversion[];
-
 export function classLabel(className: string): string {
   return className === 'default' ? 'the default export' : className;
 }

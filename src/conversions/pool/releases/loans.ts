@@ -25,7 +25,7 @@ export function insertReleases(subject: Subject, state: State, isCapped: boolean
     isProvable ? loanOf(subject, state, scene, call, isCapped) : undefined,
   );
   const cost = isCapped ? 'or it counts against the cap for good' : 'or it is not reused';
-  const message = `This ${name} may outlive its block. Call ${name}.release() when it is done with, ${cost}.`;
+  const message = `This ${name} may be kept after this code has run. Call ${name}.release() when it is done with, ${cost}.`;
   return {
     warnings: constructions
       .filter((_, index) => !loans[index])

@@ -21,11 +21,11 @@ export function hiddenStateWarnings({ name }: Subject, { lineage: { classes } }:
   const tables = members.flatMap(tablesKeyedBySelf).filter((table) => !renewed.includes(table.getText()));
   return [
     ...decorators.slice(0, 1).map((decorator) => {
-      const message = `What a decorator like this puts into a ${name}, or keeps for it, is not renewed on reuse. Check that it need not be.`;
+      const message = `What a decorator like this puts into each ${name}, or keeps for it, is not renewed on reuse. Check that it need not be.`;
       return noteAt(decorator, 'decorated-member', message);
     }),
     ...tables.slice(0, 1).map((table) => {
-      const message = `What ${table.getText()} keeps for a ${name} is still there when it is reused. Remove it before each release.`;
+      const message = `What ${table.getText()} keeps for each ${name} is still there when it is reused. Remove it before each release.`;
       return noteAt(table, 'outside-state', message);
     }),
   ];

@@ -16,20 +16,19 @@ export function reachWarnings(subject: Subject, accessor: string, access: Constr
   const { name, descendants, concessions, node } = subject;
   const breaks = access.visibility === 'public' ? 'is not rewritten' : 'can no longer construct it';
   const subclasses = descendants.slice(0, 1).map(({ node: subclass }) => {
-    const others =
-      descendants.length > 1 ? ` So it is with ${descendants.length - 1} more of its subclasses.` : '';
+    const others = descendants.length > 1 ? ` This holds for all ${descendants.length} subclasses.` : '';
     const sub = displayName(subclass);
     return noteAt(
       anchorOf(subclass),
       'subclass',
-      `${sub}.${accessor}() will give a ${name}, and new ${sub}() still makes an object of its own.${others}`,
+      `${sub}.${accessor}() will give an instance of ${name}, and new ${sub}() still makes an object of its own.${others}`,
     );
   });
   const exposed = `The state of ${name} has to be public: this project's tsconfig allows this class no private static.`;
   return [
     ...unseenWarnings(subject, `${name}.${accessor}()`),
     ...subclasses,
-    ...mockWarnings(subject, `Give the mock a ${accessor}() too.`),
+    ...mockWarnings(subject, `Give the mock ${accessor}() too.`),
     ...publicApiWarnings(subject, `Code outside this workspace that calls new ${name}() ${breaks}.`),
     ...(concessions.publicState ? [noteAt(anchorOf(node), 'replaceable', exposed)] : []),
   ];

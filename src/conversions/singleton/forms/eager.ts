@@ -55,7 +55,7 @@ export function loadOrderWarnings(subject: Subject, reach: Reach): Note[] {
     noteAt(
       read,
       'not-yet-initialized',
-      `An eager ${name} is made as the class is defined, and ${certain ? 'would' : 'might'} read ${read.getText()} before that is initialized. Move it above the class, or use the lazy form.`,
+      `An eager ${name} is made as the class is defined, and ${certain ? 'would' : 'might'} read ${read.getText()} before that is initialized. Declare ${read.getText()} above the class, or use the lazy form.`,
     );
   refuseIfAny(reads.filter(({ certain }) => certain).map(note));
   const decorated = (ts.getDecorators(node) ?? [])
