@@ -22,7 +22,7 @@ export function refusalFor({ name }: Subject, error: NewError): Note {
         code: 'inherited-clash',
         place,
         message:
-          clashIn(message) ??
+          clashIn(error.detail ?? '') ??
           `A static that ${name} needs has a namesake of another type in its class hierarchy. Rename that first.`,
       }
     : {

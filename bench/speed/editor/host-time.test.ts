@@ -46,29 +46,39 @@ it('measures activation and the light bulb', async () => {
   );
   const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, 'large.ts');
   await vscode.workspace.fs.writeFile(uri, Buffer.from(classes.join('')));
-  // With the cursor on a header, the editor's own light bulb would do the work before it is measured.
-  const editor = await vscode.window.showTextDocument(uri, { selection: new vscode.Range(4, 4, 4, 4) });
   const header = new vscode.Range(25_000, 14, 25_000, 14);
-  const request = async () => {
-    // After an edit nothing is cached, which is the worst case.
-    await editor.edit((edit) => edit.insert(new vscode.Position(1, 4), 'x'));
-    await setTimeout(1_500);
-    return hostTime(async () => {
-      const actions = await vscode.commands.executeCommand<vscode.CodeAction[]>(
-        'vscode.executeCodeActionProvider',
-        uri,
-        header,
-        'refactor.rewrite.pattern',
-      );
-      assert.ok(actions.length > 0);
-    });
+  const lightBulb = async () => {
+    const actions = await vscode.commands.executeCommand<vscode.CodeAction[]>(
+      'vscode.executeCodeActionProvider',
+      uri,
+      header,
+      'refactor.rewrite.pattern',
+    );
+    assert.ok(actions.length > 0);
   };
+  let editor;
+  // The worker starts on the first request, which the editor makes as soon as it shows a class.
+  const opening = await hostTime(async () => {
+    editor = await vscode.window.showTextDocument(uri);
+    await setTimeout(3_000);
+    await lightBulb();
+  });
+  editor.selection = new vscode.Selection(4, 4, 4, 4);
+  // After an edit nothing is cached. The profile starts before it, since the editor may ask first by itself.
+  const request = () =>
+    hostTime(async () => {
+      await editor.edit((edit) => edit.insert(new vscode.Position(1, 4), 'x'));
+      await setTimeout(1_500);
+      await lightBulb();
+    });
   const times = [];
   for (let round = 0; round < 9; round++) times.push(await request());
-  const compilerLoaded = Object.keys(require.cache).some((path) => /ts-morph|dist\/(?:scanner|planner)\.js/.test(path));
+  const compilerLoaded = Object.keys(require.cache).some((path) =>
+    /ts-morph|dist\/(?:scanner|planner)\.js/.test(path),
+  );
   assert.equal(compilerLoaded, false);
   writeFileSync(
     '.cache/host-time.json',
-    JSON.stringify({ activation, firstLightBulb: times[0], lightBulb: times.sort((a, b) => a - b)[4] }),
+    JSON.stringify({ activation, firstLightBulb: opening, lightBulb: times.sort((a, b) => a - b)[4] }),
   );
 });

@@ -16,6 +16,8 @@ export type CheckScope = Map<ts.SourceFile, Span[] | 'whole'>;
 export interface NewError {
   code: number;
   message: string;
+  /** With the compiler's reasons. */
+  detail?: string;
   /** In the text before the edits. */
   place: Place;
 }
@@ -77,6 +79,7 @@ export function newErrors(
       return {
         code: error.code,
         message: messageOf(error),
+        detail: ts.flattenDiagnosticMessageText(error.messageText, ' '),
         place: placeIn(pathOf(file), file.text, { start, end: start }),
       };
     });
