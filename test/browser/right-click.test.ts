@@ -9,6 +9,7 @@ import {
   editorText,
   notification,
   openFile,
+  openRefactorMenu,
   pickCodeAction,
   pickQuickItem,
   rightClickAndPick,
@@ -77,7 +78,7 @@ async function convertFromSubmenu(path, text, title) {
 describe('a conversion with no warning', () => {
   it('applies at once from Refactor..., anywhere in the class, and says what it did', async () => {
     await openFile(page, 'src/config.ts');
-    await rightClickAndPick(page, 'return value', 'Refactor...');
+    await openRefactorMenu(page, 'return value');
     await codeAction(page, 'Convert to Multiton').waitFor();
     await codeAction(page, 'Convert to Object Pool').waitFor();
     await screenshot(page, 'refactor-menu');
@@ -143,7 +144,7 @@ it('lights the bulb on the header of a class, and not in its body', async () => 
 describe('a class that cannot be converted', () => {
   it('has its actions disabled, with the reason', async () => {
     await openFile(page, 'src/orders/payment.ts');
-    await rightClickAndPick(page, 'abstract class', 'Refactor...');
+    await openRefactorMenu(page, 'abstract class');
     await page.locator('.action-widget').getByText('Show Disabled').click({ force: true });
     const action = codeAction(page, 'Convert to Singleton');
     await action.waitFor();

@@ -103,6 +103,14 @@ export function rightClickAndPick(page: Page, text: string, ...labels: string[])
   }, 4);
 }
 
+/** Again if no menu comes at all: the editor drops the request when TypeScript's own providers register meanwhile. */
+export function openRefactorMenu(page: Page, text: string) {
+  return retry(async () => {
+    await rightClickAndPick(page, text, 'Refactor...');
+    await page.locator('.action-widget').waitFor({ timeout: 2 * menuLimitMs });
+  }, 3);
+}
+
 /** A row of the menu that Refactor... or the light bulb opens. */
 export function codeAction(page: Page, title: string | RegExp) {
   return page.locator('.action-widget .monaco-list-row', { hasText: title });
