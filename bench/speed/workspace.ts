@@ -32,15 +32,18 @@ export function measureWorkspace(runs) {
     platform: 'node',
     external: ['ts-morph'],
   });
-  const measure = (job, input) => {
-    const run = () =>
-      JSON.parse(
-        execFileSync(process.execPath, ['--max-old-space-size=8192', script, job, JSON.stringify(input)], {
-          encoding: 'utf8',
-        }),
-      );
-    const results = Array.from({ length: runs }, run);
-    return results[0].map((_, index) => median(results.map((result) => result[index])));
+  const run = ([job, input]) =>
+    JSON.parse(
+      execFileSync(process.execPath, ['--max-old-space-size=8192', script, job, JSON.stringify(input)], {
+        encoding: 'utf8',
+      }),
+    );
+  // The jobs take turns, so that a busy minute on the machine slows both sides of a ratio.
+  const measure = (...jobs) => {
+    const rounds = Array.from({ length: runs }, () => jobs.map(run));
+    return rounds[0].map((steps, job) =>
+      steps.map((_, step) => median(rounds.map((round) => round[job][step]))),
+    );
   };
 
   const esm = join(publishedPackage('monaco-editor@0.58.0'), 'esm');
@@ -54,15 +57,22 @@ export function measureWorkspace(runs) {
     classes: [{ ...MONACO_CLASSES[0], file: `0/${MONACO_CLASSES[0].file}` }],
   };
 
-  const [monacoBaseline] = measure('loadEverything', monaco);
-  const [monacoFirst, ...monacoNext] = measure('plan', monaco);
-  const [matrixBaseline] = measure('loadEverything', matrix);
-  const [matrixFirst, ...matrixNext] = measure('plan', matrix);
-  const [parsing] = measure('parseEverything', monaco);
-  const [scan, update] = measure('scan', monaco);
-  const [tenfoldScan] = measure('scan', tenfold);
-  const [tenfoldPlan] = measure('plan', tenfold);
-  const addedSearch = measure('searchText', tenfold)[0].ms - measure('searchText', monaco)[0].ms;
+  const [[monacoBaseline], [monacoFirst, ...monacoNext], [tenfoldPlan], [search], [tenfoldSearch]] = measure(
+    ['loadEverything', monaco],
+    ['plan', monaco],
+    ['plan', tenfold],
+    ['searchText', monaco],
+    ['searchText', tenfold],
+  );
+  const [[matrixBaseline], [matrixFirst, ...matrixNext]] = measure(
+    ['loadEverything', matrix],
+    ['plan', matrix],
+  );
+  const [[parsing], [scan, update], [tenfoldScan]] = measure(
+    ['parseEverything', monaco],
+    ['scan', monaco],
+    ['scan', tenfold],
+  );
   return [
     row('First plan, monaco-editor', monacoFirst, monacoBaseline, { faster: 4, leaner: 3 }),
     row('Next plan, monaco-editor', median(monacoNext), monacoBaseline, { faster: 10 }),
@@ -75,7 +85,7 @@ export function measureWorkspace(runs) {
     row(
       'Growth of a plan, ten times the files',
       { ...tenfoldPlan, ms: tenfoldPlan.ms - monacoFirst.ms },
-      { ms: addedSearch },
+      { ms: tenfoldSearch.ms - search.ms },
       { slower: 2 },
     ),
   ];
