@@ -75,7 +75,7 @@ export function isUsed(
     const node = nodeAt(file, offset);
     if (!ts.isIdentifier(node) || node.getStart() !== offset) return isInDocs(file, offset);
     const isOwnName = node.parent === declaration;
-    
+
     const meant = ts.isExportSpecifier(node.parent)
       ? declaration
       : symbolAt(checker, node)?.declarations?.[0];
@@ -89,7 +89,9 @@ function namesOtherThing(name: ts.Identifier): boolean {
   const { parent } = name;
   if (ts.isImportSpecifier(parent) || ts.isBindingElement(parent)) return parent.propertyName === name;
   if (ts.isExportSpecifier(parent))
-    return parent.parent.parent.moduleSpecifier !== undefined || (parent.propertyName ?? parent.name) !== name;
+    return (
+      parent.parent.parent.moduleSpecifier !== undefined || (parent.propertyName ?? parent.name) !== name
+    );
   if (ts.isQualifiedName(parent)) return parent.right === name;
   return ts.isPropertyAccessExpression(parent) && parent.name === name;
 }
