@@ -86,9 +86,10 @@ function usersOfConstructorType({ project, uses }: Subject): ts.SourceFile[] {
   return files;
 }
 
-/** Whether an error is only about types, and in JavaScript whose types nobody checks. */
-export function isHarmless(subject: Subject, { code, place }: NewError): boolean {
-  return TYPE_MISMATCHES.includes(code) && !isTypeChecked(subject, subject.project.syntaxOf(place.path)!);
+/** Whether an error is only about types or repeats an old one, and in JavaScript whose types nobody checks. */
+export function isHarmless(subject: Subject, { code, place, isRepeat }: NewError): boolean {
+  const isMild = isRepeat || TYPE_MISMATCHES.includes(code);
+  return isMild && !isTypeChecked(subject, subject.project.syntaxOf(place.path)!);
 }
 
 export function isStaticMismatch(error: NewError): boolean {

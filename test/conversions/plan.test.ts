@@ -5,10 +5,12 @@ import { outlineClasses } from '../../src/conversions/outline';
 import { planConversion } from '../../src/conversions/plan';
 import { applyEdits } from '../../src/source/text-edits';
 import {
+  code,
   compileErrors,
   convert,
   plan,
   refusal,
+  run,
   tsconfig,
   workspaceAt,
   writeProject,
@@ -74,6 +76,32 @@ describe('the compile check', () => {
       'b.ts': `${caller}missing();`,
     };
     expect(convert(files, 'A', 'singleton', {}, { brokenBefore: true }).rewritten.calls).toBe(1);
+  });
+
+  describe('an old error in code that has to be copied', () => {
+    const source = code`
+      class Base {
+        constructor(size) { this.size = size; }
+      }
+      export class A extends Base {
+        constructor({ size = 1, name } = {}) {
+          super(size);
+          this.name = name;
+        }
+      }`;
+
+    test('blocks nothing in JavaScript that nobody checks', () => {
+      const [{ original, edits }] = plan({ 'a.js': source }, 'A', 'pool').changes;
+      const script = `import { A } from './a.js';
+        const first = A.acquire({ size: 2, name: 'a' });
+        A.release(first);
+        console.log(A.acquire() === first, JSON.stringify(first));`;
+      expect(run({ 'a.js': applyEdits(original, edits) }, script)).toBe('true {"size":1}');
+    });
+
+    test('is not shown to the user a second time', () => {
+      expect(refusal({ 'a.js': `// @ts-check\n${source}` }, 'A', 'pool').code).toBe('compile-check');
+    });
   });
 
   test('a new error refuses the plan, with its place', () => {

@@ -20,6 +20,8 @@ export interface NewError {
   detail?: string;
   /** In the text before the edits. */
   place: Place;
+  /** The file had just this error already, so the edits copied the code that has it. */
+  isRepeat?: boolean;
 }
 
 /** Past this many, picking out the code around each costs more than checking all of the file. */
@@ -81,6 +83,7 @@ export function newErrors(
         message: messageOf(error),
         detail: ts.flattenDiagnosticMessageText(error.messageText, ' '),
         place: placeIn(pathOf(file), file.text, { start, end: start }),
+        isRepeat: old.some((candidate) => isSameError(candidate, error)),
       };
     });
   });
@@ -135,10 +138,7 @@ function withoutOld(
   const unknownNames = new Set(old.map(unknownNameIn).filter((name) => name !== undefined));
   return (
     found
-      .filter(
-        (error) =>
-          !take((candidate) => candidate.code === error.code && messageOf(candidate) === messageOf(error)),
-      )
+      .filter((error) => !take((candidate) => isSameError(candidate, error)))
       // An old error's wording may quote a signature or a name that the edit changed.
       .filter((error) => {
         const line = lineAt(offsetBefore(error.start ?? 0, edits));
@@ -147,6 +147,10 @@ function withoutOld(
       // A copied signature repeats names whose declarations are not loaded.
       .filter((error) => !unknownNames.has(unknownNameIn(error) ?? ''))
   );
+}
+
+function isSameError(a: ts.Diagnostic, b: ts.Diagnostic): boolean {
+  return a.code === b.code && messageOf(a) === messageOf(b);
 }
 
 function unknownNameIn(error: ts.Diagnostic): string | undefined {
