@@ -6,6 +6,7 @@ import { createProgram, ownFilesOf } from '../source/project/program';
 import { isJavaScript } from '../source/syntax/tree';
 import { ts } from '../source/typescript';
 import { usesOfKind } from '../source/uses/use';
+import { filesWithAnonymousTypes } from './anonymous-types';
 import type { Draft } from './draft';
 import type { Subject } from './subject';
 
@@ -41,6 +42,7 @@ export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewErro
   const extra = [
     ...alsoCheck,
     ...usersOfConstructorType(subject),
+    ...(declaration || composite ? filesWithAnonymousTypes(subject) : []),
     needsWholeFile ? node.getSourceFile() : node,
   ];
 

@@ -1,5 +1,5 @@
 // What a conversion has to know of the code around a class.
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { convert, plan, refusal, tsconfig } from '../support/project';
 
 const plain = 'export class C {\n  value = 1;\n}\n';
@@ -158,4 +158,40 @@ test('an import from the root of the site is followed', () => {
     'src/main.js': `import Api from '/src/client.js';\nnew Api();`,
   };
   expect(plan(files, 'Client', 'singleton').rewritten).toEqual({ calls: 1, files: 1 });
+});
+
+describe('a module that another replaces on some platform', () => {
+  const twinsIn = (files, conversion = 'singleton', className = 'C') =>
+    plan(files, className, conversion)
+      .notes.filter(({ code }) => code === 'platform-twin')
+      .map(({ at }) => at);
+  const manifest = (fields) => ({ 'package.json': JSON.stringify(fields), 'a.js': plain, 'b.js': plain });
+
+  test.each([
+    ['a suffix', { 'a.ts': plain, 'a.ios.tsx': plain, 'a.test.ts': plain }, ['a.ios.tsx: C']],
+    ['its own suffix', { 'a.web.js': plain, 'a.js': plain, 'a.ios.js': plain }, ['a.js: C', 'a.ios.js: C']],
+    [
+      "a barrel's suffix",
+      { 'a.ts': plain, 'index.ts': "export * from './a';", 'index.native.ts': plain },
+      ['index.native.ts: C'],
+    ],
+    ['exports', manifest({ exports: { browser: './b.js', default: './a.js' } }), ['b.js: C']],
+    ['imports', manifest({ imports: { '#c': { node: './a.js', default: './b.js' } } }), ['b.js: C']],
+    ['a browser map', manifest({ browser: { './a.js': './b.js' } }), ['b.js: C']],
+    ['a browser entry', manifest({ main: 'a', browser: 'b.js' }), ['b.js: C']],
+  ])('is warned of, by %s', (_, files, places) => {
+    for (const conversion of ['singleton', 'pool']) expect(twinsIn(files, conversion)).toEqual(places);
+  });
+
+  test('is warned of on the way back to a plain class', () => {
+    expect(twinsIn({ 'a.ts': lazy, 'a.native.ts': lazy }, 'plain', 'Db')).toEqual(['a.native.ts: Db']);
+  });
+
+  test.each([
+    ['passes the class on', { 'a.ts': plain, 'a.web.ts': "export { C } from './a';" }],
+    ['has no such name', { 'a.ts': plain, 'a.web.ts': 'export const other = 1;' }],
+    ['is another subpath', manifest({ exports: { './a': './a.js', './b': './b.js' } })],
+  ])('is no concern if the other %s', (_, files) => {
+    expect(twinsIn(files)).toEqual([]);
+  });
 });

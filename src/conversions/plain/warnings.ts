@@ -6,7 +6,7 @@ import type { ExistingSingleton } from '../shared/existing/singleton';
 import { cycleWarnings } from '../shared/up-front/import-cycles';
 import { reachOfConstruction, type Reach } from '../shared/up-front/reach';
 import { reentryWarnings } from '../shared/up-front/reentry';
-import { mockWarnings, publicApiWarnings, unseenWarnings } from '../shared/warnings/reach';
+import { mockWarnings, publicApiWarnings, twinWarnings, unseenWarnings } from '../shared/warnings/reach';
 import { earlierWarnings } from '../shared/warnings/timing';
 import type { Subject } from '../subject';
 import type { Facts } from './facts';
@@ -72,6 +72,7 @@ function meaningWarnings(
       .map((use) => noteAt(use.node, 'class-as-value', escaped)),
     ...unseenWarnings(subject, instance, [member]),
     ...mockWarnings(subject, `Make the mock export ${instance}, which callers will import.`),
+    ...twinWarnings(subject, `See that it exports ${instance} too.`),
     ...publicApiWarnings(subject, `Code outside this workspace that uses ${name}.${member} will break.`),
   ];
 }

@@ -7,25 +7,29 @@ import { ts } from '../../source/typescript';
 import { instanceSideOf } from '../shared/writing/member-names';
 import type { Subject } from '../subject';
 import { isTypeChecked } from '../verify';
+import { mayChangeVariance } from './variance';
 
 /** In characters: about what can be checked in two seconds. */
 const CHECKED_AT_MOST = 400_000;
 
 /**
  * A private member makes a class nominal, which breaks code where something else stands in for it, in files that need
- * not even name it. Gives the files that would show that, or undefined if there are too many to rule it out.
+ * not even name it. It can also keep one instantiation of a generic class from standing in for another. Gives the files
+ * that would show either, or undefined if there are too many to rule it out.
  */
 export function filesThatMayStandIn(subject: Subject): ts.SourceFile[] | undefined {
   const { node, project, traced } = subject;
   const members = instanceSideOf(subject).getProperties();
   const isHidden = ({ valueDeclaration }: ts.Symbol) =>
     valueDeclaration && visibilityOf(valueDeclaration) !== 'public';
-  if (members.some(isHidden)) return [];
+  const changesVariance = mayChangeVariance(subject);
+  if (!changesVariance && members.some(isHidden)) return [];
 
   const naming = new Set([...traced.mentions.keys()].map(pathOf));
   const dependents = withDependents(project, naming);
   if (dependents) return treesOf(project, dependents);
-  if (hasUniqueMethods(subject, members) && fits(project, naming)) return treesOf(project, naming);
+  if (!changesVariance && hasUniqueMethods(subject, members) && fits(project, naming))
+    return treesOf(project, naming);
   return isTypeChecked(subject, node.getSourceFile()) ? undefined : [];
 }
 

@@ -8,7 +8,7 @@ import type { Options } from '../model';
 import { effectIn } from '../shared/up-front/effects';
 import { reachOf, staticCode, type Reach } from '../shared/up-front/reach';
 import { reentryWarnings } from '../shared/up-front/reentry';
-import { mockWarnings, publicApiWarnings, unseenWarnings } from '../shared/warnings/reach';
+import { mockWarnings, publicApiWarnings, twinWarnings, unseenWarnings } from '../shared/warnings/reach';
 import { editBody } from '../shared/writing/class-body';
 import { claimPublicNames, hiddenName } from '../shared/writing/member-names';
 import { instanceType, method } from '../shared/writing/members';
@@ -122,6 +122,7 @@ function meaningWarnings(subject: Subject, effect: ts.Node | undefined): Note[] 
     ...decorators.map((decorator) => noteAt(decorator, 'decorated-member', decorated)),
     ...unseenWarnings(subject, `${name}.getInstance()`, [...members]),
     ...mockWarnings(subject, 'Give the mock a getInstance() that returns its members.'),
+    ...twinWarnings(subject, `See that its ${name} has getInstance() too.`),
     ...publicApiWarnings(subject, 'Code outside this workspace that uses its statics will break.'),
   ];
 }

@@ -20,7 +20,7 @@ import type { ExistingSingleton } from '../shared/existing/singleton';
 import { reachOfMaking } from '../shared/up-front/making-reach';
 import { reachOfConstruction, staticCode } from '../shared/up-front/reach';
 import { reentryWarnings } from '../shared/up-front/reentry';
-import { mockWarnings, publicApiWarnings } from '../shared/warnings/reach';
+import { mockWarnings, publicApiWarnings, twinWarnings } from '../shared/warnings/reach';
 import { bindsTighterThanAwait, couldContinuePreviousLine } from '../shared/writing/calls';
 import { editBody, type Insertion } from '../shared/writing/class-body';
 import { commentsOn } from '../shared/writing/comments';
@@ -167,6 +167,7 @@ function meaningWarnings(
   if (accessor && (form === 'async' || singleton.form === 'async'))
     warnings.push(
       ...publicApiWarnings(subject, `${declaredName(accessor)}() will return another type.`),
+      ...twinWarnings(subject, 'Give it the same form.'),
       ...mockWarnings(
         subject,
         `Its ${declaredName(accessor)}() has to return ${form === 'async' ? 'a promise' : 'the instance itself'} too.`,

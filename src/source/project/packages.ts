@@ -56,6 +56,19 @@ export function namedSubpaths({ manifest }: Package): string[] {
   return ['.', ...Object.keys(exportMap(manifest)).filter((subpath) => !subpath.includes('*'))];
 }
 
+/** The sets of files of which the manifest has a platform choose one. They need not exist. */
+export function alternativeEntries({ folder, manifest }: Package): string[][] {
+  const { imports, main, browser, 'react-native': native } = manifest;
+  const entriesOf = (map: unknown) => (typeof map === 'object' && map !== null ? Object.entries(map) : []);
+  const replacements = [browser, native].flatMap((field) =>
+    typeof field === 'string' ? [[main, field]] : entriesOf(field),
+  );
+  const conditions = [exportMap(manifest), imports].flatMap(entriesOf).map(([, target]) => target as unknown);
+  return [...replacements, ...conditions].map((files) =>
+    stringsIn(files).map((file) => posix.join(folder, file)),
+  );
+}
+
 function exportMap({ exports }: Package['manifest']): object {
   const hasSubpaths =
     typeof exports === 'object' && exports !== null && Object.keys(exports)[0]?.startsWith('.');

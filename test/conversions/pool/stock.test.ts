@@ -182,3 +182,34 @@ it('keeps readonly for callers, and lets literals in a file that never names the
     "import { Point, origin } from './point'; Point.release(origin); console.log(Point.acquire(2) === origin, origin)";
   expect(convert(files, 'Point', 'pool').run(script)).toMatch(/^true \w+ { x: 2 }$/);
 });
+
+it.each([
+  ['a callback that it keeps', 'constructor(private take: (value: T) => void) {}', 'Box<Animal>', 'Box<Dog>'],
+  [
+    'a cell that it only reads',
+    'private value?: T; constructor(cell: { get: () => T; set: (value: T) => void }) { this.value = cell.get(); }',
+    'Box<Dog>',
+    'Box<Animal>',
+  ],
+  ['a value that it drops', 'private size = 0; constructor(value?: T) {}', 'Box<Dog>', 'Box<string>'],
+])('keeps the variance of a generic class that takes %s', (_, members, given, wanted) => {
+  const files = {
+    'tsconfig.json': tsconfig(),
+    'box.ts': `export class Box<T> { ${members} }`,
+    'types.ts': code`
+      import type { Box } from './box';
+      interface Animal { name: string }
+      interface Dog extends Animal { barks: true }
+      export type Given = ${given};
+      export type Wanted = ${wanted};`,
+    'main.ts':
+      "import type { Given, Wanted } from './types';\nexport const pass = (box: Given): Wanted => box;",
+  };
+  const script = code`
+    import { Box } from './box';
+    const argument = { get: () => 1 };
+    const box = Box.acquire(argument);
+    Box.release(box);
+    console.log(Box.acquire(argument) === box);`;
+  expect(convert(files, 'Box', 'pool').run(script)).toBe('true');
+});

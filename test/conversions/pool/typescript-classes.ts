@@ -147,6 +147,18 @@ export const PLAIN = {
       }
       dirty() { this.hit(); this.alive = true; this.speed = 0; }
     }`,
+  'a field that narrows an inherited one': code`
+    class Base {
+      options: { x?: number } = {};
+    }
+    export class Item extends Base {
+      override options: { x: number };
+      constructor(x: number) {
+        super();
+        this.options = { x };
+      }
+      dirty() { this.options = { x: -1 }; }
+    }`,
   'a base whose keys depend on its argument': code`
     class Base {
       declare odd?: boolean;

@@ -229,6 +229,23 @@ describe('classes', () => {
     expect(convert(files, 'A', 'singleton').codes).toContain('replaceable');
   });
 
+  test.each([
+    'export const Tagged = class extends A<number> {};',
+    'export function tagged() { class Tagged extends A<number> {} return Tagged; }',
+    'export const Numbered = A<number>;',
+    'export class Tagged extends mix(A<number>) {}',
+    'export class Tagged extends mix(Sub<number>) {}',
+  ])('a class whose members another declaration file lists: %s', (use) => {
+    const files = {
+      'a.ts': 'export class A<T> { value?: T; }',
+      'sub.ts': "import { A } from './a';\nexport class Sub<T> extends A<T> {}",
+      'b.ts': `import { A } from './a';\nimport { Sub } from './sub';\nconst mix = <Base>(base: Base) => base;\n${use}`,
+      'tsconfig.json': tsconfig({ declaration: true }),
+    };
+    for (const conversion of ['singleton', 'multiton', 'pool'])
+      expect(convert(files, 'A', conversion).codes).toContain('replaceable');
+  });
+
   test('a CommonJS class expression', () => {
     const files = {
       'cache.js': 'module.exports = class {\n  size = 0;\n};',

@@ -7,7 +7,7 @@ import { orUndefined } from '../../shared/construction/parameters';
 import { removeModifier } from '../../shared/writing/declarations';
 import type { Subject } from '../../subject';
 import { isTypeOnly, keyOf, writesToThisIn } from '../instance';
-import { overridesValue } from '../state/inherited-members';
+import { redefinesInherited } from '../state/inherited-members';
 import { parameterType } from './field-types';
 import { staysReadonly } from './readonly';
 import type { Rewrite } from './rewrite';
@@ -27,7 +27,7 @@ export function redeclare(
   const unlocked = losesReadonly ? removeModifier(field, ts.SyntaxKind.ReadonlyKeyword) : [];
   if (!isMoved || isTypeOnly(field)) return unlocked;
 
-  const isOverride = overridesValue(subject, field);
+  const isOverride = redefinesInherited(subject, field);
   const annotation = inferred === undefined || (inferred === 'any' && !initializer) ? '' : `: ${inferred}`;
   const needsMark =
     (type ? !admitsUndefined(type) : annotation) && !questionToken && !exclamationToken && !isOverride;
@@ -49,7 +49,7 @@ export function redeclare(
 export function declarationOf(subject: Subject, parameter: ts.ParameterDeclaration): string {
   const type = parameterType(subject, parameter);
   const visibility = visibilityOf(parameter);
-  const isOverride = overridesValue(subject, parameter);
+  const isOverride = redefinesInherited(subject, parameter);
   const words = [
     isOverride && 'declare',
     (visibility !== 'public' || subject.style.explicitPublic) && visibility,

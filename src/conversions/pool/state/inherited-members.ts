@@ -15,7 +15,11 @@ export function inheritedMember({ checker, node }: Subject, name: string): ts.Sy
 
 /** A field that gives an inherited property a new value. Left bare, it would wipe what the base put there. */
 export function overridesValue(subject: Subject, field: Field): boolean {
-  if (!hasValue(field) || isSlot(field) || !definesFields(subject, field)) return false;
+  return hasValue(field) && redefinesInherited(subject, field);
+}
+
+export function redefinesInherited(subject: Subject, field: Field): boolean {
+  if (isSlot(field) || !definesFields(subject, field)) return false;
   if (ts.isPropertyDeclaration(field) && ts.getDecorators(field)) return false;
   const inherited = inheritedMember(subject, keyOf(field));
   if (!inherited?.valueDeclaration || inherited.flags & (ts.SymbolFlags.Accessor | ts.SymbolFlags.Method))

@@ -5,6 +5,7 @@ import { MAX_NESTING, pathOf } from '../../../source/parse';
 import { namedSubpaths } from '../../../source/project/packages';
 import { anchorOf } from '../../../source/syntax/classes';
 import { mocksOf } from '../../../source/uses/mocks';
+import { platformTwinsOf } from '../../../source/uses/platform-twins';
 import { unseenUses, type UnseenUse } from '../../../source/uses/unseen';
 import { MAX_FILE_BYTES } from '../../../source/workspace/file';
 import type { Subject } from '../../subject';
@@ -29,6 +30,7 @@ export function reachWarnings(subject: Subject, accessor: string, access: Constr
     ...unseenWarnings(subject, `${name}.${accessor}()`),
     ...subclasses,
     ...mockWarnings(subject, `Give the mock ${accessor}() too.`),
+    ...twinWarnings(subject, `See that its ${name} has ${accessor}() too.`),
     ...publicApiWarnings(subject, `Code outside this workspace that calls new ${name}() ${breaks}.`),
     ...(concessions.publicState ? [noteAt(anchorOf(node), 'replaceable', exposed)] : []),
   ];
@@ -37,6 +39,14 @@ export function reachWarnings(subject: Subject, accessor: string, access: Constr
 export function mockWarnings({ project, traced, name }: Subject, remedy: string): Note[] {
   const message = `This mocks the module of ${name}. ${remedy}`;
   return mocksOf(project, traced).map((place) => ({ code: 'mocked-module', message, place }));
+}
+
+export function twinWarnings({ project, traced, name }: Subject, remedy: string): Note[] {
+  return platformTwinsOf(project, traced, name).map((place) => ({
+    code: 'platform-twin',
+    message: `On some platforms, callers get ${name} from ${posix.basename(place.path)}, which is not converted. ${remedy}`,
+    place,
+  }));
 }
 
 /** With `statics`, it is their uses that count, not constructions. */
