@@ -213,3 +213,22 @@ it.each([
     console.log(Box.acquire(argument) === box);`;
   expect(convert(files, 'Box', 'pool').run(script)).toBe('true');
 });
+
+it.each([
+  ["JSON.parse('1')", 'any'],
+  ['connect()', 'ReturnType<typeof connect>'],
+  ['far()', 'ReturnType<typeof far>'],
+])('gives a field that has its type from the constructor, as from %s, that type', (value, type) => {
+  const files = {
+    'tsconfig.json': tsconfig(),
+    'a.ts': `import { connect, far } from './b';\nexport class A {\n  value;\n  constructor() {\n    this.value = ${value};\n  }\n}`,
+    'b.ts': code`
+      import { farther } from './c';
+      export interface Link { port: number }
+      export const connect = (): Link => ({ port: 1 });
+      export const far = () => farther();`,
+    'c.ts': "import { farthest } from './d';\nexport const farther = () => farthest();",
+    'd.ts': 'export const farthest = () => 5;',
+  };
+  expect(convert(files, 'A', 'pool').files['a.ts']).toContain(`value!: ${type};`);
+});

@@ -239,6 +239,16 @@ export const MODERN = {
       constructor(public value: T) { super(); this.all.push(value); }
     }
     export const literal: Item<string> = { value: 'a', all: [], count: 0, size: () => 0 };`,
+  'the this type, in a class that object literals stand in for': code`
+    export class Item {
+      peers = [] as this[];
+      count: number;
+      constructor(public x: number) {
+        const all: this[] = this.peers;
+        this.count = all.length;
+      }
+    }
+    export const literal: Item = { x: 1, peers: [], count: 0 };`,
   'types that have no name in the class': code`
     function hidden() { class Secret { count = 0; } return new Secret(); }
     export class Item {

@@ -28,7 +28,7 @@ export function redeclare(
   if (!isMoved || isTypeOnly(field)) return unlocked;
 
   const isOverride = redefinesInherited(subject, field);
-  const annotation = inferred === undefined || (inferred === 'any' && !initializer) ? '' : `: ${inferred}`;
+  const annotation = inferred === undefined ? '' : `: ${inferred}`;
   const needsMark =
     (type ? !admitsUndefined(type) : annotation) && !questionToken && !exclamationToken && !isOverride;
   const suffix = (needsMark ? '!' : '') + annotation;

@@ -1,14 +1,25 @@
 // A field that loses its initializer has to say what type that gave it.
 import { pascalCase } from '../../../source/names';
+import { isStrictAbout } from '../../../source/project/compiler-options';
 import { stringLiteral } from '../../../source/style';
+import { constructorOf } from '../../../source/syntax/classes';
 import { declaredName } from '../../../source/syntax/declarations';
-import { isNameChain, isPrimitiveLiteral, unwrap } from '../../../source/syntax/expressions';
+import {
+  isNameChain,
+  isPlainAssignment,
+  isPrimitiveLiteral,
+  isThis,
+  unwrap,
+} from '../../../source/syntax/expressions';
+import { isReference } from '../../../source/syntax/references';
+import { contains, subtreeOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { ownParameters } from '../../shared/construction/parameters';
 import type { Block } from '../../shared/writing/class-body';
 import { instanceType } from '../../shared/writing/members';
 import { typeText, typeThroughValue } from '../../shared/writing/type-text';
 import type { Subject } from '../../subject';
+import { keyOf, writesToThisIn } from '../instance';
 import { helperNamed, typeArgumentsOf } from '../variant';
 import type { Rewrite } from './rewrite';
 
@@ -23,9 +34,45 @@ export function inferredType(subject: Subject, field: ts.PropertyDeclaration): s
   const isUntyped = !initializer || saysNothingOfType(unwrap(initializer));
   const text = typeText(subject, type, { allowAny: isUntyped, optional: questionToken !== undefined });
   if (style.javascript) return text === 'any' ? undefined : text;
-  if (text !== undefined || !initializer) return text;
+  if (!initializer) return typeFromConstructor(subject, field, type, text);
+  if (text !== undefined) return text;
   if (isUntyped) return checker.typeToString(type);
   return isNameChain(initializer) ? `typeof ${initializer.getText()}` : undefined;
+}
+
+/** Under `noImplicitAny`, a field with neither type nor value has the type of what the constructor assigns. */
+function typeFromConstructor(
+  subject: Subject,
+  field: ts.PropertyDeclaration,
+  type: ts.Type,
+  text: string | undefined,
+): string | undefined {
+  const { node, checker, program } = subject;
+  if (!isStrictAbout(program, 'noImplicitAny')) return text === 'any' ? undefined : text;
+  // What a file that was not loaded leaves is printed as `any` too, but is another type.
+  if (text !== undefined && (text !== 'any' || type === checker.getAnyType())) return text;
+  const constructor = constructorOf(node);
+  const values = (constructor ? writesToThisIn(constructor) : [])
+    .filter((target) => keyOf(target) === keyOf(field))
+    .map(({ parent }) => (isPlainAssignment(parent) ? parent.right : undefined));
+  const types = new Set(values.map((value) => value && typeOfOuterValue(subject, value)));
+  return types.size === 1 ? [...types][0] : undefined;
+}
+
+/** For a call or `new` of something from outside the class, whose type does not depend on the arguments. */
+function typeOfOuterValue({ node, checker }: Subject, value: ts.Expression): string | undefined {
+  if (!ts.isCallExpression(value) && !ts.isNewExpression(value)) return undefined;
+  const isInner = (part: ts.Node) => {
+    const declaration = isReference(part) && checker.getSymbolAtLocation(part)?.valueDeclaration;
+    return isThis(part) || (declaration && declaration !== node && contains(node, declaration));
+  };
+  const kind = ts.isCallExpression(value) ? ts.SignatureKind.Call : ts.SignatureKind.Construct;
+  const [signature, overload] = checker.getSignaturesOfType(
+    checker.getTypeAtLocation(value.expression),
+    kind,
+  );
+  const isFixed = signature && !overload && (!signature.typeParameters || value.typeArguments);
+  return isFixed && !subtreeOf(value.expression).some(isInner) ? typeThroughValue(value) : undefined;
 }
 
 /** The `T` of `value as T`, and the `Set<T>` of `new Set<T>()`. */

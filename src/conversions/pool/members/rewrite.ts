@@ -9,7 +9,7 @@ import { applyEdits } from '../../../source/text-edits';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
 import { couldContinuePreviousLine } from '../../shared/writing/calls';
-import { cast } from '../../shared/writing/members';
+import { cast, instanceType } from '../../shared/writing/members';
 import type { Subject } from '../../subject';
 import { accessOn, selfReferences } from '../instance';
 import type { State } from '../state/state';
@@ -53,10 +53,18 @@ export function helperEdits({ subject, variant }: Rewrite, code: ts.Node): Edit[
     .filter(ts.isMetaProperty)
     .filter(({ keywordToken }) => keywordToken === ts.SyntaxKind.NewKeyword);
   const supers = variant.structural ? selfReferences(code).filter((self) => !isThis(self)) : [];
+  const thisTypes = variant.structural
+    ? findAll(code, ts.isThisTypeNode, (node) => !hasOwnThisType(node))
+    : [];
   return [
+    ...thisTypes.map((type) => replace(type, instanceType(subject))),
     ...targets.map((target) => replace(target, classOfThis(subject, target))),
     ...supers.flatMap((keyword) => callThroughPrototype(subject, keyword)),
   ];
+}
+
+function hasOwnThisType(node: ts.Node): boolean {
+  return ts.isClassLike(node) || ts.isInterfaceDeclaration(node);
 }
 
 function classOfThis(subject: Subject, target: ts.MetaProperty): string {

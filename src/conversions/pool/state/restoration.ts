@@ -1,6 +1,7 @@
 import type { Note } from '../../../source/model';
 import { noteAt } from '../../../source/notes';
 import { constructorOf, type ClassNode } from '../../../source/syntax/classes';
+import { isNameChain } from '../../../source/syntax/expressions';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
 import {
@@ -66,8 +67,12 @@ function isStateless(node: ClassNode): boolean {
 
 /** To be copied from another object, the state must be visible and must not refer to that object. */
 function obstacleToCopying({ checker }: Subject, { classes, opaque }: Lineage): Obstacle | undefined {
-  if (opaque && !isEventEmitter(checker, opaque.expression))
-    return { node: opaque, why: `the source of ${opaque.expression.getText()} is not in this workspace` };
+  if (opaque && !isEventEmitter(checker, opaque.expression)) {
+    const why = isNameChain(opaque.expression)
+      ? `the source of ${opaque.expression.getText()} is not in this workspace`
+      : 'this base is only known once the code runs';
+    return { node: opaque, why };
+  }
   const scene = sceneOf(checker, classes, []);
   for (const base of classes.slice(1)) {
     const name = displayName(base);
