@@ -1,9 +1,11 @@
-import { hasWord } from '../../source/names';
+import { offsetsOfWord } from '../../source/names';
 import { pathOf } from '../../source/parse';
 import { importersOf } from '../../source/project/imports';
 import type { Project } from '../../source/project/project';
 import { visibilityOf } from '../../source/syntax/classes';
+import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
+import { usesOfKind, type Use } from '../../source/uses/use';
 import { instanceSideOf } from '../shared/writing/member-names';
 import type { Subject } from '../subject';
 import { isTypeChecked } from '../verify';
@@ -20,16 +22,19 @@ const CHECKED_AT_MOST = 400_000;
 export function filesThatMayStandIn(subject: Subject): ts.SourceFile[] | undefined {
   const { node, project, traced } = subject;
   const members = instanceSideOf(subject).getProperties();
-  const isHidden = ({ valueDeclaration }: ts.Symbol) =>
-    valueDeclaration && visibilityOf(valueDeclaration) !== 'public';
-  const changesVariance = mayChangeVariance(subject);
-  if (!changesVariance && members.some(isHidden)) return [];
+  const hidden = members.flatMap(({ valueDeclaration: member }) =>
+    member && visibilityOf(member) !== 'public' ? member : [],
+  );
+  const keepsVariance = !mayChangeVariance(subject);
+  if (keepsVariance && hidden.some((member) => contains(node, member))) return [];
+  // An inherited one rules out all but the class's relatives.
+  const isUnique = keepsVariance && members.some((member) => isDeclaredOnlyHere(subject, member));
+  if (isUnique && hidden.length > 0) return [];
 
   const naming = new Set([...traced.mentions.keys()].map(pathOf));
   const dependents = withDependents(project, naming);
   if (dependents) return treesOf(project, dependents);
-  if (!changesVariance && hasUniqueMethods(subject, members) && fits(project, naming))
-    return treesOf(project, naming);
+  if (isUnique && !mayBeMapped(subject) && fits(project, naming)) return treesOf(project, naming);
   return isTypeChecked(subject, node.getSourceFile()) ? undefined : [];
 }
 
@@ -43,18 +48,47 @@ function withDependents(project: Project, paths: Set<string>): Set<string> | und
   return dependents;
 }
 
-/** Whatever stands in has to declare every method, so it lies in a file that has all their names. */
-function hasUniqueMethods({ project, node }: Subject, members: ts.Symbol[]): boolean {
-  const names = members
-    .filter(
-      ({ flags, name }) =>
-        flags & ts.SymbolFlags.Method && !(flags & ts.SymbolFlags.Optional) && !name.startsWith('__@'),
-    )
-    .map(({ name }) => name);
-  const hasAll = (path: string) => names.every((name) => hasWord(textOf(project, path), name));
+const AFTER_OTHER_OBJECT = /(?<=(?<!\bthis)\.)/y;
+
+/** Whatever stands in has to declare this method too. A name that follows a dot is only a use. */
+function isDeclaredOnlyHere(
+  { project, node, checker }: Subject,
+  { flags, name, valueDeclaration }: ts.Symbol,
+): boolean {
+  const isRequiredMethod = flags & ts.SymbolFlags.Method && !(flags & ts.SymbolFlags.Optional);
+  if (!isRequiredMethod || valueDeclaration?.parent !== node || name.startsWith('__@')) return false;
+  // A base or an interface from a package is not among the files.
+  const supertypes = node.heritageClauses?.flatMap(({ types }) => [...types]) ?? [];
+  if (supertypes.some((type) => checker.getTypeAtLocation(type).getProperty(name))) return false;
+  return [...project.workspace.files()].every(({ path }) => {
+    const text = textOf(project, path);
+    return [...offsetsOfWord(text, name)].every((offset) => {
+      AFTER_OTHER_OBJECT.lastIndex = offset;
+      return (
+        AFTER_OTHER_OBJECT.test(text) || (path === pathOf(node) && node.pos <= offset && offset < node.end)
+      );
+    });
+  });
+}
+
+const CONTAINERS = /^(?:(?:Readonly|Weak)?(?:Array|Map|Set)|Promise|Record|Iterable)$/;
+
+/** `Readonly<X>` and `reactive(new X())` have the public members without declaring them. So may those of a subclass. */
+function mayBeMapped({ uses, constructions, descendants }: Subject): boolean {
+  const isWrappedType = ({ node }: Use) =>
+    ts.findAncestor(
+      node.parent.parent,
+      (outer) =>
+        ts.isMappedTypeNode(outer) ||
+        ts.isExpressionWithTypeArguments(outer) ||
+        (ts.isTypeReferenceNode(outer) && !CONTAINERS.test(outer.typeName.getText())),
+    );
+  const isWrappedValue = ({ parent }: ts.Node) =>
+    ts.isCallExpression(parent) && !ts.isExpressionStatement(parent.parent);
   return (
-    names.length > 0 &&
-    [...project.workspace.files()].every(({ path }) => path === pathOf(node) || !hasAll(path))
+    descendants.length > 0 ||
+    usesOfKind(uses, 'type').some(isWrappedType) ||
+    constructions.some(isWrappedValue)
   );
 }
 

@@ -232,3 +232,55 @@ it.each([
   };
   expect(convert(files, 'A', 'pool').files['a.ts']).toContain(`value!: ${type};`);
 });
+
+describe('a class with more dependents than can be checked', () => {
+  const ITEM_WITH_METHOD = 'export class Item { x = 1; grow() { this.x++; } }';
+  const TAKE = "import type { Item } from './item';\nexport const take = (item: Item) => item.grow();";
+  const pooled = (item, given) =>
+    convert(
+      {
+        'tsconfig.json': tsconfig(),
+        'item.ts': item,
+        'take.ts': TAKE,
+        'given.ts': given,
+        'main.ts': `import { take } from './take';\nimport { given } from './given';\ntake(given);\n// ${'-'.repeat(400_000)}`,
+      },
+      'Item',
+      'pool',
+    ).files['item.ts'];
+
+  it('gets the fast flag where nothing can stand in for it', () => {
+    const given = "import { Item } from './item';\nexport const given = new Item();\ngiven.grow();";
+    expect(pooled(ITEM_WITH_METHOD, given)).toContain('#inUse');
+  });
+
+  it.each([
+    [
+      'its base, which has the only protected member',
+      'export class Base { protected x = 1; grow() {} }\nexport class Item extends Base { override grow() {} }',
+      "import { Base } from './item';\nexport const given = new Base();",
+    ],
+    [
+      'a sibling',
+      'export class Base { private x = 1; size() {} }\nexport class Item extends Base { grow() {} }',
+      "import { Base } from './item';\nexport const given = new (class extends Base { grow() {} })();",
+    ],
+    [
+      'a mapped type',
+      ITEM_WITH_METHOD,
+      "import type { Item } from './item';\nexport declare const given: Readonly<Item>;",
+    ],
+    [
+      'a mapped type of a subclass',
+      `${ITEM_WITH_METHOD}\nexport class Sub extends Item {}`,
+      "import type { Sub } from './item';\nexport declare const given: Readonly<Sub>;",
+    ],
+    [
+      'what a function makes of it',
+      ITEM_WITH_METHOD,
+      "import { Item } from './item';\ndeclare function reactive<T>(value: T): { [K in keyof T]: T[K] };\nexport const given = reactive(new Item());",
+    ],
+  ])('lets %s stand in for it', (_, item, given) => {
+    expect(pooled(item, given)).not.toContain('#inUse');
+  });
+});
