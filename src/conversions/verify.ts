@@ -33,6 +33,9 @@ const TYPE_MISMATCHES = [
   2769,
 ];
 
+/** A strict compiler wants to be told a field's first value, or a type that it cannot infer. */
+const MISSING_ANNOTATIONS = [2564, 7006, 7008, 7019, 7031];
+
 /** The compile errors that a draft would leave. */
 export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewError[] {
   const { project, node } = subject;
@@ -90,7 +93,7 @@ function usersOfConstructorType({ project, uses }: Subject): ts.SourceFile[] {
 
 /** Whether an error is only about types or repeats an old one, and in JavaScript whose types nobody checks. */
 export function isHarmless(subject: Subject, { code, place, isRepeat }: NewError): boolean {
-  const isMild = isRepeat || TYPE_MISMATCHES.includes(code);
+  const isMild = isRepeat || [...TYPE_MISMATCHES, ...MISSING_ANNOTATIONS].includes(code);
   return isMild && !isTypeChecked(subject, subject.project.syntaxOf(place.path)!);
 }
 

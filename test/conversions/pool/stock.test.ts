@@ -1,5 +1,7 @@
+import { relative } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { code, convert, tsconfig } from '../../support/project';
+import { applyEdits } from '../../../src/source/text-edits';
+import { code, compileErrors, convert, plan, run, tsconfig } from '../../support/project';
 import { poolEach } from './support';
 
 const ITEM = code`
@@ -283,4 +285,26 @@ describe('a class with more dependents than can be checked', () => {
   ])('lets %s stand in for it', (_, item, given) => {
     expect(pooled(item, given)).not.toContain('#inUse');
   });
+});
+
+it.each([
+  'export class A { #kept = 1; constructor() { this.list = [1]; } size() { return this.list.length; } }',
+  'export class A { #kept = 1; list = [1]; }',
+  'export class A { #kept = 1; list; constructor() { this.list = [1]; } }',
+  'class B { constructor(a) { this.a = a; } }\nexport class A extends B { list = [1]; add = (x) => x + this.a; constructor(a = 1) { const c = JSON.parse(`${a}`); super(c); this.c = c; } }',
+])('keeps the types that strict TypeScript sees in unchecked JavaScript: %s', (source) => {
+  const files = {
+    'tsconfig.json': tsconfig({ allowJs: true }),
+    'a.js': source,
+    'made.ts': "import { A } from './a';\nexport const made = new A();",
+    'user.ts':
+      "import { made } from './made';\nexport const sizes: number[] = made.list.map((size) => size);",
+  };
+  const { status, changes, root } = plan(files, 'A', 'pool');
+  expect(status).toBe('ready');
+  for (const { path, original, edits } of changes) files[relative(root, path)] = applyEdits(original, edits);
+  expect(compileErrors(files).filter((error) => !error.startsWith('/a.js'))).toEqual([]);
+  const script =
+    "import { A } from './a'; import { made } from './made'; made.list.push(2); A.release(made); console.log(A.acquire() === made, made.list)";
+  expect(run(files, script)).toBe('true [ 1 ]');
 });

@@ -1,6 +1,7 @@
 // JavaScript's checker learns of properties from initializers and the constructor. JSDoc tells it what moved away.
 import { insertAt, replace, replaceSpan, type Edit } from '../../../source/edits';
 import { spanOf } from '../../../source/parse';
+import { isStrictAbout } from '../../../source/project/compiler-options';
 import { isPlainAssignment, isThis, type Access } from '../../../source/syntax/expressions';
 import { docsOf } from '../../../source/syntax/tree';
 import { applyEdits } from '../../../source/text-edits';
@@ -23,7 +24,8 @@ export function redeclareInJavaScript(
 ): Edit[] {
   const isChecked = variant.explicit && isTypeChecked(subject, field.getSourceFile());
   const isTyped = ts.getJSDocType(field) !== undefined;
-  const needsType = !isTyped && inferred !== undefined && (field.initializer !== undefined || isChecked);
+  const losesType = field.initializer !== undefined || isStrictAbout(subject.program, 'noImplicitAny');
+  const needsType = !isTyped && inferred !== undefined && (losesType || isChecked);
   // JavaScript has no `!` to promise that a field will be assigned.
   const needsValue = isChecked && (isTyped || needsType);
   const lineBreak = subject.style.newline + subject.style.memberIndent;
@@ -47,11 +49,12 @@ export function declareAssigned(
   { subject, variant }: Rewrite,
   tail: ts.Statement[],
 ): { edits: Edit[]; declarations: string[] } {
-  const { checker, node } = subject;
-  const isStrict = checksNulls(subject) && isTypeChecked(subject, node.getSourceFile());
+  const { checker } = subject;
+  // Even where the class's own file is not checked, TypeScript that uses its instances sees these types.
+  const isStrict = checksNulls(subject);
   const edits: Edit[] = [];
   const declarations = new Map<ts.Symbol, string>();
-  for (const target of variant.explicit ? tail.flatMap(writesToThisIn) : []) {
+  for (const target of variant.explicit || isStrict ? tail.flatMap(writesToThisIn) : []) {
     const symbol = checker.getSymbolAtLocation(target);
     if (!symbol?.valueDeclaration || !isThis(target.expression)) continue;
     const inherited = inheritedMember(subject, symbol.name)?.valueDeclaration;
