@@ -33,8 +33,8 @@ const TYPE_MISMATCHES = [
   2769,
 ];
 
-/** A strict compiler wants to be told a field's first value, or a type that it cannot infer. */
-const MISSING_ANNOTATIONS = [2564, 7006, 7008, 7019, 7031];
+/** A strict compiler wants to be told a field's first value, that a value is there, or a type that it cannot infer. */
+const MISSING_ANNOTATIONS = [2531, 2532, 2564, 7006, 7008, 7019, 7031, 18047, 18048];
 
 /** The compile errors that a draft would leave. */
 export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewError[] {
