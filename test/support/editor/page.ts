@@ -107,7 +107,9 @@ export function rightClickAndPick(page: Page, text: string, ...labels: string[])
 export function openRefactorMenu(page: Page, text: string) {
   return retry(async () => {
     await rightClickAndPick(page, text, 'Refactor...');
-    await codeAction(page, '').first().waitFor({ timeout: 2 * menuLimitMs });
+    await codeAction(page, '')
+      .first()
+      .waitFor({ timeout: 2 * menuLimitMs });
   }, 3);
 }
 
