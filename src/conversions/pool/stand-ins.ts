@@ -27,14 +27,14 @@ export function filesThatMayStandIn(subject: Subject): ts.SourceFile[] | undefin
   );
   const keepsVariance = !mayChangeVariance(subject);
   if (keepsVariance && hidden.some((member) => contains(node, member))) return [];
+  const isUnique = () => keepsVariance && members.some((member) => isDeclaredOnlyHere(subject, member));
   // An inherited one rules out all but the class's relatives.
-  const isUnique = keepsVariance && members.some((member) => isDeclaredOnlyHere(subject, member));
-  if (isUnique && hidden.length > 0) return [];
+  if (hidden.length > 0 && isUnique()) return [];
 
   const naming = new Set([...traced.mentions.keys()].map(pathOf));
   const dependents = withDependents(project, naming);
   if (dependents) return treesOf(project, dependents);
-  if (isUnique && !mayBeMapped(subject) && fits(project, naming)) return treesOf(project, naming);
+  if (!mayBeMapped(subject) && fits(project, naming) && isUnique()) return treesOf(project, naming);
   return isTypeChecked(subject, node.getSourceFile()) ? undefined : [];
 }
 

@@ -14,6 +14,8 @@ export interface Resolver {
   resolve(specifier: string, importer: string): string | undefined;
   /** The source behind `.` or `./sub/path` of a workspace package, installed and built or not. */
   entryOf(owner: Package, subpath: string): string | undefined;
+  /** The workspace file that a path means as a module, or that it is built from. */
+  sourceAt(path: string): string | undefined;
   isBuildOutput(path: string): boolean;
 }
 
@@ -89,6 +91,7 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
   return {
     resolve: (specifier, importer) => resolverFor(importer)(specifier),
     entryOf,
+    sourceAt,
     isBuildOutput: (path) => (sourceAt(path) ?? path) !== path,
   };
 }

@@ -3,7 +3,6 @@ import { offsetsOfWord } from '../names';
 import { placeIn } from '../positions';
 import { alternativeEntries } from '../project/packages';
 import type { Project } from '../project/project';
-import { moduleAt, sourceOfOutput } from '../project/sources';
 import type { Trace } from './trace';
 
 /** React Native's bundler reads `./store` as `store.ios.ts` before `store.ts`. */
@@ -25,12 +24,11 @@ export function platformTwinsOf(project: Project, { carriers, names }: Trace, na
   });
 }
 
-function alternativesTo({ workspace, configs, packages }: Project, path: string): string[] {
-  const sourceAt = (file: string) =>
-    sourceOfOutput(workspace, configs, file) ?? moduleAt(workspace, file) ?? [];
+function alternativesTo(project: Project, path: string): string[] {
+  const sourceAt = (file: string) => project.sourceAt(file) ?? [];
   const stem = path.replace(ENDING, '');
   const bySuffix = [stem, ...PLATFORMS.map((platform) => `${stem}.${platform}`)].flatMap(sourceAt);
-  const [owner] = packages.above(path);
+  const [owner] = project.packages.above(path);
   const byManifest = (owner ? alternativeEntries(owner) : [])
     .map((files) => files.flatMap(sourceAt))
     .filter((files) => files.includes(path));
