@@ -2,7 +2,9 @@ import { convert } from '../../test/support/project';
 import { row } from './report';
 
 const LOANS = 200_000;
-const ROUNDS = 15;
+const ROUNDS = 31;
+/** The ratio differs from one process to the next, with where the optimiser puts the code. */
+const PROCESSES = 15;
 
 /** A class of some number fields and, if `bytes` are given, a buffer that a pool keeps. */
 function sparkWith(fields, bytes) {
@@ -12,7 +14,7 @@ function sparkWith(fields, bytes) {
 }
 
 /** Nanoseconds for one loan. Objects stay out for a while, as they do in real code, so that none is optimised away. */
-function measure(fields, bytes = 0) {
+function measure(fields, bytes, processes) {
   const source = sparkWith(fields, bytes);
   const resets = Array.from({ length: fields - 1 }, (_, index) => `spark.field${index} = 0;`).join(' ');
   const files = {
@@ -25,7 +27,8 @@ function measure(fields, bytes = 0) {
   const loop = (acquire, release) => `((out) => () => {
     for (let loan = 0; loan < ${LOANS}; loan++) { const slot = loan & 31; const old = out[slot]; if (old) ${release}; out[slot] = ${acquire}(loan); }
   })(new Array(32))`;
-  const printed = convert(files, 'Spark', 'pool', { keep: bytes ? ['buffer'] : [] }).run(`
+  const { run } = convert(files, 'Spark', 'pool', { keep: bytes ? ['buffer'] : [] });
+  const script = `
     import { Spark as Pooled } from './pooled'; import { Spark as Plain } from './plain'; import { acquire, release } from './listed';
     const loops = { pool: ${loop('Pooled.acquire', 'Pooled.release(old)')}, list: ${loop('acquire', 'release(old)')}, plain: ${loop('new Plain', '')} };
     const times = { pool: [], list: [], plain: [] };
@@ -33,15 +36,16 @@ function measure(fields, bytes = 0) {
       const start = performance.now(); loops[name](); times[name].push((performance.now() - start) * 1e6 / ${LOANS});
     }
     for (const name in times) times[name] = times[name].sort((a, b) => a - b)[${ROUNDS >> 1}];
-    console.log(JSON.stringify(times));`);
-  return JSON.parse(printed);
+    console.log(JSON.stringify(times));`;
+  const results = Array.from({ length: processes }, () => JSON.parse(run(script)));
+  return results.sort((a, b) => a.pool / a.list - b.pool / b.list)[processes >> 1];
 }
 
 /** The generated pool beside a bare free list, and beside `new` at several sizes. */
 export function measurePool() {
   const sizes = [[2], [8], [32], [2, 64], [2, 256], [2, 4096]].map(([fields, bytes]) => ({
     object: `${fields} fields${bytes ? ` and a kept buffer of ${bytes} bytes` : ''}`,
-    ...measure(fields, bytes),
+    ...measure(fields, bytes, bytes ? 1 : PROCESSES),
   }));
   const [smallest] = sizes;
   const rounded = ({ object, pool, list, plain }) => ({

@@ -124,7 +124,7 @@ it('writes what a person would, and warns of nothing', () => {
     export class Spark {
       private static readonly idle: Spark[] = [];
 
-      #inUse = false;
+      #free = true;
 
       x!: number;
       age!: number;
@@ -135,15 +135,15 @@ it('writes what a person would, and warns of nothing', () => {
 
       static acquire(x: number): Spark {
         let spark = Spark.idle.pop();
-        if (spark) spark.initialize(x);
+        if (spark !== undefined) spark.initialize(x);
         else spark = new Spark(x);
-        spark.#inUse = true;
+        spark.#free = false;
         return spark;
       }
 
       static release(spark: Spark): void {
-        if (!(#inUse in spark) || !spark.#inUse) throw new Error('This Spark is not in use');
-        spark.#inUse = false;
+        if (!(#free in spark) || spark.#free) throw new Error('This Spark is not in use');
+        spark.#free = true;
         if (Spark.idle.length < 64) Spark.idle.push(spark);
       }
 
@@ -253,7 +253,7 @@ describe('a class with more dependents than can be checked', () => {
 
   it('gets the fast flag where nothing can stand in for it', () => {
     const given = "import { Item } from './item';\nexport const given = new Item();\ngiven.grow();";
-    expect(pooled(ITEM_WITH_METHOD, given)).toContain('#inUse');
+    expect(pooled(ITEM_WITH_METHOD, given)).toContain('#free');
   });
 
   it.each([
@@ -283,7 +283,7 @@ describe('a class with more dependents than can be checked', () => {
       "import { Item } from './item';\ndeclare function reactive<T>(value: T): { [K in keyof T]: T[K] };\nexport const given = reactive(new Item());",
     ],
   ])('lets %s stand in for it', (_, item, given) => {
-    expect(pooled(item, given)).not.toContain('#inUse');
+    expect(pooled(item, given)).not.toContain('#free');
   });
 });
 

@@ -6,7 +6,7 @@ import { field } from '../../shared/writing/members';
 import { allowsHashFields } from '../environment';
 import type { Rewrite } from './rewrite';
 
-/** How the pool knows the instances that it has handed out. Only `acquire` sets it, so any other object is foreign. */
+/** How the pool knows the instances that it has handed out. Only `acquire` marks one, so any other object is foreign. */
 export interface Mark {
   field: Block;
   set: string;
@@ -14,16 +14,19 @@ export interface Mark {
   unset: string[];
 }
 
-/** A `#private` flag costs next to nothing. Where there can be none, the pool keeps a set, or in ES5 a list. */
+/**
+ * A `#private` flag costs least, above all one that is false when `release` tests it: V8 tries `false` first. Where there
+ * can be none, the pool keeps a set, or in ES5 a list.
+ */
 export function markOf({ subject, variant }: Rewrite, item: string): Mark {
   const { node, self, style } = subject;
   if (!variant.structural && allowsHashFields(subject)) {
-    const flag = `#${freeName(['inUse'], (wish) => hasWord(node.getText(), `#${wish}`))}`;
+    const flag = `#${freeName(['free'], (wish) => hasWord(node.getText(), `#${wish}`))}`;
     return {
-      field: ['', ...field(subject, { name: flag, value: 'false', instance: true })],
-      set: `${item}.${flag} = true;`,
-      isMissing: `!(${flag} in ${item}) || !${item}.${flag}`,
-      unset: [`${item}.${flag} = false;`],
+      field: ['', ...field(subject, { name: flag, value: 'true', instance: true })],
+      set: `${item}.${flag} = false;`,
+      isMissing: `!(${flag} in ${item}) || ${item}.${flag}`,
+      unset: [`${item}.${flag} = true;`],
     };
   }
   const name = hiddenName(subject, 'inUse');

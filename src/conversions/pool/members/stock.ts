@@ -42,8 +42,9 @@ export function stockOf(
   const next = fromStore(subject, `${idle}.pop()`, `${instanceType(subject)} | undefined`);
   const reuse = initialization.onReuse(item);
   const made = construction(subject, gate);
+  // Testing an object for truth instead makes a loan about a tenth slower.
   const obtain = reuse
-    ? [`let ${item} = ${next};`, `if (${item}) ${reuse}`, `else ${item} = ${made};`]
+    ? [`let ${item} = ${next};`, `if (${item} !== undefined) ${reuse}`, `else ${item} = ${made};`]
     : [`const ${item} = ${storedType(subject) === self ? next : `(${next})`} ?? ${made};`];
   const acquire = cap?.around([...obtain, mark.set], `return ${item};`) ?? [
     ...obtain,
