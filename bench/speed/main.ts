@@ -24,13 +24,15 @@ const parts = {
   async editor() {
     const { failed } = await suites.editor(scratchFolder('bench'), [], 'bench/speed/editor');
     if (failed > 0) throw new Error('The measurement in the editor failed.');
-    const { activation, firstLightBulb, lightBulb } = JSON.parse(
+    const { activation, firstLightBulb, lightBulb, firstMenu, menu } = JSON.parse(
       readFileSync('.cache/host-time.json', 'utf8'),
     );
+    console.log(`The first Refactor menu, which starts the worker: ${firstMenu.toFixed(1)} ms`);
     return [
       limitRow('Activation', activation, 20),
       limitRow('Light bulb, 50,000 lines', lightBulb, 5),
-      limitRow('The first, which starts the worker', firstLightBulb, 5),
+      limitRow('The first, as the file opens', firstLightBulb, 5),
+      limitRow('Refactor menu, 50,000 lines', menu, 5),
     ];
   },
 

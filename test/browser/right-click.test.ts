@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, expect, inject, it } from 'vitest';
 import { filesUnder } from '../support/editor/files';
@@ -119,10 +119,11 @@ describe('a conversion with no warning', () => {
   });
 });
 
+const lightBulb = () =>
+  page.locator('.lightBulbWidget:visible, .glyph-margin-widgets [class*="gutter-lightbulb"]:visible');
+
 it('lights the bulb on the header of a class, and not in its body', async () => {
-  const bulb = page.locator(
-    '.lightBulbWidget:visible, .glyph-margin-widgets [class*="gutter-lightbulb"]:visible',
-  );
+  const bulb = lightBulb();
   await openFile(page, 'src/config.ts');
   await clickText(page, 'export class');
   await bulb.click();
@@ -139,6 +140,21 @@ it('lights the bulb on the header of a class, and not in its body', async () => 
   await bulb.click();
   await codeAction(page, 'Extract to').first().waitFor();
   expect(await codeAction(page, /Convert to (Singleton|Multiton|Object Pool)/).count()).toBe(0);
+});
+
+it('leads from the bulb of a long file to the conversions that apply', async () => {
+  const path = join(folder, 'src/long.ts');
+  const singleton = 'export class Clock {\n  static instance = new Clock();\n}\n';
+  writeFileSync(path, singleton + '// A line.\n'.repeat(5000));
+  await openFile(page, 'src/long.ts');
+  await clickText(page, 'export class');
+  await lightBulb().click();
+  await pickCodeAction(page, 'Convert to Pattern...');
+  await codeAction(page, 'Convert to Plain Class').waitFor();
+  await screenshot(page, 'long-file-menu');
+  await page.keyboard.press('Escape');
+  await runCommand(page, 'View: Close Editor');
+  rmSync(path);
 });
 
 describe('a class that cannot be converted', () => {

@@ -28,6 +28,8 @@ async function hostTime(work, alsoCounts = (_functionName) => false) {
   );
 }
 
+const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
+
 it('measures activation and the light bulb', async () => {
   const extension = vscode.extensions.getExtension('pattern-refactor.pattern-refactor');
   assert.equal(extension.isActive, false);
@@ -46,39 +48,62 @@ it('measures activation and the light bulb', async () => {
   );
   const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, 'large.ts');
   await vscode.workspace.fs.writeFile(uri, Buffer.from(classes.join('')));
-  const header = new vscode.Range(25_000, 14, 25_000, 14);
-  const lightBulb = async () => {
-    const actions = await vscode.commands.executeCommand<vscode.CodeAction[]>(
-      'vscode.executeCodeActionProvider',
-      uri,
-      header,
-      'refactor.rewrite.pattern',
-    );
-    assert.ok(actions.length > 0);
-  };
-  let editor;
-  // The worker starts on the first request, which the editor makes as soon as it shows a class.
-  const opening = await hostTime(async () => {
-    editor = await vscode.window.showTextDocument(uri);
-    await setTimeout(3_000);
-    await lightBulb();
+  const header = new vscode.Selection(25_000, 14, 25_000, 14);
+  let bulbRequests = 0;
+  vscode.languages.registerCodeActionsProvider('typescript', {
+    provideCodeActions(_document, _range, { triggerKind }) {
+      if (triggerKind === vscode.CodeActionTriggerKind.Automatic) bulbRequests++;
+      return [];
+    },
   });
-  editor.selection = new vscode.Selection(4, 4, 4, 4);
-  // After an edit nothing is cached. The profile starts before it, since the editor may ask first by itself.
-  const request = () =>
+  /** The editor asks for the light bulb by itself, soon after the cursor moves. */
+  const lightBulbAfter = (change) =>
     hostTime(async () => {
-      await editor.edit((edit) => edit.insert(new vscode.Position(1, 4), 'x'));
+      const before = bulbRequests;
+      await change();
+      for (let waited = 0; bulbRequests === before; waited++) {
+        assert.ok(waited < 100, 'The editor did not ask for the light bulb.');
+        await setTimeout(200);
+      }
       await setTimeout(1_500);
-      await lightBulb();
     });
-  const times = [];
-  for (let round = 0; round < 9; round++) times.push(await request());
+  const refactorMenu = () =>
+    hostTime(async () => {
+      const actions = await vscode.commands.executeCommand<vscode.CodeAction[]>(
+        'vscode.executeCodeActionProvider',
+        uri,
+        header,
+        'refactor.rewrite.pattern',
+      );
+      assert.ok(actions.length > 1);
+    });
+
+  let editor;
+  const firstLightBulb = await lightBulbAfter(async () => {
+    editor = await vscode.window.showTextDocument(uri, { selection: header });
+  });
+  const [lightBulbs, menus] = [[], []];
+  // After an edit nothing is cached.
+  for (let round = 0; round < 10; round++) {
+    const editAndMove = async () => {
+      await editor.edit((edit) => edit.insert(new vscode.Position(1, 4), 'x'));
+      await vscode.commands.executeCommand(round % 2 ? 'cursorLeft' : 'cursorRight');
+    };
+    lightBulbs.push(await lightBulbAfter(editAndMove));
+    menus.push(await refactorMenu());
+  }
   const compilerLoaded = Object.keys(require.cache).some((path) =>
     /ts-morph|dist\/(?:scanner|planner)\.js/.test(path),
   );
   assert.equal(compilerLoaded, false);
   writeFileSync(
     '.cache/host-time.json',
-    JSON.stringify({ activation, firstLightBulb: opening, lightBulb: times.sort((a, b) => a - b)[4] }),
+    JSON.stringify({
+      activation,
+      firstLightBulb,
+      lightBulb: median(lightBulbs),
+      firstMenu: menus[0],
+      menu: median(menus.slice(1)),
+    }),
   );
 });

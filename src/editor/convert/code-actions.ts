@@ -3,13 +3,14 @@ import type { Core } from '../core';
 import { LANGUAGES } from '../locations';
 import * as vscode from '../vscode';
 import { possibleConversions } from './commands';
+import { isDeclarationFile, isLong } from './documents';
 import { classAt, requestFor } from './target';
 import { classLabel, CONVERSIONS } from './wording';
 
 const PATTERN_KIND = vscode.CodeActionKind.RefactorRewrite.append('pattern');
 /** How far below the `class` keyword the light bulb still looks for a header's opening brace. */
 const HEADER_LINES = 12;
-const CLASS_KEYWORD = /^(?!\s*(?:\/\/|\*)).*(?<![\w$.'"`-])class(?:\s+[\p{ID_Start}_$]|\s*[{<]|\s*$)/u;
+const CLASS_KEYWORD = /^(?!\s*(?:\/\/|\*)).*(?<![\w$.'"`-])class(?:\s+[A-Za-z_$\u00aa-\uffff]|\s*[{<]|\s*$)/;
 /** Past this, a line is minified code, and even looking at it costs more than a light bulb is worth. */
 const LONGEST_LINE = 10_000;
 
@@ -20,7 +21,11 @@ export function registerCodeActions(core: Core): vscode.Disposable {
   const provider: vscode.CodeActionProvider = {
     async provideCodeActions(document, range, { triggerKind }) {
       const automatic = triggerKind === vscode.CodeActionTriggerKind.Automatic;
-      if (automatic && !mayBeInHeader(document, range.start.line)) return [];
+      if (automatic) {
+        const keywordLine = keywordLineAbove(document, range.start.line);
+        if (keywordLine === undefined) return [];
+        if (isLong(document)) return wayToMenu(document, keywordLine);
+      }
       // A failure is in the log already, and is told to the user if they run a command.
       const outline = classAt(document, await core.outline(document).catch(() => []), range);
       if (!outline || (automatic && !isOnHeader(document, outline, range))) return [];
@@ -32,14 +37,24 @@ export function registerCodeActions(core: Core): vscode.Disposable {
   return vscode.languages.registerCodeActionsProvider(selector, provider, { providedCodeActionKinds });
 }
 
-/** Runs at every move of the cursor, so it reads a few lines and never the whole text. */
-function mayBeInHeader(document: vscode.TextDocument, line: number): boolean {
+/** The line with `class`, if a line may be in its header. Runs at every move of the cursor, so it reads only a few. */
+function keywordLineAbove(document: vscode.TextDocument, line: number): string | undefined {
   for (let above = line; above >= Math.max(0, line - HEADER_LINES); above--) {
     const { text } = document.lineAt(above);
-    if (text.length > LONGEST_LINE || (above < line && /[{};]\s*(?:\/\/.*)?$/.test(text))) return false;
-    if (text.includes('class') && CLASS_KEYWORD.test(text)) return true;
+    if (text.length > LONGEST_LINE || (above < line && /[{};]\s*(?:\/\/.*)?$/.test(text))) return undefined;
+    if (text.includes('class') && CLASS_KEYWORD.test(text)) return text;
   }
-  return false;
+  return undefined;
+}
+
+/** What applies to a class of a long file is worked out only when the user asks, by opening the menu. */
+function wayToMenu(document: vscode.TextDocument, keywordLine: string): vscode.CodeAction[] {
+  if (isDeclarationFile(document) || /\b(?:abstract|declare)\s+class\b/.test(keywordLine)) return [];
+  const title = 'Convert to Pattern...';
+  const action = new vscode.CodeAction(title, PATTERN_KIND);
+  const menu = { kind: PATTERN_KIND.value, apply: 'never' };
+  action.command = { title, command: 'editor.action.refactor', arguments: [menu] };
+  return [action];
 }
 
 function isOnHeader(

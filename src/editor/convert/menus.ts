@@ -1,21 +1,19 @@
 import { LANGUAGES } from '../locations';
 import * as vscode from '../vscode';
+import { isDeclarationFile, isLong } from './documents';
 
 /** How long typing must pause before a file is looked at again. */
 const PAUSE_MS = 200;
-/** Reading more after every edit would hold up the extension host, so a longer file keeps its menus. */
-const MOST_LINES = 5000;
 
 /** The word, but not as an attribute or a property, nor on a line that is all comment. */
 const CLASS = /^(?![ \t]*(?:\/\/|\*(?!.*\*\/))).*\bclass\b(?![ \t]*[=:])/m;
 /** The keyword, or an assignment such as `Config.instance =`. */
 const STATIC = /\bstatic\b|(?<!\bthis)\.[\w$]+\s*=(?!=)/;
-const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 
 /**
  * Tells the manifest's menus which visible files to stay out of. A right-click moves the cursor and opens the menu
  * before an extension hears of it, so this goes by file. It reads text alone, to start no worker, and errs
- * towards showing.
+ * towards showing: a long file keeps its menus.
  */
 export function registerMenuContext(): vscode.Disposable {
   let timer = setTimeout(update);
@@ -40,7 +38,7 @@ function visibleScripts(): vscode.TextDocument[] {
 }
 
 function update(): void {
-  const documents = visibleScripts().filter(({ lineCount }) => lineCount <= MOST_LINES);
+  const documents = visibleScripts().filter((document) => !isLong(document));
   const listThoseWithout = (key: string, mayHave: (document: vscode.TextDocument) => boolean) => {
     const uris = documents.filter((document) => !mayHave(document)).map(({ uri }) => uri);
     void vscode.commands.executeCommand('setContext', `patternRefactor.${key}`, uris);
@@ -50,7 +48,7 @@ function update(): void {
 }
 
 function mayHaveClass(document: vscode.TextDocument): boolean {
-  return !DECLARATION_FILE.test(document.uri.path) && CLASS.test(document.getText());
+  return !isDeclarationFile(document) && CLASS.test(document.getText());
 }
 
 /** Every singleton that can become a plain class is constructed in its own file and has a static member. */
