@@ -56,7 +56,7 @@ function asModule(source) {
     '// src/compiler/corePublic.ts',
     '// src/server/',
   ].map(offsetOf);
-  const code = withoutSideEffects(source.slice(compiler, server));
+  const code = withSeparateMessages(withoutSideEffects(source.slice(compiler, server)));
   const declared = new Set(Array.from(code.matchAll(/^(?:var|function) (\w+)/gm), ([, name]) => name));
   const exported = [...source.slice(table, compiler).matchAll(/^ {2}(\w+): \(\) => (\w+)/gm)]
     .filter(([, , local]) => declared.has(local))
@@ -66,18 +66,37 @@ function asModule(source) {
 
 const NAMESPACE = /^var (\w+);\n\(\(\w+\) => \{\n[^]*?^\}\)\(\1 \|\| \(\1 = \{\}\)\);$/gm;
 
+// A statement goes on over the lines that are indented, or that close a bracket.
+const REST = /.*(?:\n[ )\]}].*)*/.source;
+const REGISTRATION = new RegExp(`^((?:registerCodeFix|registerRefactor)\\(${REST});$`, 'gm');
+const FIX_TABLE = new RegExp(
+  `^var (errorCodes\\d*|\\w+Action|(?:refactor|action)Description\\d*|description\\d*|actions) = (?!/\\*)(${REST});$`,
+  'gm',
+);
+
 /** Marks what runs as the compiler loads, and only fills a table or a namespace, as fit to be left out. */
 function withoutSideEffects(code) {
   return code
-    .replace(
-      /^(?=registerCodeFix\(|registerRefactor\(|__export\((?!ts_(?:performance|moduleSpecifiers)_))/gm,
-      '/* @__PURE__ */ ',
-    )
+    .replace(/^(?=__export\((?!ts_(?:performance|moduleSpecifiers)_))/gm, '/* @__PURE__ */ ')
+    .replace(REGISTRATION, '/* @__PURE__ */ (() => $1)();')
+    .replace(FIX_TABLE, 'var $1 = /* @__PURE__ */ (() => ($2))();')
     .replace(
       NAMESPACE,
       (namespace, name) => `var ${name} = /* @__PURE__ */ (() => { ${namespace} return ${name}; })();`,
     )
     .replace(/^function getScriptTransformers\(.*\n[^]*?^}/m, NO_EMIT);
+}
+
+/** Of the 2,000 messages, a bundle then has only those that its code names. */
+function withSeparateMessages(code) {
+  return code
+    .replace(/^var Diagnostics = \{\n([^]*?)^\};$/m, (_, table) => {
+      const messages = [...table.matchAll(/^ {2}(\w+): (diag\((?:\n[^]*?^ {2}|.*)\)),?$/gm)];
+      const variables = messages.map(([, name, call]) => `var message_${name} = /* @__PURE__ */ ${call};`);
+      const members = messages.map(([, name]) => `${name}: message_${name}`);
+      return `${variables.join('\n')}\nvar Diagnostics = { ${members.join(', ')} };`;
+    })
+    .replace(/\bDiagnostics\.(?=\w)/g, 'message_');
 }
 
 /** The standard library's declarations without their comments, which are two thirds of them. */

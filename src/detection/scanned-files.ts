@@ -65,7 +65,8 @@ function isMinified(text: string): boolean {
   if (text.length < SHORTEST_MINIFIED) return false;
   let [long, packed] = [0, 0];
   for (let start = 0; start < text.length;) {
-    const end = text.indexOf('\n', start) + 1 || text.length;
+    const afterShortLines = text.lastIndexOf('\n', start + LONG_LINE - 1) + 1;
+    const end = afterShortLines > start ? afterShortLines : text.indexOf('\n', start) + 1 || text.length;
     if (end - start > LONG_LINE) {
       long += end - start;
       if (PACKED_CODE.test(text.slice(start, start + 2000))) packed += end - start;

@@ -11,6 +11,8 @@ function lineStartsOf(text: string): number[] {
       lineStarts.push(lineBreak.index + lineBreak[0].length);
     lastMeasured = { text, lineStarts };
   }
+  // An equal text that is another string would be compared letter by letter each time.
+  lastMeasured.text = text;
   return lastMeasured.lineStarts;
 }
 

@@ -1,5 +1,5 @@
 import { matchesAt, matchesIn, NAME, wordsIn } from './search';
-import type { Sketch } from './sketch';
+import { matchesFrom, type Sketch } from './sketch';
 
 /** The other names under which a file may construct or pass on a class. */
 export interface Aliases {
@@ -11,18 +11,19 @@ export interface Aliases {
 
 const CLAUSE = new RegExp(
   `(?:import\\s+(${NAME})\\s*(?:,\\s*\\*\\s*as\\s+${NAME}\\s+)?(?=from\\b)|(?:import|export)\\b\\s*(?:(${NAME})\\s*,?\\s*)?\\{([^{}]*)\\})(?:\\s*from\\s*(?=['"]))?`,
-  'g',
+  'y',
 );
 const RENAMED = new RegExp(`(${NAME})\\s+as\\s+(${NAME})`, 'g');
-const CONSTANT = /const\s+([A-Z][\w$]*)\s*=\s*(?:[\w$]+\s*\.)*([A-Z][\w$]*)\s*[;\r\n]/g;
+const CONSTANT = /const\s+([A-Z][\w$]*)\s*=\s*(?:[\w$]+\s*\.)*([A-Z][\w$]*)\s*[;\r\n]/y;
 const REQUIRED = new RegExp(
   `(?:require|import)(?<=(?:(?:(${NAME})|\\{([^{}]*)\\})\\s*=[\\s(]*(?:\\w+\\s*\\(\\s*|await\\s+)?|\\bnew[\\s(]+)(?:require|import))(?=(\\s*\\(\\s*)['"][^'"\\n]*['"][\\s)]+(?:\\.(${NAME}))?)`,
-  'g',
+  'y',
 );
 const SPECIFIER = /['"]([^'"\n]+)/y;
 const CAPITAL = /[A-Z_$]|default\b/y;
 
-export function aliasesIn({ text, code, constructions }: Sketch): Aliases {
+export function aliasesIn(sketch: Sketch): Aliases {
+  const { text, constructions } = sketch;
   const renamed: [string, string][] = [];
   const defaults: [string, string][] = [];
   const constructed = new Set(constructions.map(({ name }) => name));
@@ -35,23 +36,32 @@ export function aliasesIn({ text, code, constructions }: Sketch): Aliases {
   };
 
   const passedOn = new Set<string>();
-  for (const { 0: clause, 1: alone, 2: first, 3: list = '', index } of matchesIn(code, CLAUSE)) {
+  for (const { 0: clause, 1: alone, 2: first, 3: list = '', index } of matchesFrom(
+    sketch,
+    ['import', 'export'],
+    CLAUSE,
+  )) {
     const quote = index + clause.length;
     const name = alone ?? first;
     if (name && name !== 'type' && clause.startsWith('import')) add('default', name, quote);
-    for (const [, theirs = '', ours = ''] of list.includes('as') ? matchesIn(list, RENAMED) : [])
+    for (const [, theirs = '', ours = ''] of /\sas\s/.test(list) ? matchesIn(list, RENAMED) : [])
       add(theirs, ours, quote);
     if (clause.startsWith('export')) for (const word of wordsIn(list)) passedOn.add(word);
   }
   if (constructed.size > 0) {
-    for (const { 0: call, 1: name, 2: list, 3: gap = '', 4: member, index } of matchesIn(code, REQUIRED)) {
+    for (const { 0: call, 1: name, 2: list, 3: gap = '', 4: member, index } of matchesFrom(
+      sketch,
+      ['require', 'import'],
+      REQUIRED,
+    )) {
       const quote = index + call.length + gap.length;
       // `new (require('./a'))()` constructs the name `require`.
       if (list === undefined) add(member ?? 'default', name ?? call, quote);
       for (const [, theirs = '', ours = ''] of (list ?? '').matchAll(/([^\s,]+)\s*:\s*([^\s,]+)/g))
         add(theirs, ours, quote);
     }
-    for (const [, ours = '', theirs = ''] of matchesIn(code, CONSTANT)) renamed.push([theirs, ours]);
+    for (const [, ours = '', theirs = ''] of matchesFrom(sketch, ['const'], CONSTANT))
+      renamed.push([theirs, ours]);
   }
   for (const [theirs] of renamed) passedOn.add(theirs);
   return { renamed, defaults: defaults.filter(([, name]) => constructed.has(name) || passedOn.has(name)) };

@@ -1,15 +1,18 @@
 // The pieces that put an object in a shared place when they are called.
-import { clueAt, pathBefore, rootOf, type Clue } from './clue';
+import { offsetsOfWord } from '../../source/names';
+import { clueAt, pathBefore, rootOf, type Clue, type StoreClue } from './clue';
 import { makersIn } from './declarations';
 import { LOWERED_FIELD, PLAIN } from './load-clues';
-import { isInstanceMember, isStaticMember, type Piece, type Scope } from './pieces';
-import { matchesAt, matchesIn, mentionsOf } from './search';
-import { GLOBAL, isSharedPath, sharedAliasesIn } from './shared-paths';
+import { isInstanceMember, isStaticMember, type Piece } from './pieces';
+import { matchesAt, matchesIn } from './search';
+import { GLOBAL, isSharedAlias, isSharedPath } from './shared-paths';
 import {
   classNamesIn,
   constructionsIn,
+  matchesFrom,
   ownCodeOf,
   perSketch,
+  piecesIn,
   piecesWith,
   returnsValue,
   type Sketch,
@@ -27,14 +30,10 @@ const STORE_BEYOND_INSTANCE = new RegExp(
 
 export function storesOnCall(sketch: Sketch): Clue[] {
   const clues: Clue[] = [];
-  const visit = ({ pieces }: Scope) => {
-    for (const piece of pieces) {
-      const clue = piece.blocks.length > 0 || runsOnCall(piece) ? clueIn(sketch, piece) : undefined;
-      if (clue) clues.push(clue);
-      piece.inner.forEach(visit);
-    }
-  };
-  visit(sketch.root!());
+  for (const piece of piecesIn(sketch)) {
+    const clue = piece.blocks.length > 0 || runsOnCall(piece) ? clueIn(sketch, piece) : undefined;
+    if (clue) clues.push(clue);
+  }
   return clues;
 }
 
@@ -49,7 +48,7 @@ function clueIn(sketch: Sketch, piece: Piece): Clue | undefined {
   // What comes from elsewhere is an instance only if a plain function fetches it once, or a static method by key.
   if (!keeps && isOfInstance) return undefined;
   const code = ownCodeOf(sketch, piece);
-  if ((!keeps && !/\bif\b|\?|\|\||&&/.test(code)) || LOWERED_FIELD.test(code)) return undefined;
+  if (LOWERED_FIELD.test(code)) return undefined;
   const isOnCall = (at: number) =>
     runsOnCall(piece) || piece.blocks.some(({ start, end }) => start <= at && at < end);
   const stores = matchesIn(code, isOfInstance && !code.includes('static') ? STORE_BEYOND_INSTANCE : STORE);
@@ -58,11 +57,9 @@ function clueIn(sketch: Sketch, piece: Piece): Clue | undefined {
     const path = isOnCall(piece.start + index) && pathBefore(code, index);
     if (path) targets.add(store === '=' ? path : `${path}[]`);
   }
-  let aliases: Set<string> | undefined;
+  if (targets.size === 0 || (!keeps && !/\bif\b|\?|\|\||&&/.test(code))) return undefined;
   const isAlias = (path: string) =>
-    keeps &&
-    /^(?!this\b).*[.[]/s.test(path) &&
-    (aliases ??= sharedAliasesIn(sketch, piece)).has(rootOf(path));
+    keeps && /^(?!this\b).*[.[]/s.test(path) && isSharedAlias(sketch, piece, rootOf(path));
   const paths = [...targets].filter((path) => isSharedPath(sketch, piece, path) || isAlias(path));
   const clue = paths.length > 0 ? clueAt(sketch, piece, paths) : undefined;
   if (!clue?.places.some((place) => keeps || isTested(code, place))) return undefined;
@@ -71,7 +68,7 @@ function clueIn(sketch: Sketch, piece: Piece): Clue | undefined {
 }
 
 /** What a piece keeps and does not hand out is a pattern only by its kind, by its name, or if another hands it out. */
-function mayServeOthers(sketch: Sketch, clue: Required<Clue>, paths: string[]): boolean {
+function mayServeOthers(sketch: Sketch, clue: StoreClue, paths: string[]): boolean {
   const { piece, places } = clue;
   return (
     keepersOfThis(sketch).has(piece) ||
@@ -87,13 +84,18 @@ function mayServeOthers(sketch: Sketch, clue: Required<Clue>, paths: string[]): 
 /** Before it is filled. */
 function isTested(code: string, place: string): boolean {
   const name = place.replace('.', '');
-  return mentionsOf(code, [name]).some(({ offset }) => !matchesAt(/\s*=(?!=)/y, code, offset + name.length));
+  return [...offsetsOfWord(code, name)].some(
+    (offset) => !matchesAt(/\s*=(?!=)/y, code, offset + name.length),
+  );
 }
 
 const KEPT_THIS =
-  /this(?!\s*\.)\s*(?:[;)\n}]|as\b)(?<=(?:[=?:|]|\.set\s*\((?:[^(),]|\([^()]*\))*,)\s*this\s*(?:[^]|as))/g;
+  /this(?!\s*\.)\s*(?:[;)\n}]|as\b)(?<=(?:[=?:|]|\.set\s*\((?:[^(),]|\([^()]*\))*,)\s*this\s*(?:[^]|as))/y;
 
 /** In a static member, `this` is the class. */
 const keepersOfThis = perSketch(
-  (sketch) => new Set(piecesWith(sketch, KEPT_THIS).filter((piece) => !isStaticMember(piece))),
+  (sketch) =>
+    new Set(
+      piecesWith(sketch, matchesFrom(sketch, ['this'], KEPT_THIS)).filter((piece) => !isStaticMember(piece)),
+    ),
 );

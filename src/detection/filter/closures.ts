@@ -1,6 +1,6 @@
 import type { Piece } from './pieces';
-import { matchesAt, matchesIn, mentionsOf } from './search';
-import { codeOf, type Sketch } from './sketch';
+import { matchesAt, matchesIn } from './search';
+import { codeOf, offsetsWithin, type Sketch } from './sketch';
 
 const NESTED_FUNCTION =
   /(?:\bfunction\b|=>|^[^=]*\()[^]*?(?:\bfunction\b|=>|[{,]\s*(?:async\s+)?(?!if|for|while|switch)[\w$]+\s*\([^()]*\)[^;(){}]*\{)/;
@@ -13,7 +13,9 @@ const NAMES_FUNCTION_OR_OBJECT = /(?<=function\s+)|[\w$]+[^=;(\n]*=\s*(?:async\b
 export function makesClosure(sketch: Sketch, piece: Piece): boolean {
   const code = codeOf(sketch, piece);
   const isFunctionOrObject = (name: string) =>
-    mentionsOf(code, [name]).some(({ offset }) => matchesAt(NAMES_FUNCTION_OR_OBJECT, code, offset));
+    offsetsWithin(sketch, piece, name).some((offset) =>
+      matchesAt(NAMES_FUNCTION_OR_OBJECT, sketch.code, offset),
+    );
   return (
     matchesIn(code, RETURNED).some(({ 1: name }) => name === undefined || isFunctionOrObject(name)) &&
     NESTED_FUNCTION.test(code)

@@ -2,13 +2,19 @@ import { declarationsOf, isCallable } from './declarations';
 import { declaresLocal, isOnlyLocal } from './locals';
 import { declaredNamesOf, type Piece } from './pieces';
 import { matchesIn, NAME, wordsIn } from './search';
-import { classNamesIn, tightCodeOf, type Sketch } from './sketch';
+import { classNamesIn, offsetsWithin, tightCodeOf, type Sketch } from './sketch';
 
 /** A piece that may hold a pattern. */
 export interface Clue {
   piece: Piece;
   /** The variables and `.fields` in which it keeps things. Whatever else uses them is a part of the pattern. */
   places?: string[];
+  /** The form asks what the other members of its class do, if that is small. */
+  needsSiblings?: boolean;
+}
+
+export interface StoreClue extends Clue {
+  places: string[];
 }
 
 export function cluesOf(pieces: Piece[]): Clue[] {
@@ -41,19 +47,19 @@ export function rootOf(path: string): string {
 }
 
 const GIVEN = new RegExp(
-  `=(?<=(${NAME}|\\{[^{}]*\\})\\s*(?::[^=;(){}]*)?=)(?![=>])\\s*((?:\\((?:[^()]|\\([^()]*\\))*\\)(?=\\.)|[(\\s]*${NAME})(?:\\.#?${NAME})*(?:\\s*\\()?)`,
-  'g',
+  `(?:([^{}]*\\})\\s*)??\\s*(?::[^=;(){}]*)?=(?![=>])\\s*((?:\\((?:[^()]|\\([^()]*\\))*\\)(?=\\s*\\.)|[(\\s]*${NAME})(?:\\s*\\.#?${NAME})*(?:\\s*\\()?)`,
+  'y',
 );
 
-/** The `a = b.c` of a piece, in order. */
-export function aliasesOf(sketch: Sketch, piece: Piece): { name: string; path: string; rest: string }[] {
-  return matchesIn(tightCodeOf(sketch, piece), GIVEN).flatMap(({ 1: names = '', 2: path = '' }) =>
-    wordsIn(names).map((name) => ({
-      name,
-      path: tightPath(path),
-      rest: names.startsWith('{') ? `.${name}` : '',
-    })),
-  );
+/** What a piece gives to a name: `b.c` for `a = b.c`, and `b` with the rest `.a` for `{ a } = b`. */
+export function valuesGivenTo(sketch: Sketch, piece: Piece, name: string, before = piece.end) {
+  const values: { path: string; rest: string; offset: number }[] = [];
+  for (const offset of offsetsWithin(sketch, { start: piece.start, end: before }, name)) {
+    GIVEN.lastIndex = offset + name.length;
+    const given = GIVEN.exec(sketch.code);
+    if (given) values.push({ path: tightPath(given[2]!), rest: given[1] ? `.${name}` : '', offset });
+  }
+  return values;
 }
 
 const OWNER = /^(?:this|globalThis|window|global|self|module|exports)$/;
@@ -61,18 +67,12 @@ const FIELD = new RegExp(`\\.#?(?!(?:constructor|prototype|target|exports)\\b)($
 const RETURNED = new RegExp(`(?:\\breturn|=>)([\\s(]*${NAME}(?:\\.#?${NAME})*)`, 'g');
 
 /** The clue of a piece that fills or empties what is at some paths, perhaps through local variables and helpers. */
-export function clueAt(sketch: Sketch, piece: Piece, paths: string[]): Required<Clue> {
+export function clueAt(sketch: Sketch, piece: Piece, paths: string[]): StoreClue {
   return { piece, places: [...new Set(placesAt(sketch, piece, paths, true))] };
 }
 
 function placesAt(sketch: Sketch, piece: Piece, paths: string[], followsCalls: boolean): string[] {
-  const mayBeLocal = (path: string) => declaresLocal(sketch, piece, rootOf(path));
-  const reached = new Set(paths.map(tightPath));
-  for (const { name, path, rest } of paths.some(mayBeLocal) ? aliasesOf(sketch, piece).reverse() : [])
-    for (const known of [...reached])
-      if (rootOf(known) === name && reached.size < MANY_PATHS)
-        reached.add(path + rest + (path.endsWith('(') ? '' : known.slice(known.indexOf(name) + name.length)));
-
+  const reached = throughAliases(sketch, piece, paths);
   const returnedBy = (helpers: Piece[]) =>
     (followsCalls ? helpers : []).flatMap((helper) =>
       placesAt(
@@ -82,7 +82,7 @@ function placesAt(sketch: Sketch, piece: Piece, paths: string[], followsCalls: b
         false,
       ),
     );
-  return [...reached]
+  return reached
     .filter((path) => !isOnlyLocal(sketch, piece, rootOf(path)))
     .flatMap((path) => {
       const root = rootOf(path);
@@ -100,6 +100,20 @@ function placesAt(sketch: Sketch, piece: Piece, paths: string[], followsCalls: b
       );
       return isAlias && field ? [root, `.${field}`] : root;
     });
+}
+
+/** The paths, and what they stand for by the `a = b.c` of a piece. */
+function throughAliases(sketch: Sketch, piece: Piece, paths: string[]): string[] {
+  const reached = new Map(paths.map((path) => [tightPath(path), piece.end]));
+  if (!paths.some((path) => declaresLocal(sketch, piece, rootOf(path)))) return [...reached.keys()];
+  for (const [known, before] of reached) {
+    const name = rootOf(known);
+    for (const { path, rest, offset } of valuesGivenTo(sketch, piece, name, before).reverse()) {
+      const meant = path + rest + (path.endsWith('(') ? '' : known.slice(known.indexOf(name) + name.length));
+      if (!reached.has(meant) && reached.size < MANY_PATHS) reached.set(meant, offset);
+    }
+  }
+  return [...reached.keys()];
 }
 
 /** Aliases of aliases multiply. */

@@ -24,9 +24,12 @@ const COPIES_GLOBAL = /^[\w$]+\s*=[^=.]*(?:global|window)/i;
 /** For judging a pattern: the clues, what uses the places that they fill, and the declarations that all those name. */
 export function patternContext(sketch: Sketch, clues: Clue[]): Kept {
   const pieces = clues.map(({ piece }) => piece);
-  const siblings = pieces
-    .filter((piece) => isInstanceMember(piece) && isInSmallClass(piece, SMALL_CLASS))
-    .flatMap(({ scope }) => scope.pieces);
+  const siblings = clues
+    .filter(
+      ({ piece, needsSiblings }) =>
+        needsSiblings && isInstanceMember(piece) && isInSmallClass(piece, SMALL_CLASS),
+    )
+    .flatMap(({ piece }) => piece.scope.pieces);
   const users = tellingUsersOf(sketch, clues);
   // An accessor, or a variable that is given a global, may be passed on by another, or be exported.
   const accessors = [
@@ -96,50 +99,55 @@ function withDeclarations(
   wantsWhole: (helper: Piece, depth: number) => boolean,
 ): Kept {
   const kept: Kept = new Map();
-  const pending: [Piece, number][] = [];
+  const pending: { piece: Piece; depth: number }[] = [];
   function keep(piece: Piece, isWhole: boolean, depth: number) {
     const before = kept.get(piece);
     if (before === 'whole' || (before && !isWhole)) return;
     kept.set(piece, isWhole ? 'whole' : 'hollow');
-    if (depth <= HELPER_DEPTH) pending.push([piece, depth]);
+    if (depth <= HELPER_DEPTH) pending.push({ piece, depth });
     if (before) return;
     if (piece.scope.owner) keep(piece.scope.owner, false, depth);
-    for (const part of piece.inner
-      .flatMap((scope) => (scope.kind === 'function' && depth > 0 ? [] : scope.pieces))
-      .filter((part) => isDefining(sketch, part)))
-      keep(part, isShort(sketch, part), depth + 1);
+    for (const { kind, pieces } of piece.inner)
+      for (const part of kind === 'function' && depth > 0 ? [] : pieces)
+        if (isDefining(sketch, part)) keep(part, isShort(sketch, part), depth + 1);
   }
   for (const piece of clues) keep(piece, true, 0);
   for (const piece of others)
     keep(piece, !isLongTable(sketch, piece) || /export/.test(piece.head), HELPER_DEPTH - 1);
 
-  for (const [piece, depth] of pending) {
+  function keepHelpersOf(piece: Piece, depth: number) {
     const code =
       kept.get(piece) === 'whole' && piece.inner.every(({ kind }) => kind === 'class')
         ? ownCodeOf(sketch, piece)
         : piece.head;
-    // A long table or list of exports names everything, and needs nothing.
-    if (depth > 0 && isLongTable(sketch, piece)) continue;
-    const values = valuesUsedBy(code);
-    // A bundler declares the class `A` as `_A`, and gives it its own name afterwards.
-    const ownNames =
-      piece.inner.length > 0 ? declaredNamesOf(piece).map((name) => name.replace(/^_/, '')) : [];
-    for (const name of new Set([...wordsIn(code), ...ownNames]))
-      for (const helper of declarationsOf(sketch, name, piece)) {
-        if (
-          kept.get(helper) === 'whole' ||
-          (helper.scope.kind !== 'class' && isOnlyLocal(sketch, piece, name)) ||
-          (helper.scope.kind === 'class' && !kept.has(helper.scope.owner!))
-        )
-          continue;
-        // Of a function, only what it returns counts, unless it may be a class.
-        const isCall = isCallable(helper) && !(/^[_$]*[A-Z]/.test(name) && helper.scope.kind !== 'class');
-        if (isCall && !(values.has(name) && returnsValue(sketch, helper))) continue;
-        const isWhole = depth < HELPER_DEPTH && helper.inner.length === 0 && wantsWhole(helper, depth);
-        if (isWhole || !isCall) keep(helper, isWhole, depth + 1);
-      }
+    let values: Set<string> | undefined;
+    const keepHelper = (helper: Piece, name: string) => {
+      const isMember = helper.scope.kind === 'class';
+      if (kept.get(helper) === 'whole') return;
+      if (isMember ? !kept.has(helper.scope.owner!) : isOnlyLocal(sketch, piece, name)) return;
+      // Of a function, only what it returns counts, unless it may be a class.
+      const isCall = isCallable(helper) && (isMember || !/^[_$]*[A-Z]/.test(name));
+      if (isCall && !(returnsValue(sketch, helper) && (values ??= valuesUsedBy(code)).has(name))) return;
+      const isWhole = depth < HELPER_DEPTH && helper.inner.length === 0 && wantsWhole(helper, depth);
+      if (isWhole || !isCall) keep(helper, isWhole, depth + 1);
+    };
+    for (const name of namesUsedBy(piece, code))
+      for (const helper of declarationsOf(sketch, name, piece)) keepHelper(helper, name);
   }
+  // A long table or list of exports names everything, and needs nothing.
+  for (const { piece, depth } of pending)
+    if (depth === 0 || !isLongTable(sketch, piece)) keepHelpersOf(piece, depth);
   return kept;
+}
+
+const KEYWORDS = 'this const let var if else return new function null true false undefined'.split(' ');
+
+function namesUsedBy(piece: Piece, code: string): Set<string> {
+  const names = new Set(wordsIn(code));
+  for (const keyword of KEYWORDS) names.delete(keyword);
+  // A bundler declares the class `A` as `_A`, and gives it its own name afterwards.
+  if (piece.inner.length > 0) for (const name of declaredNamesOf(piece)) names.add(name.replace(/^_/, ''));
+  return names;
 }
 
 const NAMES_CLASS = /static\s*\{\s*[\w$]+\s*=\s*this\b/y;

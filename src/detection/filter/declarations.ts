@@ -1,39 +1,48 @@
 // What a name in a piece may stand for. Names are not resolved: every declaration in sight counts.
+import { memoize } from '../../source/memoize';
 import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece, type Scope } from './pieces';
-import { matchesAt, matchesIn, mentionsOf, NAME, withTightDots, wordsIn } from './search';
-import { codeOf, constructingPieces, perSketch, piecesAt, returnsValue, type Sketch } from './sketch';
+import { matchesAt, matchesIn, NAME, withTightDots, wordsIn } from './search';
+import {
+  codeOf,
+  constructingPieces,
+  mentionsIn,
+  perSketch,
+  piecesAt,
+  piecesIn,
+  returnsValue,
+  type Sketch,
+} from './sketch';
 
-/** With what its classes and namespaces declare: `a.b` may be any member `b` of the file. */
-const piecesByName = perSketch(({ root }) => {
-  const byName = new Map<string, Piece[]>();
-  const add = ({ pieces }: Scope) => {
-    for (const piece of pieces) {
-      for (const name of new Set(declaredNamesOf(piece))) {
-        if (!byName.has(name)) byName.set(name, []);
-        byName.get(name)!.push(piece);
-      }
-      piece.inner.forEach(add);
-    }
-  };
-  if (root) add(root());
-  return byName;
+/** With those of classes and namespaces: `a.b` may be any member `b` of the file. */
+const piecesDeclaring = perSketch((sketch) =>
+  memoize((name: string) =>
+    piecesAt(sketch, sketch.words.offsetsOf(name)).filter(
+      (piece) => piece.head.includes(name) && declaredNamesOf(piece).includes(name),
+    ),
+  ),
+);
+
+/** Whether the module has a variable or function of a name. */
+export function isModuleName(sketch: Sketch, name: string): boolean {
+  return moduleNamesIn(sketch).has(name);
+}
+
+const moduleNamesIn = perSketch((sketch) => {
+  const names = new Set<string>();
+  for (const piece of piecesIn(sketch))
+    if (isOfModule(piece) && (isVariable(piece) || isFunction(piece)))
+      for (const name of declaredNamesOf(piece)) names.add(name);
+  return names;
 });
 
-/** The variables and functions of the module, by name. Far fewer than all that a file declares. */
-export const moduleNamesIn = perSketch(({ root }) => {
-  const within = ({ pieces }: Scope): Piece[] =>
-    pieces.flatMap((piece) => [
-      piece,
-      ...piece.inner.filter(({ kind }) => kind === 'module').flatMap(within),
-    ]);
-  const declaring = within(root!()).filter((piece) => isVariable(piece) || isFunction(piece));
-  return new Set(declaring.flatMap(declaredNamesOf));
-});
+function isOfModule({ scope }: Piece): boolean {
+  return scope.kind === 'module' && (!scope.owner || isOfModule(scope.owner));
+}
 
 /** The pieces that may declare a name that another piece uses. */
 export function declarationsOf(sketch: Sketch, name: string, user: Piece): Piece[] {
-  const all = piecesByName(sketch).get(name);
-  if (!all) return [];
+  const all = piecesDeclaring(sketch)(name);
+  if (all.length === 0) return all;
   const isAround = (piece: Piece) => encloses(piece.scope, user);
   const isNear = all.some(isAround);
   return all.filter(
@@ -96,7 +105,8 @@ const VALUE = new RegExp(
 
 /** The names in what some code stores, returns or passes on. */
 export function valuesUsedBy(code: string): Set<string> {
-  return new Set(matchesIn(withTightDots(code), VALUE).flatMap((match) => wordsIn(match[1] ?? match[2]!)));
+  const values = matchesIn(withTightDots(code), VALUE).map((match) => match[1] ?? match[2]);
+  return new Set(wordsIn(values.join()));
 }
 
 /** The pieces that have a `new`, or use a function of their file that may return one. */
@@ -107,12 +117,10 @@ export const makersIn = perSketch((sketch) => {
   for (let depth = 0; depth < HELPER_DEPTH && latest.length > 0; depth++) {
     const helpers = latest.filter((piece) => isCallable(piece) && returnsValue(sketch, piece));
     const fresh = helpers
-      .flatMap((piece) => declaredNamesOf(piece).slice(-1))
-      .filter((name) => !names.has(name));
+      .map((piece) => declaredNamesOf(piece).at(-1))
+      .filter((name): name is string => name !== undefined && !names.has(name));
     for (const name of fresh) names.add(name);
-    const uses = mentionsOf(sketch.code, fresh).filter(({ offset }) =>
-      matchesAt(AS_VALUE, sketch.code, offset),
-    );
+    const uses = mentionsIn(sketch, fresh).filter(({ offset }) => matchesAt(AS_VALUE, sketch.code, offset));
     latest = piecesAt(
       sketch,
       uses.map(({ offset }) => offset),

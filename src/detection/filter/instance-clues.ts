@@ -2,16 +2,19 @@
 import { saysInstance } from '../vocabulary';
 import { storesOnCall } from './call-clues';
 import { declaredPlacesOf, rootOf, type Clue } from './clue';
-import { declarationsOf, isCallable, isVariable, moduleNamesIn } from './declarations';
+import { declarationsOf, isCallable, isVariable } from './declarations';
 import { storesOnLoad } from './load-clues';
 import { isOnlyLocal } from './locals';
 import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece } from './pieces';
-import { matchesIn, NAME, wordsIn } from './search';
+import { matchesAt, matchesIn, NAME, wordsIn } from './search';
 import {
   codeOf,
   constructingPieces,
   constructionsIn,
+  matchesFrom,
+  offsetsWithin,
   perSketch,
+  piecesIn,
   piecesWith,
   returnsValue,
   type Sketch,
@@ -31,14 +34,14 @@ export const keepsInstance = perSketch((sketch): Clue[] => [
     const places = emptyPlacesReadBy(sketch, piece);
     return places.length > 0 ? { piece, places } : [];
   }),
-  ...piecesWith(sketch, GETTER)
+  ...piecesWith(sketch, matchesFrom(sketch, ['static'], GETTER))
     .filter(
       (piece) =>
         isStaticMember(piece) &&
         staticsIn(sketch, piece).some((place) => declaredPlacesOf(piece).includes(place)),
     )
     .map((piece) => ({ piece })),
-  ...piecesWith(sketch, LOWERED_STORE)
+  ...piecesWith(sketch, matchesIn(sketch.code, LOWERED_STORE))
     .filter((piece) => !isInstanceMember(piece) || /Set\s*\((?!\s*this\b)/.test(codeOf(sketch, piece)))
     .map((piece) => ({
       piece,
@@ -46,7 +49,7 @@ export const keepsInstance = perSketch((sketch): Clue[] => [
     })),
 ]);
 
-const GETTER = /static\s+get\s/g;
+const GETTER = /static\s+get\s/y;
 const LOWERED_STORE = /rivate(?:Field)?(?:Spec)?Set\s*\(/g;
 
 const STARTS_EMPTY = /^[^=]*(?:=\s*(?:null|undefined|void|false|\{\s*\}|new\s+(?:Weak)?Map)[^]*)?$/;
@@ -75,13 +78,31 @@ function emptyPlacesReadBy(sketch: Sketch, piece: Piece): string[] {
           .filter((place) => saysInstance(place.slice(1))),
       ]
     : [];
-  const variables = [...new Set(wordsIn(codeOf(sketch, piece)))].filter(
-    (name) =>
-      moduleNamesIn(sketch).has(name) &&
-      !isOnlyLocal(sketch, piece, name) &&
-      declarationsOf(sketch, name, piece).some(
-        (declared) => isVariable(declared) && !isCallable(declared) && STARTS_EMPTY.test(declared.head),
-      ),
-  );
-  return [...statics, ...variables];
+  const variables = emptyVariablesIn(sketch)
+    .filter(
+      ({ name, declaration }) =>
+        offsetsWithin(sketch, piece, name).length > 0 &&
+        !isOnlyLocal(sketch, piece, name) &&
+        declarationsOf(sketch, name, piece).includes(declaration),
+    )
+    .map(({ name }) => name);
+  return [...statics, ...new Set(variables)];
 }
+
+/** An object that has a property with no value yet may hold an instance, as an empty one may. */
+const HAS_ROOM = /=\s*\{\s*\}|:\s*(?:null|undefined|void|\{\s*\}|new\s+(?:Weak)?Map)/;
+const FILLED_AS_NAMESPACE = /var\s+([\w$]+);\s*\(function\s*\(\1\d*\)/y;
+
+function startsEmpty(sketch: Sketch, piece: Piece): boolean {
+  if (!STARTS_EMPTY.test(piece.head) || isCallable(piece)) return false;
+  // A head shows every object as `{}`.
+  return /^[^=,]*=\s*\{\}[^,]*$/.test(piece.head)
+    ? HAS_ROOM.test(codeOf(sketch, piece))
+    : !matchesAt(FILLED_AS_NAMESPACE, sketch.code, piece.start + piece.head.indexOf('var'));
+}
+
+const emptyVariablesIn = perSketch((sketch) =>
+  piecesIn(sketch)
+    .filter((piece) => isVariable(piece) && startsEmpty(sketch, piece))
+    .flatMap((declaration) => declaredNamesOf(declaration).map((name) => ({ name, declaration }))),
+);

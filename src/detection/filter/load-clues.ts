@@ -2,10 +2,18 @@
 import { groupBy } from '../../source/group-by';
 import { memoize } from '../../source/memoize';
 import { saysHolder } from '../vocabulary';
-import { declarationsOf, makersIn, moduleNamesIn } from './declarations';
+import { declarationsOf, isModuleName, makersIn } from './declarations';
 import { isInstanceMember, isStaticMember, withoutBrackets, type Piece, type Scope } from './pieces';
-import { matchesAt, mentionsOf, NAME } from './search';
-import { classNamesIn, codeOf, constructionsIn, perSketch, tightCodeOf, type Sketch } from './sketch';
+import { matchesAt, NAME } from './search';
+import {
+  classNamesIn,
+  codeOf,
+  constructionsIn,
+  perSketch,
+  piecesIn,
+  tightCodeOf,
+  type Sketch,
+} from './sketch';
 
 /** A number, a string, an empty collection or a function. */
 export const PLAIN = `\\s*(?:[-+!\\d"]|(?:true|false|null|undefined|void\\s+0|\\[\\s*\\]|\\{\\s*\\})\\s*[;,)}]|function\\b[^(]*\\(\\s*[^)\\s]|(?:async\\s*)?(?:\\([^()]*\\)|\\w+)\\s*(?::[^=;(]*)?=>)`;
@@ -15,20 +23,17 @@ const STORES =
 const STORES_PLAIN = new RegExp(`^[^=]*=(?!\\s*[[{])(?:${PLAIN}|\\s*(?:class|function)\\b)[^,]*$`);
 
 export function storesOnLoad(sketch: Sketch): Piece[] {
-  const within = ({ pieces, kind }: Scope): Piece[] =>
-    pieces.flatMap((piece) => {
-      const isClue =
-        kind !== 'function' &&
-        !isInstanceMember(piece) &&
-        (storesNew(sketch, piece) || storesInGlobal(sketch, piece)) &&
-        !isMereConstant(sketch, piece) &&
-        !isMereTable(sketch, piece) &&
-        !isForeignResult(sketch, piece);
-      return [...(isClue ? [piece] : []), ...piece.inner.flatMap(within)];
-    });
-  return sketch.root && sketch.constructions.length > 0
-    ? withoutSurplusConstants(sketch, within(sketch.root()))
-    : [];
+  if (sketch.constructions.length === 0) return [];
+  const stores = piecesIn(sketch).filter(
+    (piece) =>
+      piece.scope.kind !== 'function' &&
+      !isInstanceMember(piece) &&
+      (storesNew(sketch, piece) || storesInGlobal(sketch, piece)) &&
+      !isMereConstant(sketch, piece) &&
+      !isMereTable(sketch, piece) &&
+      !isForeignResult(sketch, piece),
+  );
+  return withoutSurplusConstants(sketch, stores);
 }
 
 function storesNew(sketch: Sketch, piece: Piece): boolean {
@@ -94,7 +99,7 @@ function isMereTable(sketch: Sketch, piece: Piece): boolean {
   return (
     name !== undefined &&
     !/\breturn[\s(]*this\s*\./.test(codeOf(sketch, piece)) &&
-    !mentionsOf(sketch.code, [name]).some((mention) => matchesAt(READS_ENTRY, sketch.code, mention.offset))
+    !sketch.words.offsetsOf(name).some((offset) => matchesAt(READS_ENTRY, sketch.code, offset))
   );
 }
 
@@ -108,7 +113,7 @@ function isForeignResult(sketch: Sketch, piece: Piece): boolean {
   return (
     callee !== undefined &&
     !saysHolder(callee) &&
-    !moduleNamesIn(sketch).has(callee) &&
+    !isModuleName(sketch, callee) &&
     !(
       constructionsIn(sketch, piece).some(({ name }) => classNamesIn(sketch).has(name)) &&
       /[[]|=>/.test(piece.head)

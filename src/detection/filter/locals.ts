@@ -7,8 +7,8 @@ import { closerAfter, expressionEnd, openerBefore } from './brackets';
 import { isCallable } from './declarations';
 import type { Block } from './outline';
 import type { Piece } from './pieces';
-import { matchesAt, matchesIn, mentionsOf, NAME } from './search';
-import { codeOf, perSketch, type Sketch } from './sketch';
+import { matchesAt, matchesIn, NAME } from './search';
+import { codeOf, offsetsWithin, perSketch, type Sketch } from './sketch';
 
 interface Local {
   name: string;
@@ -82,10 +82,8 @@ export function isOnlyLocal(sketch: Sketch, piece: Piece, name: string): boolean
 const onlyLocalsIn = perSketch((sketch) =>
   memoize((piece: Piece) =>
     memoize((name: string) =>
-      mentionsOf(codeOf(sketch, piece), [name]).every(
-        ({ offset }) =>
-          isLocalAt(sketch, piece, name, piece.start + offset) ||
-          matchesAt(AS_MEMBER, sketch.code, piece.start + offset),
+      offsetsWithin(sketch, piece, name).every(
+        (offset) => isLocalAt(sketch, piece, name, offset) || matchesAt(AS_MEMBER, sketch.code, offset),
       ),
     ),
   ),

@@ -1,6 +1,7 @@
 import type { Span } from '../../source/model';
 import { kindOf } from '../../source/workspace/paths';
 import { matchesAt } from './search';
+import { WordReader, type Words } from './words';
 
 /** The text between a pair of braces, or the whole file. */
 export interface Block extends Span {
@@ -11,10 +12,10 @@ export interface Block extends Span {
 export interface Outline {
   /** The text with spaces for comments, and `"   "` for strings and regular expressions. Words keep their offsets. */
   code: string;
+  words: Words;
   root: Block;
 }
 
-const LANDMARK = /[{}'"`/]|\.(?=[\s/])/g;
 const SINGLE_QUOTED = /[^'\\\n]*(?:\\(?:\r\n|[^])[^'\\\n]*)*'/y;
 const DOUBLE_QUOTED = /[^"\\\n]*(?:\\(?:\r\n|[^])[^"\\\n]*)*"/y;
 const TEMPLATE_STOP = /\\[^]|`|\$\{/g;
@@ -29,7 +30,8 @@ const REST_OF_LINE = /.*/y;
 export function outlineOf(path: string, text: string): Outline | undefined {
   if (kindOf(path) === 'component') return undefined;
   const root: Block = { start: 0, end: text.length, children: [] };
-  let code = '';
+  const reader = new WordReader(text);
+  const { bytes } = reader;
   /** Undefined stands for the `${` of a template. */
   const open: (Block | undefined)[] = [];
   let block = root;
@@ -49,9 +51,8 @@ export function outlineOf(path: string, text: string): Outline | undefined {
     return 0;
   }
 
-  for (let next = 0; (LANDMARK.lastIndex = next), LANDMARK.test(text);) {
-    next = LANDMARK.lastIndex;
-    const start = next - 1;
+  for (let start, next = 0; (start = reader.readToSign(next)) !== -1;) {
+    next = start + 1;
     const char = text[start];
     let literalEnd = 0;
     if (char === '{') {
@@ -60,38 +61,41 @@ export function outlineOf(path: string, text: string): Outline | undefined {
     } else if (char === '}') {
       if (open.length === 0) return undefined;
       const outer = open.pop();
-      if (outer) [block.end, block] = [start, outer];
-      else literalEnd = skipTemplate(next);
+      if (outer) {
+        block.end = start;
+        block = outer;
+      } else literalEnd = skipTemplate(next);
     } else if (char === '`') literalEnd = skipTemplate(next);
-    else if (char === '.') {
-      // The dot moves up to its name, so that a search for `.name` needs to allow for no gap.
-      const name = endOfMatch(GAP_AFTER_DOT, text, next);
-      if (!name) continue;
-      const dot = text[start - 1] === '?' ? '?.' : '.';
-      code += text.slice(code.length, next - dot.length) + spaces(name - next) + dot;
-      next = name;
-    } else if (char === '/') {
-      literalEnd = endOfComment(text, start);
-      if (literalEnd) comments = { start: beforeComments(start), end: literalEnd };
-      else if (text[next] !== '>' && matchesAt(OPERAND_FOLLOWS, text, beforeComments(start)))
+    else if (char === '.') next = closeGapAfterDot(text, bytes, start);
+    else if (char === '/') {
+      const commentEnd = endOfComment(text, start);
+      if (commentEnd) {
+        comments = { start: beforeComments(start), end: commentEnd };
+        bytes.fill(BLANK, start, (next = commentEnd));
+      } else if (text[next] !== '>' && matchesAt(OPERAND_FOLLOWS, text, beforeComments(start)))
         literalEnd = endOfMatch(REGEX_BODY, text, next);
     } else literalEnd = endOfMatch(char === '"' ? DOUBLE_QUOTED : SINGLE_QUOTED, text, next);
     if (!literalEnd) continue;
-    next = literalEnd;
-    code += text.slice(code.length, start) + blanked(text, start, next);
+    bytes.fill(BLANK, start, (next = literalEnd));
+    bytes[start] = bytes[next - 1] = QUOTE;
   }
-  return balanced && open.length === 0 ? { code: code + text.slice(code.length), root } : undefined;
+  return balanced && open.length === 0 ? { code: reader.code(), words: reader.finish(), root } : undefined;
 }
 
-const SPACES = ' '.repeat(4096);
+const BLANK = ' '.charCodeAt(0);
+const QUOTE = '"'.charCodeAt(0);
+const DOT = '.'.charCodeAt(0);
+const QUESTION_MARK = '?'.charCodeAt(0);
 
-function spaces(length: number): string {
-  return length <= SPACES.length ? SPACES.slice(0, length) : ' '.repeat(length);
-}
-
-function blanked(text: string, start: number, end: number): string {
-  const isComment = text[start] === '/' && (text[start + 1] === '/' || text[start + 1] === '*');
-  return isComment ? spaces(end - start) : `"${spaces(end - start - 2)}"`;
+/** Moves a dot up to its name, so that a search for `.name` needs to allow for no gap. Gives the offset after it. */
+function closeGapAfterDot(text: string, bytes: Uint8Array, dot: number): number {
+  const name = endOfMatch(GAP_AFTER_DOT, text, dot + 1);
+  if (!name) return dot + 1;
+  const isOptional = text[dot - 1] === '?';
+  bytes.fill(BLANK, isOptional ? dot - 1 : dot, name);
+  bytes[name - 1] = DOT;
+  if (isOptional) bytes[name - 2] = QUESTION_MARK;
+  return name;
 }
 
 function endOfComment(text: string, slash: number): number {

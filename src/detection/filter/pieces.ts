@@ -9,6 +9,8 @@ export interface Piece extends Statement {
   scope: Scope;
   /** Its code without what is in its blocks. */
   head: string;
+  /** In a class body. */
+  member: 'static' | 'instance' | undefined;
   /** Those of its blocks that consist of pieces in turn. */
   inner: Scope[];
   /** Kept by `declaredNamesOf`. */
@@ -42,7 +44,16 @@ export function scopeOf({ code, root }: Outline): Scope {
   function split(kind: Scope['kind'], block: Block, owner?: Piece): Scope {
     const scope: Scope = { kind, block, owner, pieces: [] };
     for (const { start, end, blocks } of statementsOf(code, block)) {
-      const piece: Piece = { start, end, blocks, scope, head: '', inner: [], names: undefined };
+      const piece: Piece = {
+        start,
+        end,
+        blocks,
+        scope,
+        head: '',
+        member: undefined,
+        inner: [],
+        names: undefined,
+      };
       let from = start;
       for (const child of blocks) {
         if (isNameList(code, child)) continue;
@@ -52,6 +63,7 @@ export function scopeOf({ code, root }: Outline): Scope {
         if (innerKind) piece.inner.push(split(innerKind, child, piece));
       }
       piece.head = withTightDots(piece.head + code.slice(from, end));
+      if (kind === 'class') piece.member = /\bstatic\b/.test(piece.head) ? 'static' : 'instance';
       scope.pieces.push(piece);
     }
     return scope;
@@ -90,22 +102,21 @@ export function isNameList(code: string, block: Block): boolean {
 export function pieceAt({ pieces }: Scope, offset: number): Piece | undefined {
   const piece = pieces[firstIndexWhere(pieces, ({ end }) => end > offset)];
   if (!piece || piece.start > offset) return undefined;
-  const inner = piece.inner.find(({ block }) => block.start <= offset && offset < block.end);
-  return (inner && pieceAt(inner, offset)) ?? piece;
+  for (const inner of piece.inner)
+    if (inner.block.start <= offset && offset < inner.block.end) return pieceAt(inner, offset) ?? piece;
+  return piece;
 }
 
-/** The class member that a piece is, or is a statement of. */
-function memberOf(piece: Piece): Piece | undefined {
-  const { kind, owner } = piece.scope;
-  return kind === 'class' ? piece : kind === 'function' ? memberOf(owner!) : undefined;
+function memberKindOf({ member, scope }: Piece): Piece['member'] {
+  return scope.kind === 'function' ? memberKindOf(scope.owner!) : member;
 }
 
 export function isStaticMember(piece: Piece): boolean {
-  return /\bstatic\b/.test(memberOf(piece)?.head ?? '');
+  return memberKindOf(piece) === 'static';
 }
 
 export function isInstanceMember(piece: Piece): boolean {
-  return memberOf(piece) !== undefined && !isStaticMember(piece);
+  return memberKindOf(piece) === 'instance';
 }
 
 const MODIFIERS =
@@ -122,8 +133,10 @@ export function declaredNamesOf(piece: Piece): string[] {
 
 const FUNCTION_NAME = new RegExp(`^(?:(?:export|default|async)\\s+)*function[\\s*]+(${NAME})`);
 
+const METHOD_NAME = /^(?:(?:static|async|[gs]et|private|protected|public) )*#?([\w$]+)\([^()]*\)\s*\{\}$/;
+
 function declaredIn({ head, scope }: Piece): string[] {
-  const named = FUNCTION_NAME.exec(head);
+  const named = (scope.kind === 'class' ? METHOD_NAME : FUNCTION_NAME).exec(head);
   if (named) return [named[1]!];
   const isListed = /^import\b|^(?:export\s+)?(?:const|let|var)\s*[{[]/.test(head);
   if (isListed) return wordsIn(head.replace(/\b(?:import|export|const|let|var|type|as|from)\b|=[^]*/g, ''));
@@ -131,21 +144,30 @@ function declaredIn({ head, scope }: Piece): string[] {
     scope.kind === 'class' || /\b(?:const|let|var|function|class|namespace|interface|type)\b/.test(head);
   const outer = withoutBrackets(head).replace(MODIFIERS, '');
   if (!isDeclaration && !outer.includes('=')) return [];
-  return matchesIn(outer, DECLARED)
+  const paths = matchesIn(outer, DECLARED)
     .filter(
       (match) =>
         match[1] ?? (match[0][0] !== '=' || /^\s*=[^=>]/.test(outer.slice(match.index + match[0].length))),
     )
-    .flatMap((match) => wordsIn(match[1] ?? match[2]!))
-    .filter((name) => !/^(?:prototype|exports|module|this|extends|undefined|null|if|for)$/.test(name));
+    .map((match) => match[1] ?? match[2]);
+  return wordsIn(paths.join()).filter(
+    (name) => !/^(?:prototype|exports|module|this|extends|undefined|null|if|for)$/.test(name),
+  );
 }
+
+const BRACKET = /[()[\]]/g;
 
 /** Without what is in round and square brackets. */
 export function withoutBrackets(head: string): string {
-  let [outer, depth, from] = ['', 0, 0];
-  for (const { 0: bracket, index } of matchesIn(head, /[()[\]]/g)) {
-    if (bracket === ')' || bracket === ']') [depth, from] = [depth - 1, index];
-    else if (depth++ === 0) outer += head.slice(from, index + 1);
+  let outer = '';
+  let depth = 0;
+  let from = 0;
+  for (BRACKET.lastIndex = 0; BRACKET.test(head);) {
+    const index = BRACKET.lastIndex - 1;
+    if (head[index] === ')' || head[index] === ']') {
+      depth--;
+      from = index;
+    } else if (depth++ === 0) outer += head.slice(from, index + 1);
   }
   return depth > 0 ? outer : outer + head.slice(from);
 }

@@ -1,7 +1,6 @@
-import { offsetsOfWord } from '../../source/names';
+import { NAME } from './words';
 
-/** A name, as the source of a pattern. Cheaper than Unicode classes, and as good for a filter. */
-export const NAME = '[\\w$\\u00aa-\\u1fff\\u2100-\\ufefe]+';
+export { NAME };
 
 const WORD = new RegExp(NAME, 'g');
 
@@ -30,21 +29,16 @@ export interface Mention {
   offset: number;
 }
 
-/** Up to this many searches for a word are faster than a look at every word. */
-const FEW_NAMES = 30;
-
-export function mentionsOf(code: string, names: string[]): Mention[] {
-  const wanted = new Set(names);
-  if (wanted.size <= FEW_NAMES)
-    return [...wanted].flatMap((name) => [...offsetsOfWord(code, name)].map((offset) => ({ name, offset })));
-  const mentions: Mention[] = [];
-  WORD.lastIndex = 0;
-  for (let word; (word = WORD.exec(code));)
-    if (wanted.has(word[0])) mentions.push({ name: word[0], offset: word.index });
-  return mentions;
-}
+const LOOSE_DOT = /\s\??\.[\w$#]/g;
 
 /** With no gap before a dot. The offsets are then no longer those of the file. */
 export function withTightDots(code: string): string {
-  return /\s\??\./.test(code) ? code.replace(/(?<=\S)\s+(?=\??\.[\w$#])/g, '') : code;
+  let tight = '';
+  let from = 0;
+  LOOSE_DOT.lastIndex = 0;
+  for (let dot; (dot = LOOSE_DOT.exec(code));) {
+    tight += code.slice(from, dot.index).trimEnd();
+    from = dot.index + 1;
+  }
+  return tight + code.slice(from);
 }

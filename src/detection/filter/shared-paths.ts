@@ -1,6 +1,6 @@
 // Whether `a.b[c]` leads to a place that all callers share.
-import { aliasesOf, rootOf } from './clue';
-import { declarationsOf, isFunction, isVariable, moduleNamesIn } from './declarations';
+import { rootOf, valuesGivenTo } from './clue';
+import { declarationsOf, isFunction, isModuleName, isVariable } from './declarations';
 import { isOnlyLocal } from './locals';
 import { isInstanceMember, isStaticMember, type Piece } from './pieces';
 import { classNamesIn, codeOf, type Sketch } from './sketch';
@@ -13,7 +13,7 @@ export function isSharedPath(sketch: Sketch, piece: Piece, target: string): bool
   if (first === 'this') return isSharedThis(sketch, piece) || /\.constructor\b|^[^[]*\(\s*\)/.test(target);
   if (GLOBAL.test(first) || /^\(*new\.target\b/.test(target)) return true;
   const isOfClass = first !== target && classNamesIn(sketch).has(first);
-  if (!(isOfClass || moduleNamesIn(sketch).has(first)) || isOnlyLocal(sketch, piece, first)) return false;
+  if (!(isOfClass || isModuleName(sketch, first)) || isOnlyLocal(sketch, piece, first)) return false;
   return (
     isOfClass ||
     declarationsOf(sketch, first, piece).some(
@@ -36,9 +36,13 @@ function isSharedThis(sketch: Sketch, piece: Piece): boolean {
 }
 
 /** `const all = A.all; all.set(…)`. */
-export function sharedAliasesIn(sketch: Sketch, piece: Piece): Set<string> {
-  const aliases = new Set<string>();
-  for (const { name, path } of aliasesOf(sketch, piece))
-    if (aliases.has(rootOf(path)) || isSharedPath(sketch, piece, `${path}.`)) aliases.add(name);
-  return aliases;
+export function isSharedAlias(sketch: Sketch, piece: Piece, alias: string): boolean {
+  const names = new Map([[alias, piece.end]]);
+  for (const [name, before] of names)
+    for (const { path, offset } of valuesGivenTo(sketch, piece, name, before).reverse()) {
+      if (isSharedPath(sketch, piece, `${path}.`)) return true;
+      const root = rootOf(path);
+      if (root !== 'this' && root !== 'new' && !names.has(root)) names.set(root, offset);
+    }
+  return false;
 }

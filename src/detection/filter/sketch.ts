@@ -1,15 +1,17 @@
 import { firstIndexWhere } from '../../source/sorted';
-import { groupBy } from '../../source/group-by';
+import type { Span } from '../../source/model';
 import { isDataClass } from '../vocabulary';
 import { outlineOf } from './outline';
 import { pieceAt, scopeOf, type Piece, type Scope } from './pieces';
-import { matchesIn, NAME, offsetsIn, withTightDots, type Mention } from './search';
+import { NAME, withTightDots, type Mention } from './search';
+import { allWordsOf, type Words } from './words';
 
 /** What a text search tells of a file, for the forms to pick the pieces that are worth parsing. */
 export interface Sketch {
   text: string;
   /** The text without its comments and strings. */
   code: string;
+  words: Words;
   /** With the functions that have a capital letter. */
   classes: Mention[];
   /** Every `new` but those of built-in data. */
@@ -17,60 +19,129 @@ export interface Sketch {
   /** Undefined when the file cannot be cut into pieces. */
   root?: () => Scope;
   /** Kept by `perSketch`. A WeakMap would hold every file's pieces until a full garbage collection. */
-  results: Map<unknown, unknown>;
+  results: unknown[];
 }
 
 const CLASS = new RegExp(
-  `class\\b(?<![\\w$.]class)(?:(?<=(${NAME})\\s*=[\\s(]*class))?(?:\\s+(?!extends\\b)(${NAME}))?`,
-  'g',
+  `class\\b(?<!\\.class)(?:(?<=(${NAME})\\s*=[\\s(]*class))?(?:\\s+(?!extends\\b)(${NAME}))?`,
+  'y',
 );
-const CONSTRUCTOR_FUNCTION = /function(?:\s+([_$]*[A-Z][\w$]*)|(?<=\b([A-Z][\w$]*)\s*=[\s(]*function))/g;
+const CONSTRUCTOR_FUNCTION = /function(?:\s+([_$]*[A-Z][\w$]*)|(?<=\b([A-Z][\w$]*)\s*=[\s(]*function))/y;
 const OF_MODULE = /(?:await\s+)?(?:require|import)\s*\([^()]*\)[\s)]*\./.source;
 const NEW = new RegExp(
-  `new\\b(?<![\\w$.]new)[\\s(]*(?:<\\w+>)?(?:${OF_MODULE})?(?:${NAME}\\s*\\.#?)*(${NAME})`,
-  'g',
+  `new\\b(?<!\\.new)[\\s(]*(?:<\\w+>)?(?:${OF_MODULE})?(?:${NAME}\\s*\\.#?)*(${NAME})`,
+  'y',
 );
 
 export function sketchOf(path: string, text: string): Sketch {
   const outline = outlineOf(path, text);
   const code = outline?.code ?? text;
-  const mentions = (pattern: RegExp) =>
-    matchesIn(code, pattern).flatMap(({ 1: first, 2: second, index }) =>
-      [first, second].flatMap((name) => (name ? { name, offset: index } : [])),
-    );
-  const classes = [...mentions(CLASS), ...mentions(CONSTRUCTOR_FUNCTION)];
+  const words = outline?.words ?? allWordsOf(text);
+  const namedAfter = (keyword: string, pattern: RegExp) => {
+    const mentions: Mention[] = [];
+    for (const match of matchesFrom({ code, words }, [keyword], pattern)) {
+      if (match[1]) mentions.push({ name: match[1], offset: match.index });
+      if (match[2]) mentions.push({ name: match[2], offset: match.index });
+    }
+    return mentions;
+  };
+  const classes = namedAfter('class', CLASS).concat(namedAfter('function', CONSTRUCTOR_FUNCTION));
   const own = new Set(classes.map(({ name }) => name));
   let root: Scope | undefined;
   return {
     text,
     code,
-    results: new Map(),
+    words,
+    results: new Array<unknown>(searchCount),
     classes,
-    constructions: mentions(NEW).filter(({ name }) => !isDataClass(name) || own.has(name)),
+    constructions: namedAfter('new', NEW).filter(({ name }) => !isDataClass(name) || own.has(name)),
     root: outline && (() => (root ??= scopeOf(outline))),
   };
 }
 
+let searchCount = 0;
+
 /** Remembers what a search gave for a file, where several forms ask for it. */
 export function perSketch<T>(search: (sketch: Sketch) => T): (sketch: Sketch) => T {
+  const index = searchCount++;
   return (sketch) => {
-    if (!sketch.results.has(search)) sketch.results.set(search, search(sketch));
-    return sketch.results.get(search) as T;
+    return (sketch.results[index] ??= search(sketch)) as T;
   };
 }
 
 /** The compiler gives a decorated class `A` the second name `A_1`. */
-export const classNamesIn = perSketch(
-  ({ classes }) => new Set(classes.flatMap(({ name }) => [name, `${name}_1`])),
+export const classNamesIn = perSketch(({ classes }) =>
+  classes.reduce((names, { name }) => names.add(name).add(`${name}_1`), new Set<string>()),
 );
 
-/** The pieces that hold the offsets, each once. */
-export function piecesAt({ root }: Sketch, offsets: number[]): Piece[] {
-  return [...new Set(offsets.flatMap((offset) => (root && pieceAt(root(), offset)) ?? []))];
+/**
+ * The matches of a sticky pattern, in order. It is tried only at the given starts: the first letters of a word, those with
+ * a dot before them, or a sign.
+ */
+export function matchesFrom(
+  { code, words }: Pick<Sketch, 'code' | 'words'>,
+  starts: string[],
+  sticky: RegExp,
+): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  const tryAt = (offset: number) => {
+    sticky.lastIndex = offset;
+    const match = sticky.exec(code);
+    if (match) matches.push(match);
+  };
+  for (const start of starts) {
+    if (start.length === 1) for (let at = -1; (at = code.indexOf(start, at + 1)) !== -1;) tryAt(at);
+    else if (start[0] !== '.') words.startingWith(start).forEach(tryAt);
+    else for (const at of words.startingWith(start.slice(1))) if (code[at - 1] === '.') tryAt(at - 1);
+  }
+  return starts.length > 1 && matches.length > 1 ? matches.sort((a, b) => a.index - b.index) : matches;
 }
 
-export function piecesWith(sketch: Sketch, pattern: RegExp): Piece[] {
-  return piecesAt(sketch, offsetsIn(sketch.code, pattern));
+export function mentionsIn({ words }: Sketch, names: Iterable<string>): Mention[] {
+  const mentions: Mention[] = [];
+  for (const name of new Set(names))
+    for (const offset of words.offsetsOf(name)) mentions.push({ name, offset });
+  return mentions;
+}
+
+/** Where a part of the file has a name. */
+export function offsetsWithin({ words }: Sketch, { start, end }: Span, name: string): number[] {
+  const offsets = words.offsetsOf(name);
+  const indexAt = (at: number) => firstIndexWhere(offsets, (offset) => offset >= at);
+  return offsets.slice(indexAt(start), indexAt(end));
+}
+
+/** Each before those inside it. */
+export const piecesIn = perSketch(({ root }) => {
+  const all: Piece[] = [];
+  const add = ({ pieces }: Scope) => {
+    for (const piece of pieces) {
+      all.push(piece);
+      piece.inner.forEach(add);
+    }
+  };
+  if (root) add(root());
+  return all;
+});
+
+/** The pieces that hold the offsets, each once. */
+export function piecesAt({ root }: Sketch, offsets: readonly number[]): Piece[] {
+  if (!root || offsets.length === 0) return [];
+  const pieces = new Set<Piece>();
+  let piece: Piece | undefined;
+  for (const offset of offsets) {
+    if (piece?.inner.length === 0 && piece.start <= offset && offset < piece.end) continue;
+    piece = pieceAt(root(), offset);
+    if (piece) pieces.add(piece);
+  }
+  return [...pieces];
+}
+
+export function piecesWith(sketch: Sketch, matches: RegExpExecArray[]): Piece[] {
+  return piecesAt(
+    sketch,
+    matches.map(({ index }) => index),
+  );
 }
 
 export function codeOf({ code }: Sketch, { start, end }: Piece): string {
@@ -107,20 +178,24 @@ export const constructingPieces = perSketch((sketch) =>
   ),
 );
 
-/** The matches of a pattern, by the piece that holds them. */
-export function matchesByPiece({ code, root }: Sketch, pattern: RegExp): [Piece, RegExpExecArray[]][] {
-  const groups = groupBy(root ? matchesIn(code, pattern) : [], ({ index }) => pieceAt(root!(), index));
-  return [...groups].filter((group): group is [Piece, RegExpExecArray[]] => group[0] !== undefined);
+/** Matches, by the piece that holds them. */
+export function byPiece({ root }: Sketch, all: RegExpExecArray[]) {
+  const groups = new Map<Piece, { piece: Piece; matches: RegExpExecArray[] }>();
+  for (const match of all) {
+    const piece = root && pieceAt(root(), match.index);
+    if (piece && !groups.get(piece)?.matches.push(match)) groups.set(piece, { piece, matches: [match] });
+  }
+  return [...groups.values()];
 }
+
+const KEYED_STORE =
+  /\.set\s*\((?!(?:[^(),]|\([^()]*\))*(?:\)|,\s*undefined\s*\)))|\]\s*!?\s*(?:\?\?|\|\|)?=(?![=>])/y;
 
 /** The pieces with `.set(key, ` or `[key] = `, and where the path of each table ends. */
 export const keyedStoresIn = perSketch((sketch) =>
-  matchesByPiece(
-    sketch,
-    /\.set\s*\((?!(?:[^(),]|\([^()]*\))*(?:\)|,\s*undefined\s*\)))|\]\s*!?\s*(?:\?\?|\|\|)?=(?![=>])/g,
-  ).map(([piece, stores]) => ({
+  byPiece(sketch, matchesFrom(sketch, ['.set', ']'], KEYED_STORE)).map(({ piece, matches }) => ({
     piece,
-    ends: stores.map(({ 0: store, index }) => (store[0] === ']' ? index + 1 : index)),
+    ends: matches.map(({ 0: store, index }) => (store[0] === ']' ? index + 1 : index)),
   })),
 );
 

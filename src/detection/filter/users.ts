@@ -1,12 +1,12 @@
 // Which pieces use the places of some clues.
 import { groupBy } from '../../source/group-by';
 import type { Clue } from './clue';
-import { moduleNamesIn, reachOf } from './declarations';
+import { isModuleName, reachOf } from './declarations';
 import { isLocalAt } from './locals';
 import { isInstanceMember, declaredNamesOf, pieceAt, type Piece, type Scope } from './pieces';
-import { matchesAt, mentionsOf, type Mention } from './search';
+import { matchesAt, type Mention } from './search';
 import { isLongerThan } from './size';
-import { classNamesIn, codeOf, type Sketch } from './sketch';
+import { classNamesIn, codeOf, matchesFrom, mentionsIn, perSketch, type Sketch } from './sketch';
 
 /** `a.size` or `a.run()` neither fills `a`, nor hands it out, nor takes it for a collection. */
 const USES_PART =
@@ -25,7 +25,7 @@ export function usersOf(sketch: Sketch, clues: Clue[]) {
     ]),
   );
   const names = [...byPlace.keys()].map((place) => place.replace('.', ''));
-  return mentionsOf(sketch.code, names).flatMap(({ name, offset }) => {
+  return mentionsIn(sketch, names).flatMap(({ name, offset }) => {
     const piece = pieceAt(sketch.root!(), offset);
     if (!piece) return [];
     const around: (Piece | Scope)[] = [];
@@ -51,11 +51,16 @@ function placesMeant(sketch: Sketch, piece: Piece, { name, offset }: Mention): s
 }
 
 const AS_FIELD = /(?<=[^.]\.#?)|[\w$]+(?:\s*,\s*[\w$]*){0,10}\s*\}\s*=\s*(?:this|[A-Z])/y;
-const HANDED_ON =
-  /(?<=(?:return|[=>?:|]|await|default)[\s(]*(?:[\w$#]*\s*\.)*#?|exports?\s*=?\s*\{(?:\s*[^\s{}]){0,2000}\s*)/y;
+const HANDED_ON = /(?<=(?:return|[=>?:|]|await|default)[\s(]*(?:[\w$#]*\s*\.)*#?)/y;
 
-export function isHandedOn({ code }: Sketch, { offset }: Mention): boolean {
-  return matchesAt(HANDED_ON, code, offset);
+export function isHandedOn(sketch: Sketch, { offset }: Mention): boolean {
+  return matchesAt(HANDED_ON, sketch.code, offset) || isExportListed(sketch, offset);
+}
+
+const exportListsIn = perSketch((sketch) => matchesFrom(sketch, ['export'], /exports?\s*=?\s*\{[^{}]*/y));
+
+function isExportListed(sketch: Sketch, offset: number): boolean {
+  return exportListsIn(sketch).some(({ 0: list, index }) => index < offset && offset < index + list.length);
 }
 
 const RETURNED_CALL =
@@ -69,8 +74,9 @@ export function isReturned({ code }: Sketch, { offset }: Mention): boolean {
 // Of a name that is used more often, or in a longer piece, only what declares, fills, looks up, returns or exports it counts.
 const COMMON = 30;
 const LONG_USER = 900;
-const DECIDES =
-  /(?<=\b(?:const|let|var|default)\s+|exports?\s*=?\s*\{(?:\s*[^\s{}]){0,2000}\s*)|[^\s=.([;,)]+\s*(?:(?:\?\?|\|\|)?=(?![=>])|\.(?:set|push|add)\s*\()|(?<=(?:return|=>)\s*(?:[\w$#]*\s*\.)*#?)[\w$]+\s*!?\s*(?:[;}[]|\n(?!\s*\.)|\.get\s*\()/y;
+const FILLS = /[^\s=.([;,)]+\s*(?:(?:\?\?|\|\|)?=(?![=>])|\.(?:set|push|add)\s*\()/y;
+const DECLARED_OR_RETURNED =
+  /(?<=\b(?:const|let|var|default)\s+)|(?<=(?:return|=>)\s*(?:[\w$#]*\s*\.)*#?)[\w$]+\s*!?\s*(?:[;}[]|\n(?!\s*\.)|\.get\s*\()/y;
 
 /** It, or an entry of it, is given to a variable, which may be returned. */
 const IS_TAKEN =
@@ -85,8 +91,7 @@ const QUALIFIER = /(?<=(?<![\w$.])([A-Z][\w$]*?)(?:_1)?\s*\.)/y;
 function isOfOtherClass(sketch: Sketch, offset: number, homes: Piece[]): boolean {
   QUALIFIER.lastIndex = offset;
   const owner = QUALIFIER.exec(sketch.code)?.[1];
-  if (owner === undefined || (moduleNamesIn(sketch).has(owner) && !classNamesIn(sketch).has(owner)))
-    return false;
+  if (owner === undefined || (isModuleName(sketch, owner) && !classNamesIn(sketch).has(owner))) return false;
   return homes.every(
     (home) => home.scope.kind === 'class' && !(home.scope.owner!.head + codeOf(sketch, home)).includes(owner),
   );
@@ -101,12 +106,22 @@ export function tellingUsersOf(sketch: Sketch, clues: Clue[]) {
       !isOfOtherClass(sketch, offset, homes.flat()),
   );
   return [...groupBy(uses, ({ name }) => name).values()].flatMap((ofName) =>
-    ofName.filter(
-      ({ offset, name, piece }) =>
-        (ofName.length <= COMMON && !isLongerThan(LONG_USER, sketch.code, piece)) ||
-        matchesAt(DECIDES, sketch.code, offset) ||
+    ofName.filter(({ offset, name, piece, homes }) => {
+      if (ofName.length <= COMMON && !isLongerThan(LONG_USER, sketch.code, piece)) return true;
+      // A method of another class is no accessor, whatever it returns.
+      if (
+        isInstanceMember(piece) &&
+        homes.every((group) => group.every(({ scope }) => scope !== piece.scope)) &&
+        !/\bconstructor\b/.test(piece.head)
+      )
+        return matchesAt(FILLS, sketch.code, offset);
+      return (
+        matchesAt(FILLS, sketch.code, offset) ||
+        matchesAt(DECLARED_OR_RETURNED, sketch.code, offset) ||
+        isExportListed(sketch, offset) ||
         isReturned(sketch, { offset, name }) ||
-        (ofName.length <= COMMON && !isInstanceMember(piece) && matchesAt(IS_TAKEN, sketch.code, offset)),
-    ),
+        (ofName.length <= COMMON && !isInstanceMember(piece) && matchesAt(IS_TAKEN, sketch.code, offset))
+      );
+    }),
   );
 }

@@ -1,10 +1,9 @@
 // abstract class Clock { static current: Clock = new SystemClock(); }
 import { isAbstract } from '../../source/syntax/classes';
-import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { declaredPlacesOf } from '../filter/clue';
 import { keepsInstance } from '../filter/instance-clues';
-import { piecesWith } from '../filter/sketch';
+import { matchesFrom, piecesWith } from '../filter/sketch';
 import type { Form } from '../sighting';
 import { runnerOf } from '../syntax/bindings';
 import { functionName, isHidden } from '../syntax/class-traits';
@@ -15,28 +14,33 @@ import { originsOf, resultsOf, type Origin } from '../syntax/origins';
 import { fieldOf, type Slot } from '../syntax/slots';
 import { writesIn, writesTo } from '../syntax/writes';
 
+const STATIC_CURRENT = /static\s+(?:\w+\s+)*[_#]?(?:get)?(?:current|ambient)\b/iy;
+
 export const ambient: Form = {
   clues: (sketch) => [
     ...keepsInstance(sketch),
-    ...piecesWith(sketch, /static\s+(?:\w+\s+)*[_#]?(?:get)?(?:current|ambient)\b/gi).map((piece) => ({
+    ...piecesWith(sketch, matchesFrom(sketch, ['static'], STATIC_CURRENT)).map((piece) => ({
       piece,
       places: declaredPlacesOf(piece),
     })),
   ],
   find: (file) =>
     classLikesIn(file)
-      .filter((owner) => slotsOf(owner).some((slot) => isContext(owner, slot)))
+      .filter((owner) => [...slotsByOwner(file).get(owner)!].some((slot) => isContext(owner, slot)))
       .map((declaration) => ({ pattern: 'singleton', form: 'ambient', declaration })),
 };
 
-function slotsOf(owner: Class): Slot[] {
-  const writes = writesIn(owner.getSourceFile()).filter(
-    ({ slot, node, keys }) =>
-      keys.length === 0 &&
-      (slot.kind === 'static' ? slot.home === owner : slot.kind === 'variable' && contains(owner, node)),
-  );
-  return [...new Set(writes.map(({ slot }) => slot))];
-}
+/** The statics that a class is given, and the variables that are filled inside it. */
+const slotsByOwner = perNode((file: ts.SourceFile) => {
+  const slots = new Map(classLikesIn(file).map((owner): [ts.Node, Set<Slot>] => [owner, new Set()]));
+  for (const { slot, node, keys } of writesIn(file)) {
+    if (keys.length > 0) continue;
+    if (slot.kind === 'static') slots.get(slot.home)?.add(slot);
+    else if (slot.kind === 'variable')
+      for (let outer = node; outer; outer = outer.parent) slots.get(outer)?.add(slot);
+  }
+  return slots;
+});
 
 const mayBeAmbient = perNode((owner: Class) => /current|ambient|abstract/i.test(owner.getText()));
 

@@ -1,6 +1,7 @@
 // A container owns the lifetime: a decorator on the class, or a registration that names it.
 import { ts } from '../../source/typescript';
 import { cluesOf } from '../filter/clue';
+import { matchesIn } from '../filter/search';
 import { piecesWith } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, valuesOf } from '../syntax/bindings';
@@ -13,7 +14,12 @@ import { resultsOf } from '../syntax/origins';
 
 export const di: Form = {
   clues: (sketch) =>
-    cluesOf(piecesWith(sketch, /(?:ingleton(?:Scope)?|INGLETON|[iI]njectable)\b(?<!AsSingleton)/g)),
+    cluesOf(
+      piecesWith(
+        sketch,
+        matchesIn(sketch.code, /(?:ingleton(?:Scope)?|INGLETON|[iI]njectable)\b(?<!AsSingleton)/g),
+      ),
+    ),
   find(file) {
     const decorated = allIn(file, ts.isDecorator).filter(
       (node) => ts.isClassLike(node.parent) && marksSingleton(node.expression),

@@ -3,8 +3,7 @@ import { subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { cluesOf } from '../filter/clue';
 import { declaredNamesOf } from '../filter/pieces';
-import { mentionsOf } from '../filter/search';
-import { piecesAt, piecesWith } from '../filter/sketch';
+import { matchesFrom, mentionsIn, piecesAt, piecesWith } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, parametersIn, runnerOf } from '../syntax/bindings';
 import { functionName } from '../syntax/class-traits';
@@ -12,12 +11,12 @@ import { allIn, bare, isFunc, lastName, returnsOf, tightTextOf, type Func } from
 
 export const brandMarker: Form = {
   clues(sketch) {
-    const symbols = piecesWith(sketch, /Symbol\s*(?:\.for\s*)?\(/g).filter(
+    const symbols = piecesWith(sketch, matchesFrom(sketch, ['Symbol'], /Symbol\s*(?:\.for\s*)?\(/y)).filter(
       ({ scope, head }) => scope.kind === 'module' && /=\s*Symbol\b/.test(head),
     );
     const users = piecesAt(
       sketch,
-      mentionsOf(sketch.code, symbols.flatMap(declaredNamesOf)).map(({ offset }) => offset),
+      mentionsIn(sketch, symbols.flatMap(declaredNamesOf)).map(({ offset }) => offset),
     );
     return users.some(({ head }) => /\b(?:is|has)(?:[A-Z]|\s)/.test(head)) ? cluesOf(users) : [];
   },

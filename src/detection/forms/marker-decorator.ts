@@ -5,7 +5,7 @@ import { isSharedPath } from '../filter/shared-paths';
 import { isCallable } from '../filter/declarations';
 import { isInstanceMember, declaredNamesOf } from '../filter/pieces';
 import { matchesIn } from '../filter/search';
-import { codeOf, matchesByPiece, perSketch } from '../filter/sketch';
+import { byPiece, codeOf, matchesFrom, perSketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf } from '../syntax/bindings';
 import { functionOf } from '../syntax/callees';
@@ -28,21 +28,22 @@ const CLASS_PARAMETER = /^_?(?:target|ctor|constructor|cls|clazz|klass|class|Cla
 
 const decoratorsIn = perSketch(({ code }) => new Set(matchesIn(code, /@([\w$]+)/g).map((match) => match[1])));
 
+const RECORD_STARTS = ['.set', '.add', '.push', '.defineMetadata', '.metadata'];
+const RECORDS = /\.(?:set|add|push|defineMetadata)\s*\(|\.metadata\b/y;
+
 export const decoratorMarker: Form = {
   clues: (sketch) =>
-    matchesByPiece(sketch, /\.(?:set|add|push|defineMetadata)\s*\(|\.metadata\b/g).flatMap(
-      ([piece, calls]) => {
-        const records = ({ 0: call, index }: RegExpExecArray) =>
-          call === '.metadata'
-            ? isCallable(piece)
-            : call.includes('Metadata') || isSharedPath(sketch, piece, `${pathBefore(sketch.code, index)}.`);
-        const mayDecorate = () =>
-          /ClassDecorator|Constructor\b|\bnew\s*\(|\b(?:Function|Class)\b/.test(codeOf(sketch, piece)) ||
-          declaredNamesOf(piece).some((name) => /^[A-Z]/.test(name) || decoratorsIn(sketch).has(name));
-        if (isInstanceMember(piece) || !mayDecorate() || !calls.some(records)) return [];
-        return { piece, places: declaredNamesOf(piece) };
-      },
-    ),
+    byPiece(sketch, matchesFrom(sketch, RECORD_STARTS, RECORDS)).flatMap(({ piece, matches: calls }) => {
+      const records = ({ 0: call, index }: RegExpExecArray) =>
+        call === '.metadata'
+          ? isCallable(piece)
+          : call.includes('Metadata') || isSharedPath(sketch, piece, `${pathBefore(sketch.code, index)}.`);
+      const mayDecorate = () =>
+        /ClassDecorator|Constructor\b|\bnew\s*\(|\b(?:Function|Class)\b/.test(codeOf(sketch, piece)) ||
+        declaredNamesOf(piece).some((name) => /^[A-Z]/.test(name) || decoratorsIn(sketch).has(name));
+      if (isInstanceMember(piece) || !mayDecorate() || !calls.some(records)) return [];
+      return { piece, places: declaredNamesOf(piece) };
+    }),
   find: (file) => allIn(file, isFunc).flatMap(sight),
 };
 

@@ -1,11 +1,12 @@
 // class Multiton { constructor(private create) {} get(key) { …this.all.set(key, this.create(key))… } }
+import { offsetsOfWord } from '../../source/names';
 import { contains, subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { makesClosure } from '../filter/closures';
 import { clueAt, pathBefore } from '../filter/clue';
 import { SMALL_CLASS } from '../filter/context';
 import { isStaticMember, declaredNamesOf, type Piece } from '../filter/pieces';
-import { matchesAt, matchesIn, mentionsOf, NAME, wordsIn } from '../filter/search';
+import { matchesAt, matchesIn, NAME, wordsIn } from '../filter/search';
 import {
   codeOf,
   tightCodeOf,
@@ -28,7 +29,10 @@ import { writesIn, writesTo, type Write } from '../syntax/writes';
 import { isPlainTable } from './multiton';
 
 export const genericMultiton: Form = {
-  clues: (sketch) => keyedStoresIn(sketch).filter(({ piece, ends }) => mayMemoise(sketch, piece, ends)),
+  clues: (sketch) =>
+    keyedStoresIn(sketch)
+      .filter(({ piece, ends }) => mayMemoise(sketch, piece, ends))
+      .map(({ piece }) => ({ piece, needsSiblings: true })),
   find: (file) => writesIn(file).flatMap(sight),
 };
 
@@ -36,12 +40,10 @@ export const genericMultiton: Form = {
 function mayMemoise(sketch: Sketch, piece: Piece, stores: number[]): boolean {
   if (isStaticMember(piece) || !isInSmallClass(piece, SMALL_CLASS) || !returnsValue(sketch, piece))
     return false;
-  if (piece.scope.kind === 'class' && hasOtherJob(sketch, piece.scope.owner!)) return false;
-  const code = tightCodeOf(sketch, piece).replace(/(?<=\w)\s+(?=[([])/g, '');
   const isMethod = piece.scope.kind === 'class' || piece.head.includes('.prototype');
   if (!isMethod && !makesClosure(sketch, piece)) return false;
   const paths = stores.flatMap((end) => pathBefore(sketch.code, end) ?? []);
-  if (isMethod && clueAt(sketch, piece, paths).places.length === 0) return false;
+  const code = tightCodeOf(sketch, piece).replace(/(?<=\w)\s+(?=[([])/g, '');
   // It looks in the table that it fills.
   const tables = paths.flatMap((path) => wordsIn(path.replace(/\[[^]*/, '')).slice(-1));
   if (
@@ -49,6 +51,8 @@ function mayMemoise(sketch: Sketch, piece: Piece, stores: number[]): boolean {
     !tables.some((table) => code.includes(`${table}.get(`) || code.split(`${table}[`).length > 2)
   )
     return false;
+  if (piece.scope.kind === 'class' && hasOtherJob(sketch, piece.scope.owner!)) return false;
+  if (isMethod && clueAt(sketch, piece, paths).places.length === 0) return false;
   const constructor =
     piece.scope.kind === 'class' && piece.scope.pieces.find(({ head }) => /\bconstructor\s*\(/.test(head));
   const given = new Set(
@@ -77,8 +81,8 @@ function storedValues(sketch: Sketch, code: string, stores: number[]): string {
   const matchAfter = (pattern: RegExp, text: string, offset: number) =>
     matchesAt(pattern, text, offset) ? text.slice(offset, pattern.lastIndex) : '';
   const rests = stores.map((end) => matchAfter(REST, sketch.code, end));
-  const given = mentionsOf(code, rests.flatMap(wordsIn)).map(({ name, offset }) =>
-    matchAfter(ASSIGNMENT, code, offset + name.length),
+  const given = [...new Set(wordsIn(rests.join()))].flatMap((name) =>
+    [...offsetsOfWord(code, name)].map((offset) => matchAfter(ASSIGNMENT, code, offset + name.length)),
   );
   return [...rests, ...given].join(';');
 }

@@ -2,11 +2,19 @@
 import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { makesClosure } from '../filter/closures';
-import { clueAt, cluesOf, pathBefore, type Clue } from '../filter/clue';
+import { clueAt, cluesOf, pathBefore, type StoreClue } from '../filter/clue';
 import { SMALL_CLASS } from '../filter/context';
 import { isInstanceMember, isStaticMember, declaredNamesOf } from '../filter/pieces';
-import { matchesIn } from '../filter/search';
-import { tightCodeOf, isInSmallClass, matchesByPiece, returnsValue, type Sketch } from '../filter/sketch';
+import { matchesAt, matchesIn } from '../filter/search';
+import {
+  byPiece,
+  tightCodeOf,
+  isInSmallClass,
+  matchesFrom,
+  perSketch,
+  returnsValue,
+  type Sketch,
+} from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { functionName, isHidden } from '../syntax/class-traits';
 import { classOf, funcOf, memberAround, membersOf, nameOf } from '../syntax/classes';
@@ -27,7 +35,7 @@ const STOCK = /pool|free|idle|available|unused|spare|recycle|reusable/i;
 
 export const pool: Form = {
   clues: (sketch) =>
-    matchesByPiece(sketch, SPEAKS_OF_POOLS.test(sketch.code) ? TAKES : REMOVALS).flatMap(([piece, takes]) => {
+    byPiece(sketch, matchesFrom(sketch, TAKE_STARTS, TAKES)).flatMap(({ piece, matches }) => {
       const isPool = /pool/i.test(
         `${piece.scope.owner?.head} ${piece.scope.kind === 'class' ? '' : piece.head}`,
       );
@@ -36,6 +44,9 @@ export const pool: Form = {
         !((isStaticMember(piece) || isInSmallClass(piece, SMALL_CLASS)) && returnsValue(sketch, piece))
       )
         return [];
+      const removals = matches.filter(({ index }) => matchesAt(REMOVALS, sketch.code, index));
+      const takes = removals.length < matches.length && speaksOfPools(sketch) ? matches : removals;
+      if (takes.length === 0) return [];
       const clue = clueAt(
         sketch,
         piece,
@@ -49,29 +60,34 @@ export const pool: Form = {
           clue,
           takes.map(([take]) => take),
         )
-        ? clue
+        ? { ...clue, needsSiblings: true }
         : [];
     }),
   find: (file) => takesIn(file).flatMap(sight),
 };
 
 const REMOVALS =
-  /\.(?:pop|shift|splice|dequeue|remove(?:First|Last)|pop(?:Front|Back)|poll)\s*\(|\b(?:take|pop|shift)(?:[A-Z]\w*)?\s*\(\s*((?:[\w$#]|\s*\.)+)/g;
+  /\.(?:pop|shift|splice|dequeue|remove(?:First|Last)|pop(?:Front|Back)|poll)\s*\(|\b(?:take|pop|shift)(?:[A-Z]\w*)?\s*\(\s*((?:[\w$#]|\s*\.)+)/y;
 /** `[first] = set`, `[...set][0]` or `Array.from(set).pop()`. */
 const READS_SET =
   /(?:\[\s*[\w$]+\s*\]\s*=(?<=(?:const|let|var)\s*\[[^[]*)|(?:\[\s*\.\.\.|Array\s*\.from\s*\()(?=[\w$#.\s()]+[\])]\s*(?:\[|\.(?:find|pop|shift)\b)))\s*((?:[\w$#]|\s*\.)+)/;
 /** A removal, a search, or an index that may be a cursor. The last two make a pool only with its words. */
 const TAKES = new RegExp(
   `${REMOVALS.source}|${/\.(?:find|next)\s*\(|of(?<=\sof)\s+((?:[\w$#]|\s*\.)+)|\[(?=\s*(?:\+\+|--|this\s*\.|[A-Z]\w*\s*\.\w+\s*[-+]{2}|\w+\s*[-+]{2}))/.source}|${READS_SET.source}`,
-  'g',
+  'y',
+);
+const TAKE_STARTS = '.pop .shift .splice .dequeue .remove .poll take pop shift .find .next of [ Array'.split(
+  ' ',
 );
 const SPEAKS_OF_POOLS = new RegExp(
   `pool|\\b(?:${[LENDS, TAKES_BACK].map(({ source }) => source.slice(1)).join('|')})\\w*\\s*[(<=:](?<!return\\s*\\()`,
   'i',
 );
 
+const speaksOfPools = perSketch(({ code }) => SPEAKS_OF_POOLS.test(code));
+
 /** It speaks of lending or of a stock, or may return both what it removes and what it makes. */
-function mayLend(sketch: Sketch, { piece, places }: Required<Clue>, takes: string[]): boolean {
+function mayLend(sketch: Sketch, { piece, places }: StoreClue, takes: string[]): boolean {
   const searches = takes.every((take) => /^(?:of|\.find|\.next|\[.|Array)/s.test(take));
   const removes = takes.some((take) => !/^(?:\[|of|\.find|\.next|Array)/.test(take));
   const code = tightCodeOf(sketch, piece);

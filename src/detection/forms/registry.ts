@@ -1,11 +1,12 @@
 // register(key, entry) fills a table. A factory makes something from the entry; a locator hands the entry out.
+import { memoize } from '../../source/memoize';
 import { ts } from '../../source/typescript';
 import { clueAt, cluesOf, pathBefore } from '../filter/clue';
 import { makesClosure } from '../filter/closures';
 import { localNamesOf } from '../filter/locals';
 import { declaredNamesOf, type Piece } from '../filter/pieces';
-import { matchesAt, mentionsOf, NAME } from '../filter/search';
-import { codeOf, keyedStoresIn, returnsValue, type Sketch } from '../filter/sketch';
+import { matchesAt, NAME } from '../filter/search';
+import { codeOf, keyedStoresIn, offsetsWithin, perSketch, returnsValue, type Sketch } from '../filter/sketch';
 import { usersOf } from '../filter/users';
 import type { Form, Sighting } from '../sighting';
 import { functionName } from '../syntax/class-traits';
@@ -67,22 +68,30 @@ const LOOKS_UP = /\s*(?:[!?]?\s*\.get\b(?!\s*\(\s*\))|(?:!|\?\.)?\s*\[)/y;
 /** It calls an entry of the table, or speaks of services. */
 function mayServe(sketch: Sketch, user: Piece, table: string, store: Piece): boolean {
   if (!returnsValue(sketch, user) || (user === store && user.scope.kind === 'class')) return false;
-  const code = codeOf(sketch, user);
   const { owner } = user.scope;
   const words = [table, store.head, user.head, ...(owner ? declaredNamesOf(owner) : [])]
     .join()
     .replace(/\W+/g, ' ');
-  if (SERVES.test(words) || /<[^()]*>\s*\([^()]*token/i.test(code)) return true;
-  return mentionsOf(code, [table]).some(({ offset }) => {
-    const end = offset + table.length;
+  return SERVES.test(words) || servedBy(sketch)(user)(table);
+}
+
+const servedBy = perSketch((sketch) =>
+  memoize((user: Piece) => {
+    const takesToken = /<[^()]*>\s*\([^()]*token/i.test(codeOf(sketch, user));
+    return memoize((table: string) => takesToken || callsEntry(sketch, user, table));
+  }),
+);
+
+function callsEntry(sketch: Sketch, user: Piece, table: string): boolean {
+  const code = codeOf(sketch, user);
+  return offsetsWithin(sketch, user, table).some((start) => {
+    const end = start - user.start + table.length;
     if (!matchesAt(LOOKS_UP, code, end)) return false;
-    HOLDER.lastIndex = offset;
-    const holder = HOLDER.exec(code)?.[1];
-    return (
-      matchesAt(CALLS_ENTRY, code, end) ||
-      mentionsOf(code, holder ? [holder] : []).some(
-        (use) => use.offset > offset && matchesAt(IS_CALLED, code, use.offset + use.name.length),
-      )
+    if (matchesAt(CALLS_ENTRY, code, end)) return true;
+    HOLDER.lastIndex = start - user.start;
+    const holder = HOLDER.exec(code)?.[1] ?? '';
+    return offsetsWithin(sketch, { start: start + 1, end: user.end }, holder).some((use) =>
+      matchesAt(IS_CALLED, code, use - user.start + holder.length),
     );
   });
 }
