@@ -56,5 +56,5 @@ function factsOf(file: WorkspaceFile, onBroken: OnBroken): FileFacts {
     scanFile(file.path, '');
   forgetNodes();
   // A name that was cut from the text would keep all of it in memory. A copy does not.
-  return { ...(JSON.parse(JSON.stringify(facts)) as typeof facts), stamp: file.stamp, answers: {} };
+  return Object.assign(JSON.parse(JSON.stringify(facts)) as typeof facts, { stamp: file.stamp, answers: {} });
 }

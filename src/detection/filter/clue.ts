@@ -1,7 +1,7 @@
 import { declarationsOf, isCallable } from './declarations';
 import { declaresLocal, isOnlyLocal } from './locals';
 import { declaredNamesOf, type Piece } from './pieces';
-import { matchesIn, NAME, wordsIn } from './search';
+import { matchesAt, matchesIn, NAME, wordsIn } from './search';
 import { classNamesIn, offsetsWithin, tightCodeOf, type Sketch } from './sketch';
 
 /** A piece that may hold a pattern. */
@@ -46,8 +46,9 @@ export function rootOf(path: string): string {
   return FIRST_NAME.exec(path)?.[1] ?? '';
 }
 
+const TAKEN_OUT = /[^\s{},=:.;([]+\s*(?:[,=][^{};]*)?\}(?=\s*[:=])/y;
 const GIVEN = new RegExp(
-  `(?:([^{}]*\\})\\s*)??\\s*(?::[^=;(){}]*)?=(?![=>])\\s*((?:\\((?:[^()]|\\([^()]*\\))*\\)(?=\\s*\\.)|[(\\s]*${NAME})(?:\\s*\\.#?${NAME})*(?:\\s*\\()?)`,
+  `\\s*(?::[^=;(){}]*)?=(?![=>])\\s*((?:\\((?:[^()]|\\([^()]*\\))*\\)(?=\\s*\\.)|[(\\s]*${NAME})(?:\\s*\\.#?${NAME})*(?:\\s*\\()?)`,
   'y',
 );
 
@@ -55,9 +56,10 @@ const GIVEN = new RegExp(
 export function valuesGivenTo(sketch: Sketch, piece: Piece, name: string, before = piece.end) {
   const values: { path: string; rest: string; offset: number }[] = [];
   for (const offset of offsetsWithin(sketch, { start: piece.start, end: before }, name)) {
-    GIVEN.lastIndex = offset + name.length;
-    const given = GIVEN.exec(sketch.code);
-    if (given) values.push({ path: tightPath(given[2]!), rest: given[1] ? `.${name}` : '', offset });
+    const isTakenOut = matchesAt(TAKEN_OUT, sketch.code, offset);
+    GIVEN.lastIndex = isTakenOut ? TAKEN_OUT.lastIndex : offset + name.length;
+    const path = GIVEN.exec(sketch.code)?.[1];
+    if (path) values.push({ path: tightPath(path), rest: isTakenOut ? `.${name}` : '', offset });
   }
   return values;
 }
@@ -93,6 +95,7 @@ function placesAt(sketch: Sketch, piece: Piece, paths: string[], followsCalls: b
       }
       const declared = declarationsOf(sketch, root, piece).filter(({ scope }) => scope.kind !== 'class');
       if (declared.every(isCallable)) return returnedBy(declared);
+      if (path.slice(path.indexOf(root) + root.length)[0] === '(') return [];
       if (isCalled && !/^(?:get|deref|values|keys)$/.test(field!)) return [];
       // The variable may be another name for the global object or for a class.
       const isAlias = declared.some(({ head }) =>

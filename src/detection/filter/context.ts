@@ -128,7 +128,9 @@ function withDeclarations(
       // Of a function, only what it returns counts, unless it may be a class.
       const isCall = isCallable(helper) && (isMember || !/^[_$]*[A-Z]/.test(name));
       if (isCall && !(returnsValue(sketch, helper) && (values ??= valuesUsedBy(code)).has(name))) return;
-      const isWhole = depth < HELPER_DEPTH && helper.inner.length === 0 && wantsWhole(helper, depth);
+      // Like a member in a class body, `A.b = …` is needed whole only where `b` is named.
+      const isAttached = helper.head.startsWith(`${name}.`);
+      const isWhole = depth < HELPER_DEPTH && !isAttached && helper.inner.length === 0 && wantsWhole(helper, depth);
       if (isWhole || !isCall) keep(helper, isWhole, depth + 1);
     };
     for (const name of namesUsedBy(piece, code))

@@ -41,7 +41,7 @@ export const keepsInstance = perSketch((sketch): Clue[] => [
         staticsIn(sketch, piece).some((place) => declaredPlacesOf(piece).includes(place)),
     )
     .map((piece) => ({ piece })),
-  ...piecesWith(sketch, matchesIn(sketch.code, LOWERED_STORE))
+  ...piecesWith(sketch, matchesFrom(sketch, ['*Set'], LOWERED_STORE))
     .filter((piece) => !isInstanceMember(piece) || /Set\s*\((?!\s*this\b)/.test(codeOf(sketch, piece)))
     .map((piece) => ({
       piece,
@@ -50,7 +50,7 @@ export const keepsInstance = perSketch((sketch): Clue[] => [
 ]);
 
 const GETTER = /static\s+get\s/y;
-const LOWERED_STORE = /rivate(?:Field)?(?:Spec)?Set\s*\(/g;
+const LOWERED_STORE = /(?<=rivate(?:Field)?(?:Spec)?)Set\s*\(/y;
 
 const STARTS_EMPTY = /^[^=]*(?:=\s*(?:null|undefined|void|false|\{\s*\}|new\s+(?:Weak)?Map)[^]*)?$/;
 const STATIC_READ = new RegExp(`\\b(?:this|[A-Z][\\w$]*)\\s*\\.#?(${NAME})\\b(?!\\s*\\()`, 'g');

@@ -75,8 +75,8 @@ export const classNamesIn = perSketch(({ classes }) =>
 );
 
 /**
- * The matches of a sticky pattern, in order. It is tried only at the given starts: the first letters of a word, those with
- * a dot before them, or a sign.
+ * The matches of a sticky pattern, in order. It is tried only at the given starts: `abc` is where a word starts
+ * so, `.abc` the dot before such a word, and `*abc` wherever that text is.
  */
 export function matchesFrom(
   { code, words }: Pick<Sketch, 'code' | 'words'>,
@@ -90,9 +90,10 @@ export function matchesFrom(
     if (match) matches.push(match);
   };
   for (const start of starts) {
-    if (start.length === 1) for (let at = -1; (at = code.indexOf(start, at + 1)) !== -1;) tryAt(at);
+    const rest = start.slice(1);
+    if (start[0] === '*') for (let at = -1; (at = code.indexOf(rest, at + 1)) !== -1;) tryAt(at);
     else if (start[0] !== '.') words.startingWith(start).forEach(tryAt);
-    else for (const at of words.startingWith(start.slice(1))) if (code[at - 1] === '.') tryAt(at - 1);
+    else for (const at of words.startingWith(rest)) if (code[at - 1] === '.') tryAt(at - 1);
   }
   return starts.length > 1 && matches.length > 1 ? matches.sort((a, b) => a.index - b.index) : matches;
 }
@@ -193,7 +194,7 @@ const KEYED_STORE =
 
 /** The pieces with `.set(key, ` or `[key] = `, and where the path of each table ends. */
 export const keyedStoresIn = perSketch((sketch) =>
-  byPiece(sketch, matchesFrom(sketch, ['.set', ']'], KEYED_STORE)).map(({ piece, matches }) => ({
+  byPiece(sketch, matchesFrom(sketch, ['.set', '*]'], KEYED_STORE)).map(({ piece, matches }) => ({
     piece,
     ends: matches.map(({ 0: store, index }) => (store[0] === ']' ? index + 1 : index)),
   })),

@@ -18,7 +18,7 @@ const IN_CODE_OR_STRING = /\S|(?<=")/y;
 
 export const container: Form = {
   clues: (sketch) =>
-    keyedStoresIn(sketch).length > 0 && /ingleton|INGLETON/.test(sketch.text)
+    keyedStoresIn(sketch).length > 0 && (sketch.text.includes('gleton') || sketch.text.includes('GLETON'))
       ? keyedStoresIn(sketch)
           .map(({ piece }) => piece)
           .filter(({ scope, start, end }) => {

@@ -1,8 +1,7 @@
 // A container owns the lifetime: a decorator on the class, or a registration that names it.
 import { ts } from '../../source/typescript';
 import { cluesOf } from '../filter/clue';
-import { matchesIn } from '../filter/search';
-import { piecesWith } from '../filter/sketch';
+import { matchesFrom, piecesWith } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, valuesOf } from '../syntax/bindings';
 import { functionOf } from '../syntax/callees';
@@ -12,12 +11,14 @@ import { allIn, bare, callTaking, lastName, methodCallOf } from '../syntax/nodes
 import { optionOf } from '../syntax/options';
 import { resultsOf } from '../syntax/origins';
 
+const ENDS_LIFETIME = /(?:gleton(?:Scope)?|GLETON|jectable)\b(?<!AsSingleton)/y;
+
 export const di: Form = {
   clues: (sketch) =>
     cluesOf(
       piecesWith(
         sketch,
-        matchesIn(sketch.code, /(?:ingleton(?:Scope)?|INGLETON|[iI]njectable)\b(?<!AsSingleton)/g),
+        matchesFrom(sketch, ['*gleton', '*GLETON', '*jectab'], ENDS_LIFETIME),
       ),
     ),
   find(file) {

@@ -76,7 +76,7 @@ const TAKES = new RegExp(
   `${REMOVALS.source}|${/\.(?:find|next)\s*\(|of(?<=\sof)\s+((?:[\w$#]|\s*\.)+)|\[(?=\s*(?:\+\+|--|this\s*\.|[A-Z]\w*\s*\.\w+\s*[-+]{2}|\w+\s*[-+]{2}))/.source}|${READS_SET.source}`,
   'y',
 );
-const TAKE_STARTS = '.pop .shift .splice .dequeue .remove .poll take pop shift .find .next of [ Array'.split(
+const TAKE_STARTS = '.pop .shift .splice .dequeue .remove .poll take pop shift .find .next of *[ Array'.split(
   ' ',
 );
 const SPEAKS_OF_POOLS = new RegExp(

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, type Stats } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, type Stats } from 'node:fs';
 import { decode, type Encoding } from './decode';
 import type { FileKind } from './paths';
 
@@ -29,15 +29,17 @@ export interface WorkspaceFile {
 
 type Identity = Pick<WorkspaceFile, 'path' | 'kind' | 'gitIgnored'>;
 
-export function diskFile(identity: Identity, stats: Stats): WorkspaceFile {
+export function diskFile({ path, kind, gitIgnored }: Identity, { size, mtimeMs, ctimeMs }: Stats): WorkspaceFile {
   let content: FileContent | undefined;
   return {
-    ...identity,
-    stamp: `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`,
-    size: stats.size,
-    content: () => (content ??= read(identity.path, stats.size)),
-    peek: () => content ?? read(identity.path, stats.size),
-    mayContain: (words) => bytesMayContain(identity.path, stats.size, words),
+    path,
+    kind,
+    gitIgnored,
+    stamp: `${size}:${mtimeMs}:${ctimeMs}`,
+    size,
+    content: () => (content ??= read(path, size)),
+    peek: () => content ?? read(path, size),
+    mayContain: (words) => bytesMayContain(path, size, words),
   };
 }
 
@@ -57,9 +59,22 @@ export function openFile(identity: Identity, text: string): WorkspaceFile {
 function read(path: string, size: number): FileContent {
   if (size > MAX_FILE_BYTES) return { problem: 'too-large' };
   try {
-    return decode(readFileSync(path));
+    return decode(size < sharedBuffer.length ? readSmall(path, size) : readFileSync(path));
   } catch {
     return { problem: 'unreadable' };
+  }
+}
+
+const sharedBuffer = Buffer.allocUnsafeSlow(2 ** 18);
+
+/** Spares a buffer and a system call for each of thousands of files. The bytes last until the next call. */
+function readSmall(path: string, expectedSize: number): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    const size = readSync(descriptor, sharedBuffer, 0, sharedBuffer.length, null);
+    return size === expectedSize ? sharedBuffer.subarray(0, size) : readFileSync(path);
+  } finally {
+    closeSync(descriptor);
   }
 }
 
