@@ -4,7 +4,7 @@ import { clueAt, pathBefore, rootOf, type Clue, type StoreClue } from './clue';
 import { makersIn } from './declarations';
 import { LOWERED_FIELD, PLAIN } from './load-clues';
 import { isInstanceMember, isStaticMember, type Piece } from './pieces';
-import { matchesAt, matchesIn } from './search';
+import { hasCondition, matchesAt, matchesIn } from './search';
 import { GLOBAL, isSharedAlias, isSharedPath } from './shared-paths';
 import {
   classNamesIn,
@@ -57,7 +57,7 @@ function clueIn(sketch: Sketch, piece: Piece): Clue | undefined {
     const path = isOnCall(piece.start + index) && pathBefore(code, index);
     if (path) targets.add(store === '=' ? path : `${path}[]`);
   }
-  if (targets.size === 0 || (!keeps && !/\bif\b|\?|\|\||&&/.test(code))) return undefined;
+  if (targets.size === 0 || (!keeps && !hasCondition(code))) return undefined;
   const isAlias = (path: string) =>
     keeps && /^(?!this\b).*[.[]/s.test(path) && isSharedAlias(sketch, piece, rootOf(path));
   const paths = [...targets].filter((path) => isSharedPath(sketch, piece, path) || isAlias(path));

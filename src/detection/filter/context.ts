@@ -67,7 +67,12 @@ export function patternContext(sketch: Sketch, clues: Clue[]): Kept {
     // Enough of its other members to show what a class is like.
     const last = members.filter(isCallable)[SMALL_CLASS + 1]?.start ?? Infinity;
     for (const member of members)
-      if (!kept.has(member) && (member.start < last || isStaticMember(member))) kept.set(member, 'hollow');
+      if (
+        !kept.has(member) &&
+        (member.start < last || isStaticMember(member)) &&
+        !/^static\s*\{/.test(member.head)
+      )
+        kept.set(member, 'hollow');
   }
   return kept;
 }
@@ -109,7 +114,8 @@ function withDeclarations(
     if (piece.scope.owner) keep(piece.scope.owner, false, depth);
     for (const { kind, pieces } of piece.inner)
       for (const part of kind === 'function' && depth > 0 ? [] : pieces)
-        if (isDefining(sketch, part)) keep(part, isShort(sketch, part), depth + 1);
+        if (isDefining(sketch, part))
+          keep(part, isShort(sketch, part) && (depth <= 1 || !isInstanceMember(part)), depth + 1);
   }
   for (const piece of clues) keep(piece, true, 0);
   for (const piece of others)
@@ -128,9 +134,12 @@ function withDeclarations(
       // Of a function, only what it returns counts, unless it may be a class.
       const isCall = isCallable(helper) && (isMember || !/^[_$]*[A-Z]/.test(name));
       if (isCall && !(returnsValue(sketch, helper) && (values ??= valuesUsedBy(code)).has(name))) return;
-      // Like a member in a class body, `A.b = …` is needed whole only where `b` is named.
-      const isAttached = helper.head.startsWith(`${name}.`);
-      const isWhole = depth < HELPER_DEPTH && !isAttached && helper.inner.length === 0 && wantsWhole(helper, depth);
+      // Like a member in a class body, `A.b = …` is needed only where `b` is named. Methods show what `A` is like.
+      if (helper.head.startsWith(`${name}.`)) {
+        if (isCallable(helper) || helper.head.includes('prototype')) keep(helper, false, HELPER_DEPTH + 1);
+        return;
+      }
+      const isWhole = depth < HELPER_DEPTH && helper.inner.length === 0 && wantsWhole(helper, depth);
       if (isWhole || !isCall) keep(helper, isWhole, depth + 1);
     };
     for (const name of namesUsedBy(piece, code))

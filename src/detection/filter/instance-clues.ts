@@ -6,7 +6,7 @@ import { declarationsOf, isCallable, isVariable } from './declarations';
 import { storesOnLoad } from './load-clues';
 import { isOnlyLocal } from './locals';
 import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece } from './pieces';
-import { matchesAt, matchesIn, NAME, wordsIn } from './search';
+import { hasCondition, matchesAt, matchesIn, NAME, wordsIn } from './search';
 import {
   codeOf,
   constructingPieces,
@@ -17,19 +17,23 @@ import {
   piecesIn,
   piecesWith,
   returnsValue,
+  tightCodeOf,
   type Sketch,
 } from './sketch';
+import { isHandedOn, usersOf } from './users';
 
 /** The pieces that may put an object in a shared place, or mean to. */
 export const keepsInstance = perSketch((sketch): Clue[] => [
   ...storesOnCall(sketch),
-  ...storesOnLoad(sketch).map((piece) => ({
-    piece,
-    places: [
-      ...declaredPlacesOf(piece),
-      ...(/^static\s*\{/.test(piece.head) ? staticsIn(sketch, piece) : []),
-    ],
-  })),
+  ...storesOnLoad(sketch)
+    .map((piece) => ({
+      piece,
+      places: [
+        ...declaredPlacesOf(piece),
+        ...(/^static\s*\{/.test(piece.head) ? staticsIn(sketch, piece) : []),
+      ],
+    }))
+    .filter((clue) => !isKeptToItself(sketch, clue)),
   ...constructingPieces(sketch).flatMap((piece) => {
     const places = emptyPlacesReadBy(sketch, piece);
     return places.length > 0 ? { piece, places } : [];
@@ -48,6 +52,15 @@ export const keepsInstance = perSketch((sketch): Clue[] => [
       places: wordsIn(codeOf(sketch, piece)).filter((name) => /^_[^_]/.test(name)),
     })),
 ]);
+
+/** A variable that is not exported, and that nothing but instances use. */
+function isKeptToItself(sketch: Sketch, clue: Clue): boolean {
+  const { piece } = clue;
+  return (
+    /^(?:const|let|var)\s+[\w$]+\s*(?::[^=]*)?=\s*new\s[^=]*$/.test(tightCodeOf(sketch, piece)) &&
+    usersOf(sketch, [clue]).every((use) => use.piece === piece || isInstanceMember(use.piece))
+  );
+}
 
 const GETTER = /static\s+get\s/y;
 const LOWERED_STORE = /(?<=rivate(?:Field)?(?:Spec)?)Set\s*\(/y;
@@ -81,7 +94,8 @@ function emptyPlacesReadBy(sketch: Sketch, piece: Piece): string[] {
   const variables = emptyVariablesIn(sketch)
     .filter(
       ({ name, declaration }) =>
-        offsetsWithin(sketch, piece, name).length > 0 &&
+        offsetsWithin(sketch, piece, name).some((offset) => isHandedOn(sketch, { name, offset })) &&
+        hasCondition(codeOf(sketch, piece)) &&
         !isOnlyLocal(sketch, piece, name) &&
         declarationsOf(sketch, name, piece).includes(declaration),
     )

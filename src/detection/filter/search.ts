@@ -24,6 +24,10 @@ export function matchesAt(sticky: RegExp, code: string, offset: number): boolean
   return sticky.test(code);
 }
 
+export function hasCondition(code: string): boolean {
+  return /\bif\b|\?|\|\||&&/.test(code);
+}
+
 export interface Mention {
   name: string;
   offset: number;

@@ -15,12 +15,7 @@ const ENDS_LIFETIME = /(?:gleton(?:Scope)?|GLETON|jectable)\b(?<!AsSingleton)/y;
 
 export const di: Form = {
   clues: (sketch) =>
-    cluesOf(
-      piecesWith(
-        sketch,
-        matchesFrom(sketch, ['*gleton', '*GLETON', '*jectab'], ENDS_LIFETIME),
-      ),
-    ),
+    cluesOf(piecesWith(sketch, matchesFrom(sketch, ['*gleton', '*GLETON', '*jectab'], ENDS_LIFETIME))),
   find(file) {
     const decorated = allIn(file, ts.isDecorator).filter(
       (node) => ts.isClassLike(node.parent) && marksSingleton(node.expression),

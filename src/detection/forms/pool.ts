@@ -95,10 +95,11 @@ function mayLend(sketch: Sketch, { piece, places }: StoreClue, takes: string[]):
     piece.scope.kind === 'class'
       ? piece.scope.pieces.flatMap(declaredNamesOf)
       : [...declaredNamesOf(piece), ...matchesIn(code, INNER_FUNCTION).map((match) => match[1] ?? match[2]!)];
-  if (STOCK.test(places.length > 0 ? places.join() : code) || functions.some((name) => LENDS.test(name)))
-    return true;
-  if (!searches && functions.some((name) => TAKES_BACK.test(name)) && piece.scope.kind === 'class')
-    return true;
+  if (STOCK.test(places.length > 0 ? places.join() : code)) return true;
+  const isMethod = piece.scope.kind === 'class';
+  const takesBack = functions.some((name) => TAKES_BACK.test(name));
+  const lenders = searches && isMethod && !takesBack ? declaredNamesOf(piece) : functions;
+  if (lenders.some((name) => LENDS.test(name)) || (!searches && takesBack && isMethod)) return true;
   return (
     removes &&
     /(?:[=>?:|]|return)[\s(]*[\w$.#]+\.(?:pop|shift|splice|dequeue|remove|poll)|\b(?:take|pop|shift)\w*\s*\((?!\s*\))/.test(

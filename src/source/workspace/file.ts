@@ -29,7 +29,10 @@ export interface WorkspaceFile {
 
 type Identity = Pick<WorkspaceFile, 'path' | 'kind' | 'gitIgnored'>;
 
-export function diskFile({ path, kind, gitIgnored }: Identity, { size, mtimeMs, ctimeMs }: Stats): WorkspaceFile {
+export function diskFile(
+  { path, kind, gitIgnored }: Identity,
+  { size, mtimeMs, ctimeMs }: Stats,
+): WorkspaceFile {
   let content: FileContent | undefined;
   return {
     path,
