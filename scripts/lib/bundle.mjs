@@ -22,6 +22,8 @@ export async function bundle({ minify }) {
     platform: 'node',
     format: 'cjs',
     target: 'node20',
+    // Otherwise such a literal becomes a call of `new RegExp`, each time that it is reached.
+    supported: { 'regexp-unicode-property-escapes': true },
     external: ['vscode'],
     plugins: [leanCompiler],
     minify,

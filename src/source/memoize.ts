@@ -7,7 +7,8 @@ interface Store<K, V> {
 /** Pass a WeakMap as the store for results that should go when their key does. */
 export function memoize<K, V>(compute: (key: K) => V, store: Store<K, V> = new Map()): (key: K) => V {
   return (key) => {
-    if (!store.has(key)) store.set(key, compute(key));
-    return store.get(key) as V;
+    let result = store.get(key) as V;
+    if (result === undefined && !store.has(key)) store.set(key, (result = compute(key)));
+    return result;
   };
 }

@@ -7,8 +7,7 @@ let lastMeasured = { text: '', lineStarts: [0] };
 function lineStartsOf(text: string): number[] {
   if (lastMeasured.text !== text) {
     const lineStarts = [0];
-    for (const lineBreak of text.matchAll(/\r\n?|\n/g))
-      lineStarts.push(lineBreak.index + lineBreak[0].length);
+    for (const lineBreak = /\r\n?|\n/g; lineBreak.test(text);) lineStarts.push(lineBreak.lastIndex);
     lastMeasured = { text, lineStarts };
   }
   // An equal text that is another string would be compared letter by letter each time.

@@ -31,7 +31,8 @@ const STORE_BEYOND_INSTANCE = new RegExp(
 export function storesOnCall(sketch: Sketch): Clue[] {
   const clues: Clue[] = [];
   for (const piece of piecesIn(sketch)) {
-    const clue = piece.blocks.length > 0 || runsOnCall(piece) ? clueIn(sketch, piece) : undefined;
+    const hasBody = piece.blocks.length > 0 && !piece.head.startsWith('import ');
+    const clue = hasBody || runsOnCall(piece) ? clueIn(sketch, piece) : undefined;
     if (clue) clues.push(clue);
   }
   return clues;
@@ -48,7 +49,7 @@ function clueIn(sketch: Sketch, piece: Piece): Clue | undefined {
   // What comes from elsewhere is an instance only if a plain function fetches it once, or a static method by key.
   if (!keeps && isOfInstance) return undefined;
   const code = ownCodeOf(sketch, piece);
-  if (LOWERED_FIELD.test(code)) return undefined;
+  if (isStaticMember(piece) && LOWERED_FIELD.test(code)) return undefined;
   const isOnCall = (at: number) =>
     runsOnCall(piece) || piece.blocks.some(({ start, end }) => start <= at && at < end);
   const stores = matchesIn(code, isOfInstance && !code.includes('static') ? STORE_BEYOND_INSTANCE : STORE);
@@ -67,6 +68,9 @@ function clueIn(sketch: Sketch, piece: Piece): Clue | undefined {
   return isAccessor || mayServeOthers(sketch, clue, paths) ? clue : undefined;
 }
 
+/** A bundle has thousands of clues with names such as `e`. Following each one would take longer than parsing it. */
+const MANY_MENTIONS = 300;
+
 /** What a piece keeps and does not hand out is a pattern only by its kind, by its name, or if another hands it out. */
 function mayServeOthers(sketch: Sketch, clue: StoreClue, paths: string[]): boolean {
   const { piece, places } = clue;
@@ -75,6 +79,7 @@ function mayServeOthers(sketch: Sketch, clue: StoreClue, paths: string[]): boole
     constructionsIn(sketch, piece).some(({ name }) => name === 'this' || classNamesIn(sketch).has(name)) ||
     paths.some((path) => GLOBAL.test(rootOf(path))) ||
     places.some((place) => /inst|singleton|current$|ambient|global|window/i.test(place)) ||
+    places.some((place) => sketch.words.offsetsOf(place.replace('.', '')).length > MANY_MENTIONS) ||
     tellingUsersOf(sketch, [clue]).some(
       (use) => !isInstanceMember(use.piece) && returnsValue(sketch, use.piece),
     )

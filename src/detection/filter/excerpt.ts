@@ -42,8 +42,9 @@ function spansOf(sketch: Sketch, { pieces, block }: Scope, kept: Kept): Span[] {
   return pieces.flatMap((piece, index) => {
     const extent = kept.get(piece);
     if (!extent) return [];
-    // A piece keeps its comment, which may say `@private` or give a type.
-    let start = pieces[index - 1]?.end ?? block.start;
+    // A piece keeps a comment with a tag, which may be `@private` or give a type.
+    const gap = pieces[index - 1]?.end ?? block.start;
+    let start = sketch.text.slice(gap, piece.start).includes('@') ? gap : piece.start;
     const spans: Span[][] = [];
     for (const child of piece.blocks) {
       const inner = piece.inner.find((scope) => scope.block === child);

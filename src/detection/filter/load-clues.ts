@@ -16,7 +16,7 @@ import {
 } from './sketch';
 
 /** A number, a string, an empty collection or a function. */
-export const PLAIN = `\\s*(?:[-+!\\d"]|(?:true|false|null|undefined|void\\s+0|\\[\\s*\\]|\\{\\s*\\})\\s*[;,)}]|function\\b[^(]*\\(\\s*[^)\\s]|(?:async\\s*)?(?:\\([^()]*\\)|\\w+)\\s*(?::[^=;(]*)?=>)`;
+export const PLAIN = `\\s*(?:[-+!\\d"]|(?:true|false|null|undefined|void\\s+0|\\[\\s*\\]|\\{\\s*\\})\\s*[;,)}]|function\\b[^(]*\\(\\s*[^)\\s]|(?:async\\s*)?(?:\\([^()]*\\)|\\w+\\b)\\s*(?::[^=;(]*)?=>)`;
 
 const STORES =
   /=(?![=>])|^export\s+default\b(?!\s*(?:abstract|async|class|function)\b)|\bstatic\s*\{|^[\w$.]*(?:efine_?[pP]roperty|publicField|\.set|\.push)\s*\(/;
@@ -51,7 +51,7 @@ const GIVES_GLOBAL = new RegExp(`^(?=[^=.]*(?:global|window))[^=]*=\\s*(?:await\
 
 /** `client = new Client(); global.ready = client.connect()`. */
 function storesInGlobal(sketch: Sketch, piece: Piece): boolean {
-  const name = GIVES_GLOBAL.exec(piece.head)?.[1];
+  const name = piece.head.includes('=') ? GIVES_GLOBAL.exec(piece.head)?.[1] : undefined;
   return (
     name !== undefined &&
     declarationsOf(sketch, name, piece).some((declared) => makersIn(sketch).has(declared))

@@ -3,39 +3,37 @@ import { groupBy } from '../../source/group-by';
 import type { Clue } from './clue';
 import { isModuleName, reachOf } from './declarations';
 import { isLocalAt } from './locals';
-import { isInstanceMember, declaredNamesOf, pieceAt, type Piece, type Scope } from './pieces';
+import { isInstanceMember, declaredNamesOf, pieceAt, type Piece } from './pieces';
 import { matchesAt, type Mention } from './search';
 import { isLongerThan } from './size';
-import { classNamesIn, codeOf, matchesFrom, mentionsIn, perSketch, type Sketch } from './sketch';
+import { classNamesIn, codeOf, matchesFrom, offsetsWithin, perSketch, type Sketch } from './sketch';
 
 /** `a.size` or `a.run()` neither fills `a`, nor hands it out, nor takes it for a collection. */
 const USES_PART =
   /\s*[!?]?\.(?![\w$#]*\s*(?:\?\?|\|\||=(?!=))|#?\w*(?:[vV]alue|[iI]nstance|[cC]urrent|[pP]romise)|(?:get|set|has|hasOwnProperty|deref|then|catch|finally|push|unshift|add|append|enqueue|pop|shift|splice|find|keys)(?:Last|Back)?\b|[\w$#]+\s*(?:[;}]|\n(?!\s*[.(])))/y;
 
+interface Use extends Mention {
+  piece: Piece;
+  /** The pieces of the clues whose place it is. */
+  homes: Piece[];
+}
+
 /** The mentions of the clues' places, where those can be seen from. */
-export function usersOf(sketch: Sketch, clues: Clue[]) {
-  const all = clues.flatMap(({ piece, places = [] }) => places.map((place) => ({ place, home: piece })));
-  const byPlace = new Map(
-    [...groupBy(all, ({ place }) => place)].map(([place, homes]) => [
-      place,
-      groupBy(
-        homes.map(({ home }) => home),
-        (home) => reachOf(sketch, place, home),
-      ),
-    ]),
-  );
-  const names = [...byPlace.keys()].map((place) => place.replace('.', ''));
-  return mentionsIn(sketch, names).flatMap(({ name, offset }) => {
-    const piece = pieceAt(sketch.root!(), offset);
-    if (!piece) return [];
-    const around: (Piece | Scope)[] = [];
-    for (let outer: Piece | undefined = piece; outer; outer = outer.scope.owner)
-      around.push(outer, outer.scope);
-    const homes = placesMeant(sketch, piece, { name, offset })
-      .flatMap((place) => around.map((reach) => byPlace.get(place)?.get(reach)))
-      .filter((group) => group !== undefined);
-    return homes.length > 0 ? [{ name, offset, piece, homes }] : [];
-  });
+export function usersOf(sketch: Sketch, clues: Clue[]): Use[] {
+  const homesByPlace = new Map<string, Piece[]>();
+  for (const { piece, places = [] } of clues)
+    for (const place of places) if (!homesByPlace.get(place)?.push(piece)) homesByPlace.set(place, [piece]);
+  const uses: Use[] = [];
+  for (const [place, all] of homesByPlace) {
+    const name = place.replace('.', '');
+    for (const [reach, homes] of groupBy(all, (home) => reachOf(sketch, place, home)))
+      for (const offset of offsetsWithin(sketch, 'block' in reach ? reach.block : reach, name)) {
+        const piece = pieceAt(sketch.root!(), offset);
+        if (piece && placesMeant(sketch, piece, { name, offset }).includes(place))
+          uses.push({ name, offset, piece, homes });
+      }
+  }
+  return uses;
 }
 
 function placesMeant(sketch: Sketch, piece: Piece, { name, offset }: Mention): string[] {
@@ -103,7 +101,7 @@ export function tellingUsersOf(sketch: Sketch, clues: Clue[]) {
     ({ offset, name, piece, homes }) =>
       !matchesAt(USES_PART, sketch.code, offset + name.length) &&
       !(isInstanceMember(piece) && matchesAt(IS_PASSED, sketch.code, offset)) &&
-      !isOfOtherClass(sketch, offset, homes.flat()),
+      !isOfOtherClass(sketch, offset, homes),
   );
   return [...groupBy(uses, ({ name }) => name).values()].flatMap((ofName) =>
     ofName.filter(({ offset, name, piece, homes }) => {
@@ -111,7 +109,7 @@ export function tellingUsersOf(sketch: Sketch, clues: Clue[]) {
       // A method of another class is no accessor, whatever it returns.
       if (
         isInstanceMember(piece) &&
-        homes.every((group) => group.every(({ scope }) => scope !== piece.scope)) &&
+        homes.every(({ scope }) => scope !== piece.scope) &&
         !/\bconstructor\b/.test(piece.head)
       )
         return matchesAt(FILLS, sketch.code, offset);

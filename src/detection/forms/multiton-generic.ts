@@ -1,17 +1,17 @@
 // class Multiton { constructor(private create) {} get(key) { …this.all.set(key, this.create(key))… } }
-import { offsetsOfWord } from '../../source/names';
 import { contains, subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { makesClosure } from '../filter/closures';
 import { clueAt, pathBefore } from '../filter/clue';
 import { SMALL_CLASS } from '../filter/context';
 import { isStaticMember, declaredNamesOf, type Piece } from '../filter/pieces';
-import { matchesAt, matchesIn, NAME, wordsIn } from '../filter/search';
+import { matchesAt, matchesIn, NAME, withTightDots, wordsIn } from '../filter/search';
 import {
   codeOf,
   tightCodeOf,
   isInSmallClass,
   keyedStoresIn,
+  offsetsWithin,
   returnsValue,
   type Sketch,
 } from '../filter/sketch';
@@ -60,7 +60,7 @@ function mayMemoise(sketch: Sketch, piece: Piece, stores: number[]): boolean {
       [...(code.match(PARAMETERS) ?? []), piece.head, constructor ? codeOf(sketch, constructor) : ''].join(),
     ),
   );
-  return matchesIn(isMethod ? code : storedValues(sketch, code, stores), CALLED).some(
+  return matchesIn(isMethod ? code : storedValues(sketch, piece, stores), CALLED).some(
     ({ 1: object, 2: name = '' }) =>
       !declaredNamesOf(piece).includes(name) && (given.has(name) || (object && !constructor && isMethod)),
   );
@@ -77,14 +77,14 @@ const REST = /(?:\s*[^\s;]){0,300}/y;
 const ASSIGNMENT = new RegExp(`\\s*(?::[^=;()]*|\\?\\?|\\|\\|)?=${REST.source}`, 'y');
 
 /** The rest of each store, and what is given to the variables named there. */
-function storedValues(sketch: Sketch, code: string, stores: number[]): string {
-  const matchAfter = (pattern: RegExp, text: string, offset: number) =>
-    matchesAt(pattern, text, offset) ? text.slice(offset, pattern.lastIndex) : '';
-  const rests = stores.map((end) => matchAfter(REST, sketch.code, end));
+function storedValues(sketch: Sketch, piece: Piece, stores: number[]): string {
+  const matchAfter = (pattern: RegExp, offset: number) =>
+    matchesAt(pattern, sketch.code, offset) ? sketch.code.slice(offset, pattern.lastIndex) : '';
+  const rests = stores.map((end) => matchAfter(REST, end));
   const given = [...new Set(wordsIn(rests.join()))].flatMap((name) =>
-    [...offsetsOfWord(code, name)].map((offset) => matchAfter(ASSIGNMENT, code, offset + name.length)),
+    offsetsWithin(sketch, piece, name).map((offset) => matchAfter(ASSIGNMENT, offset + name.length)),
   );
-  return [...rests, ...given].join(';');
+  return withTightDots([...rests, ...given].join(';'));
 }
 
 const PARAMETERS = /\bfunction\b[^(]*\([^()]*|(?:\([^()]*\)|[\w$]+)\s*=>|[,{]\s*[\w$]+\([^()]*\)\s*[{:]/g;

@@ -34,6 +34,7 @@ export const registry: Form = {
       );
       return tables.length > 0 ? clueAt(sketch, piece, tables) : [];
     });
+    if (stores.length === 0) return [];
     const tablesOf = (piece: Piece) => {
       const code = codeOf(sketch, piece).replace(/\s+/g, '');
       return localNamesOf(sketch, piece).filter(
@@ -53,7 +54,7 @@ export const registry: Form = {
     const served = new Set(closures.map(({ piece }) => piece));
     const servers = new Set<Piece>();
     for (const { name, piece, homes } of lookUps)
-      for (const home of homes.flat()) {
+      for (const home of homes) {
         if (!mayServe(sketch, piece, name, home)) continue;
         served.add(home);
         servers.add(piece);

@@ -4,6 +4,7 @@ import { memoize } from '../../source/memoize';
 import type { Project } from '../../source/project/project';
 import { isRelative } from '../../source/project/resolver';
 import type { Declared, FileFacts, Target } from '../facts';
+import { sketchOf, type Sketch } from '../filter/sketch';
 import { unlessBroken, type OnBroken } from '../unless-broken';
 import * as questions from './questions';
 
@@ -34,14 +35,22 @@ export function joinClasses(project: Project, files: Map<string, FileFacts>, onB
     ),
   );
 
+  // A bundle is asked many questions in a row.
+  let latest: { path: string; sketch: Sketch } | undefined;
+  function sketchAt(path: string): Sketch {
+    if (latest?.path !== path)
+      latest = { path, sketch: sketchOf(path, project.workspace.file(path)?.content().text ?? '') };
+    return latest.sketch;
+  }
+
   function ask(question: keyof typeof questions, path: string, name: string): Target[] {
     const facts = files.get(path);
     if (!facts) return [];
     const key = `${question} ${name}`;
     if (!facts.answers[key]) {
       project.checkpoint();
-      const text = project.workspace.file(path)?.content().text ?? '';
-      facts.answers[key] = unlessBroken(path, onBroken, () => questions[question](path, text, name)) ?? [];
+      facts.answers[key] =
+        unlessBroken(path, onBroken, () => questions[question](path, sketchAt(path), name)) ?? [];
     }
     return facts.answers[key];
   }

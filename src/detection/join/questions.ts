@@ -5,17 +5,16 @@ import type { Target } from '../facts';
 import { nameContext } from '../filter/context';
 import { excerptOf } from '../filter/excerpt';
 import { matchesAt, offsetsIn } from '../filter/search';
-import { piecesAt, sketchOf, type Sketch } from '../filter/sketch';
+import { piecesAt, type Sketch } from '../filter/sketch';
 import { targetOf } from '../scan-file';
 import { classOf, nameOf } from '../syntax/classes';
 import { exportsIn, starExportsIn } from '../syntax/exports';
 import { allIn, bare, isThisValue, lastName } from '../syntax/nodes';
 
-type Question = (path: string, text: string, name: string) => Target[];
+type Question = (path: string, sketch: Sketch, name: string) => Target[];
 
 /** What the file exports under a name; failing that, the same name in each module that it exports all of. */
-export const exported: Question = (path, text, name) => {
-  const sketch = sketchOf(path, text);
+export const exported: Question = (path, sketch, name) => {
   const named = declarationsOf(sketch, name);
   const stars = offsetsIn(
     sketch.code,
@@ -34,8 +33,7 @@ export const exported: Question = (path, text, name) => {
 };
 
 /** The file's class of a name, exported or not. */
-export const declared: Question = (path, text, name) => {
-  const sketch = sketchOf(path, text);
+export const declared: Question = (path, sketch, name) => {
   const excerpt = excerptAt(path, sketch, declarationsOf(sketch, name));
   const classes = excerpt
     ? allIn(excerpt.file, (node): node is ts.Node => ts.isClassLike(node) || ts.isFunctionLike(node))
@@ -46,8 +44,7 @@ export const declared: Question = (path, text, name) => {
 };
 
 /** What each `new` of a name constructs. */
-export const constructed: Question = (path, text, name) => {
-  const sketch = sketchOf(path, text);
+export const constructed: Question = (path, sketch, name) => {
   const clues = sketch.constructions.filter((found) => found.name === name).map(({ offset }) => offset);
   const excerpt = excerptAt(path, sketch, clues);
   return (excerpt ? allIn(excerpt.file, ts.isNewExpression) : [])

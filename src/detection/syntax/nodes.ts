@@ -29,7 +29,7 @@ export function forgetNodes(): void {
 const nodesByKind = perNode((file: ts.SourceFile) => {
   const kinds = [...groupBy(subtreeOf(file), ({ kind }) => kind).values()];
   return memoize((isKind: (node: ts.Node) => boolean) =>
-    ([] as ts.Node[]).concat(...kinds.filter(([first]) => isKind(first!))),
+    ([] as ts.Node[]).concat(...kinds.filter((nodes) => isKind(nodes[0]!))),
   );
 });
 
