@@ -13,12 +13,16 @@ import {
   type Sketch,
 } from './sketch';
 
+/** A member that is not assigned to. */
+const ONLY_USED = /(?<=[^.]\.)[\w$.#]+\s*(?:[^\s\w$.#=|?]|==)/y;
+
 /** With those of classes and namespaces: `a.b` may be any member `b` of the file. */
 const piecesDeclaring = perSketch((sketch) =>
   memoize((name: string) =>
-    piecesAt(sketch, sketch.words.offsetsOf(name)).filter(
-      (piece) => piece.head.includes(name) && declaredNamesOf(piece).includes(name),
-    ),
+    piecesAt(
+      sketch,
+      sketch.words.offsetsOf(name).filter((offset) => !matchesAt(ONLY_USED, sketch.code, offset)),
+    ).filter((piece) => piece.head.includes(name) && declaredNamesOf(piece).includes(name)),
   ),
 );
 

@@ -56,7 +56,7 @@ export function scopeOf({ code, root }: Outline): Scope {
       };
       let from = start;
       for (const child of blocks) {
-        if (isNameList(code, child)) continue;
+        if (kind !== 'class' && isNameList(code, child)) continue;
         piece.head += code.slice(from, child.start);
         from = child.end;
         const innerKind = kindOf(piece, child);

@@ -62,11 +62,11 @@ export function sketchOf(path: string, text: string): Sketch {
 let searchCount = 0;
 
 /** Remembers what a search gave for a file, where several forms ask for it. */
-export function perSketch<T>(search: (sketch: Sketch) => T): (sketch: Sketch) => T {
+export function perSketch<T extends NonNullable<unknown>>(
+  search: (sketch: Sketch) => T,
+): (sketch: Sketch) => T {
   const index = searchCount++;
-  return (sketch) => {
-    return (sketch.results[index] ??= search(sketch)) as T;
-  };
+  return (sketch) => (sketch.results[index] ??= search(sketch)) as T;
 }
 
 /** The compiler gives a decorated class `A` the second name `A_1`. */
@@ -204,5 +204,5 @@ export const keyedStoresIn = perSketch((sketch) =>
 export function isInSmallClass({ scope }: Piece, methods: number): boolean {
   if (scope.kind !== 'class' || scope.pieces.length <= methods) return true;
   let seen = 0;
-  return !scope.pieces.some(({ head }) => /^[^=:]*\([^]*\{\}\s*$/.test(head) && ++seen > methods);
+  return !scope.pieces.some(({ head }) => head.endsWith('{}') && /^[^=:]*\(/.test(head) && ++seen > methods);
 }

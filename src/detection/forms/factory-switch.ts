@@ -9,8 +9,8 @@ import type { Form, Sighting } from '../sighting';
 import { parametersIn } from '../syntax/bindings';
 import { faceOf } from '../syntax/class-traits';
 import { memberAround, nameNodeOf, nameOf } from '../syntax/classes';
-import { isCreation } from '../syntax/holdings';
-import { allIn, bare, functionAround, isFunc, stepsOf, type Func } from '../syntax/nodes';
+import { creationsByFunction, isCreation } from '../syntax/holdings';
+import { bare, functionAround, type Func } from '../syntax/nodes';
 import { resultsOf } from '../syntax/origins';
 
 /** A method that does not say so picks a class as a detail of its own class's work. */
@@ -18,7 +18,7 @@ const MAKES = /factory|creat|make|build/i;
 
 export const switchFactory: Form = {
   clues: (sketch) => cluesOf(constructingPieces(sketch).filter((piece) => mayChoose(sketch, piece))),
-  find: (file) => allIn(file, isFunc).flatMap(sight),
+  find: (file) => creationsByFunction(file).flatMap(({ func, made }) => (made.length > 1 ? sight(func) : [])),
 };
 
 const COMPARES_KEY = /\bswitch\b|\bif\s*\([^&|;{}]*[^!=]===?\s*(?:"\s*"|[\w$]+(?:\s*\.[\w$]+)+)\s*\)/;
@@ -45,7 +45,6 @@ function mayChoose(sketch: Sketch, piece: Piece): boolean {
 }
 
 function sight(func: Func): Sighting[] {
-  if (stepsOf(func).filter(isCreation).length < 2) return [];
   const results = resultsOf(func).map(({ node }) => node);
   const choices = results.filter(isCreation).flatMap((creation) => {
     const key = functionAround(creation) === func ? keyChoosing(creation, func) : undefined;

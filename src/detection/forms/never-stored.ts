@@ -9,8 +9,8 @@ import { runnerOf } from '../syntax/bindings';
 import { checksOf } from '../syntax/checks';
 import { faceOf, functionName } from '../syntax/class-traits';
 import { classOf, memberAround, membersOf, nameOf, type Class } from '../syntax/classes';
-import { isCreation } from '../syntax/holdings';
-import { allIn, isFunc, isNothing, stepsOf, tightTextOf, type Func } from '../syntax/nodes';
+import { creationsByFunction } from '../syntax/holdings';
+import { isNothing, tightTextOf, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
 import { declaredSlot, isShared, type Access, type Slot } from '../syntax/slots';
 import { writesTo } from '../syntax/writes';
@@ -18,11 +18,11 @@ import { saysInstance } from '../vocabulary';
 
 export const neverStored: Form = {
   clues: keepsInstance,
-  find: (file) => allIn(file, isFunc).flatMap(sight),
+  find: (file) => creationsByFunction(file).flatMap(({ func, made }) => sight(func, made)),
 };
 
-function sight(func: Func): Sighting[] {
-  const creation = creationBy(func);
+function sight(func: Func, made: ts.NewExpression[]): Sighting[] {
+  const creation = creationBy(func, made);
   const member = memberAround(func);
   const owner =
     member?.isStatic && creation && classOf(creation.expression) === member.owner ? member.owner : undefined;
@@ -59,10 +59,9 @@ function sight(func: Func): Sighting[] {
 }
 
 /** The object that a function returns, or makes in a statement of its own and drops. */
-function creationBy(func: Func): ts.NewExpression | undefined {
-  const creations = stepsOf(func).filter(isCreation);
-  const returned = creations.length > 0 ? resultsOf(func).map(({ node }) => node) : [];
-  return creations.find(
+function creationBy(func: Func, made: ts.NewExpression[]): ts.NewExpression | undefined {
+  const returned = resultsOf(func).map(({ node }) => node);
+  return made.find(
     (node) =>
       returned.includes(node) ||
       ts.isExpressionStatement(node.parent) ||

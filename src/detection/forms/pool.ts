@@ -36,9 +36,8 @@ const STOCK = /pool|free|idle|available|unused|spare|recycle|reusable/i;
 export const pool: Form = {
   clues: (sketch) =>
     byPiece(sketch, matchesFrom(sketch, TAKE_STARTS, TAKES)).flatMap(({ piece, matches }) => {
-      const isPool = /pool/i.test(
-        `${piece.scope.owner?.head} ${piece.scope.kind === 'class' ? '' : piece.head}`,
-      );
+      const { kind, owner } = piece.scope;
+      const isPool = /pool/i.test(owner?.head ?? '') || (kind !== 'class' && /pool/i.test(piece.head));
       if (
         !isPool &&
         !((isStaticMember(piece) || isInSmallClass(piece, SMALL_CLASS)) && returnsValue(sketch, piece))

@@ -5,7 +5,7 @@ import { isDataClass } from '../vocabulary';
 import { declarationOf, runnerOf } from './bindings';
 import { checksOf } from './checks';
 import { classOf, memberAround, type Class } from './classes';
-import { allIn, isFunc, lastName, perNode, type Func } from './nodes';
+import { allIn, functionAround, isFunc, lastName, perNode, type Func } from './nodes';
 import { originsOf, resultsOf, type Origin } from './origins';
 import { isShared, type Access, type Slot } from './slots';
 import { writesIn, writesTo, type Write } from './writes';
@@ -23,6 +23,12 @@ export function isCreation(node: ts.Node): node is ts.NewExpression {
     ts.isNewExpression(node) && (!isDataClass(lastName(node.expression)) || !!declarationOf(node.expression))
   );
 }
+
+/** The functions that have a `new` of their own, with each one. */
+export const creationsByFunction = perNode((file: ts.SourceFile) => {
+  const creations = allIn(file, ts.isNewExpression).filter(isCreation);
+  return [...groupBy(creations, functionAround)].flatMap(([func, made]) => (func ? { func, made } : []));
+});
 
 export const holdingsIn = perNode((file: ts.SourceFile): Holding[] =>
   writesIn(file)
