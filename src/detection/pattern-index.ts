@@ -5,6 +5,7 @@ import type { Workspace } from '../source/workspace/workspace';
 import type { FileFacts, SavedIndex } from './facts';
 import { listPatterns } from './join/list-patterns';
 import type { DetectedPattern, Exclusions } from './model';
+import { primeParser } from './prime-parser';
 import { scanFile } from './scan-file';
 import { scannableTextOf, createFileFilter } from './scanned-files';
 import { forgetNodes } from './syntax/nodes';
@@ -30,6 +31,7 @@ export class PatternIndex {
     if (this.filter?.key !== key)
       this.filter = { key, admits: createFileFilter(workspace.roots, exclusions) };
 
+    if (this.files.size === 0) primeParser();
     const current = new Map<string, FileFacts>();
     for (const file of workspace.files()) {
       if (!this.filter.admits(file)) continue;

@@ -1,12 +1,20 @@
 // Which pieces use the places of some clues.
 import { groupBy } from '../../source/group-by';
 import type { Clue } from './clue';
-import { isModuleName, reachOf } from './declarations';
+import { isCallable, isModuleName, reachOf } from './declarations';
 import { isLocalAt } from './locals';
 import { isInstanceMember, declaredNamesOf, pieceAt, type Piece } from './pieces';
 import { matchesAt, type Mention } from './search';
 import { isLongerThan } from './size';
-import { classNamesIn, codeOf, matchesFrom, offsetsWithin, perSketch, type Sketch } from './sketch';
+import {
+  classNamesIn,
+  codeOf,
+  matchesFrom,
+  offsetsWithin,
+  perSketch,
+  returnsValue,
+  type Sketch,
+} from './sketch';
 
 /** `a.size` or `a.run()` neither fills `a`, nor hands it out, nor takes it for a collection. */
 const USES_PART =
@@ -96,30 +104,30 @@ function isOfOtherClass(sketch: Sketch, offset: number, homes: Piece[]): boolean
 }
 
 /** The uses that may tell something of a pattern. */
-export function tellingUsersOf(sketch: Sketch, clues: Clue[]) {
+export function tellingUsersOf(sketch: Sketch, clues: Clue[]): Use[] {
   const uses = usersOf(sketch, clues).filter(
     ({ offset, name, piece, homes }) =>
       !matchesAt(USES_PART, sketch.code, offset + name.length) &&
       !(isInstanceMember(piece) && matchesAt(IS_PASSED, sketch.code, offset)) &&
       !isOfOtherClass(sketch, offset, homes),
   );
-  return [...groupBy(uses, ({ name }) => name).values()].flatMap((ofName) =>
-    ofName.filter(({ offset, name, piece, homes }) => {
-      if (ofName.length <= COMMON && !isLongerThan(LONG_USER, sketch.code, piece)) return true;
-      // A method of another class is no accessor, whatever it returns.
-      if (
-        isInstanceMember(piece) &&
-        homes.every(({ scope }) => scope !== piece.scope) &&
-        !/\bconstructor\b/.test(piece.head)
-      )
-        return matchesAt(FILLS, sketch.code, offset);
-      return (
-        matchesAt(FILLS, sketch.code, offset) ||
-        matchesAt(DECLARED_OR_RETURNED, sketch.code, offset) ||
-        isExportListed(sketch, offset) ||
-        isReturned(sketch, { offset, name }) ||
-        (ofName.length <= COMMON && !isInstanceMember(piece) && matchesAt(IS_TAKEN, sketch.code, offset))
-      );
-    }),
+  const byName = groupBy(uses, ({ name }) => name);
+  return uses.filter((use) => mayTell(sketch, use, byName.get(use.name)!.length > COMMON));
+}
+
+function mayTell(sketch: Sketch, use: Use, isCommon: boolean): boolean {
+  const { offset, piece, homes } = use;
+  const isAt = (pattern: RegExp) => matchesAt(pattern, sketch.code, offset);
+  const isMethod = isInstanceMember(piece) && !/\bconstructor\b/.test(piece.head);
+  // A method is no accessor of what is made as its module loads.
+  if (isMethod && homes.every((home) => !isCallable(home) && !returnsValue(sketch, home))) return isAt(FILLS);
+  if (isAt(FILLS) || (!isCommon && !isLongerThan(LONG_USER, sketch.code, piece))) return true;
+  // Nor is a long one an accessor of what another class keeps.
+  if (isMethod && homes.every(({ scope }) => scope !== piece.scope)) return false;
+  return (
+    isAt(DECLARED_OR_RETURNED) ||
+    isExportListed(sketch, offset) ||
+    isReturned(sketch, use) ||
+    (!isCommon && !isInstanceMember(piece) && isAt(IS_TAKEN))
   );
 }
