@@ -1,7 +1,8 @@
 // The pieces that put an object in a shared place when they are called.
 import { offsetsOfWord } from '../../source/names';
 import { clueAt, pathBefore, rootOf, type Clue, type StoreClue } from './clue';
-import { makersIn } from './declarations';
+import { isFunction, makersIn } from './declarations';
+import { declaresLocal } from './locals';
 import { LOWERED_FIELD, PLAIN } from './load-clues';
 import { isInstanceMember, isStaticMember, type Piece } from './pieces';
 import { hasCondition, matchesAt, matchesIn } from './search';
@@ -50,22 +51,35 @@ function clueIn(sketch: Sketch, piece: Piece): Clue | undefined {
   if (!keeps && isOfInstance) return undefined;
   const code = ownCodeOf(sketch, piece);
   if (isStaticMember(piece) && LOWERED_FIELD.test(code)) return undefined;
-  const isOnCall = (at: number) =>
-    runsOnCall(piece) || piece.blocks.some(({ start, end }) => start <= at && at < end);
-  const stores = matchesIn(code, isOfInstance && !code.includes('static') ? STORE_BEYOND_INSTANCE : STORE);
-  const targets = new Set<string>();
-  for (const { 0: store, index } of stores) {
-    const path = isOnCall(piece.start + index) && pathBefore(code, index);
-    if (path) targets.add(store === '=' ? path : `${path}[]`);
-  }
-  if (targets.size === 0 || (!keeps && !hasCondition(code))) return undefined;
-  const isAlias = (path: string) =>
-    keeps && /^(?!this\b).*[.[]/s.test(path) && isSharedAlias(sketch, piece, rootOf(path));
-  const paths = [...targets].filter((path) => isSharedPath(sketch, piece, path) || isAlias(path));
+  const targets = targetsIn(piece, code);
+  if (targets.length === 0 || (!keeps && !hasCondition(code))) return undefined;
+  const paths = targets.filter((path) =>
+    isSharedPath(sketch, piece, path)
+      ? keeps || !isFunction(piece) || !isKeyed(sketch, piece, path)
+      : keeps && /^(?!this\b).*[.[]/s.test(path) && isSharedAlias(sketch, piece, rootOf(path)),
+  );
   const clue = paths.length > 0 ? clueAt(sketch, piece, paths) : undefined;
   if (!clue?.places.some((place) => keeps || isTested(code, place))) return undefined;
   const isAccessor = !isOfInstance && returnsValue(sketch, piece);
   return isAccessor || mayServeOthers(sketch, clue, paths) ? clue : undefined;
+}
+
+/** The paths to which a piece stores as it is called. An entry of a map ends in `[]`. */
+function targetsIn(piece: Piece, code: string): string[] {
+  const isOnCall = (at: number) =>
+    runsOnCall(piece) || piece.blocks.some(({ start, end }) => start <= at && at < end);
+  const pattern = isInstanceMember(piece) && !code.includes('static') ? STORE_BEYOND_INSTANCE : STORE;
+  const targets = new Set<string>();
+  for (const { 0: store, index } of matchesIn(code, pattern)) {
+    const path = isOnCall(piece.start + index) && pathBefore(code, index);
+    if (path) targets.add(store === '=' ? path : `${path}[]`);
+  }
+  return [...targets];
+}
+
+function isKeyed(sketch: Sketch, piece: Piece, path: string): boolean {
+  const key = /\[([\w$]*)[^[]*$/.exec(path)?.[1];
+  return path.endsWith('[]') || (key !== undefined && declaresLocal(sketch, piece, key));
 }
 
 /** A bundle has thousands of clues with names such as `e`. Following each one would take longer than parsing it. */

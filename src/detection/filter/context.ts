@@ -17,6 +17,7 @@ export const SMALL_CLASS = 10;
 
 /** A helper of up to this much code may just pass on a slot or a key. */
 const SHORT_HELPER = 400;
+const LONG_SIBLING = 900;
 const LONG_TABLE = 3000;
 
 const COPIES_GLOBAL = /^[\w$]+\s*=[^=.]*(?:global|window)/i;
@@ -29,7 +30,8 @@ export function patternContext(sketch: Sketch, clues: Clue[]): Kept {
       ({ piece, needsSiblings }) =>
         needsSiblings && isInstanceMember(piece) && isInSmallClass(piece, SMALL_CLASS),
     )
-    .flatMap(({ piece }) => piece.scope.pieces);
+    .flatMap(({ piece }) => piece.scope.pieces)
+    .filter((piece) => !isLongerThan(LONG_SIBLING, sketch.code, piece));
   const users = tellingUsersOf(sketch, clues);
   // An accessor, or a variable that is given a global, may be passed on by another, or be exported.
   const accessors = [
@@ -131,6 +133,8 @@ function withDeclarations(
       const isMember = helper.scope.kind === 'class';
       if (kept.get(helper) === 'whole') return;
       if (isMember ? !kept.has(helper.scope.owner!) : isOnlyLocal(sketch, piece, name)) return;
+      // A method is followed from `this`, or from an object that a clue or its helper has just made.
+      if (isMember && depth > 1 && isInstanceMember(helper) && helper.scope !== piece.scope) return;
       // Of a function, only what it returns counts, unless it may be a class.
       const isCall = isCallable(helper) && (isMember || !/^[_$]*[A-Z]/.test(name));
       if (isCall && !(returnsValue(sketch, helper) && (values ??= valuesUsedBy(code)).has(name))) return;
