@@ -23,7 +23,7 @@ function f(a = 1, { b }, [c]) {
 `;
 
 /** The engine takes no notes on the first few calls of a function. */
-const REPEATS = 6;
+const REPEATS = 4;
 
 /**
  * Shows the engine all the paths of the parser before a long scan. It would otherwise compile the parser anew at each

@@ -31,19 +31,15 @@ function candidatesOf(path: string, sketch: Sketch): Candidate[] {
   if (!sketch.root) return candidatesIn(wholeFile(path, sketch.text), FORMS);
   // Every form takes a call, a function or a `new`. Tables of data, which are the largest files, have none.
   if (!sketch.code.includes('(') && sketch.constructions.length === 0) return [];
-  const suspected = FORMS.map((form) => ({ form, clues: form.clues(sketch) })).filter(
-    ({ clues }) => clues.length > 0,
-  );
+  const cluesByForm = FORMS.map((form) => form.clues(sketch));
+  const suspected = FORMS.filter((_, index) => cluesByForm[index]!.length > 0);
   if (suspected.length === 0) return [];
-  const clues = [...new Set(suspected.flatMap(({ clues }) => clues))];
+  const clues = [...new Set(cluesByForm.flat())];
   const excerpt =
     clues.length > MANY_CLUES
       ? wholeFile(path, sketch.text)
       : excerptOf(path, sketch, patternContext(sketch, clues));
-  return candidatesIn(
-    excerpt,
-    suspected.map(({ form }) => form),
-  );
+  return candidatesIn(excerpt, suspected);
 }
 
 export function candidatesIn(excerpt: Excerpt | undefined, forms: Form[]): Candidate[] {

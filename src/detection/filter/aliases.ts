@@ -36,33 +36,29 @@ export function aliasesIn(sketch: Sketch): Aliases {
   };
 
   const passedOn = new Set<string>();
-  for (const { 0: clause, 1: alone, 2: first, 3: list = '', index } of matchesFrom(
-    sketch,
-    ['import', 'export'],
-    CLAUSE,
-  )) {
-    const quote = index + clause.length;
-    const name = alone ?? first;
-    if (name && name !== 'type' && clause.startsWith('import')) add('default', name, quote);
-    for (const [, theirs = '', ours = ''] of /\sas\s/.test(list) ? matchesIn(list, RENAMED) : [])
-      add(theirs, ours, quote);
-    if (clause.startsWith('export')) for (const word of wordsIn(list)) passedOn.add(word);
-  }
+  matchesFrom(sketch, ['import', 'export'], CLAUSE).forEach(
+    ({ 0: clause, 1: alone, 2: first, 3: list = '', index }) => {
+      const quote = index + clause.length;
+      const name = alone ?? first;
+      if (name && name !== 'type' && clause.startsWith('import')) add('default', name, quote);
+      if (/\sas\s/.test(list)) matchesIn(list, RENAMED).forEach((pair) => add(pair[1]!, pair[2]!, quote));
+      if (clause.startsWith('export')) wordsIn(list).forEach((word) => passedOn.add(word));
+    },
+  );
   if (constructed.size > 0) {
-    for (const { 0: call, 1: name, 2: list, 3: gap = '', 4: member, index } of matchesFrom(
-      sketch,
-      ['require', 'import'],
-      REQUIRED,
-    )) {
-      const quote = index + call.length + gap.length;
-      // `new (require('./a'))()` constructs the name `require`.
-      if (list === undefined) add(member ?? 'default', name ?? call, quote);
-      for (const [, theirs = '', ours = ''] of (list ?? '').matchAll(/([^\s,]+)\s*:\s*([^\s,]+)/g))
-        add(theirs, ours, quote);
-    }
-    for (const [, ours = '', theirs = ''] of matchesFrom(sketch, ['const'], CONSTANT))
-      renamed.push([theirs, ours]);
+    matchesFrom(sketch, ['require', 'import'], REQUIRED).forEach(
+      ({ 0: call, 1: name, 2: list, 3: gap = '', 4: member, index }) => {
+        const quote = index + call.length + gap.length;
+        // `new (require('./a'))()` constructs the name `require`.
+        if (list === undefined) add(member ?? 'default', name ?? call, quote);
+        else matchesIn(list, /([^\s,]+)\s*:\s*([^\s,]+)/g).forEach((pair) => add(pair[1]!, pair[2]!, quote));
+      },
+    );
+    matchesFrom(sketch, ['const'], CONSTANT).forEach((constant) =>
+      renamed.push([constant[2]!, constant[1]!]),
+    );
   }
+  if (defaults.length === 0) return { renamed, defaults };
   for (const [theirs] of renamed) passedOn.add(theirs);
   return { renamed, defaults: defaults.filter(([, name]) => constructed.has(name) || passedOn.has(name)) };
 }

@@ -30,13 +30,19 @@ const STORE_BEYOND_INSTANCE = new RegExp(
 );
 
 export function storesOnCall(sketch: Sketch): Clue[] {
-  const clues: Clue[] = [];
-  for (const piece of piecesIn(sketch)) {
-    const hasBody = piece.blocks.length > 0 && !piece.head.startsWith('import ');
-    const clue = hasBody || runsOnCall(piece) ? clueIn(sketch, piece) : undefined;
-    if (clue) clues.push(clue);
-  }
-  return clues;
+  const [makers, keepers] = [makersIn(sketch), keepersOfThis(sketch)];
+  const keeps = (piece: Piece) => makers.has(piece) || keepers.has(piece);
+  return (
+    piecesIn(sketch)
+      // What comes from elsewhere is an instance only if a plain function fetches it once, or a static method by key.
+      .filter((piece) => (!isInstanceMember(piece) || keeps(piece)) && (hasBody(piece) || runsOnCall(piece)))
+      .map((piece) => clueIn(sketch, piece, keeps(piece)))
+      .filter((clue) => clue !== undefined)
+  );
+}
+
+function hasBody({ blocks, head }: Piece): boolean {
+  return blocks.length > 0 && !/^(?:import\s|export\s*\{)/.test(head);
 }
 
 /** Even what it has outside its blocks. */
@@ -44,11 +50,9 @@ function runsOnCall({ head, scope }: Piece): boolean {
   return scope.kind === 'function' || head.includes('=>');
 }
 
-function clueIn(sketch: Sketch, piece: Piece): Clue | undefined {
-  const isOfInstance = isInstanceMember(piece);
-  const keeps = makersIn(sketch).has(piece) || keepersOfThis(sketch).has(piece);
-  // What comes from elsewhere is an instance only if a plain function fetches it once, or a static method by key.
-  if (!keeps && isOfInstance) return undefined;
+function clueIn(sketch: Sketch, piece: Piece, keeps: boolean): Clue | undefined {
+  // The body of a class or a wrapper is pieces in turn.
+  if (!runsOnCall(piece) && piece.inner.length === piece.blocks.length) return undefined;
   const code = ownCodeOf(sketch, piece);
   if (isStaticMember(piece) && LOWERED_FIELD.test(code)) return undefined;
   const targets = targetsIn(piece, code);
@@ -60,7 +64,7 @@ function clueIn(sketch: Sketch, piece: Piece): Clue | undefined {
   );
   const clue = paths.length > 0 ? clueAt(sketch, piece, paths) : undefined;
   if (!clue?.places.some((place) => keeps || isTested(code, place))) return undefined;
-  const isAccessor = !isOfInstance && returnsValue(sketch, piece);
+  const isAccessor = !isInstanceMember(piece) && returnsValue(sketch, piece);
   return isAccessor || mayServeOthers(sketch, clue, paths) ? clue : undefined;
 }
 

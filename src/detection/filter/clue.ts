@@ -32,12 +32,12 @@ const PATH = new RegExp(
 /** The `a.b[c]` or `(a as B).c()` that ends at an offset. Undefined for the name in a declaration. */
 export function pathBefore(code: string, offset: number): string | undefined {
   PATH.lastIndex = offset;
-  const [, keyword, path] = PATH.exec(code) ?? [];
-  return keyword || path === undefined ? undefined : tightPath(path);
+  const match = PATH.exec(code);
+  return match && !match[1] ? tightPath(match[2]!) : undefined;
 }
 
 function tightPath(path: string): string {
-  return path.replace(/(?<=\S)\s+(?=[?.!([])/g, '');
+  return /\s/.test(path) ? path.replace(/(?<=\S)\s+(?=[?.!([])/g, '') : path;
 }
 
 const FIRST_NAME = new RegExp(`(?:<\\w+>)?(${NAME})`);

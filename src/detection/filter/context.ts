@@ -146,8 +146,9 @@ function withDeclarations(
       const isWhole = depth < HELPER_DEPTH && helper.inner.length === 0 && wantsWhole(helper, depth);
       if (isWhole || !isCall) keep(helper, isWhole, depth + 1);
     };
-    for (const name of namesUsedBy(piece, code))
-      for (const helper of declarationsOf(sketch, name, piece)) keepHelper(helper, name);
+    namesUsedBy(piece, code).forEach((name) =>
+      declarationsOf(sketch, name, piece).forEach((helper) => keepHelper(helper, name)),
+    );
   }
   // A long table or list of exports names everything, and needs nothing.
   for (const { piece, depth } of pending)
@@ -159,7 +160,7 @@ const KEYWORDS = 'this const let var if else return new function null true false
 
 function namesUsedBy(piece: Piece, code: string): Set<string> {
   const names = new Set(wordsIn(code));
-  for (const keyword of KEYWORDS) names.delete(keyword);
+  KEYWORDS.forEach((keyword) => names.delete(keyword));
   // A bundler declares the class `A` as `_A`, and gives it its own name afterwards.
   if (piece.inner.length > 0) for (const name of declaredNamesOf(piece)) names.add(name.replace(/^_/, ''));
   return names;

@@ -43,30 +43,33 @@ const NAME_LIST = /(?<=(?:\b(?:import|export|const|let|var|type)|\bimport\s+[\w$
 export function scopeOf({ code, root }: Outline): Scope {
   function split(kind: Scope['kind'], block: Block, owner?: Piece): Scope {
     const scope: Scope = { kind, block, owner, pieces: [] };
-    for (const { start, end, blocks } of statementsOf(code, block)) {
-      const piece: Piece = {
-        start,
-        end,
-        blocks,
-        scope,
-        head: '',
-        member: undefined,
-        inner: [],
-        names: undefined,
-      };
-      let from = start;
-      for (const child of blocks) {
-        if (kind !== 'class' && isNameList(code, child)) continue;
-        piece.head += code.slice(from, child.start);
-        from = child.end;
-        const innerKind = kindOf(piece, child);
-        if (innerKind) piece.inner.push(split(innerKind, child, piece));
-      }
-      piece.head = withTightDots(piece.head + code.slice(from, end));
-      if (kind === 'class') piece.member = /\bstatic\b/.test(piece.head) ? 'static' : 'instance';
-      scope.pieces.push(piece);
-    }
+    scope.pieces = statementsOf(code, block).map((statement) => pieceOf(statement, scope));
     return scope;
+  }
+
+  function pieceOf({ start, end, blocks }: Statement, scope: Scope): Piece {
+    const piece: Piece = {
+      start,
+      end,
+      blocks,
+      scope,
+      head: '',
+      member: undefined,
+      inner: [],
+      names: undefined,
+    };
+    const isMember = scope.kind === 'class';
+    let from = start;
+    blocks.forEach((child) => {
+      if (!isMember && isNameList(code, child)) return;
+      piece.head += code.slice(from, child.start);
+      from = child.end;
+      const innerKind = kindOf(piece, child);
+      if (innerKind) piece.inner.push(split(innerKind, child, piece));
+    });
+    piece.head = withTightDots(piece.head + code.slice(from, end));
+    if (isMember) piece.member = /\bstatic\b/.test(piece.head) ? 'static' : 'instance';
+    return piece;
   }
 
   function kindOf({ head, scope }: Piece, block: Block): Scope['kind'] | undefined {
@@ -102,9 +105,9 @@ export function isNameList(code: string, block: Block): boolean {
 export function pieceAt({ pieces }: Scope, offset: number): Piece | undefined {
   const piece = pieces[firstIndexWhere(pieces, ({ end }) => end > offset)];
   if (!piece || piece.start > offset) return undefined;
-  for (const inner of piece.inner)
-    if (inner.block.start <= offset && offset < inner.block.end) return pieceAt(inner, offset) ?? piece;
-  return piece;
+  if (piece.inner.length === 0) return piece;
+  const inner = piece.inner.find(({ block }) => block.start <= offset && offset < block.end);
+  return (inner && pieceAt(inner, offset)) ?? piece;
 }
 
 function memberKindOf({ member, scope }: Piece): Piece['member'] {

@@ -39,10 +39,10 @@ export function sketchOf(path: string, text: string): Sketch {
   const words = outline?.words ?? allWordsOf(text);
   const namedAfter = (keyword: string, pattern: RegExp) => {
     const mentions: Mention[] = [];
-    for (const match of matchesFrom({ code, words }, [keyword], pattern)) {
-      if (match[1]) mentions.push({ name: match[1], offset: match.index });
-      if (match[2]) mentions.push({ name: match[2], offset: match.index });
-    }
+    matchesFrom({ code, words }, [keyword], pattern).forEach(({ 1: first, 2: second, index }) => {
+      if (first) mentions.push({ name: first, offset: index });
+      if (second) mentions.push({ name: second, offset: index });
+    });
     return mentions;
   };
   const classes = namedAfter('class', CLASS).concat(namedAfter('function', CONSTRUCTOR_FUNCTION));
@@ -89,12 +89,12 @@ export function matchesFrom(
     const match = sticky.exec(code);
     if (match) matches.push(match);
   };
-  for (const start of starts) {
+  starts.forEach((start) => {
     const rest = start.slice(1);
     if (start[0] === '*') for (let at = -1; (at = code.indexOf(rest, at + 1)) !== -1;) tryAt(at);
     else if (start[0] !== '.') words.startingWith(start).forEach(tryAt);
-    else for (const at of words.startingWith(rest)) if (code[at - 1] === '.') tryAt(at - 1);
-  }
+    else words.startingWith(rest).forEach((at) => code[at - 1] === '.' && tryAt(at - 1));
+  });
   return starts.length > 1 && matches.length > 1 ? matches.sort((a, b) => a.index - b.index) : matches;
 }
 
@@ -115,12 +115,11 @@ export function offsetsWithin({ words }: Sketch, { start, end }: Span, name: str
 /** Each before those inside it. */
 export const piecesIn = perSketch(({ root }) => {
   const all: Piece[] = [];
-  const add = ({ pieces }: Scope) => {
-    for (const piece of pieces) {
+  const add = ({ pieces }: Scope): void =>
+    pieces.forEach((piece) => {
       all.push(piece);
       piece.inner.forEach(add);
-    }
-  };
+    });
   if (root) add(root());
   return all;
 });
@@ -130,11 +129,11 @@ export function piecesAt({ root }: Sketch, offsets: readonly number[]): Piece[] 
   if (!root || offsets.length === 0) return [];
   const pieces = new Set<Piece>();
   let piece: Piece | undefined;
-  for (const offset of offsets) {
-    if (piece?.inner.length === 0 && piece.start <= offset && offset < piece.end) continue;
+  offsets.forEach((offset) => {
+    if (piece?.inner.length === 0 && piece.start <= offset && offset < piece.end) return;
     piece = pieceAt(root(), offset);
     if (piece) pieces.add(piece);
-  }
+  });
   return [...pieces];
 }
 
@@ -156,6 +155,7 @@ export function tightCodeOf(sketch: Sketch, piece: Piece): string {
 
 /** With spaces for the blocks that are pieces in turn. */
 export function ownCodeOf(sketch: Sketch, { start, end, inner }: Piece): string {
+  if (inner.length === 0) return sketch.code.slice(start, end);
   let code = '';
   for (const { block } of inner)
     code += sketch.code.slice(start + code.length, block.start) + ' '.repeat(block.end - block.start);

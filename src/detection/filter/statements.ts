@@ -25,10 +25,13 @@ export function statementsOf(code: string, block: Block): Statement[] {
   const skipSpace = (offset: number) => (matchesAt(SPACE, code, offset), SPACE.lastIndex);
   const statements: Statement[] = [];
   let start = skipSpace(block.start);
-  let [firstChild, nextChild, depth] = [0, 0, 0];
+  let firstChild = 0;
+  let nextChild = 0;
+  let depth = 0;
   const endAt = (end: number) => {
     statements.push({ start, end, blocks: block.children.slice(firstChild, nextChild) });
-    [start, firstChild] = [skipSpace(end), nextChild];
+    start = skipSpace(end);
+    firstChild = nextChild;
   };
 
   for (let offset = start; matchesAt(STOP, code, offset) && STOP.lastIndex <= block.end;) {

@@ -56,6 +56,7 @@ export class Words {
 const LETTER = 1;
 const SIGN = 2;
 const DOT = 3;
+const WIDE_LETTERS = /[\u0100-\u1fff\u2100-\ufefe]/g;
 const IS_NAME = new RegExp(NAME);
 const KINDS = Uint8Array.from({ length: 256 }, (_, byte) => {
   const char = String.fromCharCode(byte);
@@ -75,9 +76,9 @@ export class WordReader {
   private size: number;
 
   constructor(private readonly text: string) {
-    const narrow = text.replace(/[\u0100-\uffff]/g, (char) =>
-      IS_NAME.test(char) ? String.fromCharCode(WIDE_LETTER) : ' ',
-    );
+    const narrow = text
+      .replace(WIDE_LETTERS, String.fromCharCode(WIDE_LETTER))
+      .replace(/[\u0100-\uffff]/g, ' ');
     const isSmall = text.length < sharedBytes.length;
     this.bytes = isSmall ? sharedBytes : new Uint8Array(text.length + 1);
     this.bytes[Buffer.from(this.bytes.buffer).write(narrow, 'latin1')] = 0;
