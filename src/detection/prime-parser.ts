@@ -27,7 +27,7 @@ const REPEATS = 4;
 
 /**
  * Shows the engine all the paths of the parser before a long scan. It would otherwise compile the parser anew at each
- * rare token, which takes a twentieth of the scan on two cores.
+ * rare token, which slows the scan where there is no core to spare.
  */
 export function primeParser(): void {
   parse('/primer.ts', EVERY_KIND_OF_TOKEN.repeat(REPEATS));

@@ -103,3 +103,51 @@ test('a constructor that is mostly callbacks keeps its instance', () => {
     listed(`let a;\nexport class A { constructor() { if (a) { return a; } a = this;\n${callbacks}\n} }`),
   ).toEqual(['singleton constructor A']);
 });
+
+describe('the filter lets through', () => {
+  const long = lines(30, step);
+  test.each([
+    [
+      'an instance with a common name, exported by assignment',
+      `class A {}\nconst a = new A();\n${lines(40, (n) => `function f${n}() { return g(a); }`)}\nexports.a = a;`,
+      'singleton module A',
+    ],
+    [
+      'an instance that only an export list hands on',
+      'class A {}\nconst a = new A();\nclass B { run() { a.run(); } }\nexport { a, B };',
+      'singleton module A',
+    ],
+    [
+      'a holder that has other properties',
+      'const holder: { instance?: A; n: number } = { n: 1 };\nexport function get() { return holder.instance ?? new A(); }',
+      'singleton accessor get never-stored',
+    ],
+    [
+      'an empty variable that is returned in a promise',
+      'let a;\nexport function get() { if (!a) new A(); return Promise.resolve(a); }',
+      'singleton accessor get never-stored',
+    ],
+    [
+      'a table behind a function in a list of variables',
+      'const all = new Map();\nconst table = function () { return all; }, other = 1;\nexport class A { private constructor(k) {} static get(k) { if (!table().has(k)) table().set(k, new A(k)); return table().get(k); } }',
+      'multiton lazy A',
+    ],
+    [
+      'a long method that gives an object back at the front',
+      `export class P { static idle = []; static get() { return P.idle.pop() ?? new P(); } done() { ${long} P.idle.unshift(this); } }`,
+      'pool self P',
+    ],
+    [
+      'a method that is named as an accessor',
+      'export class Holder { private static service; getInstance() { return (Holder.service ??= new Service()); } }',
+      'singleton lazy Holder',
+    ],
+    [
+      'a fetched object under a fixed key',
+      `const state = {};\nexport function getClient() { return (state['client'] ??= createClient()); }`,
+      'singleton accessor getClient',
+    ],
+  ])('%s', async (_, source, expected) => {
+    expect(await listedInEveryStyle(source)).toEqual(inEveryStyle([expected]));
+  });
+});

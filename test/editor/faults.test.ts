@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { chmodSync, symlinkSync } from 'node:fs';
 import * as vscode from 'vscode';
+import { hangAtNextRequest } from './hang';
 import {
   api,
   CALLER,
@@ -70,6 +71,17 @@ it('tells of a worker that runs out of memory, changes nothing, and serves the n
   assert.equal(await app.text('config.ts'), CONFIG);
   app.write('a.ts', CALLER);
   await setSetting('patternRefactor.maxMemory', undefined);
+  assert.equal(await convert(app), true);
+});
+
+it('tells of a worker that hangs, changes nothing, and serves the next request', async () => {
+  const app = project({ 'config.ts': CONFIG, 'a.ts': CALLER });
+  await planOf(app);
+  await hangAtNextRequest('planner.js');
+  assert.equal(await convert(app), false);
+  assert.match(messages[0], /stopped responding.*Nothing was changed/);
+  assert.equal(await app.text('config.ts'), CONFIG);
+  assert.equal(await app.text('a.ts'), CALLER);
   assert.equal(await convert(app), true);
 });
 

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { chmodSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -32,6 +33,12 @@ test('nested .gitignore files count, and installed packages and ignored output a
     'lib/c.ts (ignored)',
     'made/d.ts (ignored)',
   ]);
+});
+
+test.skipIf(process.platform === 'win32')('a named pipe is not read, whatever its name', () => {
+  const root = writeProject({ 'a.ts': '' });
+  execFileSync('mkfifo', [join(root, '.gitignore'), join(root, 'b.ts')]);
+  expect(listed(workspaceAt(root), root)).toEqual(['a.ts']);
 });
 
 test('a file keeps its identity until its text changes, on disk or in an editor', () => {

@@ -1,10 +1,11 @@
 // The pieces that put an object in a shared place when they are called.
 import { offsetsOfWord } from '../../source/names';
+import { saysInstance } from '../vocabulary';
 import { clueAt, pathBefore, rootOf, type Clue, type StoreClue } from './clue';
 import { isFunction, makersIn } from './declarations';
 import { declaresLocal } from './locals';
 import { LOWERED_FIELD, PLAIN } from './load-clues';
-import { isInstanceMember, isStaticMember, type Piece } from './pieces';
+import { declaredNamesOf, isInstanceMember, isStaticMember, type Piece } from './pieces';
 import { hasCondition, matchesAt, matchesIn } from './search';
 import { GLOBAL, isSharedAlias, isSharedPath } from './shared-paths';
 import {
@@ -96,6 +97,7 @@ function mayServeOthers(sketch: Sketch, clue: StoreClue, paths: string[]): boole
     keepersOfThis(sketch).has(piece) ||
     constructionsIn(sketch, piece).some(({ name }) => name === 'this' || classNamesIn(sketch).has(name)) ||
     paths.some((path) => GLOBAL.test(rootOf(path))) ||
+    declaredNamesOf(piece).some(saysInstance) ||
     places.some((place) => /inst|singleton|current$|ambient|global|window/i.test(place)) ||
     places.some((place) => sketch.words.offsetsOf(place.replace('.', '')).length > MANY_MENTIONS) ||
     tellingUsersOf(sketch, [clue]).some(

@@ -95,7 +95,8 @@ function placesAt(sketch: Sketch, piece: Piece, paths: string[], followsCalls: b
       }
       const declared = declarationsOf(sketch, root, piece).filter(({ scope }) => scope.kind !== 'class');
       if (declared.every(isCallable)) return returnedBy(declared);
-      if (path.slice(path.indexOf(root) + root.length)[0] === '(') return [];
+      // What a function of another file gives is not followed.
+      if (path.includes(`${root}(`) && !declared.some(({ head }) => /function|=>/.test(head))) return [];
       if (isCalled && !/^(?:get|deref|values|keys)$/.test(field!)) return [];
       // The variable may be another name for the global object or for a class.
       const isAlias = declared.some(({ head }) =>

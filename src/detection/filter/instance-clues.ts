@@ -7,6 +7,7 @@ import { storesOnLoad } from './load-clues';
 import { isOnlyLocal } from './locals';
 import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece } from './pieces';
 import { hasCondition, matchesAt, matchesIn, NAME, wordsIn } from './search';
+import { isLongerThan } from './size';
 import {
   codeOf,
   constructingPieces,
@@ -20,7 +21,7 @@ import {
   tightCodeOf,
   type Sketch,
 } from './sketch';
-import { isHandedOn, usersOf } from './users';
+import { usersOf } from './users';
 
 /** The pieces that may put an object in a shared place, or mean to. */
 export const keepsInstance = perSketch((sketch): Clue[] => [
@@ -94,7 +95,7 @@ function emptyPlacesReadBy(sketch: Sketch, piece: Piece): string[] {
   const variables = emptyVariablesIn(sketch)
     .filter(
       ({ name, declaration }) =>
-        offsetsWithin(sketch, piece, name).some((offset) => isHandedOn(sketch, { name, offset })) &&
+        offsetsWithin(sketch, piece, name).length > 0 &&
         hasCondition(codeOf(sketch, piece)) &&
         !isOnlyLocal(sketch, piece, name) &&
         declarationsOf(sketch, name, piece).includes(declaration),
@@ -103,15 +104,16 @@ function emptyPlacesReadBy(sketch: Sketch, piece: Piece): string[] {
   return [...statics, ...new Set(variables)];
 }
 
-/** An object that has a property with no value yet may hold an instance, as an empty one may. */
-const HAS_ROOM = /=\s*\{\s*\}|:\s*(?:null|undefined|void|\{\s*\}|new\s+(?:Weak)?Map)/;
+// An object may hold an instance if it is small, or has a property with no value yet.
+const SMALL_HOLDER = 200;
+const HAS_ROOM = /:\s*(?:null|undefined|void|\{\s*\}|new\s+(?:Weak)?Map)/;
 const FILLED_AS_NAMESPACE = /var\s+([\w$]+);\s*\(function\s*\(\1\d*\)/y;
 
 function startsEmpty(sketch: Sketch, piece: Piece): boolean {
   if (!STARTS_EMPTY.test(piece.head) || isCallable(piece)) return false;
   // A head shows every object as `{}`.
   return /^[^=,]*=\s*\{\}[^,]*$/.test(piece.head)
-    ? HAS_ROOM.test(codeOf(sketch, piece))
+    ? !isLongerThan(SMALL_HOLDER, sketch.code, piece) || HAS_ROOM.test(codeOf(sketch, piece))
     : !matchesAt(FILLED_AS_NAMESPACE, sketch.code, piece.start + piece.head.indexOf('var'));
 }
 

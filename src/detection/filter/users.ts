@@ -80,7 +80,7 @@ export function isReturned({ code }: Sketch, { offset }: Mention): boolean {
 // Of a name that is used more often, or in a longer piece, only what declares, fills, looks up, returns or exports it counts.
 const COMMON = 30;
 const LONG_USER = 900;
-const FILLS = /[^\s=.([;,)]+\s*(?:(?:\?\?|\|\|)?=(?![=>])|\.(?:set|push|add)\s*\()/y;
+const FILLS = /[^\s=.([;,)]+\s*(?:(?:\?\?|\|\|)?=(?![=>])|\.(?:set|push|add|unshift|enqueue)\s*\()/y;
 const DECLARED_OR_RETURNED =
   /(?<=\b(?:const|let|var|default)\s+|\bexports(?:\s*\.[\w$]+)?\s*=\s*)|(?<=(?:return|=>)\s*(?:[\w$#]*\s*\.)*#?)[\w$]+\s*!?\s*(?:[;}[]|\n(?!\s*\.)|\.get\s*\()/y;
 
@@ -118,9 +118,13 @@ export function tellingUsersOf(sketch: Sketch, clues: Clue[]): Use[] {
 function mayTell(sketch: Sketch, use: Use, isCommon: boolean): boolean {
   const { offset, piece, homes } = use;
   const isAt = (pattern: RegExp) => matchesAt(pattern, sketch.code, offset);
-  const isMethod = isInstanceMember(piece) && !/\bconstructor\b/.test(piece.head);
+  const isMethod = piece.member === 'instance' && !/\bconstructor\b/.test(piece.head);
   // A method is no accessor of what is made as its module loads.
-  if (isMethod && homes.every((home) => !isCallable(home) && !returnsValue(sketch, home))) return isAt(FILLS);
+  if (
+    isMethod &&
+    homes.every((home) => home.scope.kind !== 'function' && !isCallable(home) && !returnsValue(sketch, home))
+  )
+    return isAt(FILLS);
   if (isAt(FILLS) || (!isCommon && !isLongerThan(LONG_USER, sketch.code, piece))) return true;
   // Nor is a long one an accessor of what another class keeps.
   if (isMethod && homes.every(({ scope }) => scope !== piece.scope)) return false;

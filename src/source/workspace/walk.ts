@@ -105,6 +105,8 @@ function scopeAbove(root: string): FolderScope {
 }
 
 function readIgnoreFile(folder: string): IgnoreFile[] {
+  // Reading a named pipe would wait for ever.
+  if (!statOf(`${folder}/.gitignore`)?.isFile()) return [];
   try {
     const { text } = decode(readFileSync(`${folder}/.gitignore`));
     return [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }];
