@@ -39,8 +39,9 @@ export function measureWorkspace(runs) {
       }),
     );
   // The jobs take turns, so that a busy minute on the machine slows both sides of a ratio.
-  const measure = (...jobs) => {
-    const rounds = Array.from({ length: runs }, () => jobs.map(run));
+  const measure = (...jobs) => measureOver(runs, ...jobs);
+  const measureOver = (count, ...jobs) => {
+    const rounds = Array.from({ length: count }, () => jobs.map(run));
     return rounds[0].map((steps, job) =>
       steps.map((_, step) => median(rounds.map((round) => round[job][step]))),
     );
@@ -68,11 +69,9 @@ export function measureWorkspace(runs) {
     ['loadEverything', matrix],
     ['plan', matrix],
   );
-  const [[parsing], [scan, update], [tenfoldScan]] = measure(
-    ['parseEverything', monaco],
-    ['scan', monaco],
-    ['scan', tenfold],
-  );
+  // This ratio is close to its target, and single runs differ by a third.
+  const [[parsing], [scan, update]] = measureOver(runs * 5, ['parseEverything', monaco], ['scan', monaco]);
+  const [[tenfoldScan]] = measure(['scan', tenfold]);
   return [
     row('First plan, monaco-editor', monacoFirst, monacoBaseline, { faster: 4, leaner: 3 }),
     row('Next plan, monaco-editor', median(monacoNext), monacoBaseline, { faster: 10 }),

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sketchOf } from '../../src/detection/filter/sketch';
-import { NAME } from '../../src/detection/filter/words';
+import { NAME } from '../../src/detection/filter/search';
 
 const NAMES = ['a', 'ab', 'abc', 'abcd', 'abce', '$', '_1', 'größe', 'ÿ', '名前', '名札'];
 const GAPS = [

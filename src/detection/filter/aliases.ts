@@ -1,5 +1,6 @@
 import { matchesAt, matchesIn, NAME, wordsIn } from './search';
-import { matchesFrom, type Sketch } from './sketch';
+import { matchesFrom } from './mentions';
+import { type Sketch } from './sketch';
 
 /** The other names under which a file may construct or pass on a class. */
 export interface Aliases {

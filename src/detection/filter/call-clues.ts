@@ -8,10 +8,10 @@ import { LOWERED_FIELD, PLAIN } from './load-clues';
 import { declaredNamesOf, isInstanceMember, isStaticMember, type Piece } from './pieces';
 import { hasCondition, matchesAt, matchesIn } from './search';
 import { GLOBAL, isSharedAlias, isSharedPath } from './shared-paths';
+import { matchesFrom } from './mentions';
 import {
   classNamesIn,
   constructionsIn,
-  matchesFrom,
   ownCodeOf,
   perSketch,
   piecesIn,

@@ -1,6 +1,7 @@
 import type { Piece } from './pieces';
 import { matchesAt, matchesIn } from './search';
-import { codeOf, offsetsWithin, type Sketch } from './sketch';
+import { offsetsWithin } from './mentions';
+import { codeOf, type Sketch } from './sketch';
 
 const NESTED_FUNCTION =
   /(?:\bfunction\b|=>|^[^=]*\()[^]*?(?:\bfunction\b|=>|[{,]\s*(?:async\s+)?(?!if|for|while|switch)[\w$]+\s*\([^()]*\)[^;(){}]*\{)/;

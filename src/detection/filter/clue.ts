@@ -2,7 +2,8 @@ import { declarationsOf, isCallable } from './declarations';
 import { declaresLocal, isOnlyLocal } from './locals';
 import { declaredNamesOf, type Piece } from './pieces';
 import { matchesAt, matchesIn, NAME, wordsIn } from './search';
-import { classNamesIn, offsetsWithin, tightCodeOf, type Sketch } from './sketch';
+import { offsetsWithin } from './mentions';
+import { classNamesIn, tightCodeOf, type Sketch } from './sketch';
 
 /** A piece that may hold a pattern. */
 export interface Clue {

@@ -2,10 +2,10 @@
 import { memoize } from '../../source/memoize';
 import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece, type Scope } from './pieces';
 import { matchesAt, matchesIn, NAME, withTightDots, wordsIn } from './search';
+import { mentionsIn } from './mentions';
 import {
   codeOf,
   constructingPieces,
-  mentionsIn,
   perSketch,
   piecesAt,
   piecesIn,

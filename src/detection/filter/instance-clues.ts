@@ -8,12 +8,11 @@ import { isOnlyLocal } from './locals';
 import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece } from './pieces';
 import { hasCondition, matchesAt, matchesIn, NAME, wordsIn } from './search';
 import { isLongerThan } from './size';
+import { matchesFrom, offsetsWithin } from './mentions';
 import {
   codeOf,
   constructingPieces,
   constructionsIn,
-  matchesFrom,
-  offsetsWithin,
   perSketch,
   piecesIn,
   piecesWith,

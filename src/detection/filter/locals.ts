@@ -8,7 +8,8 @@ import { isCallable } from './declarations';
 import type { Block } from './outline';
 import type { Piece } from './pieces';
 import { matchesAt, matchesIn, NAME } from './search';
-import { codeOf, offsetsWithin, perSketch, type Sketch } from './sketch';
+import { offsetsWithin } from './mentions';
+import { codeOf, perSketch, type Sketch } from './sketch';
 
 interface Local {
   name: string;

@@ -1,6 +1,5 @@
-import { NAME } from './words';
-
-export { NAME };
+/** A name, as the source of a pattern. Cheaper than Unicode classes, and as good for a filter. */
+export const NAME = '[\\w$\\u00aa-\\u1fff\\u2100-\\ufefe]+';
 
 const WORD = new RegExp(NAME, 'g');
 

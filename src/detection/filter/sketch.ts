@@ -1,6 +1,6 @@
 import { firstIndexWhere } from '../../source/sorted';
-import type { Span } from '../../source/model';
 import { isDataClass } from '../vocabulary';
+import { matchesFrom } from './mentions';
 import { outlineOf } from './outline';
 import { pieceAt, scopeOf, type Piece, type Scope } from './pieces';
 import { NAME, withTightDots, type Mention } from './search';
@@ -73,44 +73,6 @@ export function perSketch<T extends NonNullable<unknown>>(
 export const classNamesIn = perSketch(({ classes }) =>
   classes.reduce((names, { name }) => names.add(name).add(`${name}_1`), new Set<string>()),
 );
-
-/**
- * The matches of a sticky pattern, in order. It is tried only at the given starts: `abc` is where a word starts
- * so, `.abc` the dot before such a word, and `*abc` wherever that text is.
- */
-export function matchesFrom(
-  { code, words }: Pick<Sketch, 'code' | 'words'>,
-  starts: string[],
-  sticky: RegExp,
-): RegExpExecArray[] {
-  const matches: RegExpExecArray[] = [];
-  const tryAt = (offset: number) => {
-    sticky.lastIndex = offset;
-    const match = sticky.exec(code);
-    if (match) matches.push(match);
-  };
-  starts.forEach((start) => {
-    const rest = start.slice(1);
-    if (start[0] === '*') for (let at = -1; (at = code.indexOf(rest, at + 1)) !== -1;) tryAt(at);
-    else if (start[0] !== '.') words.startingWith(start).forEach(tryAt);
-    else words.startingWith(rest).forEach((at) => code[at - 1] === '.' && tryAt(at - 1));
-  });
-  return starts.length > 1 && matches.length > 1 ? matches.sort((a, b) => a.index - b.index) : matches;
-}
-
-export function mentionsIn({ words }: Sketch, names: Iterable<string>): Mention[] {
-  const mentions: Mention[] = [];
-  for (const name of new Set(names))
-    for (const offset of words.offsetsOf(name)) mentions.push({ name, offset });
-  return mentions;
-}
-
-/** Where a part of the file has a name. */
-export function offsetsWithin({ words }: Sketch, { start, end }: Span, name: string): number[] {
-  const offsets = words.offsetsOf(name);
-  const indexAt = (at: number) => firstIndexWhere(offsets, (offset) => offset >= at);
-  return offsets.slice(indexAt(start), indexAt(end));
-}
 
 /** Each before those inside it. */
 export const piecesIn = perSketch(({ root }) => {

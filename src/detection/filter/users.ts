@@ -6,15 +6,8 @@ import { isLocalAt } from './locals';
 import { isInstanceMember, declaredNamesOf, pieceAt, type Piece } from './pieces';
 import { matchesAt, type Mention } from './search';
 import { isLongerThan } from './size';
-import {
-  classNamesIn,
-  codeOf,
-  matchesFrom,
-  offsetsWithin,
-  perSketch,
-  returnsValue,
-  type Sketch,
-} from './sketch';
+import { matchesFrom, offsetsWithin } from './mentions';
+import { classNamesIn, codeOf, perSketch, returnsValue, type Sketch } from './sketch';
 
 /** `a.size` or `a.run()` neither fills `a`, nor hands it out, nor takes it for a collection. */
 const USES_PART =

@@ -1,5 +1,4 @@
-/** A name, as the source of a pattern. Cheaper than Unicode classes, and as good for a filter. */
-export const NAME = '[\\w$\\u00aa-\\u1fff\\u2100-\\ufefe]+';
+import { NAME } from './search';
 
 /** As a byte, any letter beyond Latin-1. */
 const WIDE_LETTER = 0xff;

@@ -1,7 +1,8 @@
 // A container owns the lifetime: a decorator on the class, or a registration that names it.
 import { ts } from '../../source/typescript';
 import { cluesOf } from '../filter/clue';
-import { matchesFrom, piecesWith } from '../filter/sketch';
+import { matchesFrom } from '../filter/mentions';
+import { piecesWith } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, valuesOf } from '../syntax/bindings';
 import { functionOf } from '../syntax/callees';

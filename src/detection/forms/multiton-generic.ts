@@ -6,12 +6,12 @@ import { clueAt, pathBefore } from '../filter/clue';
 import { SMALL_CLASS } from '../filter/context';
 import { isStaticMember, declaredNamesOf, type Piece } from '../filter/pieces';
 import { matchesAt, matchesIn, NAME, withTightDots, wordsIn } from '../filter/search';
+import { offsetsWithin } from '../filter/mentions';
 import {
   codeOf,
   tightCodeOf,
   isInSmallClass,
   keyedStoresIn,
-  offsetsWithin,
   returnsValue,
   type Sketch,
 } from '../filter/sketch';

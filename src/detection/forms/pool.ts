@@ -6,15 +6,8 @@ import { clueAt, cluesOf, pathBefore, type StoreClue } from '../filter/clue';
 import { SMALL_CLASS } from '../filter/context';
 import { isInstanceMember, isStaticMember, declaredNamesOf } from '../filter/pieces';
 import { matchesAt, matchesIn } from '../filter/search';
-import {
-  byPiece,
-  tightCodeOf,
-  isInSmallClass,
-  matchesFrom,
-  perSketch,
-  returnsValue,
-  type Sketch,
-} from '../filter/sketch';
+import { matchesFrom } from '../filter/mentions';
+import { byPiece, tightCodeOf, isInSmallClass, perSketch, returnsValue, type Sketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { functionName, isHidden } from '../syntax/class-traits';
 import { classOf, funcOf, memberAround, membersOf, nameOf } from '../syntax/classes';
