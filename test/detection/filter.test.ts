@@ -113,6 +113,11 @@ describe('the filter lets through', () => {
       'singleton module A',
     ],
     [
+      'an instance with a common name, exported by a bundler',
+      `__export(index_exports, { a: () => a, b: () => b });\nclass A {}\nvar a = new A();\n${lines(40, (n) => `function f${n}() { g(a); }`)}`,
+      'singleton module A',
+    ],
+    [
       'an instance that only an export list hands on',
       'class A {}\nconst a = new A();\nclass B { run() { a.run(); } }\nexport { a, B };',
       'singleton module A',

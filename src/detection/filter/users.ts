@@ -75,7 +75,7 @@ const COMMON = 30;
 const LONG_USER = 900;
 const FILLS = /[^\s=.([;,)]+\s*(?:(?:\?\?|\|\|)?=(?![=>])|\.(?:set|push|add|unshift|enqueue)\s*\()/y;
 const DECLARED_OR_RETURNED =
-  /(?<=\b(?:const|let|var|default)\s+|\bexports(?:\s*\.[\w$]+)?\s*=\s*)|(?<=(?:return|=>)\s*(?:[\w$#]*\s*\.)*#?)[\w$]+\s*!?\s*(?:[;}[]|\n(?!\s*\.)|\.get\s*\()/y;
+  /(?<=\b(?:const|let|var|default)\s+|\bexports(?:\s*\.[\w$]+)?\s*=\s*)|(?<=(?:return|=>)\s*(?:[\w$#]*\s*\.)*#?)[\w$]+\s*!?\s*(?:[;,}[]|\n(?!\s*\.)|\.get\s*\()/y;
 
 /** It, or an entry of it, is given to a variable, which may be returned. */
 const IS_TAKEN =
