@@ -1,6 +1,6 @@
 import { matchesAt, matchesIn, NAME, wordsIn } from './search';
 import { matchesFrom } from './mentions';
-import { type Sketch } from './sketch';
+import type { Sketch } from './sketch';
 
 /** The other names under which a file may construct or pass on a class. */
 export interface Aliases {
@@ -59,7 +59,6 @@ export function aliasesIn(sketch: Sketch): Aliases {
       renamed.push([constant[2]!, constant[1]!]),
     );
   }
-  if (defaults.length === 0) return { renamed, defaults };
   for (const [theirs] of renamed) passedOn.add(theirs);
   return { renamed, defaults: defaults.filter(([, name]) => constructed.has(name) || passedOn.has(name)) };
 }

@@ -2,7 +2,7 @@
 import { memoize } from '../../source/memoize';
 import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece, type Scope } from './pieces';
 import { matchesAt, matchesIn, NAME, withTightDots, wordsIn } from './search';
-import { mentionsIn } from './mentions';
+import { offsetsOfAny } from './mentions';
 import {
   codeOf,
   constructingPieces,
@@ -124,11 +124,8 @@ export const makersIn = perSketch((sketch) => {
       .map((piece) => declaredNamesOf(piece).at(-1))
       .filter((name): name is string => name !== undefined && !names.has(name));
     for (const name of fresh) names.add(name);
-    const uses = mentionsIn(sketch, fresh).filter(({ offset }) => matchesAt(AS_VALUE, sketch.code, offset));
-    latest = piecesAt(
-      sketch,
-      uses.map(({ offset }) => offset),
-    ).filter((piece) => !makers.has(piece));
+    const uses = offsetsOfAny(sketch, fresh).filter((offset) => matchesAt(AS_VALUE, sketch.code, offset));
+    latest = piecesAt(sketch, uses).filter((piece) => !makers.has(piece));
     for (const piece of latest) makers.add(piece);
   }
   return makers;

@@ -2,7 +2,6 @@
 import type { Span } from '../../source/model';
 import { firstIndexWhere } from '../../source/sorted';
 import type { Outline } from './outline';
-import type { Mention } from './search';
 
 type Indexed = Pick<Outline, 'code' | 'words'>;
 
@@ -26,11 +25,9 @@ export function matchesFrom({ code, words }: Indexed, starts: string[], sticky: 
   return starts.length > 1 && matches.length > 1 ? matches.sort((a, b) => a.index - b.index) : matches;
 }
 
-export function mentionsIn({ words }: Indexed, names: Iterable<string>): Mention[] {
-  const mentions: Mention[] = [];
-  for (const name of new Set(names))
-    for (const offset of words.offsetsOf(name)) mentions.push({ name, offset });
-  return mentions;
+/** Where the file has any of some names. */
+export function offsetsOfAny({ words }: Indexed, names: string[]): number[] {
+  return [...new Set(names)].flatMap((name) => words.offsetsOf(name));
 }
 
 /** Where a part of the file has a name. */

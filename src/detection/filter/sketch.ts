@@ -1,3 +1,4 @@
+import { groupBy } from '../../source/group-by';
 import { firstIndexWhere } from '../../source/sorted';
 import { isDataClass } from '../vocabulary';
 import { matchesFrom } from './mentions';
@@ -117,7 +118,6 @@ export function tightCodeOf(sketch: Sketch, piece: Piece): string {
 
 /** With spaces for the blocks that are pieces in turn. */
 export function ownCodeOf(sketch: Sketch, { start, end, inner }: Piece): string {
-  if (inner.length === 0) return sketch.code.slice(start, end);
   let code = '';
   for (const { block } of inner)
     code += sketch.code.slice(start + code.length, block.start) + ' '.repeat(block.end - block.start);
@@ -143,12 +143,8 @@ export const constructingPieces = perSketch((sketch) =>
 
 /** Matches, by the piece that holds them. */
 export function byPiece({ root }: Sketch, all: RegExpExecArray[]) {
-  const groups = new Map<Piece, { piece: Piece; matches: RegExpExecArray[] }>();
-  for (const match of all) {
-    const piece = root && pieceAt(root(), match.index);
-    if (piece && !groups.get(piece)?.matches.push(match)) groups.set(piece, { piece, matches: [match] });
-  }
-  return [...groups.values()];
+  const groups = groupBy(all, ({ index }) => root && pieceAt(root(), index));
+  return [...groups].flatMap(([piece, matches]) => (piece ? { piece, matches } : []));
 }
 
 const KEYED_STORE =

@@ -21,13 +21,12 @@ interface Use extends Mention {
 
 /** The mentions of the clues' places, where those can be seen from. */
 export function usersOf(sketch: Sketch, clues: Clue[]): Use[] {
-  const homesByPlace = new Map<string, Piece[]>();
-  for (const { piece, places = [] } of clues)
-    for (const place of places) if (!homesByPlace.get(place)?.push(piece)) homesByPlace.set(place, [piece]);
+  const stores = clues.flatMap(({ piece, places = [] }) => places.map((place) => ({ place, piece })));
   const uses: Use[] = [];
-  for (const [place, all] of homesByPlace) {
+  for (const [place, ofPlace] of groupBy(stores, ({ place }) => place)) {
     const name = place.replace('.', '');
-    for (const [reach, homes] of groupBy(all, (home) => reachOf(sketch, place, home)))
+    const allHomes = ofPlace.map(({ piece }) => piece);
+    for (const [reach, homes] of groupBy(allHomes, (home) => reachOf(sketch, place, home)))
       for (const offset of offsetsWithin(sketch, 'block' in reach ? reach.block : reach, name)) {
         const piece = pieceAt(sketch.root!(), offset);
         if (piece && placesMeant(sketch, piece, { name, offset }).includes(place))

@@ -3,7 +3,7 @@ import { subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { cluesOf } from '../filter/clue';
 import { declaredNamesOf } from '../filter/pieces';
-import { matchesFrom, mentionsIn } from '../filter/mentions';
+import { matchesFrom, offsetsOfAny } from '../filter/mentions';
 import { piecesAt, piecesWith } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, parametersIn, runnerOf } from '../syntax/bindings';
@@ -15,10 +15,7 @@ export const brandMarker: Form = {
     const symbols = piecesWith(sketch, matchesFrom(sketch, ['Symbol'], /Symbol\s*(?:\.for\s*)?\(/y)).filter(
       ({ scope, head }) => scope.kind === 'module' && /=\s*Symbol\b/.test(head),
     );
-    const users = piecesAt(
-      sketch,
-      mentionsIn(sketch, symbols.flatMap(declaredNamesOf)).map(({ offset }) => offset),
-    );
+    const users = piecesAt(sketch, offsetsOfAny(sketch, symbols.flatMap(declaredNamesOf)));
     return users.some(({ head }) => /\b(?:is|has)(?:[A-Z]|\s)/.test(head)) ? cluesOf(users) : [];
   },
   find: (file) => allIn(file, isFunc).flatMap(sight),
