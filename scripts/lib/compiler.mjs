@@ -56,7 +56,7 @@ function asModule(source) {
     '// src/compiler/corePublic.ts',
     '// src/server/',
   ].map(offsetOf);
-  const code = withSeparateMessages(withoutSideEffects(source.slice(compiler, server)));
+  const code = withSeparateMessages(withoutSystem(withoutSideEffects(source.slice(compiler, server))));
   const declared = new Set(Array.from(code.matchAll(/^(?:var|function) (\w+)/gm), ([, name]) => name));
   const exported = [...source.slice(table, compiler).matchAll(/^ {2}(\w+): \(\) => (\w+)/gm)]
     .filter(([, , local]) => declared.has(local))
@@ -85,6 +85,11 @@ function withoutSideEffects(code) {
       (namespace, name) => `var ${name} = /* @__PURE__ */ (() => { ${namespace} return ${name}; })();`,
     )
     .replace(/^function getScriptTransformers\(.*\n[^]*?^}/m, NO_EMIT);
+}
+
+/** Every program is given a host. The compiler's own way to the disk would only load more of Node at each start. */
+function withoutSystem(code) {
+  return code.replace(/^var sys = \(\(\) => \{\n[^]*?^\}\)\(\);$/m, 'var sys;');
 }
 
 /** Of the 2,000 messages, a bundle then has only those that its code names. */

@@ -17,22 +17,35 @@ export interface WrittenImport {
   named: boolean;
 }
 
-/** A search that starts with `\b` cannot skip ahead, and takes several times as long. */
-const KEYWORD = /(?:from|import|require)(?<=\b(?:from|import|require))(?:Actual(?:<[^\n]{0,200}>)?)?/.source;
+const KEYWORD = /\b(?:from|import|require)(?:Actual(?:<[^\n]{0,200}>)?)?/.source;
 const GAP = /(?:\s|\/\*(?:(?!\*\/)[^])*\*\/|\/\/[^\n]*\n)*/.source;
-// Only the keyword is consumed, so that a false match in a string cannot swallow a real import.
-const IMPORT = new RegExp(`${KEYWORD}(?=(${GAP}(?:\\(${GAP})?)(['"\`])([^\\r\\n]{1,500}?)\\2)`, 'g');
+const IMPORT = new RegExp(`(${KEYWORD}${GAP}(?:\\(${GAP})?)(['"\`])([^\\r\\n]{1,500}?)\\2`, 'y');
+
+/** Each keyword from a rare letter on. Searching for these takes half the time of searching for the pattern. */
+const RARE_ENDS = [
+  { end: 'from', lead: 0 },
+  { end: 'mport', lead: 1 },
+  { end: 'quire', lead: 2 },
+];
 
 export const importsOf = memoize((file: WorkspaceFile): WrittenImport[] => {
   const text = file.kind === 'manifest' ? '' : (file.content().text ?? '');
-  return Array.from(text.matchAll(IMPORT), ({ 0: keyword, 1: gap = '', 3: specifier = '', index }) => ({
-    file,
-    specifier,
-    offset: index,
-    quoteOffset: index + keyword.length + gap.length,
-    named: text[index] === 'f' && /}\s*$/.test(text.slice(Math.max(0, index - 8), index)),
-  }));
+  const imports: WrittenImport[] = [];
+  for (const { end, lead } of RARE_ENDS)
+    for (let at = text.indexOf(end, lead); at !== -1; at = text.indexOf(end, at + 1)) {
+      const written = importAt(file, text, at - lead);
+      if (written) imports.push(written);
+    }
+  return imports.sort((a, b) => a.offset - b.offset);
 }, new WeakMap());
+
+function importAt(file: WorkspaceFile, text: string, offset: number): WrittenImport | undefined {
+  IMPORT.lastIndex = offset;
+  const match = IMPORT.exec(text);
+  if (!match) return undefined;
+  const named = text[offset] === 'f' && /}\s*$/.test(text.slice(Math.max(0, offset - 8), offset));
+  return { file, specifier: match[3]!, offset, quoteOffset: offset + match[1]!.length, named };
+}
 
 /** The last part of a path or specifier, without its extension. */
 export function stemOf(path: string): string {
