@@ -23,6 +23,12 @@ function measure(fields, bytes, processes) {
     'listed.ts': `${source}const free: Spark[] = [];
       export function acquire(x: number) { const spark = free.pop(); if (!spark) return new Spark(x); spark.x = x; ${resets} return spark; }
       export function release(spark: Spark) { free.push(spark); }`,
+    'static.ts': source.replace(
+      /\}\n$/,
+      `static free: Spark[] = [];
+      static acquire(x: number) { const spark = Spark.free.pop(); if (!spark) return new Spark(x); spark.x = x; ${resets} return spark; }
+      static release(spark: Spark) { Spark.free.push(spark); } }`,
+    ),
   };
   const loop = (acquire, release) => `((out) => () => {
     for (let loan = 0; loan < ${LOANS}; loan++) { const slot = loan & 31; const old = out[slot]; if (old) ${release}; out[slot] = ${acquire}(loan); }
@@ -30,8 +36,9 @@ function measure(fields, bytes, processes) {
   const { run } = convert(files, 'Spark', 'pool', { keep: bytes ? ['buffer'] : [] });
   const script = `
     import { Spark as Pooled } from './pooled'; import { Spark as Plain } from './plain'; import { acquire, release } from './listed';
-    const loops = { pool: ${loop('Pooled.acquire', 'Pooled.release(old)')}, list: ${loop('acquire', 'release(old)')}, plain: ${loop('new Plain', '')} };
-    const times = { pool: [], list: [], plain: [] };
+    import { Spark as Static } from './static';
+    const loops = { pool: ${loop('Pooled.acquire', 'Pooled.release(old)')}, list: ${loop('acquire', 'release(old)')}, staticList: ${loop('Static.acquire', 'Static.release(old)')}, plain: ${loop('new Plain', '')} };
+    const times = { pool: [], list: [], staticList: [], plain: [] };
     for (let round = 0; round < ${ROUNDS}; round++) for (const name in loops) {
       const start = performance.now(); loops[name](); times[name].push((performance.now() - start) * 1e6 / ${LOANS});
     }
@@ -41,17 +48,18 @@ function measure(fields, bytes, processes) {
   return results.sort((a, b) => a.pool / a.list - b.pool / b.list)[processes >> 1];
 }
 
-/** The generated pool beside a bare free list, and beside `new` at several sizes. */
+/** The generated pool beside a bare free list, in a variable and in a static field, and beside `new` at several sizes. */
 export function measurePool() {
   const sizes = [[2], [8], [32], [2, 64], [2, 256], [2, 4096]].map(([fields, bytes]) => ({
     object: `${fields} fields${bytes ? ` and a kept buffer of ${bytes} bytes` : ''}`,
     ...measure(fields, bytes, bytes ? 1 : PROCESSES),
   }));
   const [smallest] = sizes;
-  const rounded = ({ object, pool, list, plain }) => ({
+  const rounded = ({ object, pool, list, staticList, plain }) => ({
     object,
     'pool ns': pool.toFixed(1),
     'free list ns': list.toFixed(1),
+    'static free list ns': staticList.toFixed(1),
     'new ns': plain.toFixed(1),
   });
   return {
