@@ -2,6 +2,8 @@ import type { Note } from '../../source/model';
 import { noteAt } from '../../source/notes';
 import { anchorOf, constructorOf } from '../../source/syntax/classes';
 import { isStatic } from '../../source/syntax/declarations';
+import { isAccess } from '../../source/syntax/expressions';
+import { isSelf } from '../../source/syntax/self';
 import { ts } from '../../source/typescript';
 import { combine, refuse, type Draft } from '../draft';
 import type { Options } from '../model';
@@ -64,10 +66,16 @@ export function fromStatics(subject: Subject, options: Options): Draft[] {
     { edits: bound.edits },
     built.callers,
     { warnings: reentryWarnings(subject, uses.outside, reach) },
-    { warnings: meaningWarnings(subject, form === 'eager' ? undefined : effectIn(subject, reach)) },
+    { warnings: meaningWarnings(subject, form === 'eager' ? undefined : outsideEffectIn(subject, reach)) },
   );
   const narrowed = keepNarrowing(subject, uses);
   return narrowed.length === 0 ? [draft] : [draft, combine({ edits: narrowed }, draft)];
+}
+
+/** Nothing can change the class's own statics first, as any use of one makes the instance. */
+function outsideEffectIn(subject: Subject, reach: Reach): ts.Node | undefined {
+  const isOwn = (node: ts.Node) => isAccess(node) && isSelf(subject.node, node.expression);
+  return effectIn(subject, new Map([...reach].filter(([node]) => !isOwn(node))));
 }
 
 function originOf(subject: Subject, reach: Reach): Origin {

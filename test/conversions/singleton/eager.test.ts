@@ -108,6 +108,10 @@ describe('an eager singleton', () => {
       'code after an await',
       'export class A { x = this.f(); async f() { await 0; return LATE; } }\nconst LATE = 1;',
     ],
+    [
+      'statics that are only read',
+      'class B { static readonly all = [1]; }\nexport class A { static all = [1]; x = [...A.all, ...B.all]; f() { return A.all.join(); } }',
+    ],
     ['what is only declared', 'export class A { x = FLAG; }\ndeclare const FLAG: number;'],
     [
       'a default that is not used',
@@ -115,6 +119,26 @@ describe('an eager singleton', () => {
     ],
   ])('says nothing of %s', (_, source) => {
     expect(eager(source)).toMatchObject({ status: 'ready', codes: [] });
+  });
+
+  it.each([
+    ['not-yet-initialized', 'this.constructor.defaults.size', '', 'A.defaults = { size: 1 };'],
+    ['not-yet-initialized', 'this.size', '', 'Object.assign(A.prototype, { size: 1 });'],
+    ['not-yet-initialized,open-constructor', 'A.size', '', 'Object.assign(A, { size: 1 });'],
+    ['earlier-construction', 'A.options.size', 'static configure(options) { this.options = options; }', ''],
+  ])('gives %s for %s, which JavaScript need not declare', (expected, read, member, after) => {
+    const files = {
+      'a.js': `export class A {\n  constructor() { this.x = ${read}; }\n  ${member}\n}\n${after}`,
+    };
+    expect(plan(files, 'A', 'singleton', EAGER).codes.join()).toBe(expected);
+  });
+
+  it.each(['this', 'Db'])('warns of a static that another class sets on %s', (target) => {
+    const files = {
+      'db.js': `export class Db { static open(link) { ${target}.link = link; } }`,
+      'a.js': `import { Db } from './db';\nexport class A { link = Db.link; }`,
+    };
+    expect(plan(files, 'A', 'singleton', EAGER).codes).toEqual(['earlier-construction']);
   });
 
   it('warns of an import cycle, and of no other import', () => {
@@ -131,6 +155,11 @@ describe('an eager singleton', () => {
   it.each([
     `const plugins: string[] = [];\nexport class A { n = plugins.length; }\nplugins.push('a');`,
     `export class A { static path = 'a'; n = A.path; }\nexport const use = (path: string) => (A.path = path);`,
+    `export class A { static plugins = new Set<string>(); n = A.plugins.size; static use(p: string) { this.plugins.add(p); } }`,
+    `export class A { static options = { size: 1 }; n = A.options.size; }\nexport const use = () => (A.options.size = 2);`,
+    `export class A { static options = {}; n = { ...A.options }; static use(o: {}) { Object.assign(A.options, o); } }`,
+    `export class A { static count = 0; n = A.count; static bump() { A.count++; } }`,
+    `class Plugins { static readonly all: string[] = []; }\nexport class A { n = Plugins.all.length; }`,
   ])('warns of state that is set after the class (%#)', (source) => {
     expect(eager(source).codes).toEqual(['earlier-construction']);
   });

@@ -1,5 +1,6 @@
 import { specifierAround } from '../../../source/project/module-syntax';
 import {
+  accessedName,
   callOf,
   isAccess,
   isAssignment,
@@ -8,10 +9,12 @@ import {
   writeTo,
 } from '../../../source/syntax/expressions';
 import { isReference, targetAt } from '../../../source/syntax/references';
+import { isImplicitSelf, isSelf } from '../../../source/syntax/self';
 import { contains, findAll, isOutsideFunctions, siblingsOf, statementOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { Use } from '../../../source/uses/use';
 import type { Subject } from '../../subject';
+import { staticSideOf } from '../writing/member-names';
 import type { Reach } from './reach';
 
 /** A read of something that gets its value from the class's own statement or from a later one. */
@@ -33,8 +36,9 @@ export function earlyReads(subject: Subject, reach: Reach): EarlyRead[] {
   const mixing = pending.findLast((statement) => statement !== home && mayMixIn(subject, statement));
 
   return [...reach].flatMap(([node, certain]): EarlyRead[] => {
-    const symbol = isRead(subject, node) ? targetAt(checker, node) : undefined;
-    if (mixing && isMixedIn(node, symbol)) return [{ node, certain: false, statement: mixing }];
+    if (!isRead(subject, node)) return [];
+    const symbol = symbolRead(subject, node);
+    if (mixing && isMixedIn(subject, node, symbol)) return [{ node, certain: false, statement: mixing }];
     if (!symbol) return [];
     const declarations = symbol.declarations?.filter(hasValue) ?? [];
     const [first] = declarations;
@@ -83,10 +87,17 @@ function mayMixIn({ uses }: Subject, statement: ts.Statement): boolean {
   return isCall && uses.some((use) => opens(use) && contains(statement, use.node));
 }
 
-/** A method that is called on `this` and that no class gives it. */
-function isMixedIn(node: ts.Node, symbol: ts.Symbol | undefined): boolean {
-  const isCalled = isAccess(node) && isThis(node.expression) && callOf(node) !== undefined;
-  return isCalled && (symbol?.declarations ?? []).every(({ parent }) => ts.isInterfaceDeclaration(parent));
+/** A member of `this` or of the class that no class gives it. */
+function isMixedIn({ node: own }: Subject, node: ts.Node, symbol: ts.Symbol | undefined): boolean {
+  if (!isAccess(node) || !(isThis(node.expression) || isSelf(own, node.expression))) return false;
+  if (!callOf(node)) return symbol === undefined;
+  return (symbol?.declarations ?? []).every(({ parent }) => ts.isInterfaceDeclaration(parent));
+}
+
+/** To the compiler, `this.constructor` is any function. */
+function symbolRead(subject: Subject, node: ts.Node): ts.Symbol | undefined {
+  const name = isAccess(node) && isImplicitSelf(subject.node, node.expression) && accessedName(node);
+  return targetAt(subject.checker, node) ?? (name ? staticSideOf(subject).getProperty(name) : undefined);
 }
 
 function isRead({ node: own, self }: Subject, node: ts.Node): boolean {

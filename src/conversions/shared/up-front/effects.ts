@@ -12,8 +12,10 @@ import {
   unwrap,
   wrapped,
   writeTo,
+  type Access,
 } from '../../../source/syntax/expressions';
 import { isReference, symbolAt, targetAt } from '../../../source/syntax/references';
+import { staticNameOf } from '../../../source/syntax/self';
 import { contains, findAll } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
@@ -32,17 +34,50 @@ export function effectIn(subject: Subject, reach: Reach): ts.Node | undefined {
   });
 }
 
-function isUnsettledMember(
-  subject: Subject,
-  access: ts.PropertyAccessExpression | ts.ElementAccessExpression,
-  reach: Reach,
-): boolean {
+function isUnsettledMember(subject: Subject, access: Access, reach: Reach): boolean {
   if (access.getText() === 'Math.random') return true;
-  const field = targetAt(subject.checker, access)?.valueDeclaration;
-  if (!field || !ts.isPropertyDeclaration(field) || !isStatic(field)) return false;
-  if (field.parent !== subject.node) return isMutable(field) || writeTo(access) !== undefined;
-  // One of the class's own statics matters if other code can set it first.
-  return accessesOf(subject, declaredName(field)).some((use) => writeTo(use) && !reach.has(use));
+  const declaration = targetAt(subject.checker, access)?.valueDeclaration;
+  const field =
+    declaration && ts.isPropertyDeclaration(declaration) && isStatic(declaration) ? declaration : undefined;
+  if (field && field.parent !== subject.node) return isMutable(field) || isFilled(field) || mayFill(access);
+  if (isAssignedStatic(subject, access, declaration)) return true;
+  // One of the class's own statics matters if other code can change it first. JavaScript need not declare it.
+  const name = field ? declaredName(field) : staticNameOf(subject.node, access);
+  return accessesOf(subject, name).some((use) => mayFill(use) && !reach.has(use));
+}
+
+/** A static of another class that only an assignment gives it, as JavaScript allows. */
+function isAssignedStatic(
+  { meanings, node }: Subject,
+  access: Access,
+  declaration: ts.Node | undefined,
+): boolean {
+  const owner = meanings.of(access.expression);
+  if (!owner || owner === node || !ts.isClassLike(owner) || accessedName(access) === 'prototype')
+    return false;
+  return !declaration || isAccess(declaration) || ts.isBinaryExpression(declaration);
+}
+
+/** Whether a `readonly` static gets its contents later: it starts empty, or its file changes them. */
+function isFilled(field: ts.PropertyDeclaration): boolean {
+  if (/^(?:\[]|{}|new (?:Map|Set)\b.*\(\))$/.test(field.initializer?.getText() ?? '')) return true;
+  const accesses = findAll(field.getSourceFile(), isAccess);
+  return accesses.some((access) => accessedName(access) === declaredName(field) && mayFill(access));
+}
+
+const FILLING_METHODS = /^(?:add|set|delete|clear|push|pop|shift|unshift|splice|sort|reverse|fill)$/;
+
+/** Whether a use replaces a value or changes what is in it. */
+function mayFill(node: ts.Node): boolean {
+  const value = wrapped(node);
+  const { parent } = value;
+  if (writeTo(value)) return true;
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent))
+    return [ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(parent.operator);
+  if (ts.isCallExpression(parent))
+    return parent.expression.getText() === 'Object.assign' && parent.arguments[0] === value;
+  if (!isAccess(parent) || parent.expression !== value) return false;
+  return callOf(parent) ? FILLING_METHODS.test(accessedName(parent) ?? '') : mayFill(parent);
 }
 
 function isMutable(field: ts.PropertyDeclaration): boolean {
