@@ -8,6 +8,7 @@ import { editBody } from '../shared/writing/class-body';
 import { makeWritable } from '../shared/writing/declarations';
 import { claimPublicNames } from '../shared/writing/member-names';
 import { method } from '../shared/writing/members';
+import { refuseFrozenField } from '../shared/writing/static-side';
 import type { Subject } from '../subject';
 
 /** Gives a multiton `resetInstances()`, and leaves it otherwise as it was written. */
@@ -25,6 +26,7 @@ export function addSeam(subject: Subject, multiton: ExistingMultiton, { testSeam
     );
 
   const clears = isEmptyMap(first);
+  if (!clears && store.kind === 'field') refuseFrozenField(subject, store.name!);
   const body = [clears ? `${store.text}.clear();` : `${store.text} = ${first.getText()};`];
   const reset = method(subject, { name: 'resetInstances', returns: 'void', body });
   const after = node.members.findLast((member) => member.name?.getText() === 'deleteInstance') ?? accessor;

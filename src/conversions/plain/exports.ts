@@ -7,8 +7,10 @@ import { modifierOf } from '../../source/syntax/declarations';
 import { chainRootOf, isPlainAssignment, wrapped } from '../../source/syntax/expressions';
 import { statementOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
+import { valueAround } from '../../source/uses/flow';
 import { refuse } from '../draft';
 import { endOfLineAt } from '../shared/writing/class-body';
+import { isLocked } from '../shared/writing/static-side';
 import type { Subject } from '../subject';
 
 /** Whether the instance takes the `export` keyword: it does where the class leaves an ES module or a namespace. */
@@ -31,10 +33,17 @@ export function takesExportKeyword(subject: Subject): boolean {
 }
 
 /** The mention of the class by which a CommonJS file exports it. */
-export function commonJsExportIn({ uses }: Subject, file: ts.SourceFile): ts.Node | undefined {
-  return uses
-    .map((use) => use.node)
+export function commonJsExportIn(subject: Subject, file: ts.SourceFile): ts.Node | undefined {
+  const exported = subject.uses
+    .map((use) => valueAround(use.node))
     .find((use) => use.getSourceFile() === file && commonJsExportName(use) !== undefined);
+  if (exported && isWholeExport(exported) && isLocked(subject))
+    refuse(
+      exported,
+      'cannot-export',
+      `${subject.name} is all that this module exports, and being frozen or sealed it cannot hold the instance too. Export { ${subject.name} } first.`,
+    );
+  return exported;
 }
 
 /** Exports `value` as `name` in the way that `exported` is exported, and no earlier than `from`. */

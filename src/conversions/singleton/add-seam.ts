@@ -13,6 +13,7 @@ import { editBody, methodAnchorOf } from '../shared/writing/class-body';
 import { admits, allowUndefined, makeWritable } from '../shared/writing/declarations';
 import { claimPublicNames } from '../shared/writing/member-names';
 import { field } from '../shared/writing/members';
+import { refuseFrozenField } from '../shared/writing/static-side';
 import type { Subject } from '../subject';
 import type { SeamBodies } from './forms/form';
 import { seamMethods } from './seam';
@@ -21,6 +22,7 @@ import { seamMethods } from './seam';
 export function addSeam(subject: Subject, singleton: ExistingSingleton, missing: string[]): Draft {
   const { form, store, accessor, holder, seam } = singleton;
   refuseSecondStore(subject, singleton);
+  if (store.kind === 'field') refuseFrozenField(subject, store.name!);
   const after =
     subject.node.members.findLast((member) => [accessor, ...seam].some((own) => own === member)) ??
     methodAnchorOf(subject.node);

@@ -14,6 +14,7 @@ import { firstDisagreement, hasVaryingArgument } from '../shared/warnings/sharin
 import { earlierWarnings } from '../shared/warnings/timing';
 import { dropArguments } from '../shared/writing/calls';
 import { instanceType, storedType } from '../shared/writing/members';
+import { refuseFrozenField } from '../shared/writing/static-side';
 import type { Subject } from '../subject';
 import { initializerParameters } from './async-arguments';
 import { awaitCallers } from './async-callers';
@@ -52,6 +53,7 @@ export interface Built extends FormParts {
 /** The members of the chosen form, and its callers. */
 export function build(subject: Subject, origin: Origin, options: Options): Built {
   const { form = 'lazy', testSeam = false } = options;
+  if (form === 'eager' ? testSeam : form !== 'global') refuseFrozenField(subject, origin.field);
   if (form === 'eager') return buildEager(subject, origin, testSeam);
   if (form === 'async') return buildAsync(subject, origin, options);
   if (form === 'global') requireGlobal(subject, 'Symbol');

@@ -4,7 +4,14 @@ import {
   interopArgument,
   isMergedIntoExports,
 } from '../project/module-syntax';
-import { accessedName, isAccess, isAssignment, isComparison, isWrapper } from '../syntax/expressions';
+import {
+  accessedName,
+  isAccess,
+  isAssignment,
+  isComparison,
+  isFreezeCall,
+  isWrapper,
+} from '../syntax/expressions';
 import { isInType } from '../syntax/references';
 import { ts } from '../typescript';
 import { receiverOf, valueAround } from './flow';
@@ -94,6 +101,7 @@ function isInspection({ parent }: ts.Node): boolean {
 
 function isFollowedAlias(value: ts.Node, meanings: Meanings): boolean {
   const { parent } = value;
+  if (isFreezeCall(parent)) return isFollowedAlias(parent, meanings);
   if (ts.isExportAssignment(parent) || commonJsExportName(value) !== undefined) return true;
   return (
     ts.isVariableDeclaration(parent) &&

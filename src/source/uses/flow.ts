@@ -51,7 +51,7 @@ export function flowOf(mention: ts.Node): Flow {
       : undefined;
   const key = entry && declaredName(entry);
   if (entry && key !== undefined) {
-    const holder = flowOf(frozenOr(entry.parent));
+    const holder = flowOf(entry.parent);
     flow.locals.push(key, ...holder.locals);
     flow.exports.push(...holder.exports, ...(holder.exports.length + holder.locals.length > 0 ? [key] : []));
   }
@@ -62,18 +62,12 @@ export function flowOf(mention: ts.Node): Flow {
   return flow;
 }
 
-/** `Object.freeze(object)` for its argument. */
-function frozenOr(object: ts.Node): ts.Node {
-  const { parent } = object;
-  return isFreezeCall(parent) ? parent : object;
-}
-
 /** Climbs to the outermost expression that still has the same value. */
 export function valueAround(node: ts.Node): ts.Node {
   const { parent } = node;
   const passesOn = isWrapper(parent)
     ? parent.expression === node
-    : ts.isAwaitExpression(parent) || interopArgument(parent) === node;
+    : ts.isAwaitExpression(parent) || interopArgument(parent) === node || isFreezeCall(parent);
   return passesOn ? valueAround(parent) : node;
 }
 

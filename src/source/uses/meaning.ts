@@ -3,7 +3,7 @@ import { pathOf } from '../parse';
 import { importedSpecifier, interopArgument, requiredSpecifier } from '../project/module-syntax';
 import type { Project } from '../project/project';
 import { declaredName } from '../syntax/declarations';
-import { accessedName, isAccess, isAssignment, isWrapper } from '../syntax/expressions';
+import { accessedName, isAccess, isAssignment, isFreezeCall, isWrapper } from '../syntax/expressions';
 import { nodeAt } from '../syntax/tree';
 import { ts } from '../typescript';
 import { commonJsValueOf, mergedExportsOf } from './commonjs';
@@ -29,8 +29,8 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
     if (isWrapper(node) || ts.isAwaitExpression(node)) return of(node.expression);
     if (isAssignment(node))
       return node.operatorToken.kind === ts.SyntaxKind.EqualsToken ? of(node.right) : undefined;
-    const required = interopArgument(node);
-    if (required) return of(required);
+    const passed = isFreezeCall(node) ? node.arguments[0] : interopArgument(node);
+    if (passed) return of(passed);
     const specifier = requiredSpecifier(node) ?? importedSpecifier(node);
     if (specifier !== undefined) return moduleOf(node, specifier);
     if (ts.isQualifiedName(node)) return of(node.right);

@@ -326,6 +326,20 @@ describe('subclasses', () => {
     });
   });
 
+  test('a create() that the class calls on itself is not taken over', () => {
+    const source = (head) =>
+      `${head}\nexport class A extends Model {\n  static register() { return this.create({}); }\n}`;
+    expect(
+      refusal({ 'a.js': source('class Model { static create(row) {} }') }, 'A', 'factory'),
+    ).toMatchObject({
+      code: 'inherited-clash',
+      at: 'a.js: this.create',
+    });
+    expect(refusal({ 'a.js': source("import { Model } from 'orm';") }, 'A', 'factory').at).toBe(
+      'a.js: this.create',
+    );
+  });
+
   test("a subclass's own accessor is marked as an override", () => {
     const files = {
       'a.ts':

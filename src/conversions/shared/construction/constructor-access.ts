@@ -16,6 +16,7 @@ import { needsPublicBase } from '../../../source/uses/descendants';
 import type { Use } from '../../../source/uses/use';
 import type { Subject } from '../../subject';
 import { displayName, staticSideOf } from '../writing/member-names';
+import { keepsToStatics } from '../writing/static-side';
 import type { Signature } from './signature';
 
 export interface ConstructorAccess {
@@ -104,6 +105,7 @@ function whyOpen(subject: Subject, use: Use): string | undefined {
     case 'jsx':
       return 'a framework constructs it for this JSX element, and gets an instance of its own';
     case 'value':
+      if (keepsToStatics(use.node)) return undefined;
       if (ts.isVariableDeclaration(use.node.parent) && ts.isObjectBindingPattern(use.node.parent.name))
         return undefined;
       return /customElements\.define$/.test(calleeTaking(use.node))
@@ -141,6 +143,7 @@ function escapesAsThis({ node }: Subject): ts.Node[] {
     .filter(isStatic)
     .flatMap((member) => findAll(member, isThis, (inner) => !rebindsThis(inner)));
   return keywords.filter((keyword) => {
+    if (keepsToStatics(keyword)) return false;
     const value = wrapped(keyword);
     const { parent } = value;
     if (isAccess(parent) || ts.isNewExpression(parent)) return parent.expression !== value;

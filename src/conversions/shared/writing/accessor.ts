@@ -10,6 +10,7 @@ import type { Signature } from '../construction/signature';
 import { reachWarnings } from '../warnings/reach';
 import { commentsAbove, editBody, methodAnchorOf, type Block, type Insertion } from './class-body';
 import { cast, docs, indented, instanceType, method, type Method } from './members';
+import { wrappingByDecorator } from './static-side';
 import { setVisibility } from './visibility';
 
 /** The way from a static method to the constructor, which the method stands in for. */
@@ -27,13 +28,21 @@ export function gateOf(subject: Subject, signature: Signature): Gate {
 }
 
 /** After `X = wrap(X)`, callers construct the wrapper, while `X` inside the class is still the class. */
-function refuseReassignment({ uses, name, node: own }: Subject): void {
+function refuseReassignment(subject: Subject): void {
+  const { uses, name, node: own } = subject;
   const target = usesOfKind(uses, 'value').find(({ node }) => ts.isIdentifier(node) && writeTo(node));
   if (target && ts.isClassDeclaration(own))
     refuse(
       target.node,
       'reassigned-class',
       `This gives the name ${name} to another class, which callers construct. Give that a name of its own first.`,
+    );
+  const wrapping = wrappingByDecorator(subject);
+  if (wrapping)
+    refuse(
+      wrapping,
+      'reassigned-class',
+      `This decorator puts a function in place of ${name}, which would lack the new statics. Make it return a subclass first.`,
     );
 }
 

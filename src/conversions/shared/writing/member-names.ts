@@ -11,10 +11,12 @@ import { flattenDescendants } from '../../../source/uses/descendants';
 import { usesOfKind } from '../../../source/uses/use';
 import { combine, refuse, type Draft } from '../../draft';
 import type { Subject } from '../../subject';
+import { accessesOf } from '../dismantling/dismantle';
+import { isListed, isLocked } from './static-side';
 
 /**
  * A name for a private member that gives way to the class's own, its bases' and its subclasses'. It starts with `#`
- * where that is the style. The names of `replaced` members are free.
+ * where that is the style, or where a property would be noticed. The names of `replaced` members are free.
  */
 export function hiddenName(
   subject: Subject,
@@ -24,7 +26,7 @@ export function hiddenName(
 ): string {
   const wishes = [wish, `${side === 'static' ? 'shared' : 'pooled'}${pascalCase(wish)}`];
   const reusable = new Set(replaced.map((member) => declaredName(member as ts.NamedDeclaration)));
-  if (usesHashNames(subject)) {
+  if (usesHashNames(subject, side)) {
     const outermost = ts.findAncestor(subject.node, (node) => ts.isSourceFile(node.parent)) ?? subject.node;
     return `#${freeName(wishes, (name) => hasWord(outermost.getText(), `#${name}`) && !reusable.has(`#${name}`))}`;
   }
@@ -32,11 +34,19 @@ export function hiddenName(
   return freeName(wishes, (name) => taken.has(name) && !reusable.has(name));
 }
 
-function usesHashNames({ style, concessions, node, program }: Subject): boolean {
+function usesHashNames(subject: Subject, side: 'static' | 'instance'): boolean {
+  const { style, concessions, node, program } = subject;
+  const {
+    experimentalDecorators,
+    importHelpers,
+    target = ts.ScriptTarget.Latest,
+  } = program.getCompilerOptions();
   // The compiler refuses a static #name in a class that has a decorator of the older kind.
-  const hasLegacyDecorator =
-    program.getCompilerOptions().experimentalDecorators && ts.getDecorators(node) !== undefined;
-  return style.hashPrivate && !concessions.publicState && !hasLegacyDecorator;
+  if (concessions.publicState || (experimentalDecorators && ts.getDecorators(node))) return false;
+  if (style.hashPrivate) return true;
+  // Below ES2022 it takes helpers that an imported tslib may not have.
+  const isAvailable = target >= (importHelpers ? ts.ScriptTarget.ES2022 : ts.ScriptTarget.ES2015);
+  return side === 'static' && isAvailable && (isLocked(subject) || isListed(subject));
 }
 
 function staticNamesOf(subject: Subject): Set<string | undefined> {
@@ -91,7 +101,7 @@ export function claimPublicNames(subject: Subject, names: string[], replaced: ts
 function claim(subject: Subject, name: string): Partial<Draft> {
   const inherited = inheritedStatic(subject, name);
   const property = staticSideOf(subject).getProperty(name);
-  const existingUse = usesOfKind(subject.uses, 'static-access').find((use) => use.member === name)?.access;
+  const existingUse = accessesOf(subject, name)[0];
   const own = property === inherited ? undefined : property?.declarations?.[0];
   const clash = own ? anchorOf(own) : inherited ? undefined : (existingUse ?? mixedIn(subject, name));
   if (clash) refuse(clash, 'name-clash', `${subject.name} already has a static ${name}. Rename it first.`);

@@ -4,6 +4,7 @@ import type { Subject } from '../../subject';
 import { parameterTags, signatureLines, type Parameter } from '../construction/parameters';
 import type { Block } from './class-body';
 import { inheritedStatic } from './member-names';
+import { isLocked } from './static-side';
 
 // Members are written with semicolons; `editBody` drops them for a file that has none.
 
@@ -33,7 +34,9 @@ export interface Method {
 
 /** A private field, static unless it says otherwise. */
 export function field(subject: Subject, { name, type, value, readonly, instance }: Field): Block {
-  const assigned = value === undefined ? '' : ` = ${value}`;
+  // Without a value the compiler may leave the property out, and a sealed class could not gain it later.
+  const first = value ?? (!instance && !name.startsWith('#') && isLocked(subject) ? 'undefined' : undefined);
+  const assigned = first === undefined ? '' : ` = ${first}`;
   const keyword = instance ? '' : 'static ';
   if (subject.style.javascript)
     return [...docs(type ? [`@type {${type}}`] : []), `${keyword}${name}${assigned};`];
