@@ -149,3 +149,12 @@ test('a factory warns of nothing that only sharing changes', () => {
     ).codes,
   ).toEqual([]);
 });
+
+test.each(['singleton', 'multiton'])('a %s warns of a caller that disposes of it', (conversion) => {
+  const files = {
+    'tsconfig.json': tsconfig({ lib: ['esnext'] }),
+    'a.ts':
+      'export class A {\n  [Symbol.dispose]() {}\n}\nexport async function f() {\n  using a = new A();\n  await using b = new A();\n  const c = new A();\n}',
+  };
+  expect(convert(files, 'A', conversion).codes).toEqual(['shared-disposed', 'shared-disposed']);
+});

@@ -1,7 +1,7 @@
 import type { Note } from '../../../source/model';
 import { noteAt } from '../../../source/notes';
 import { pathOf } from '../../../source/parse';
-import { isPrimitiveLiteral, isThis } from '../../../source/syntax/expressions';
+import { isPrimitiveLiteral, isThis, wrapped } from '../../../source/syntax/expressions';
 import { isReference, symbolAt, targetAt } from '../../../source/syntax/references';
 import { contains, findAll, subtreeOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
@@ -38,6 +38,15 @@ export function sharingWarnings(subject: Subject, reset: string | undefined): No
         `${name} constructs itself here. That stays as it is, so it still makes an instance that is not shared.`,
       ),
     ),
+    ...outsideConstructions(subject)
+      .filter(isDisposed)
+      .map((call) =>
+        noteAt(
+          call,
+          'shared-disposed',
+          `This ${name} is disposed of as its block ends, and later callers will get the disposed one. Declare it with const, and dispose of it once.`,
+        ),
+      ),
     ...typeParametersOf(subject)
       .slice(0, 1)
       .map((parameter) =>
@@ -53,6 +62,12 @@ export function sharingWarnings(subject: Subject, reset: string | undefined): No
         noteAt(call, 'shared-in-tests', `These tests will share the state of ${name}. ${remedy}`),
       ),
   ];
+}
+
+/** `using` or `await using`. */
+function isDisposed(call: ts.NewExpression): boolean {
+  const { parent } = wrapped(call);
+  return ts.isVariableDeclaration(parent) && (parent.parent.flags & ts.NodeFlags.Using) !== 0;
 }
 
 /** The first caller that passes other values than the one before it, for the parameters given or for all. */
