@@ -1,6 +1,7 @@
 import { newErrors, type CheckScope, type NewError } from '../source/check/compile-check';
 import { pathOf, spanOf } from '../source/parse';
 import { importersOf } from '../source/project/imports';
+import { isAlsoScript, isModule } from '../source/project/module-syntax';
 import { neededFiles } from '../source/project/needed-files';
 import { createProgram, ownFilesOf } from '../source/project/program';
 import { isJavaScript } from '../source/syntax/tree';
@@ -35,6 +36,8 @@ const TYPE_MISMATCHES = [
 
 /** A strict compiler wants to be told a field's first value, that a value is there, or a type that it cannot infer. */
 const MISSING_ANNOTATIONS = [2531, 2532, 2564, 7006, 7008, 7019, 7031, 18047, 18048];
+
+const UNKNOWN_NAME = [2304, 2552];
 
 /** The compile errors that a draft would leave. */
 export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewError[] {
@@ -91,10 +94,14 @@ function usersOfConstructorType({ project, uses }: Subject): ts.SourceFile[] {
   return files;
 }
 
-/** Whether an error is only about types or repeats an old one, and in JavaScript whose types nobody checks. */
+/** Whether an error is only about types, repeats an old one or misses a script's global, and in JavaScript whose types nobody checks. */
 export function isHarmless(subject: Subject, { code, place, isRepeat }: NewError): boolean {
-  const isMild = isRepeat || [...TYPE_MISMATCHES, ...MISSING_ANNOTATIONS].includes(code);
-  return isMild && !isTypeChecked(subject, subject.project.syntaxOf(place.path)!);
+  const file = subject.project.syntaxOf(place.path)!;
+  const home = subject.node.getSourceFile();
+  const isHiddenGlobal =
+    UNKNOWN_NAME.includes(code) && isAlsoScript(home) && file !== home && !isModule(file);
+  const isMild = isRepeat || isHiddenGlobal || [...TYPE_MISMATCHES, ...MISSING_ANNOTATIONS].includes(code);
+  return isMild && !isTypeChecked(subject, file);
 }
 
 export function isStaticMismatch(error: NewError): boolean {

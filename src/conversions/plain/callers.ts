@@ -1,4 +1,6 @@
 import { replaceSpan, type Edit } from '../../source/edits';
+import { pathOf } from '../../source/parse';
+import { importsOf } from '../../source/project/imports';
 import { isModule, requiredSpecifier } from '../../source/project/module-syntax';
 import { chainRootOf, isAccess, unwrap } from '../../source/syntax/expressions';
 import { findAll, isJavaScript } from '../../source/syntax/tree';
@@ -56,7 +58,7 @@ function redirectFile(
   const qualified = sites.filter((site) => !idle.includes(site) && qualifierOf(subject, site, reExporter));
   const named = sites.filter((site) => !idle.includes(site) && !qualified.includes(site));
 
-  const imports = file !== home && isModule(home) && named.length > 0;
+  const imports = file !== home && named.length > 0 && (isModule(home) || importsClass(subject, file));
   const present = imports ? importOfAdopted(subject, file, instance) : undefined;
   const local = imports
     ? localNameFor(subject, file, present?.name.text ?? instance.name, named, present ? [present] : [])
@@ -85,6 +87,12 @@ function redirectFile(
     ...replaced,
     ...removeDeclarations([...dropped, ...unused], { keepLoading: file !== home && !present }),
   ];
+}
+
+/** A script may be a module too, to those that `require` it. */
+function importsClass({ project, traced }: Subject, file: ts.SourceFile): boolean {
+  const written = importsOf(project.workspace.file(pathOf(file))!);
+  return written.some(({ specifier }) => traced.carriers.has(project.resolve(specifier, pathOf(file)) ?? ''));
 }
 
 /** `Config.getInstance();`, a statement that only makes sure that there is an instance. */

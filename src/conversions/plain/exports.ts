@@ -1,11 +1,11 @@
 import { endOfStatement, indentationOf, insertAt, startsLine, type Edit } from '../../source/edits';
 import { pathOf } from '../../source/parse';
-import { commonJsExportName, isWholeExport } from '../../source/project/module-syntax';
+import { commonJsExportName, isAlsoScript, isWholeExport } from '../../source/project/module-syntax';
 import { fileStyleOf } from '../../source/style';
 import { anchorOf } from '../../source/syntax/classes';
 import { modifierOf } from '../../source/syntax/declarations';
-import { chainRootOf, isPlainAssignment, wrapped } from '../../source/syntax/expressions';
-import { statementOf } from '../../source/syntax/tree';
+import { chainRootOf, isFreezeCall, isPlainAssignment, wrapped } from '../../source/syntax/expressions';
+import { contains, statementOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { valueAround } from '../../source/uses/flow';
 import { refuse } from '../draft';
@@ -49,16 +49,42 @@ export function commonJsExportIn(subject: Subject, file: ts.SourceFile): ts.Node
 /** Exports `value` as `name` in the way that `exported` is exported, and no earlier than `from`. */
 export function exportBeside(exported: ts.Node, name: string, value: string, from = 0): Edit {
   const statement = statementOf(exported);
-  if (ts.isObjectLiteralElement(exported.parent) && statement.end > from)
-    return addToList(exported.parent, name === value ? name : `${name}: ${value}`);
+  const entry = entryBeside(exported);
+  if (entry && statement.end > from) return addToList(entry, name === value ? name : `${name}: ${value}`);
+  if (entry && isFreezeCall(entry.parent.parent))
+    refuse(
+      exported,
+      'cannot-export',
+      `These exports are frozen before ${name} can be made. Move them to the end of the file first.`,
+    );
   const file = exported.getSourceFile();
   const { newline, semi } = fileStyleOf(file);
   const isShort =
     ts.isBinaryExpression(exported.parent) &&
     !isWholeExport(exported) &&
     chainRootOf(exported.parent.left).getText() === 'exports';
-  const line = `${newline}${indentationOf(statement)}${isShort ? 'exports' : 'module.exports'}.${name} = ${value}${semi}`;
+  const line = `${newline}${indentationOf(statement)}${guardOf(exported, name)}${isShort ? 'exports' : 'module.exports'}.${name} = ${value}${semi}`;
   return insertAt(file, Math.max(from, endOfLineAt(file.text, endOfStatement(statement))), line);
+}
+
+/** The `if (typeof module !== 'undefined')` with no braces, which an export beside this one has to repeat. */
+function guardOf(exported: ts.Node, name: string): string {
+  const statement = statementOf(exported);
+  if (!isAlsoScript(exported.getSourceFile()) || !/\btypeof\b/.test(statement.getText())) return '';
+  if (ts.isIfStatement(statement) && contains(statement.thenStatement, exported))
+    return `if (${statement.expression.getText()}) `;
+  refuse(
+    exported,
+    'cannot-export',
+    `${name} would have to be exported under the same condition as this. Put this in the braces of an if first.`,
+  );
+}
+
+/** The class's own entry in the exports, or the last one of `Object.assign(X, { … })`. */
+function entryBeside(exported: ts.Node): ts.ObjectLiteralElement | undefined {
+  if (ts.isObjectLiteralElement(exported.parent)) return exported.parent;
+  const added = ts.isCallExpression(exported) ? exported.arguments.at(-1) : undefined;
+  return added && ts.isObjectLiteralExpression(added) ? added.properties.at(-1) : undefined;
 }
 
 /** What the class is called in the statements around it. */

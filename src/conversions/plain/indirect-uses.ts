@@ -10,7 +10,7 @@ import {
   type Access,
 } from '../../source/syntax/expressions';
 import { isImplicitSelf } from '../../source/syntax/self';
-import { contains, findAll } from '../../source/syntax/tree';
+import { findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { importedStatics } from '../../source/uses/imported-statics';
 import { usesOfKind } from '../../source/uses/use';
@@ -18,6 +18,7 @@ import { refuseIfAny } from '../draft';
 import type { Dismantling } from '../shared/dismantling/dismantle';
 import { isInert } from '../shared/dismantling/leftovers';
 import type { ExistingSingleton } from '../shared/existing/singleton';
+import { strayUses } from '../shared/warnings/strays';
 import type { Subject } from '../subject';
 
 export function refuseIndirectUses(
@@ -39,10 +40,7 @@ export function refuseIndirectUses(
       named,
       `This takes ${member} from ${name} by its name, and it will be gone. Write ${name}.${member} here first.`,
     ),
-    ...notes(
-      unfollowed(subject, singleton, member, [...accesses, ...storeUses]),
-      `This reaches ${member} through a variable or an object that can change, and it will be gone. Call it on an import of ${name} first.`,
-    ),
+    ...strayUses(subject, [member], [...accesses, ...storeUses]),
     ...notes(
       isMethod ? accesses.filter((access) => isSpiedOn(subject, access)) : [],
       `This needs ${name}.${member} itself, as a spy does, and it will be gone. Remove this first.`,
@@ -72,24 +70,6 @@ function takenByName(value: ts.Node, member: string): ts.Node[] {
   return parent.name.elements.filter(
     (element) => (element.propertyName ?? element.name).getText() === member,
   );
-}
-
-/** `holder.X.getInstance()`, on an object that holds the class. */
-function unfollowed(
-  { uses, traced, checker, node }: Subject,
-  { accessor, store }: ExistingSingleton,
-  member: string,
-  followed: ts.Node[],
-): Access[] {
-  const declaration = accessor ?? store.declaration;
-  return (usesOfKind(uses, 'value').length > 0 ? [...traced.mentions.keys()] : [])
-    .flatMap((file) => findAll(file, isAccess))
-    .filter(
-      (access) => accessedName(access) === member && !followed.includes(access) && !contains(node, access),
-    )
-    .filter((access) =>
-      checker.getSymbolAtLocation(access)?.declarations?.some((found) => found === declaration),
-    );
 }
 
 const MOCK_HELPER = /^(?:expect|(?:\w+\.)?mocked)$/;

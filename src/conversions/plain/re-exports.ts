@@ -1,6 +1,11 @@
 import { insertAt, type Edit } from '../../source/edits';
 import { pathOf } from '../../source/parse';
-import { isWholeExport, requiredSpecifier, specifierAround } from '../../source/project/module-syntax';
+import {
+  isMergedIntoExports,
+  isWholeExport,
+  requiredSpecifier,
+  specifierAround,
+} from '../../source/project/module-syntax';
 import { fileStyleOf, stringLiteral } from '../../source/style';
 import { findAll, statementOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
@@ -88,8 +93,8 @@ function carriesClass({ project, traced }: Subject, link: ts.Node): boolean {
   return traced.carriers.has(project.resolve(specifierOf(link)!, pathOf(link)) ?? '');
 }
 
-/** `export * from`, `module.exports = require()` and `module.exports = { ...require() }`. */
+/** `export * from`, `module.exports = require()` and their kin. */
 function passesAllOn(link: ts.Node): boolean {
   if (ts.isExportDeclaration(link)) return !link.exportClause;
-  return isWholeExport(ts.isSpreadAssignment(link.parent) ? link.parent.parent : link);
+  return isWholeExport(link) || isMergedIntoExports(link);
 }

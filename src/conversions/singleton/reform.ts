@@ -7,7 +7,7 @@ import { callOf, writeTo } from '../../source/syntax/expressions';
 import { contains, findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { usesOfKind } from '../../source/uses/use';
-import { combine, refuse, type Draft } from '../draft';
+import { combine, refuse, refuseIfAny, type Draft } from '../draft';
 import type { Options, SingletonForm } from '../model';
 import { ownParameters } from '../shared/construction/parameters';
 import { dismantle, type Dismantling } from '../shared/dismantling/dismantle';
@@ -20,7 +20,8 @@ import type { ExistingSingleton } from '../shared/existing/singleton';
 import { reachOfMaking } from '../shared/up-front/making-reach';
 import { reachOfConstruction, staticCode } from '../shared/up-front/reach';
 import { reentryWarnings } from '../shared/up-front/reentry';
-import { mockWarnings, publicApiWarnings, twinWarnings } from '../shared/warnings/reach';
+import { mockWarnings, publicApiWarnings, twinWarnings, unseenWarnings } from '../shared/warnings/reach';
+import { strayUses } from '../shared/warnings/strays';
 import { bindsTighterThanAwait, couldContinuePreviousLine } from '../shared/writing/calls';
 import { editBody, type Insertion } from '../shared/writing/class-body';
 import { commentsOn } from '../shared/writing/comments';
@@ -48,6 +49,8 @@ export function reform(
   const making = wasAsync ? asyncMaking(subject, singleton) : makingOf(subject, singleton);
   const parts = dismantle(subject, singleton, making);
   if (form === 'async') requireCalls(subject, singleton, parts);
+  if (accessor && (form === 'async' || wasAsync))
+    refuseIfAny(strayUses(subject, [declaredName(accessor)!], parts.accesses));
 
   const isWritten = parts.storeUses.some(
     (use) => writeTo(use) && !parts.guards.some((guard) => contains(guard, use)),
@@ -166,6 +169,11 @@ function meaningWarnings(
     );
   if (accessor && (form === 'async' || singleton.form === 'async'))
     warnings.push(
+      ...unseenWarnings(
+        subject,
+        `${form === 'async' ? 'await ' : ''}${subject.name}.${declaredName(accessor)}()`,
+        [declaredName(accessor)!],
+      ),
       ...publicApiWarnings(subject, `${declaredName(accessor)}() will return another type.`),
       ...twinWarnings(subject, 'Give it the same form.'),
       ...mockWarnings(

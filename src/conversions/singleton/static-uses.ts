@@ -8,6 +8,7 @@ import {
   callOf,
   isAccess,
   isThis,
+  passedThrough,
   wrapped,
   type Access,
 } from '../../source/syntax/expressions';
@@ -37,6 +38,15 @@ export function staticUsesOf(subject: Subject): StaticUses {
   const values = uses
     .filter((use) => use.kind === 'value' || (use.kind === 'inspection' && isSearched(use.node)))
     .map((use) => use.node);
+  const merged = values.find(
+    (value) => passedThrough(value.parent) === value && !ts.isExpressionStatement(value.parent.parent),
+  );
+  if (merged)
+    refuse(
+      merged,
+      'indirect-use',
+      `The instance would take the place of ${subject.name} here, for code that expects the class. Make this call a statement of its own first.`,
+    );
   const onThis = findAll(node, isAccess).filter(
     (access) => isThis(access.expression) && hasOwnThis(subject, access),
   );

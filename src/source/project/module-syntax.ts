@@ -1,4 +1,4 @@
-import { accessedName, isAccess, isAssignment } from '../syntax/expressions';
+import { accessedName, isAccess, isAssignment, passedThrough } from '../syntax/expressions';
 import { ts } from '../typescript';
 
 /** The specifier of `require('a')`, or of a test runner's `requireActual('a')`. */
@@ -51,10 +51,15 @@ function definedExportName({ expression, arguments: [target, key] }: ts.CallExpr
   return isOnExports && key && ts.isStringLiteralLike(key) ? key.text : undefined;
 }
 
-/** CommonJS's `export *`: a spread into `module.exports`, `Object.assign(exports, value)`, or a compiler's helper. */
+/**
+ * CommonJS's `export *`: a spread into `module.exports`, `Object.assign(exports, value)`, a compiler's helper, or an
+ * argument of `module.exports = Object.assign(…)` or of its `Object.freeze(…)`.
+ */
 export function isMergedIntoExports(value: ts.Node): boolean {
   const { parent } = value;
-  if (ts.isSpreadAssignment(parent)) return isWholeExport(parent.parent);
+  if (ts.isSpreadAssignment(parent))
+    return isWholeExport(parent.parent) || isMergedIntoExports(parent.parent);
+  if (passedThrough(parent) && (isWholeExport(parent) || isMergedIntoExports(parent))) return true;
   const merges =
     ts.isCallExpression(parent) && /(?:^Object\.assign|\b__exportStar)$/.test(parent.expression.getText());
   return merges && parent.arguments.some((argument) => argument !== value && isExportsObject(argument));
@@ -91,12 +96,18 @@ export function specifierAround(node: ts.Node): string | undefined {
   return undefined;
 }
 
+const EXPORT_GUARD = /\btypeof (?:module|exports)\b/;
+
 /** Whether a file's top-level names are its own, as opposed to globals that every script sees. */
 export function isModule(file: ts.SourceFile): boolean {
   if (ts.isExternalModule(file) || file.fileName.endsWith('.cjs')) return true;
   // A guarded `module.exports` marks a file that is also loaded as a plain script.
   return (
-    /\brequire\s*\(|\bmodule\.exports\b|\bexports\.\w+\s*=/.test(file.text) &&
-    !/\btypeof (?:module|exports)\b/.test(file.text)
+    /\brequire\s*\(|\bmodule\.exports\b|\bexports\.\w+\s*=/.test(file.text) && !EXPORT_GUARD.test(file.text)
   );
+}
+
+/** A script with a guarded `module.exports`. The compiler takes it for a module, and hides its names from other scripts. */
+export function isAlsoScript(file: ts.SourceFile): boolean {
+  return !isModule(file) && EXPORT_GUARD.test(file.text);
 }

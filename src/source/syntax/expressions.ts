@@ -129,6 +129,12 @@ export function isFreezeCall(node: ts.Node): node is ts.CallExpression {
   return ts.isCallExpression(node) && node.expression.getText() === 'Object.freeze';
 }
 
+/** What `Object.freeze` or `Object.assign` is given, and gives back. */
+export function passedThrough(node: ts.Node): ts.Expression | undefined {
+  const passes = ts.isCallExpression(node) && /^Object\.(?:freeze|assign)$/.test(node.expression.getText());
+  return passes ? node.arguments[0] : undefined;
+}
+
 /** The methods of arrays, maps and sets that are done with their callback when they return. */
 export const EAGER_METHODS =
   /^(?:forEach|map|flatMap|filter|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort)$/;

@@ -49,6 +49,7 @@ export function findUses(project: Project, declaration: ts.NamedDeclaration): Us
   // The declaring file comes first, so that its class wins over a namesake in another global script.
   const files = new Set([home, ...traced.mentions.keys(), ...neededFiles(project, demands)]);
   const program = createProgram(project, files, compilerOptionsFor(project, pathOf(home)));
+  const checker = program.getTypeChecker();
   const meanings = createMeanings(project, program);
 
   const holds = (container: ts.Node, seen = new Set<ts.Node>()): boolean =>
@@ -63,7 +64,10 @@ export function findUses(project: Project, declaration: ts.NamedDeclaration): Us
     project.checkpoint();
     const meaning = meanings.of(node);
     const isConstructed = ts.isNewExpression(node.parent) && node.parent.expression === node;
-    if (meaning === declaration || (isConstructed && heldByObject(meanings, traced, node) === declaration))
+    if (
+      meaning === declaration ||
+      (isConstructed && heldByObject(meanings, checker, traced, node) === declaration)
+    )
       return [classify(node, meanings)];
     const isModule = meaning && (ts.isSourceFile(meaning) || ts.isModuleDeclaration(meaning));
     return isModule && moduleEscapes(node, meanings) && holds(meaning)
@@ -71,7 +75,7 @@ export function findUses(project: Project, declaration: ts.NamedDeclaration): Us
       : [];
   });
   uses.sort((a, b) => pathOf(a.node).localeCompare(pathOf(b.node)) || a.node.pos - b.node.pos);
-  return { uses, program, checker: program.getTypeChecker(), meanings, traced, scope };
+  return { uses, program, checker, meanings, traced, scope };
 }
 
 function usesValue(mention: ts.Node): boolean {

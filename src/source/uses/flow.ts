@@ -5,7 +5,7 @@ import {
   isMergedIntoExports,
 } from '../project/module-syntax';
 import { declaredName, modifierOf } from '../syntax/declarations';
-import { isAccess, isAssignment, isFreezeCall, isWrapper } from '../syntax/expressions';
+import { isAccess, isAssignment, isWrapper, passedThrough } from '../syntax/expressions';
 import { ts } from '../typescript';
 
 /** The other names that a mention gives to what it mentions. */
@@ -67,7 +67,7 @@ export function valueAround(node: ts.Node): ts.Node {
   const { parent } = node;
   const passesOn = isWrapper(parent)
     ? parent.expression === node
-    : ts.isAwaitExpression(parent) || interopArgument(parent) === node || isFreezeCall(parent);
+    : ts.isAwaitExpression(parent) || (interopArgument(parent) ?? passedThrough(parent)) === node;
   return passesOn ? valueAround(parent) : node;
 }
 

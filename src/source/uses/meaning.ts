@@ -1,9 +1,17 @@
 import { offsetsOfWord } from '../names';
 import { pathOf } from '../parse';
-import { importedSpecifier, interopArgument, requiredSpecifier } from '../project/module-syntax';
+import {
+  importedSpecifier,
+  interopArgument,
+  isAlsoScript,
+  requiredSpecifier,
+} from '../project/module-syntax';
+import { ownFilesOf } from '../project/program';
 import type { Project } from '../project/project';
+import { topLevelOf } from '../project/top-level';
 import { declaredName } from '../syntax/declarations';
-import { accessedName, isAccess, isAssignment, isFreezeCall, isWrapper } from '../syntax/expressions';
+import { accessedName, isAccess, isAssignment, isWrapper, passedThrough } from '../syntax/expressions';
+import { isReference } from '../syntax/references';
 import { nodeAt } from '../syntax/tree';
 import { ts } from '../typescript';
 import { commonJsValueOf, mergedExportsOf } from './commonjs';
@@ -22,6 +30,7 @@ export interface Meanings {
 
 export function createMeanings(project: Project, program: ts.Program): Meanings {
   const checker = program.getTypeChecker();
+  const scripts = ownFilesOf(program).filter(isAlsoScript);
   const following = new Set<ts.Symbol>();
 
   function of(node: ts.Node): ts.Node | undefined {
@@ -29,7 +38,7 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
     if (isWrapper(node) || ts.isAwaitExpression(node)) return of(node.expression);
     if (isAssignment(node))
       return node.operatorToken.kind === ts.SyntaxKind.EqualsToken ? of(node.right) : undefined;
-    const passed = isFreezeCall(node) ? node.arguments[0] : interopArgument(node);
+    const passed = passedThrough(node) ?? interopArgument(node);
     if (passed) return of(passed);
     const specifier = requiredSpecifier(node) ?? importedSpecifier(node);
     if (specifier !== undefined) return moduleOf(node, specifier);
@@ -46,7 +55,15 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
     if (ts.isShorthandPropertyAssignment(parent))
       return follow(checker.getShorthandAssignmentValueSymbol(parent));
     if (ts.isBindingElement(parent) && parent.propertyName === node) return propertyBoundBy(parent);
-    return follow(checker.getSymbolAtLocation(node));
+    return follow(checker.getSymbolAtLocation(node) ?? inOtherScript(node));
+  }
+
+  function inOtherScript(name: ts.Identifier | ts.StringLiteralLike): ts.Symbol | undefined {
+    const declarations = isReference(name)
+      ? scripts.flatMap((file) => topLevelOf(file).get(name.text) ?? [])
+      : [];
+    const declared = (declarations[0] as ts.NamedDeclaration | undefined)?.name;
+    return declared && checker.getSymbolAtLocation(declared);
   }
 
   /** The compiler gives `require` no type in a TypeScript file, so modules are looked up here. */

@@ -5,15 +5,37 @@ import { referenceAt } from './flow';
 import type { Meanings } from './meaning';
 import type { Trace } from './trace';
 
-/** What `lib.Config` means when `lib` is a constant object literal whose `Config` nothing assigns. */
-export function heldByObject(meanings: Meanings, traced: Trace, node: ts.Node): ts.Node | undefined {
-  if (!isAccess(node)) return undefined;
-  const key = accessedName(node);
-  const entries = literalOf(meanings, meanings.of(node.expression))?.properties;
+/**
+ * What `lib.Config`, or the `Config` of `const { Config } = lib`, means when `lib` is a constant object literal whose
+ * `Config` nothing assigns.
+ */
+export function heldByObject(
+  meanings: Meanings,
+  checker: ts.TypeChecker,
+  traced: Trace,
+  node: ts.Node,
+): ts.Node | undefined {
+  const { object, key } =
+    (isAccess(node) ? { object: node.expression, key: accessedName(node) } : destructuredAs(checker, node)) ??
+    {};
+  const entries = object && literalOf(meanings, meanings.of(object))?.properties;
   const entry = entries?.findLast((candidate) => !candidate.name || declaredName(candidate) === key);
   if (!entry || key === undefined || isAssignedAnywhere(traced, key)) return undefined;
   if (ts.isShorthandPropertyAssignment(entry)) return meanings.of(entry.name);
   return ts.isPropertyAssignment(entry) ? meanings.of(entry.initializer) : undefined;
+}
+
+function destructuredAs(checker: ts.TypeChecker, name: ts.Node) {
+  const element = checker.getSymbolAtLocation(name)?.declarations?.find(ts.isBindingElement);
+  const variable = element?.parent.parent;
+  if (
+    !variable ||
+    !ts.isObjectBindingPattern(element.parent) ||
+    element.dotDotDotToken ||
+    !isConstDeclaration(variable)
+  )
+    return undefined;
+  return { object: variable.initializer, key: (element.propertyName ?? element.name).getText() };
 }
 
 function literalOf(meanings: Meanings, holder: ts.Node | undefined): ts.ObjectLiteralExpression | undefined {

@@ -11,6 +11,7 @@ import { MAX_FILE_BYTES } from '../../../source/workspace/file';
 import type { Subject } from '../../subject';
 import type { ConstructorAccess } from '../construction/constructor-access';
 import { displayName } from '../writing/member-names';
+import { strayWarnings } from './strays';
 
 /** The code that a conversion concerns but cannot reach: templates, skipped files, subclasses, other packages. */
 export function reachWarnings(subject: Subject, accessor: string, access: ConstructorAccess): Note[] {
@@ -28,6 +29,7 @@ export function reachWarnings(subject: Subject, accessor: string, access: Constr
   const exposed = `The state of ${name} has to be public: this project's tsconfig allows this class no private static.`;
   return [
     ...unseenWarnings(subject, `${name}.${accessor}()`),
+    ...strayWarnings(subject, `${name}.${accessor}()`),
     ...subclasses,
     ...mockWarnings(subject, `Give the mock ${accessor}() too.`),
     ...twinWarnings(subject, `See that its ${name} has ${accessor}() too.`),

@@ -1,0 +1,59 @@
+// Code that is likely to reach the class by a way that cannot be followed, and so is not rewritten.
+import type { Note } from '../../../source/model';
+import { noteAt } from '../../../source/notes';
+import { accessedName, isAccess, wrapped, type Access } from '../../../source/syntax/expressions';
+import { isSelf } from '../../../source/syntax/self';
+import { contains, findAll } from '../../../source/syntax/tree';
+import { ts } from '../../../source/typescript';
+import { strayReferences } from '../../../source/uses/strays';
+import { usesOfKind } from '../../../source/uses/use';
+import type { Subject } from '../../subject';
+
+/** Such a `new` still runs, since a class that escapes keeps its constructor open. */
+export function strayWarnings(subject: Subject, replacement: string): Note[] {
+  const message = `This may construct ${subject.name} by a way that cannot be followed. If so, change it to ${replacement} by hand.`;
+  return straysOf(subject).flatMap((value) =>
+    ts.isNewExpression(value.parent) && value.parent.expression === value
+      ? noteAt(value.parent, 'unfollowed-caller', message)
+      : [],
+  );
+}
+
+/** Reasons to refuse where statics go or change: such a use of one would fail. */
+export function strayUses(subject: Subject, statics: string[], followed: ts.Node[]): Note[] {
+  const { name, node } = subject;
+  const isAffected = (access: Access) =>
+    statics.includes(accessedName(access) ?? '') && !followed.includes(access) && !contains(node, access);
+  const accesses = [
+    ...straysOf(subject)
+      .map(({ parent }) => parent)
+      .filter(isAccess)
+      .filter(isAffected),
+    ...accessesAfterEscape(subject).filter((access) => isAffected(access) && isOwnMember(subject, access)),
+  ];
+  return [...new Set(accesses)].map((access) =>
+    noteAt(
+      access,
+      'indirect-use',
+      `This reaches ${accessedName(access)} through a variable or an object that can change, so it cannot be rewritten. Use it on an import of ${name} first.`,
+    ),
+  );
+}
+
+function accessesAfterEscape({ uses, traced }: Subject): Access[] {
+  const files = usesOfKind(uses, 'value').length > 0 ? [...traced.mentions.keys()] : [];
+  return files.flatMap((file) => findAll(file, isAccess));
+}
+
+/** By its type, as in `holder.X.getInstance()`. */
+function isOwnMember({ checker, node }: Subject, access: Access): boolean {
+  const declarations = checker.getSymbolAtLocation(access)?.declarations ?? [];
+  return declarations.some(
+    (declaration) =>
+      declaration.parent === node || (isAccess(declaration) && isSelf(node, declaration.expression)),
+  );
+}
+
+function straysOf(subject: Subject): ts.Node[] {
+  return strayReferences(subject.project, subject, subject.name).map(wrapped);
+}
