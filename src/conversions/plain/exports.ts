@@ -70,7 +70,8 @@ export function exportBeside(exported: ts.Node, name: string, value: string, fro
 /** The `if (typeof module !== 'undefined')` with no braces, which an export beside this one has to repeat. */
 function guardOf(exported: ts.Node, name: string): string {
   const statement = statementOf(exported);
-  if (!isAlsoScript(exported.getSourceFile()) || !/\btypeof\b/.test(statement.getText())) return '';
+  const isGuarded = ts.isIfStatement(statement) || /\btypeof\b/.test(statement.getText());
+  if (!isGuarded || !isAlsoScript(exported.getSourceFile())) return '';
   if (ts.isIfStatement(statement) && contains(statement.thenStatement, exported))
     return `if (${statement.expression.getText()}) `;
   refuse(

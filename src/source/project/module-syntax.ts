@@ -96,18 +96,28 @@ export function specifierAround(node: ts.Node): string | undefined {
   return undefined;
 }
 
-const EXPORT_GUARD = /\btypeof (?:module|exports)\b/;
+const REQUIRES = /\brequire\s*\(/;
+const EXPORTS = /\bmodule\.exports\b|\bexports\.\w+\s*=/;
 
 /** Whether a file's top-level names are its own, as opposed to globals that every script sees. */
 export function isModule(file: ts.SourceFile): boolean {
-  if (ts.isExternalModule(file) || file.fileName.endsWith('.cjs')) return true;
-  // A guarded `module.exports` marks a file that is also loaded as a plain script.
-  return (
-    /\brequire\s*\(|\bmodule\.exports\b|\bexports\.\w+\s*=/.test(file.text) && !EXPORT_GUARD.test(file.text)
-  );
+  if (isModuleByForm(file)) return true;
+  return (REQUIRES.test(file.text) || EXPORTS.test(file.text)) && !isAlsoScript(file);
 }
 
 /** A script with a guarded `module.exports`. The compiler takes it for a module, and hides its names from other scripts. */
 export function isAlsoScript(file: ts.SourceFile): boolean {
-  return !isModule(file) && EXPORT_GUARD.test(file.text);
+  const { text, statements } = file;
+  if (isModuleByForm(file)) return false;
+  if (/\btypeof (?:module|exports)\b/.test(text)) return true;
+  const exporting = REQUIRES.test(text)
+    ? []
+    : statements.filter((statement) => EXPORTS.test(statement.getText()));
+  return (
+    exporting.length > 0 && exporting.every((guard) => ts.isIfStatement(guard) || ts.isTryStatement(guard))
+  );
+}
+
+function isModuleByForm(file: ts.SourceFile): boolean {
+  return ts.isExternalModule(file) || file.fileName.endsWith('.cjs');
 }

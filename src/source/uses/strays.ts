@@ -17,14 +17,19 @@ const GLOBAL = '<global>';
 
 /**
  * The names that are likely to mean a class that has escaped, though nothing proves it: `App.Store` after
- * `App.Store = Store`, or `Store` in a file that imports the module from which a function returns it.
+ * `App.Store = Store`, a variable that is assigned it, or `Store` in a file that imports the module from which a function returns it.
  */
 export function strayReferences(project: Project, found: Uses, className: string): ts.Node[] {
-  const escapes = usesOfKind(found.uses, 'value').map((use) => valueAround(use.node));
+  const escapesOf = (kind: 'value' | 'module-value') =>
+    usesOfKind(found.uses, kind).map((use) => valueAround(use.node));
+  const escapes = escapesOf('value');
   const returning = escapes.filter(({ parent }) => ts.isReturnStatement(parent)).map(pathOf);
   const followed = new Set(found.uses.map((use) => use.node));
   const strays = [
     ...publishedReferences(project, escapes),
+    ...[...escapes, ...escapesOf('module-value')].flatMap((value) =>
+      assignedReferences(project, value, className),
+    ),
     ...[...new Set(returning)].flatMap((path) => importedReferences(project, path, className)),
   ];
   return [...new Set(strays)].filter((node) => !followed.has(node));
@@ -54,6 +59,13 @@ function holderOf(reference: ts.Node): string | undefined {
   const object = unwrap(reference.expression);
   const name = ts.isIdentifier(object) ? object.text : isAccess(object) ? accessedName(object) : undefined;
   return name !== undefined && GLOBAL_OBJECT.test(name) ? GLOBAL : name;
+}
+
+/** `let Store; beforeEach(() => (Store = require('./store')))`. */
+function assignedReferences(project: Project, { parent }: ts.Node, className: string): ts.Node[] {
+  if (!isPlainAssignment(parent) || isAccess(parent.left)) return [];
+  const names = ts.isIdentifier(parent.left) ? [className, parent.left.text] : [className];
+  return names.flatMap((name) => referencesIn(project, pathOf(parent), name));
 }
 
 function importedReferences(project: Project, module: string, name: string): ts.Node[] {

@@ -83,25 +83,28 @@ test('a class of statics is refused where callers get it from Object.assign', ()
   expect(refusal(files, 'A', 'singleton')).toMatchObject({ code: 'indirect-use', at: 'a.js: A' });
 });
 
-describe('a script that also sets module.exports', () => {
-  const GUARDED = "if (typeof module !== 'undefined') module.exports = A;";
+describe.each([
+  "if (typeof module !== 'undefined') module.exports = A;",
+  "if (typeof Array === 'undefined') module.exports = A;",
+  'try {\n  module.exports = A;\n} catch {}',
+])('a script that ends in %s', (guarded) => {
   const caller = 'var all = [new A(), new A()];';
 
   test.each([
     ['singleton', CLASS, caller],
     ['plain', SINGLETON, asking(caller)],
   ])('becomes a %s for the scripts of a page', (conversion, declaration, script) => {
-    const { files, codes } = converted({ 'a.js': declaration + GUARDED, 'b.js': script }, conversion);
+    const { files, codes } = converted({ 'a.js': declaration + guarded, 'b.js': script }, conversion);
     const page = vm.createContext();
     for (const name of ['a.js', 'b.js']) vm.runInContext(files[name], page);
     expect(codes).toEqual([]);
     expect(page.all[0]).toBe(page.all[1]);
   });
+});
 
-  test('cannot export the instance under a condition that is no if', () => {
-    const files = { 'a.js': `${SINGLETON}typeof module !== 'undefined' && (module.exports = A);` };
-    expect(refusal(files, 'A', 'plain').code).toBe('cannot-export');
-  });
+test('a script cannot export the instance under a condition that is no if', () => {
+  const files = { 'a.js': `${SINGLETON}typeof module !== 'undefined' && (module.exports = A);` };
+  expect(refusal(files, 'A', 'plain').code).toBe('cannot-export');
 });
 
 const UMD = (body) =>
@@ -111,6 +114,14 @@ describe.each([
   ['a global of a module', (body) => `${body}window.A = A;\nexport {};`, '', 'A'],
   ['a global of a function', (body) => `(function () {\n${body}globalThis.A = A;\n})();`, '', 'window.A'],
   ['a property', (body) => `(function (App) {\n${body}App.Store = A;\n})(window.App);`, '', 'App.Store'],
+  ['a variable', (body) => `${body}module.exports = A;`, "let B;\nB = require('./a');\n", 'B'],
+  ['a destructured variable', (body) => `export ${body}`, "let A;\n({ A } = await import('./a.js'));\n", 'A'],
+  [
+    'a part of a module in a variable',
+    (body) => `export ${body}`,
+    "let lib;\nbeforeEach(async () => (lib = await import('./a.js')));\n",
+    'lib.A',
+  ],
   ['the result of a UMD factory', UMD, "const A = require('./a');\n", 'A'],
 ])('a class that escapes as %s', (_, around, importing, name) => {
   const asked = { 'a.js': around(SINGLETON), 'b.js': `${importing}${name}.getInstance();` };
