@@ -167,7 +167,8 @@ function meaningWarnings(
     warnings.push(
       ...reentryWarnings(subject, origin.sites, reachOfConstruction(subject, staticCode(subject.node))),
     );
-  if (accessor && (form === 'async' || singleton.form === 'async'))
+  const changesResult = accessor !== undefined && (form === 'async' || singleton.form === 'async');
+  if (changesResult)
     warnings.push(
       ...unseenWarnings(
         subject,
@@ -181,8 +182,9 @@ function meaningWarnings(
         `Its ${declaredName(accessor)}() has to return ${form === 'async' ? 'a promise' : 'the instance itself'} too.`,
       ),
     );
-  const passed = `${subject.name} is passed on as a value here. Code that reads or empties ${store.name} on that value is not rewritten.`;
-  if (store.kind === 'field' && !store.name?.startsWith('#'))
+  const use = changesResult ? `calls ${declaredName(accessor)}()` : `reads or empties ${store.name}`;
+  const passed = `${subject.name} is passed on as a value here. Code that ${use} on that value is not rewritten.`;
+  if (changesResult || (store.kind === 'field' && !store.name?.startsWith('#')))
     warnings.push(
       ...usesOfKind(subject.uses, 'value').map(({ node }) => noteAt(node, 'class-as-value', passed)),
     );

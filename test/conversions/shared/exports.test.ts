@@ -166,3 +166,8 @@ test('a template is pointed out when the accessor that it calls becomes async', 
     { code: 'template-construction', at: 'b.vue: A.getInstance' },
   ]);
 });
+
+test('a class that is passed on is pointed out when its accessor becomes async', () => {
+  const files = { 'a.js': `export ${SINGLETON.replace('x = 1;', 'async start() {}')}register(A);` };
+  expect(converted(files, 'singleton', { form: 'async' }).codes).toEqual(['class-as-value']);
+});
