@@ -2,14 +2,13 @@ import type { Note } from '../../source/model';
 import { hasWord } from '../../source/names';
 import { noteAt } from '../../source/notes';
 import { anchorOf, constructorOf } from '../../source/syntax/classes';
-import { unwrap } from '../../source/syntax/expressions';
-import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
 import { orUndefined, portableDefault, type Parameter } from '../shared/construction/parameters';
 import { readsArguments } from '../shared/construction/signature';
 import { firstDisagreement, outsideConstructions } from '../shared/warnings/sharing';
 import { typeParametersOf } from '../shared/writing/members';
 import type { Subject } from '../subject';
+import { isFresh } from './fresh';
 
 export interface Keys {
   /** What `getInstance` takes. Key parameters have their defaults, so that omitting one gives the same key. */
@@ -34,11 +33,13 @@ export function keysOf(subject: Subject, declared: Parameter[], chosen: string[]
     refuse(anchorOf(node), 'bad-option', `A multiton needs at least one key. ${choice}`);
 
   const keyNames = chosen ?? names;
+  // A default can read only the keys that have their values by then.
+  const settled: string[] = [];
   const parameters = declared.map((parameter) => {
-    const initializer =
-      keyNames.includes(parameter.name) &&
-      parameter.declaration &&
-      portableDefault(subject, parameter.declaration, keyNames);
+    const { name, declaration } = parameter;
+    if (!keyNames.includes(name)) return parameter;
+    const initializer = declaration && portableDefault(subject, declaration, settled);
+    if (initializer || !declaration?.initializer) settled.push(name);
     return initializer ? { ...parameter, initializer } : parameter;
   });
   const keys = parameters.filter((parameter) => keyNames.includes(parameter.name));
@@ -66,13 +67,13 @@ function keyWarnings(subject: Subject, parameters: Parameter[], key: Parameter):
     (call) => call.arguments?.slice(index, key.rest ? undefined : index + 1) ?? [],
   );
   const fresh = [...passed, ...(defaultValue ? [defaultValue] : [])].filter((value) =>
-    isFreshObject(subject, value),
+    isFresh(subject, value),
   );
   const warnings = fresh.map((value) =>
     noteAt(
       value,
       'fresh-key',
-      `The key ${key.name} is a new object on each call here, so each call makes and keeps another ${name}. Key it by other parameters.`,
+      `The key ${key.name} is a new value on each call here, so each call makes and keeps another ${name}. Key it by other parameters.`,
     ),
   );
   if (defaultValue && key.initializer === undefined) {
@@ -80,36 +81,6 @@ function keyWarnings(subject: Subject, parameters: Parameter[], key: Parameter):
     warnings.push(noteAt(defaultValue, 'key-default', message));
   }
   return warnings;
-}
-
-function isFreshObject(subject: Subject, expression: ts.Expression): boolean {
-  const value = unwrap(expression);
-  if (ts.isNewExpression(value)) return !subject.constructions.includes(value);
-  if (ts.isIdentifier(value)) {
-    const declaration = subject.checker.getSymbolAtLocation(value)?.valueDeclaration;
-    const scope = ts.findAncestor(declaration, ts.isFunctionLike);
-    const isLocal =
-      declaration &&
-      ts.isVariableDeclaration(declaration) &&
-      scope &&
-      scope === ts.findAncestor(value, ts.isFunctionLike);
-    return (
-      !!isLocal &&
-      !!declaration.initializer &&
-      !ts.isIdentifier(unwrap(declaration.initializer)) &&
-      isFreshObject(subject, declaration.initializer)
-    );
-  }
-  const isLiteral =
-    ts.isObjectLiteralExpression(value) ||
-    ts.isArrayLiteralExpression(value) ||
-    ts.isRegularExpressionLiteral(value);
-  return (
-    isLiteral ||
-    ts.isFunctionLike(value) ||
-    ts.isClassExpression(value) ||
-    (ts.isCallExpression(value) && value.expression.getText() === 'Symbol')
-  );
 }
 
 function ignoredArguments(subject: Subject, parameters: Parameter[], keys: Parameter[]): Note[] {

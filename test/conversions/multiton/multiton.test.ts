@@ -112,6 +112,48 @@ test('warns of keys that are new on each call, and of arguments that only the fi
   ]);
 });
 
+test('a default that reads a key whose own default is left to the constructor is left there too', () => {
+  const files = {
+    'card.js':
+      'export class Card {\n  constructor(a = 1, b = a + 1, c = b + 1) {\n    this.all = [a, b, c];\n  }\n}\n',
+  };
+  check(files, { keys: ['b', 'c'] }, 'assert.deepEqual(get().all, [1, 2, 3]);');
+  expect(plan(files, 'Card', 'multiton', { keys: ['b', 'c'] }).codes).toEqual(['key-default', 'key-default']);
+});
+
+test('warns of a key that is counted, timed, copied or made by a function', () => {
+  const fresh = [
+    'next++',
+    'Date.now()',
+    'defaults()',
+    'given ?? {}',
+    'given ? [given] : null',
+    "text.split(',')",
+    'Object.assign({}, given)',
+    'defaults.bind(null)',
+  ];
+  const stable = [
+    'text.slice(1)',
+    'given ?? shared',
+    'cached()',
+    'Object.assign(shared, given)',
+    'forever()',
+  ];
+  const source = `${card('card.ts', 'owner: unknown, id: number = ++next')['card.ts']}
+    let next = 0;
+    const shared = {};
+    let cache: object | undefined;
+    const defaults = () => ({ size: 1 });
+    function cached() { return (cache ??= {}); }
+    function forever(): object { return forever(); }
+    export function f(text: string, given?: object) {
+      ${[...fresh, ...stable].map((key) => `new Card(${key});`).join('\n')}
+    }`;
+  expect(convert({ 'card.ts': source }, 'Card', 'multiton').notes).toMatchObject(
+    [...fresh, '++next'].map((key) => ({ code: 'fresh-key', at: `card.ts: ${key}` })),
+  );
+});
+
 test('a tsconfig with no target means ES5 to the TypeScript that the project has installed', () => {
   const files = (version) => ({
     ...card('card.ts', ''),
