@@ -125,6 +125,7 @@ describe('a release', () => {
       opaque: `export class Item extends Map { reset() { this.clear(); } }${use('const item = new Item();', 'return item.size;')}`,
       reset: `class Base { #id = 0; list = [this.#id]; }\nexport class Item extends Base { reset() { this.list.length = 0; } }${use('const item = new Item();', 'return item.list;')}`,
       decorated: `const track = (target: any, _: unknown) => target;\n@track ${ITEM}${use('const item = new Item();', 'return item.x;')}`,
+      mixed: `export class Item { copy() { return {}; } }\nObject.assign(Item.prototype, { copy() { return this; } });${use('const item = new Item();', 'return item.copy();')}`,
       exported: `${ITEM}\nconst a = new Item();\nexport { a };\nexport const b = new Item();`,
       kept: {
         options: { keep: ['buffer'] },
@@ -151,7 +152,7 @@ describe('a release', () => {
   });
 
   it('is left out where construction or reuse cannot be followed', () => {
-    for (const name of ['tied', 'opaque', 'reset', 'decorated'])
+    for (const name of ['tied', 'opaque', 'reset', 'decorated', 'mixed'])
       expect(linesOf(pooled(name), 'release-needed')).toEqual(['new Item()']);
   });
 

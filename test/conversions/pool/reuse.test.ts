@@ -1,4 +1,5 @@
 import { beforeAll, describe, it } from 'vitest';
+import { convert } from '../../support/project';
 import { TYPED, UNTYPED } from './javascript-classes';
 import { assertRenewed, poolEach, STRICTEST } from './support';
 import { DEFINED_ONLY, MODERN, PLAIN } from './typescript-classes';
@@ -25,4 +26,35 @@ describe.each([
   let pooled;
   beforeAll(() => void (pooled = poolEach(modules, options, extension)));
   it.each(Object.keys(modules))('%s', (name) => assertRenewed(pooled(name), [[2], [1], [2], [3], [3]]));
+});
+
+it.each([
+  [
+    'a mixin that is copied onto the prototype',
+    'a.js',
+    'const mixin = { jump() { return (this.jumps = (this.jumps ?? 0) + 1); } };\nexport class Item { x = 0; }\nObject.assign(Item.prototype, mixin);',
+  ],
+  [
+    'a mixin that an interface tells of',
+    'a.ts',
+    'class Jumper { jumps?: number; jump() { return (this.jumps = (this.jumps ?? 0) + 1); } }\nexport class Item { x = 0; }\nexport interface Item extends Jumper {}\nItem.prototype.jump = Jumper.prototype.jump;',
+  ],
+  [
+    'a function that is called on the instance',
+    'a.js',
+    'function jump() { return (this.jumps = (this.jumps ?? 0) + 1); }\nexport class Item { jump() { return jump.call(this); } }',
+  ],
+  [
+    'a getter that replaces itself',
+    'a.js',
+    "export class Item {\n  get jumps() { Object.defineProperty(this, 'jumps', { value: [], configurable: true }); return this.jumps; }\n  jump() { return this.jumps.push(0); }\n}",
+  ],
+])('reuse clears what is set by %s', (_, file, source) => {
+  convert({ [file]: source }, 'Item', 'pool').run(`
+    import { Item } from './a';
+    const item = Item.acquire();
+    item.jump();
+    Item.release(item);
+    assert.equal(Item.acquire(), item);
+    assert.equal(item.jump(), 1);`);
 });

@@ -3,6 +3,7 @@ import { stringLiteral } from '../../../source/style';
 import { visibilityOf } from '../../../source/syntax/classes';
 import { declaredName } from '../../../source/syntax/declarations';
 import { ts } from '../../../source/typescript';
+import { instanceMembers } from '../../shared/construction/lineage';
 import { builtIn, hasBuiltIn } from '../../shared/writing/built-ins';
 import { instanceSideOf } from '../../shared/writing/member-names';
 import { indented } from '../../shared/writing/members';
@@ -54,6 +55,7 @@ function allowsDelete(subject: Subject, { name, declaration }: Property): boolea
   return (
     isOwn &&
     !isReadonly(known) &&
+    !instanceMembers([node], name).some(ts.isAccessor) &&
     !checksNulls(subject) &&
     /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)
   );

@@ -12,6 +12,7 @@ import { constructionCode, instanceMembers } from '../../shared/construction/lin
 import type { Subject } from '../../subject';
 import { accessOn, isWriteTarget, keyOf } from '../instance';
 import { leakAt, leakInConstruction, sceneOf, type Scene } from '../state/leaks';
+import { hasMixins } from '../state/outside-properties';
 import type { State } from '../state/state';
 import { releaseEdits } from './edits';
 import { extentOf, type Loan } from './extent';
@@ -20,7 +21,7 @@ import { extentOf, type Loan } from './extent';
 export function insertReleases(subject: Subject, state: State, isCapped: boolean): Partial<Draft> {
   const { name, constructions, checker } = subject;
   const scene = sceneOf(checker, state.lineage.classes, state.kept);
-  const isProvable = isSelfContained(state, scene);
+  const isProvable = isSelfContained(state, scene) && !hasMixins(subject);
   const loans = constructions.map((call) =>
     isProvable ? loanOf(subject, state, scene, call, isCapped) : undefined,
   );

@@ -8,9 +8,10 @@ import {
 } from '../../../source/syntax/expressions';
 import { findAll, isJavaScript } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
+import { usesOfKind } from '../../../source/uses/use';
 import { instanceSideOf } from '../../shared/writing/member-names';
 import type { Subject } from '../../subject';
-import { accessOn } from '../instance';
+import { accessOn, keysChangedBy, objectCallOn } from '../instance';
 
 /**
  * The properties that an instance gets from code outside its class's body, other than those that are `known`.
@@ -21,10 +22,28 @@ export function addedFromOutside(subject: Subject, selves: ts.Node[], known: Map
     instanceSideOf(subject).getProperty(name)?.declarations?.some(ts.isAccessor);
   return [
     ...declaredOutside(subject),
+    ...mixedIn(subject),
     ...onlyRead(subject, selves),
     ...assignedByCallees(subject, selves).filter((name) => !hasSetter(name)),
     ...assignedByCallers(subject, known),
   ];
+}
+
+/** Whether methods are copied onto the prototype, as by `Object.assign(X.prototype, mixin)`. They may set anything. */
+export function hasMixins({ uses }: Subject): boolean {
+  return usesOfKind(uses, 'static-access')
+    .flatMap(({ member, access }) => (member === 'prototype' && objectCallOn(access)) || [])
+    .some((change) => change.method === 'assign' || keysChangedBy(change).includes(undefined));
+}
+
+/** The fields of `Mixin`, where `interface X extends Mixin {}` tells of methods that are copied from it. */
+function mixedIn(subject: Subject): string[] {
+  const interfaces = instanceSideOf(subject).symbol.declarations?.filter(ts.isInterfaceDeclaration) ?? [];
+  return interfaces
+    .flatMap(({ heritageClauses = [] }) => heritageClauses.flatMap(({ types }) => types))
+    .flatMap((mixin) => subject.checker.getTypeAtLocation(mixin).getProperties())
+    .filter(({ flags, name }) => flags & ts.SymbolFlags.Property && !/^(?:#|__[#@])/.test(name))
+    .map(({ name }) => name);
 }
 
 /** By an interface that merges with the class, or by a function on its prototype. */

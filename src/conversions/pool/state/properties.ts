@@ -22,7 +22,7 @@ import {
   type ObjectCall,
 } from '../instance';
 import { servesOnlyPool } from './inherited-members';
-import { addedFromOutside } from './outside-properties';
+import { addedFromOutside, hasMixins } from './outside-properties';
 
 export interface Property {
   name: string;
@@ -55,7 +55,10 @@ export function propertiesOf(subject: Subject, classes: ClassNode[]): Properties
       (member) => !isStatic(member) && (node === subject.node || !servesOnlyPool(node, member)),
     ),
   );
-  const selves = members.flatMap(selvesIn);
+  const selves = [
+    ...members.flatMap(selvesIn),
+    ...members.flatMap((member) => selvesInHelpers(subject, member)),
+  ];
   const named = declaredProperties(subject, classes);
   const calls = selves.flatMap((self) => objectCallOn(self) ?? []);
   const changes = [...selves.flatMap((self) => changesThrough(self, named)), ...calls.flatMap(changesBy)];
@@ -73,7 +76,10 @@ export function propertiesOf(subject: Subject, classes: ClassNode[]): Properties
         changes.some((other) => other !== change && other.name === change.name)));
   return {
     named,
-    open: members.some(ts.isIndexSignatureDeclaration) || changes.some(({ name }) => name === undefined),
+    open:
+      members.some(ts.isIndexSignatureDeclaration) ||
+      changes.some(({ name }) => name === undefined) ||
+      hasMixins(subject),
     unsettled: new Set(changes.filter(isUnsettling).flatMap(({ name }) => name ?? [])),
     calls,
   };
@@ -112,6 +118,19 @@ function selvesIn(member: ts.ClassElement): ts.Node[] {
     .map((self) => wrapped(self).parent)
     .flatMap((parent) => (ts.isVariableDeclaration(parent) ? parent.name.getText() : []));
   return [...selves, ...findAll(member, ts.isIdentifier).filter(({ text }) => aliases.includes(text))];
+}
+
+/** The `this` of a function that is declared outside the class, and run as `helper.call(this)`. */
+function selvesInHelpers({ checker }: Subject, member: ts.ClassElement): ts.Node[] {
+  return selfReferences(member).flatMap((self) => {
+    const call = self.parent;
+    if (!ts.isCallExpression(call) || call.arguments[0] !== self || !isAccess(call.expression)) return [];
+    if (!['call', 'apply', 'bind'].includes(keyOf(call.expression))) return [];
+    const helper = checker.getTypeAtLocation(call.expression.expression).getSymbol()?.valueDeclaration;
+    return helper && (ts.isFunctionDeclaration(helper) || ts.isFunctionExpression(helper))
+      ? selvesOf(helper)
+      : [];
+  });
 }
 
 /** `f.bind(this)`, `list.forEach(f, this)`, or `f` as the value of a field. */
