@@ -10,6 +10,7 @@ import { writeClass } from './members/write';
 import { insertReleases } from './releases/loans';
 import { makeConfigurable } from './state/configurable';
 import { hiddenStateWarnings } from './state/hidden-state';
+import { keptWarnings } from './state/kept-warnings';
 import { stateOf } from './state/state';
 import { variantsOf } from './variant';
 
@@ -26,7 +27,13 @@ export function* toPool(subject: Subject, options: Options): Generator<Draft> {
   const gate = gateOf(subject, signatureOf(subject));
   const calls = subject.constructions;
   const { edits: ambient, ...notes } = combine(
-    { warnings: [...state.restoration.warnings, ...hiddenStateWarnings(subject, state)] },
+    {
+      warnings: [
+        ...state.restoration.warnings,
+        ...hiddenStateWarnings(subject, state),
+        ...keptWarnings(subject, state),
+      ],
+    },
     buildOnce(subject, kept),
     makeConfigurable(subject, state),
     { calls, edits: calls.flatMap((call) => callInstead(call, 'acquire')) },

@@ -1,41 +1,44 @@
 import { insertAt, replace, type Edit } from '../../source/edits';
-import { noteAt } from '../../source/notes';
-import { anchorOf, constructorOf, type ClassNode } from '../../source/syntax/classes';
-import { asThisAccess, isPlainAssignment, isPrimitiveLiteral, unwrap } from '../../source/syntax/expressions';
-import { isReference } from '../../source/syntax/references';
-import { contains, findAll } from '../../source/syntax/tree';
+import { anchorOf, type ClassNode } from '../../source/syntax/classes';
+import { isNullish, isPlainAssignment, unwrap, writeTo } from '../../source/syntax/expressions';
+import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { combine, refuse, type Draft } from '../draft';
-import { constructionCode, instanceFields } from '../shared/construction/lineage';
-import { boundNames } from '../shared/construction/parameters';
 import type { Subject } from '../subject';
+import { accessOn, fieldsOf, hasValue, keyOf, selfReferences, writesToThisIn, type Field } from './instance';
 import {
-  accessOn,
-  codeRunBy,
-  fieldsOf,
-  hasValue,
-  keyOf,
-  parameterProperties,
-  selfReferences,
-  selvesOf,
-  writesToThisIn,
-  type Field,
-} from './instance';
+  constructorAssignments,
+  isBuilt,
+  keyOnThis,
+  runInConstruction,
+  valuesSet,
+} from './state/construction';
 import { inheritedMember } from './state/inherited-members';
 
 /** The fields that are worth building only once: those that start as an object. */
 export function keepableFields(node: ClassNode): string[] {
-  const isBuilt = (value: ts.Expression) =>
-    !isPrimitiveLiteral(value) && !ts.isIdentifier(unwrap(value)) && !ts.isBinaryExpression(unwrap(value));
-  const built = [...valuesSet(node)].filter(([, values]) => values.some(isBuilt));
+  const built = [...valuesSet([node])].filter(([, values]) => values.some(isBuilt));
   return built.map(([name]) => name).filter((name) => !name.startsWith('['));
 }
 
-/** A kept field's initializer can stay where it is unless it reads the fields that move. */
+/** A kept field's initializer can stay where it is unless it reads the fields that move, or may have to run again. */
 export function staysInPlace(field: ts.PropertyDeclaration, kept: string[]): boolean {
   const { initializer } = field;
-  if (!initializer || !kept.includes(keyOf(field))) return false;
+  if (!initializer || !kept.includes(keyOf(field)) || isLetGo(field.parent, keyOf(field))) return false;
   return ts.isFunctionLike(initializer) || selfReferences(initializer).length === 0;
+}
+
+/** Whether a method such as `dispose` takes a field's value away, so that the next user needs a new one. */
+function isLetGo(node: ClassNode, name: string): boolean {
+  const empties = (write: ts.Expression): boolean =>
+    ts.isDeleteExpression(write) ||
+    (isPlainAssignment(write) && (isNullish(write.right) || empties(write.right)));
+  return node.members
+    .flatMap(selfReferences)
+    .flatMap((self) => accessOn(self) ?? [])
+    .filter((access) => keyOf(access) === name)
+    .flatMap((access) => writeTo(access) ?? [])
+    .some(empties);
 }
 
 /** Makes the constructor's assignments to kept fields happen on the first use only. */
@@ -56,20 +59,18 @@ function keepField(subject: Subject, name: string): Partial<Draft> {
     refuse(rebuilding, 'kept-twice', message);
   }
 
-  const values = valuesSet(node).get(name) ?? [];
-  const dependent =
-    field && ts.isParameter(field) ? field : values.find((value) => readsParameter(node, value));
-  const message = `${subject.name} builds ${name} once, from a constructor parameter. A reused one keeps what its first caller gave.`;
-  return {
-    edits: assignments.flatMap((assignment) => guard(assignment, field)),
-    warnings: dependent ? [noteAt(dependent, 'kept-from-parameter', message)] : [],
-  };
+  const isEmpty = isLetGo(node, name) ? '== null' : '=== undefined';
+  return { edits: assignments.flatMap((assignment) => guard(assignment, field, isEmpty)) };
 }
 
-function guard({ left, operatorToken, parent }: ts.BinaryExpression, field: Field | undefined): Edit[] {
+function guard(
+  { left, operatorToken, parent }: ts.BinaryExpression,
+  field: Field | undefined,
+  isEmpty: string,
+): Edit[] {
   if (field || !ts.isExpressionStatement(parent)) return [replace(operatorToken, '??=')];
   // JavaScript's checker learns of an undeclared property only from a plain assignment.
-  const test = `if (${left.getText()} === undefined) `;
+  const test = `if (${left.getText()} ${isEmpty}) `;
   if (ts.isBlock(parent.parent)) return [insertAt(parent, parent.getStart(), test)];
   return [insertAt(parent, parent.getStart(), `{ ${test}`), insertAt(parent, parent.end, ' }')];
 }
@@ -98,16 +99,7 @@ function areAlternatives(first: ts.Node, second: ts.Node): boolean {
 
 /** An unguarded assignment in a method that construction calls. */
 function buildInMethod(node: ClassNode, name: string): ts.Node | undefined {
-  const calledBy = (selves: ts.Node[]) =>
-    selves
-      .flatMap((self) => accessOn(self) ?? [])
-      .filter(({ parent }) => ts.isCallExpression(parent))
-      .flatMap((callee) => codeRunBy([node], callee));
-  const isRunAtOnce = (self: ts.Node) =>
-    !ts.findAncestor(self, (outer) => ts.isArrowFunction(outer) && contains(node, outer));
-  const methods = new Set(calledBy(constructionCode(node).flatMap(selfReferences).filter(isRunAtOnce)));
-  for (const method of methods) for (const next of calledBy(selvesOf(method))) methods.add(next);
-  return [...methods]
+  return runInConstruction([node])
     .flatMap(writesToThisIn)
     .find(
       (target) =>
@@ -115,48 +107,4 @@ function buildInMethod(node: ClassNode, name: string): ts.Node | undefined {
         isPlainAssignment(target.parent) &&
         ts.isFunctionLike(target.parent.parent.parent.parent),
     );
-}
-
-function constructorAssignments(node: ClassNode): ts.BinaryExpression[] {
-  const body = constructorOf(node)?.body;
-  const assignments = body ? findAll(body, isPlainAssignment, (inner) => !ts.isFunctionLike(inner)) : [];
-  return assignments.filter(({ left }) => keyOnThis(left) !== undefined);
-}
-
-/** What the initializers and the constructor put into each field. */
-function valuesSet(node: ClassNode): Map<string, ts.Expression[]> {
-  const values = new Map<string, ts.Expression[]>();
-  const add = (name: string, value: ts.Expression) => values.set(name, [...(values.get(name) ?? []), value]);
-  for (const field of instanceFields(node)) if (field.initializer) add(keyOf(field), field.initializer);
-  for (const { left, right } of constructorAssignments(node)) add(keyOnThis(left)!, right);
-  return values;
-}
-
-/** Directly, or through the constructor's locals and the fields that it sets. */
-function readsParameter(node: ClassNode, value: ts.Expression): boolean {
-  const constructor = constructorOf(node);
-  if (!constructor) return false;
-  const parameters = ['arguments', ...constructor.parameters.flatMap(({ name }) => boundNames(name))];
-  const locals = findAll(constructor, ts.isVariableDeclaration);
-  const sources = new Set([value]);
-  for (const source of sources) {
-    const references = contains(constructor, source)
-      ? [source, ...findAll(source, isReference)].filter(isReference)
-      : [];
-    const names = references.map(({ text }) => text);
-    const fields = selfReferences(source)
-      .flatMap((self) => accessOn(self) ?? [])
-      .map(keyOf);
-    if (names.some((name) => parameters.includes(name))) return true;
-    if (parameterProperties(node).some((parameter) => fields.includes(keyOf(parameter)))) return true;
-    for (const { name, initializer } of locals)
-      if (initializer && boundNames(name).some((bound) => names.includes(bound))) sources.add(initializer);
-    for (const field of fields) for (const set of valuesSet(node).get(field) ?? []) sources.add(set);
-  }
-  return false;
-}
-
-function keyOnThis(expression: ts.Expression): string | undefined {
-  const access = asThisAccess(expression);
-  return access && keyOf(access);
 }

@@ -5,11 +5,14 @@ import {
   callOf,
   EAGER_METHODS,
   isAccess,
+  isAssignment,
   isComparison,
+  isNullish,
   unwrap,
   wrapped,
   type Access,
 } from '../../../source/syntax/expressions';
+import { contains } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 
 import { isStatic } from '../../../source/syntax/declarations';
@@ -25,6 +28,7 @@ import {
   selvesOf,
   writesToThisIn,
 } from '../instance';
+import { isMade } from './construction';
 
 export interface Scene {
   checker: ts.TypeChecker;
@@ -79,8 +83,12 @@ function follow(search: Search, value: ts.Node, owner: ts.Node | undefined): ts.
   }
   if (isAccessor) return followInto(search, code, access, owner);
   if (accessedName(access) === undefined) return followComputed(search, access, owner);
-  if (isWriteTarget(access)) return code.length > 0 && !owner ? access : undefined;
-  const isShared = search.kept.includes(keyOf(access)) && !isOnlyLookedInto(search.checker, access);
+  const isKept = search.kept.includes(keyOf(access));
+  if (isWriteTarget(access))
+    return (code.length > 0 && !owner) || (isKept && !getsOwnValue(search.checker, access))
+      ? access
+      : undefined;
+  const isShared = isKept && !isOnlyLookedInto(search.checker, access);
   return isShared || code.some(ts.isArrowFunction) ? access : undefined;
 }
 
@@ -119,6 +127,12 @@ function returnsInstance(scene: Scene, code: ts.FunctionLikeDeclaration, callers
     return link ? isReturned(resultOf(link)) && passesOn(link) : isReturnedBy(value, code);
   };
   return selvesOf(code).some(isReturned);
+}
+
+/** The `x.a.b()` that a value is the `x` of, or else the value. */
+export function endOfChain(value: ts.Node): ts.Node {
+  const link = accessOn(value);
+  return link ? endOfChain(resultOf(link)) : value;
 }
 
 function resultOf(access: Access): ts.Node {
@@ -166,6 +180,31 @@ function isReturnedBy(value: ts.Node, owner: ts.Node): boolean {
   );
 }
 
+/** What a kept field is given goes to the next user, so nobody else may have it: not its giver, nor a reader of the result. */
+function getsOwnValue(checker: ts.TypeChecker, field: Access): boolean {
+  if (isPrimitive(checker.getTypeAtLocation(field))) return true;
+  const { parent: write } = wrapped(field);
+  // The constructor's assignments happen once, and one of a parameter has its own warning.
+  if (ts.isConstructorDeclaration(ts.findAncestor(field, ts.isFunctionLike) ?? field)) return true;
+  if (!isAssignment(write)) return false;
+  const isOwn = (expression: ts.Expression): boolean => {
+    const value = unwrap(expression);
+    if (isAssignment(value)) return isNullish(value.right);
+    if (isNullish(value) || isMade(value)) return true;
+    const local = ts.isIdentifier(value) && checker.getSymbolAtLocation(value)?.valueDeclaration;
+    const method = ts.findAncestor(field, ts.isClassElement);
+    return (
+      !!local &&
+      !!method &&
+      contains(method, local) &&
+      ts.isVariableDeclaration(local) &&
+      !!local.initializer &&
+      isMade(local.initializer)
+    );
+  };
+  return isOnlyLookedAt(write) && isOwn(write.right);
+}
+
 /** Nothing comes out of the field but a primitive: not its object, a part of that, or a view of it. */
 function isOnlyLookedInto(checker: ts.TypeChecker, field: Access): boolean {
   let end: ts.Node = field;
@@ -173,6 +212,8 @@ function isOnlyLookedInto(checker: ts.TypeChecker, field: Access): boolean {
     if (callOf(link)?.arguments.some((argument) => mayReceivePart(checker, link, argument))) return false;
     end = resultOf(link);
   }
+  // `rows[0] ??= []` gives the row as well.
+  if (isAssignment(wrapped(end).parent) && isWriteTarget(end)) end = wrapped(end).parent;
   return isWriteTarget(end) || isOnlyLookedAt(end) || isPrimitive(checker.getTypeAtLocation(end));
 }
 
@@ -193,7 +234,7 @@ function isBuiltInCollection(checker: ts.TypeChecker, value: ts.Expression): boo
   );
 }
 
-function isPrimitive(type: ts.Type): boolean {
+export function isPrimitive(type: ts.Type): boolean {
   const { NumberLike, StringLike, BooleanLike, BigIntLike, Undefined, Null } = ts.TypeFlags;
   const primitive = NumberLike | StringLike | BooleanLike | BigIntLike | Undefined | Null;
   return (type.isUnion() ? type.types : [type]).every(({ flags }) => flags & primitive);
