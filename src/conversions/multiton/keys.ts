@@ -5,7 +5,7 @@ import { anchorOf, constructorOf } from '../../source/syntax/classes';
 import { refuse } from '../draft';
 import { orUndefined, portableDefault, type Parameter } from '../shared/construction/parameters';
 import { readsArguments } from '../shared/construction/signature';
-import { firstDisagreement, outsideConstructions } from '../shared/warnings/sharing';
+import { firstDisagreement, hasVaryingArgument, outsideConstructions } from '../shared/warnings/sharing';
 import { typeParametersOf } from '../shared/writing/members';
 import type { Subject } from '../subject';
 import { isFresh } from './fresh';
@@ -86,7 +86,10 @@ function keyWarnings(subject: Subject, parameters: Parameter[], key: Parameter):
 function ignoredArguments(subject: Subject, parameters: Parameter[], keys: Parameter[]): Note[] {
   const { name, node } = subject;
   const others = parameters.filter((parameter) => !keys.includes(parameter));
-  const call = firstDisagreement(subject, outsideConstructions(subject), parameters, others);
+  const calls = others.length > 0 ? outsideConstructions(subject) : [];
+  const call =
+    firstDisagreement(subject, calls, parameters, others) ??
+    calls.find((each) => hasVaryingArgument(subject, each, parameters, keys));
   const list = others.map((parameter) => parameter.name).join(', ');
   const constructor = constructorOf(node);
   const losesCount = constructor && readsArguments(constructor) && !parameters.some(({ rest }) => rest);

@@ -112,6 +112,19 @@ test('warns of keys that are new on each call, and of arguments that only the fi
   ]);
 });
 
+test.each([
+  ["export const f = (size: number) => new Card('a', size);", ['ignored-arguments']],
+  [
+    "const a = ['a', 1] as const;\nconst b = ['a', 2] as const;\nnew Card(...a);\nnew Card(...b);",
+    ['ignored-arguments'],
+  ],
+  ['export const f = (owner: string) => new Card(owner, owner.length);', []],
+  ['export const f = (owner: string) => new Card(owner, 1);', []],
+])('tells whether an argument that is no key can differ in %s', (callers, codes) => {
+  const files = { 'card.ts': card('card.ts', 'owner: string, size: number')['card.ts'] + callers };
+  expect(convert(files, 'Card', 'multiton', { keys: ['owner'] }).codes).toEqual(codes);
+});
+
 test('a default that reads a key whose own default is left to the constructor is left there too', () => {
   const files = {
     'card.js':

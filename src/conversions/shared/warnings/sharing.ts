@@ -2,7 +2,7 @@ import type { Note } from '../../../source/model';
 import { noteAt } from '../../../source/notes';
 import { pathOf } from '../../../source/parse';
 import { isPrimitiveLiteral, isThis, wrapped } from '../../../source/syntax/expressions';
-import { isReference, symbolAt, targetAt } from '../../../source/syntax/references';
+import { isReference, referencesIn, symbolAt, targetAt } from '../../../source/syntax/references';
 import { contains, findAll, subtreeOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
@@ -70,17 +70,18 @@ function isDisposed(call: ts.NewExpression): boolean {
   return ts.isVariableDeclaration(parent) && (parent.parent.flags & ts.NodeFlags.Using) !== 0;
 }
 
+type Call = ts.NewExpression | ts.CallExpression;
+
 /** The first caller that passes other values than the one before it, for the parameters given or for all. */
 export function firstDisagreement(
   subject: Subject,
-  calls: (ts.NewExpression | ts.CallExpression)[],
+  calls: Call[],
   parameters: Parameter[],
   only = parameters,
 ) {
-  const valuesOf = (call: ts.NewExpression | ts.CallExpression) =>
+  const valuesOf = (call: Call) =>
     only.map((parameter) => {
-      const index = parameters.indexOf(parameter);
-      const passed = call.arguments?.slice(index, parameter.rest ? undefined : index + 1) ?? [];
+      const passed = argumentsFor(call, parameters, parameter);
       const given = passed.filter((argument) => parameter.rest || argument.getText() !== 'undefined');
       const values = given.length > 0 ? given : [parameter.declaration?.initializer ?? []].flat();
       return values.map((value) => fingerprint(subject, value)).join();
@@ -89,23 +90,42 @@ export function firstDisagreement(
   return calls[fingerprints.findIndex((candidate) => candidate !== fingerprints[0])];
 }
 
-/** Whether one call can disagree with itself: it passes on a function's parameter or a loop's variable. */
+/** From a spread on, any argument may be the parameter's. */
+function argumentsFor(call: Call, parameters: Parameter[], parameter: Parameter): ts.Expression[] {
+  const all = [...(call.arguments ?? [])];
+  const index = parameters.indexOf(parameter);
+  const spread = all.slice(0, index + 1).findIndex(ts.isSpreadElement);
+  return spread === -1 ? all.slice(index, parameter.rest ? undefined : index + 1) : all.slice(spread);
+}
+
+/**
+ * Whether one call can disagree with itself: it passes on a function's parameter or a loop's variable. One that is in
+ * a key too does not count, as each of its values may have an instance.
+ */
 export function hasVaryingArgument(
-  { checker }: Subject,
-  call: ts.NewExpression | ts.CallExpression,
+  subject: Subject,
+  call: Call,
+  parameters: Parameter[] = [],
+  keys: Parameter[] = [],
 ): boolean {
-  const names = (call.arguments ?? [])
-    .flatMap((argument) => [argument, ...findAll(argument, isReference)])
-    .filter(isReference);
-  return names.some((name) => {
+  const inKeys = keys
+    .flatMap((key) => argumentsFor(call, parameters, key))
+    .flatMap((value) => varyingIn(subject, call, value));
+  return (call.arguments ?? [])
+    .flatMap((value) => varyingIn(subject, call, value))
+    .some((variable) => !inKeys.includes(variable));
+}
+
+function varyingIn({ checker }: Subject, call: Call, value: ts.Expression): ts.Node[] {
+  return referencesIn(value).flatMap((name) => {
     const declared = symbolAt(checker, name)?.valueDeclaration;
     const variable =
       declared && ts.isBindingElement(declared) ? ts.walkUpBindingElementsAndPatterns(declared) : declared;
-    if (!variable || contains(call, variable)) return false;
-    return (
+    if (!variable || contains(call, variable)) return [];
+    const varies =
       ts.isParameter(variable) ||
-      (ts.isVariableDeclaration(variable) && ts.isIterationStatement(variable.parent.parent, false))
-    );
+      (ts.isVariableDeclaration(variable) && ts.isIterationStatement(variable.parent.parent, false));
+    return varies ? variable : [];
   });
 }
 
