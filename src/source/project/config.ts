@@ -17,6 +17,8 @@ export interface Config {
 export interface Configs {
   /** The configuration that a file is compiled under. */
   of(path: string): Config | undefined;
+  /** That one, then those beside it that may include the file too, as a tsconfig.spec.json does. */
+  allOf(path: string): Config[];
   /** Those that stand in a folder, with the ones that they refer to. */
   in(folder: string): Config[];
 }
@@ -27,15 +29,27 @@ export function createConfigs(workspace: Workspace): Configs {
     const own = ['tsconfig.json', 'jsconfig.json'].flatMap((name) => read(posix.join(folder, name)) ?? []);
     return [...own, ...own.flatMap((config) => config.references.flatMap((path) => read(path) ?? []))];
   });
-  const of = memoize((path: string) => {
-    const above = [...foldersAbove(path)].flatMap(inFolder);
+  const allOf = memoize((path: string) => {
+    const above = [...foldersAbove(path)].map(inFolder);
+    for (const configs of above) {
+      const covering = configs.filter((config) => config.covers.some((start) => isInside(start, path)));
+      if (covering.length > 0) return covering;
+    }
     const root = workspace.rootOf(path);
-    return (
-      above.find((config) => config.covers.some((start) => isInside(start, path))) ??
-      above.find((config) => root !== undefined && isInside(root, config.path))
-    );
+    return above
+      .flat()
+      .filter((config) => root !== undefined && isInside(root, config.path))
+      .slice(0, 1);
   });
-  return { of, in: inFolder };
+  return { of: (path) => allOf(path)[0], allOf, in: inFolder };
+}
+
+/** Whether `baseUrl` or `paths` may give a specifier a meaning. */
+export function mayAlias({ options: { baseUrl, paths = {} } }: Config, specifier: string): boolean {
+  return (
+    baseUrl !== undefined ||
+    Object.keys(paths).some((pattern) => specifier.startsWith(pattern.split('*')[0]!))
+  );
 }
 
 function readConfig(path: string): Config | undefined {

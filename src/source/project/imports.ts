@@ -2,6 +2,8 @@ import { posix } from 'node:path';
 import { memoize } from '../memoize';
 import type { WorkspaceFile } from '../workspace/file';
 import { foldersAbove } from '../workspace/paths';
+import { mayAlias } from './config';
+import { splitSpecifier } from './packages';
 import type { Project } from './project';
 import { isRelative } from './resolver';
 import { CUSTOMARY_ALIAS } from './sources';
@@ -49,7 +51,7 @@ function importAt(file: WorkspaceFile, text: string, offset: number): WrittenImp
 
 /** The last part of a path or specifier, without its extension. */
 export function stemOf(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1).replace(/(?:\.d)?\.[cm]?[jt]sx?(?:\?.*)?$/, '');
+  return path.slice(path.lastIndexOf('/') + 1).replace(/(?:(?:\.d)?\.[cm]?[jt]sx?)?(?:\?.*)?$/, '');
 }
 
 /** Imports grouped so that few have to be resolved: relative ones by their stem, the others by their text. */
@@ -67,26 +69,43 @@ const importIndexOf = memoize((project: Project) => {
       groups.get(key)!.push(written);
     }
   }
-  return { relative, bare: [...bare.values()].flat().filter((importer) => mayBeLocal(project, importer)) };
+  const local = [...bare.values()].flat().filter((importer) => mayBeLocal(project, importer));
+  return { relative, bare, local };
 }, new WeakMap());
 
 /** Whether a specifier that is not relative could lead into the workspace. Spares resolving installed packages. */
 function mayBeLocal(project: Project, { specifier, file }: WrittenImport): boolean {
-  const { baseUrl, paths = {} } = project.configs.of(file.path)?.options ?? {};
-  if (baseUrl !== undefined || specifier.startsWith('#') || CUSTOMARY_ALIAS.test(specifier)) return true;
-  if (Object.keys(paths).some((pattern) => specifier.startsWith(pattern.split('*')[0]!))) return true;
-  return project.packages.named(/^(?:@[^/]+\/)?[^/]*/.exec(specifier)![0]) !== undefined;
+  if (specifier.startsWith('#') || CUSTOMARY_ALIAS.test(specifier)) return true;
+  if (project.configs.allOf(file.path).some((config) => mayAlias(config, specifier))) return true;
+  return project.packages.named(splitSpecifier(specifier).name, file.path) !== undefined;
+}
+
+/** The imports, anywhere in the workspace, whose last part is one of these, in lower case. */
+export function importsEndingIn(project: Project, stems: Set<string>): WrittenImport[] {
+  const { relative, bare } = importIndexOf(project);
+  const aliased = [...bare].filter(([specifier]) => stems.has(moduleNameOf(specifier)));
+  return [...[...stems].flatMap((stem) => relative.get(stem) ?? []), ...aliased.flatMap(([, all]) => all)];
+}
+
+/** What a module is called, whichever alias leads to it: `core` for `src/Core/index.ts` and for `@core`. */
+export function moduleNameOf(path: string): string {
+  return stemOf(path.replace(/\/index(?:\.\w+)?$/, ''))
+    .replace(/^[@~$#]/, '')
+    .toLowerCase();
 }
 
 /** The imports, anywhere in the workspace, that lead to a module. */
 export function importersOf(project: Project, path: string): WrittenImport[] {
-  const { relative, bare } = importIndexOf(project);
+  const { relative, local } = importIndexOf(project);
   // A folder stands for its index or for its package's entry.
   const folders = [...foldersAbove(path)].map((folder) => stemOf(posix.basename(folder)));
+  const outputs = stemOf(path) === 'index' ? ['dist', 'lib', 'build', 'out'] : [];
   const stems = new Set(
-    [stemOf(path), stemOf(path).split('.')[0]!, ...folders, '', '.', '..'].map((stem) => stem.toLowerCase()),
+    [stemOf(path), stemOf(path).replace(/\.\w+$/, ''), ...folders, ...outputs, '', '.', '..'].map((stem) =>
+      stem.toLowerCase(),
+    ),
   );
-  return [...[...stems].flatMap((stem) => relative.get(stem) ?? []), ...bare].filter(
+  return [...[...stems].flatMap((stem) => relative.get(stem) ?? []), ...local].filter(
     ({ specifier, file }) => {
       project.checkpoint();
       return project.resolve(specifier, file.path) === path && !project.isBuildOutput(file.path);

@@ -1,13 +1,20 @@
 import { posix } from 'node:path';
 import { memoize } from '../memoize';
 import { ts } from '../typescript';
-import { isInside } from '../workspace/paths';
+import { isInside, kindOf } from '../workspace/paths';
 import { realPathOf } from '../workspace/walk';
 import type { Workspace } from '../workspace/workspace';
-import type { Config, Configs } from './config';
+import { mayAlias, type Config, type Configs } from './config';
 import { directoryExists, fileExists, readText } from './disk';
-import { entryFiles, type Package, type Packages } from './packages';
-import { aliasedSource, customarySource, moduleAt, sourceOfOutput } from './sources';
+import { entryFiles, splitSpecifier, type Package, type Packages } from './packages';
+import {
+  aliasedSource,
+  ANGULAR_ENTRIES,
+  BUNDLED_ENTRIES,
+  customarySource,
+  moduleAt,
+  sourceOfOutput,
+} from './sources';
 
 export interface Resolver {
   /** The file that an import means. Within the workspace that is always the source, never what is built from it. */
@@ -17,14 +24,20 @@ export interface Resolver {
   /** The workspace file that a path means as a module, or that it is built from. */
   sourceAt(path: string): string | undefined;
   isBuildOutput(path: string): boolean;
+  /** Whether a file lies in a workspace folder and was passed over, as ignored build output is. */
+  isUnwalked(path: string): boolean;
 }
 
 export function isRelative(specifier: string): boolean {
   return /^\.\.?(?:\/|$)/.test(specifier);
 }
 
+/** With such a query a bundler gives a worker's constructor, an address or a text, and not the module. */
+export function isAsset(specifier: string): boolean {
+  return /[?&](?:worker|sharedworker|url|raw)(?:&|$)/.test(specifier);
+}
+
 export function createResolver(workspace: Workspace, configs: Configs, packages: Packages): Resolver {
-  const realRoots = workspace.roots.map((root) => ({ root, real: realPathOf(root) }));
   const isOnDisk = memoize(fileExists);
   const host: ts.ModuleResolutionHost = {
     fileExists: (path) => workspace.file(path) !== undefined || isOnDisk(path),
@@ -42,28 +55,47 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
   );
 
   function byCompiler(specifier: string, importer: string): string | undefined {
-    const { options, cache } = settingsOf(configs.of(importer));
-    const path = ts.resolveModuleName(specifier, importer, options, host, cache).resolvedModule
-      ?.resolvedFileName;
-    if (!path || workspace.file(path)) return path;
-    // Through a link, or in other letters' case, the path is not the one that the workspace knows.
-    const real = realPathOf(path);
-    const opened = realRoots.find((candidate) => isInside(candidate.real, real));
-    return opened ? opened.root + real.slice(opened.real.length) : real;
+    const [own, ...others] = configs.allOf(importer);
+    for (const config of [own, ...others.filter((other) => mayAlias(other, specifier))]) {
+      const { options, cache } = settingsOf(config);
+      const { resolvedModule } = ts.resolveModuleName(specifier, importer, options, host, cache);
+      if (resolvedModule) return workspace.ownPathOf(resolvedModule.resolvedFileName);
+    }
+    return undefined;
   }
 
-  function entryOf(owner: Package, subpath: string): string | undefined {
-    const fallbacks = [subpath, `${subpath}/index`, `src/${subpath}`].map((path) =>
-      posix.join(owner.folder, path),
-    );
-    for (const path of [...entryFiles(owner, subpath), ...fallbacks]) {
+  function sourceAmong(owner: Package, paths: string[]): string | undefined {
+    let declarations: string | undefined;
+    for (const path of paths) {
       const source =
         sourceOfOutput(workspace, configs, path) ??
         customarySource(workspace, owner.folder, path) ??
         sourceAt(path);
-      if (source) return source;
+      if (source && kindOf(source) !== 'declaration') return source;
+      declarations ??= source;
     }
-    return undefined;
+    return declarations;
+  }
+
+  function entryOf(owner: Package, subpath: string): string | undefined {
+    const inPackage = (path: string) => posix.join(owner.folder, path);
+    const named = entryFiles(owner, subpath);
+    const fallbacks = [subpath, `${subpath}/index`, `src/${subpath}`].map(inPackage);
+    const customary = subpath === '.' ? (named.length > 0 ? BUNDLED_ENTRIES : ANGULAR_ENTRIES) : [];
+    return sourceAmong(owner, [...named, ...fallbacks]) ?? sourceAmong(owner, customary.map(inPackage));
+  }
+
+  /** The source behind a path that names a package's folder or its bundler's output, built yet or not. */
+  function sourceInPackage(path: string): string | undefined {
+    const owner = packages
+      .above(`${path}/package.json`)
+      .find(({ folder }) => workspace.file(`${folder}/package.json`));
+    if (!owner || isInstalled(path)) return undefined;
+    if (path === owner.folder || entryFiles(owner, '.').includes(path)) return entryOf(owner, '.');
+    return (
+      customarySource(workspace, owner.folder, path) ??
+      customarySource(workspace, owner.folder, `${path}/index`)
+    );
   }
 
   function homeOf(path: string): string {
@@ -72,17 +104,51 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
   }
 
   function resolve(written: string, importer: string): string | undefined {
+    if (isAsset(written)) return undefined;
     const specifier = written.replace(/\?.*$/, '');
-    const beside = isRelative(specifier) && sourceAt(posix.join(posix.dirname(importer), specifier));
+    return isRelative(specifier) ? byPath(specifier, importer) : byName(specifier, importer);
+  }
+
+  function byPath(specifier: string, importer: string): string | undefined {
+    const path = posix.join(posix.dirname(importer), specifier);
+    const beside = sourceAt(path);
     if (beside) return beside;
     const found = byCompiler(specifier, importer);
-    const [, name = '', rest = ''] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
-    const owner = isRelative(specifier) ? undefined : packages.named(name);
-    if (!found && owner) return entryOf(owner, `.${rest}`);
-    if (!found) return aliasedSource(workspace, homeOf(importer), specifier);
-    if (found.includes('/node_modules/', workspace.rootOf(found)?.length)) return found;
-    const isBuilt = owner && isInside(owner.folder, found) && !/(?<!\.d)\.[cm]?tsx?$/.test(found);
-    return (isBuilt ? entryOf(owner, `.${rest}`) : undefined) ?? sourceAt(found) ?? found;
+    const file = workspace.file(found ?? '');
+    const isSource = file?.kind === 'script' && !file.gitIgnored;
+    const source = isSource ? undefined : sourceInPackage(path.replace(/\/$/, ''));
+    return source ?? (found && (sourceAt(found) ?? found));
+  }
+
+  function byName(specifier: string, importer: string): string | undefined {
+    const found = byCompiler(specifier, importer);
+    const { name, subpath } = splitSpecifier(specifier);
+    if (found && isInstalled(found)) {
+      // Some package managers install a copy of a folder, not a link to it.
+      const original = packages.linked(name, importer);
+      return (original && entryOf(original, subpath)) ?? found;
+    }
+    const owner = packages.named(name, importer);
+    if (!found) return owner ? entryOf(owner, subpath) : byAlias(specifier, importer);
+    const isOutput = isUnwalked(found);
+    const isBuilt =
+      owner && (isOutput || isInside(owner.folder, found)) && !/(?<!\.d)\.[cm]?tsx?$/.test(found);
+    const source = (isBuilt ? entryOf(owner, subpath) : undefined) ?? sourceAt(found);
+    return source ?? (isOutput ? sourceInPackage(found) : undefined) ?? found;
+  }
+
+  function byAlias(specifier: string, importer: string): string | undefined {
+    if (!specifier.startsWith('#')) return aliasedSource(workspace, homeOf(importer), specifier);
+    const [own] = packages.above(importer);
+    return own && sourceAmong(own, entryFiles(own, specifier));
+  }
+
+  function isInstalled(path: string): boolean {
+    return path.includes('/node_modules/', workspace.rootOf(path)?.length);
+  }
+
+  function isUnwalked(path: string): boolean {
+    return !workspace.file(path) && workspace.rootOf(path) !== undefined && !isInstalled(path);
   }
 
   const resolverFor = memoize((importer: string) =>
@@ -92,6 +158,7 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
     resolve: (specifier, importer) => resolverFor(importer)(specifier),
     entryOf,
     sourceAt,
+    isUnwalked,
     isBuildOutput: (path) => (sourceAt(path) ?? path) !== path,
   };
 }

@@ -34,7 +34,7 @@ export function sourceOfOutput(workspace: Workspace, configs: Configs, path: str
       (folder) => folder && isInside(folder, path) && !isInside(folder, home),
     );
     if (!output) continue;
-    for (const root of rootDir ? [rootDir] : [`${home}/src`, home]) {
+    for (const root of rootDir ? [rootDir] : [`${home}/src`, home, ...config.covers]) {
       const source = moduleAt(workspace, posix.join(root, path.slice(output.length)));
       if (source && source !== path) return source;
     }
@@ -54,8 +54,14 @@ export function customarySource(
   return moduleAt(workspace, posix.join(packageFolder, 'src', stem));
 }
 
+/** Where the source of a package's main entry is by custom, if its manifest names only a bundle. */
+export const BUNDLED_ENTRIES = ['lib/index', 'source/index', 'lib/main', 'src/main'];
+
+/** The manifest of an Angular library names no entry until it is built. */
+export const ANGULAR_ENTRIES = ['src/public-api', 'src/public_api'];
+
 /** Aliases that bundlers and frameworks set up, often with no tsconfig to say so. To them and to browsers, `/` is the site's root. */
-export const CUSTOMARY_ALIAS = /^(?:[@~]|\$(lib))?\//;
+export const CUSTOMARY_ALIAS = /^[@~]?\/|^\$(lib)(?:\/|$)/;
 
 export function aliasedSource(
   workspace: Workspace,

@@ -1,9 +1,11 @@
 import { componentScripts } from '../component-scripts';
-import type { Place } from '../model';
+import type { Place, Span } from '../model';
 import { hasWord, offsetsOfWord } from '../names';
 import { placeIn, startOfFile } from '../positions';
-import { importsOf, stemOf } from '../project/imports';
+import { importsEndingIn, importsOf, moduleNameOf, stemOf } from '../project/imports';
+import { bindingsOf, isLost } from '../project/lost-imports';
 import type { Project } from '../project/project';
+import { isRelative } from '../project/resolver';
 import type { WorkspaceFile } from '../workspace/file';
 import type { Trace } from './trace';
 
@@ -21,18 +23,26 @@ export function unseenUses(
   statics?: string[],
 ): UnseenUse[] {
   const unreadable = project.workspace.unreadableFolders.map((folder) => atStartOf(folder, 'unreadable'));
-  return [...project.workspace.files()]
-    .flatMap((file) => unseenIn(project, traced, file, className, statics))
-    .concat(unreadable);
+  const modules = namesOfModules(traced);
+  const alike = modules.size > 0 ? importsEndingIn(project, new Set(modules.keys())) : [];
+  const suspects = new Set(alike.map(({ file }) => file));
+  const search = { project, traced, className, statics, modules, suspects };
+  return [...project.workspace.files()].flatMap((file) => unseenIn(search, file)).concat(unreadable);
 }
 
-function unseenIn(
-  project: Project,
-  traced: Trace,
-  file: WorkspaceFile,
-  className: string,
-  statics?: string[],
-): UnseenUse[] {
+interface Search {
+  project: Project;
+  traced: Trace;
+  className: string;
+  statics: string[] | undefined;
+  /** What the modules that export the class export it as, by the names that an alias for them would end in. */
+  modules: Map<string, string[]>;
+  /** The files with an import that ends so. */
+  suspects: Set<WorkspaceFile>;
+}
+
+function unseenIn(search: Search, file: WorkspaceFile): UnseenUse[] {
+  const { project, traced, className } = search;
   if (file.kind === 'manifest') return [];
   const { text, problem } = file.content();
   if (text === undefined) return mayName(file, className, traced) ? [atStartOf(file.path, problem)] : [];
@@ -40,34 +50,62 @@ function unseenIn(
 
   const isTraced = traced.names.has(file.path);
   const isTemplate = file.kind === 'markup' || file.kind === 'component';
-  const hasLostImport = () =>
-    comesFromComputedPath(text, className) ||
-    importsOf(file).some(
-      ({ specifier }) => isNamedLike(specifier, traced) && !project.resolve(specifier, file.path),
-    );
-  if (!isTemplate && (isTraced || !text.includes(className))) return [];
+  const isSuspect = search.suspects.has(file) || hasWord(text, className);
+  if (!isTemplate && !isSuspect) return [];
+  const placesOf = (spans: Span[]) => spans.map((span) => placeIn(file.path, text, span));
+  const lost = isSuspect ? placesOf(behindLostImports(search, file, text)) : [];
+  const unresolved = lost.map((place): UnseenUse => ({ why: 'unresolved-import', place }));
+  if (!isTemplate || (!isTraced && bindsNamesake(text, className))) return unresolved;
 
   const names = [
     className,
     ...(traced.names.get(file.path) ?? []),
     ...defaultImportNames(project, traced, file),
   ];
-  const found = [...new Set(names)]
-    .flatMap((name) =>
-      statics ? statics.flatMap((member) => spansOf(`${name}.${member}`, text)) : constructionsOf(name, text),
-    )
-    .map((span) => placeIn(file.path, text, span));
-  if (found.length === 0) return [];
-  if (!isTraced && hasLostImport()) return found.map((place) => ({ why: 'unresolved-import', place }));
-  if (!isTemplate || (!isTraced && bindsNamesake(text, className))) return [];
+  const found = placesOf(usesOf(search, names, text));
+  if (found.length === 0) return unresolved;
   const comments = [...text.matchAll(/<!--[^]*?-->/g)].map(({ 0: comment, index }) => ({
     start: index,
     end: index + comment.length,
   }));
-  const seen = [...comments, ...(file.kind === 'component' ? componentScripts(text).spans : [])];
-  return found
-    .filter((place) => !seen.some(({ start, end }) => start <= place.start && place.end <= end))
-    .map((place) => ({ why: 'template', place }));
+  const seen = [...comments, ...lost, ...(file.kind === 'component' ? componentScripts(text).spans : [])];
+  const inTemplate = found.filter(
+    (place) => !seen.some(({ start, end }) => start <= place.start && place.end <= end),
+  );
+  return [...unresolved, ...inTemplate.map((place): UnseenUse => ({ why: 'template', place }))];
+}
+
+/** The uses and re-exports of what may be the class, where it comes by a way that cannot be followed. */
+function behindLostImports(search: Search, file: WorkspaceFile, text: string): Span[] {
+  const { project, traced, className, modules } = search;
+  const bound = importsOf(file).flatMap((written): Span[] => {
+    const { specifier, quoteOffset } = written;
+    const alike = modules.get(moduleNameOf(specifier));
+    if (modules.size === 0 || (!alike && isRelative(specifier))) return [];
+    const { locals, passesOn } = bindingsOf(written, alike ?? [className], alike !== undefined);
+    const spans = passesOn
+      ? [{ start: quoteOffset, end: quoteOffset + specifier.length + 2 }]
+      : usesOf(search, locals, text);
+    return spans.length > 0 && isLost(project, written) ? spans : [];
+  });
+  if (bound.length > 0 || traced.names.has(file.path))
+    return [...new Map(bound.map((span) => [span.start, span])).values()];
+
+  const named = usesOf(search, [className], text);
+  const mayBeOurs = () =>
+    comesFromComputedPath(text, className) ||
+    (!bindsNamesake(text, className) &&
+      (isAutoImported(search, file) ||
+        importsOf(file).some(
+          (written) => modules.has(moduleNameOf(written.specifier)) && isLost(project, written),
+        )));
+  return named.length > 0 && mayBeOurs() ? named : [];
+}
+
+function usesOf({ statics }: Search, names: string[], text: string): Span[] {
+  return [...new Set(names)].flatMap((name) =>
+    statics ? statics.flatMap((member) => spansOf(`${name}.${member}`, text)) : constructionsOf(name, text),
+  );
 }
 
 function spansOf(words: string, text: string) {
@@ -108,16 +146,26 @@ function bindsNamesake(text: string, className: string): boolean {
   );
 }
 
-/** A bundler's alias, such as `@/config`, that no tsconfig explains but that ends as a module of ours does. */
-function isNamedLike(specifier: string, traced: Trace): boolean {
-  const isAlias = /^[@~$#]?[\w-]*\/|^[@~$#]/.test(specifier);
-  const stem = stemOf(specifier).replace(/^[@~$#]/, '');
+const AUTO_IMPORTERS = ['nuxt', 'nitropack', 'unplugin-auto-import'];
+
+/** These tools write the import of a name that a file uses and does not bind. */
+function isAutoImported({ project, className, modules }: Search, file: WorkspaceFile): boolean {
   return (
-    isAlias &&
-    [...traced.carriers.keys()].some(
-      (path) => stemOf(path.replace(/\/index\.\w+$/, '')) === stem || stemOf(path) === stem,
-    )
+    modules.size > 0 &&
+    AUTO_IMPORTERS.some((tool) => project.packages.isDependency(tool, file.path)) &&
+    !importsOf(file).some((written) => bindingsOf(written, [className], true).locals.includes(className))
   );
+}
+
+function namesOfModules({ carriers }: Trace): Search['modules'] {
+  const modules: Search['modules'] = new Map();
+  for (const [path, exported] of carriers) {
+    const own = moduleNameOf(path);
+    // An import may leave out a platform's suffix, and the extension of a component.
+    for (const name of new Set([own, own.replace(/\.(?:ios|android|native|web|vue)$/, '')]))
+      modules.set(name, [...(modules.get(name) ?? []), ...exported]);
+  }
+  return modules;
 }
 
 function mayName(file: WorkspaceFile, className: string, traced: Trace): boolean {

@@ -24,6 +24,6 @@ export function kindOf(path: string): FileKind | undefined {
   if (/\.d\.[cm]?ts$/.test(path)) return 'declaration';
   if (/\.(?:[cm]?[jt]s|[jt]sx)$/.test(path)) return 'script';
   if (/\.(?:vue|svelte)$/.test(path)) return 'component';
-  if (/\.(?:astro|mdx|html?)$/.test(path)) return 'markup';
+  if (/\.(?:astro|mdx|html?|g[jt]s)$/.test(path)) return 'markup';
   return path.endsWith('/package.json') ? 'manifest' : undefined;
 }

@@ -19,6 +19,8 @@ export interface Walk {
   paths: string[];
   folders: Map<string, FolderScope>;
   unreadableFolders: string[];
+  /** The roots and the links that were followed, with where each really is. */
+  mounts: { path: string; real: string }[];
 }
 
 const NEVER_SOURCE = new Set(['node_modules', 'bower_components', '.git', '.hg', '.svn']);
@@ -29,8 +31,8 @@ const BUILD_OUTPUT =
 
 /** Lists the files of interest. Links are followed only out of the workspace, and each target once. */
 export function walk(roots: string[], checkpoint: Checkpoint): Walk {
-  const result: Walk = { paths: [], folders: new Map(), unreadableFolders: [] };
-  const covered = roots.map(realPathOf);
+  const mounts = roots.map((path) => ({ path, real: realPathOf(path) }));
+  const result: Walk = { paths: [], folders: new Map(), unreadableFolders: [], mounts };
 
   function visit(folder: string, inherited: FolderScope): void {
     checkpoint();
@@ -61,8 +63,8 @@ export function walk(roots: string[], checkpoint: Checkpoint): Walk {
 
   function follow(link: string): Stats | undefined {
     const real = realPathOf(link);
-    if (covered.some((known) => isInside(known, real) || isInside(real, known))) return undefined;
-    covered.push(real);
+    if (mounts.some((known) => isInside(known.real, real) || isInside(real, known.real))) return undefined;
+    mounts.push({ path: link, real });
     return statOf(link);
   }
 

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Checkpoint, WorkspaceState } from '../model';
 import { diskFile, openFile, type WorkspaceFile } from './file';
 import { isInside, kindOf, normalizePath } from './paths';
-import { isGitIgnored, statOf, walk, type FolderScope } from './walk';
+import { isGitIgnored, realPathOf, statOf, walk, type FolderScope, type Walk } from './walk';
 
 const TEST_FILE = /\/(?:tests?|specs?|__tests__|__mocks__|e2e)\/|[./_-](?:test|spec)\.\w+$/;
 
@@ -13,14 +13,16 @@ export class Workspace {
 
   private known = new Map<string, WorkspaceFile>();
   private folders = new Map<string, FolderScope>();
+  private mounts: Walk['mounts'] = [];
   private openTexts = new Map<string, string>();
 
   /** Looks at every file again. One that has not changed keeps its identity, and so whatever is cached on it. */
   refresh(state: WorkspaceState, checkpoint: Checkpoint = () => {}): void {
     const roots = state.roots.map(normalizePath);
-    const { paths, folders, unreadableFolders } = walk(roots, checkpoint);
+    const { paths, folders, unreadableFolders, mounts } = walk(roots, checkpoint);
     this.roots = roots;
     this.folders = folders;
+    this.mounts = mounts;
     this.unreadableFolders = unreadableFolders;
     this.openTexts = openTextsOf(state);
 
@@ -52,6 +54,14 @@ export class Workspace {
 
   file(path: string): WorkspaceFile | undefined {
     return this.known.get(path);
+  }
+
+  /** The path by which the workspace knows a file that is reached through a link, or in other letters' case. */
+  ownPathOf(path: string): string {
+    if (this.known.has(path)) return path;
+    const real = realPathOf(path);
+    const mount = this.mounts.find((candidate) => isInside(candidate.real, real));
+    return mount ? mount.path + real.slice(mount.real.length) : real;
   }
 
   /** The innermost workspace folder that holds the path. */

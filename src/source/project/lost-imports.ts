@@ -1,0 +1,67 @@
+import { isBuiltin } from 'node:module';
+import { nodeAt } from '../syntax/tree';
+import { ts } from '../typescript';
+import type { WrittenImport } from './imports';
+import { splitSpecifier } from './packages';
+import type { Project } from './project';
+import { isAsset } from './resolver';
+
+/**
+ * Whether an import may lead to source of the workspace that cannot be found: through an alias that only a bundler
+ * knows, say, or through a bundle. One of a package that is only not installed yet does not.
+ */
+export function isLost(project: Project, written: WrittenImport): boolean {
+  return (
+    leadsNowhereKnown(project, written) &&
+    !project.isBuildOutput(written.file.path) &&
+    isCode(project, written)
+  );
+}
+
+function leadsNowhereKnown(project: Project, { specifier, file }: WrittenImport): boolean {
+  const { packages } = project;
+  const target = project.resolve(specifier, file.path);
+  if (target) return !target.endsWith('.json') && project.isUnwalked(target);
+  if (isAsset(specifier) || isBuiltin(specifier) || /^\w+:|!|\.(?:json|s?css|less)$/.test(specifier))
+    return false;
+  const { name } = splitSpecifier(specifier);
+  const isDependency = [name, `@types/${name}`].some((declared) =>
+    packages.isDependency(declared, file.path),
+  );
+  return !isDependency || packages.named(name, file.path) !== undefined;
+}
+
+/** As opposed to an example in a comment or a string. */
+function isCode(project: Project, { file, quoteOffset }: WrittenImport): boolean {
+  const tree = file.kind === 'markup' ? undefined : project.syntaxOf(file.path);
+  if (!tree) return true;
+  const node = nodeAt(tree, quoteOffset);
+  return ts.isStringLiteralLike(node) && node.getStart() === quoteOffset;
+}
+
+const CLAUSE =
+  /\b(import|export|const|let|var)\s+((?:[\w$]+(?:\s*,\s*)?)?(?:\{[^{}]*\}|\*(?:\s*as\s+[\w$]+)?)?)\s*(?:=\s*(?:await\s+)?)?$/;
+
+/**
+ * Read from the text: the names by which a file can use some exports of a module that it imports, and whether it
+ * exports them again. `export *` counts only for a module that is likely to have them.
+ */
+export function bindingsOf(
+  { file, offset }: WrittenImport,
+  exported: string[],
+  isLikely: boolean,
+): { locals: string[]; passesOn: boolean } {
+  const before = file.content().text?.slice(Math.max(0, offset - 2000), offset) ?? '';
+  const [, keyword, clause = ''] = CLAUSE.exec(before) ?? [];
+  const [outside = '', inside = ''] = clause.split(/[{}]/);
+  const named = [...inside.matchAll(/([\w$]+)(?:(?:\s+as\s|\s*:)\s*([\w$]+))?/g)].flatMap(
+    ([, name = '', local = name]) => (exported.includes(name) ? local : []),
+  );
+  if (keyword === 'export')
+    return { locals: [], passesOn: named.length > 0 || (isLikely && outside.includes('*')) };
+  const wholes = [...outside.replace(/\*\s*as\s/, '').matchAll(/[\w$]+/g)].flatMap(([local]) => [
+    ...(exported.includes('default') || exported.includes(local) ? [local] : []),
+    ...exported.map((name) => `${local}.${name}`),
+  ]);
+  return { locals: [...named, ...wholes], passesOn: false };
+}
