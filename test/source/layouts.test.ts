@@ -163,6 +163,12 @@ describe('what cannot be followed is warned of', () => {
     ['a new name', config, "import { Config as Settings } from 'shared';\nnew Settings();", 'new Settings'],
     ['a namespace', config, "import * as all from 'shared';\nnew all.Config();", 'new all.Config'],
     ['require', config, "const { Config: Settings } = require('shared');\nnew Settings();", 'new Settings'],
+    [
+      'a list of variables',
+      config,
+      "var a = 1,\n  { Config } = require('shared');\nnew Config();",
+      'new Config',
+    ],
     ['a default import', byDefault, "import Settings from '@core/config';\nnew Settings();", 'new Settings'],
     ['a callback', config, "import('@core/config').then(({ Config }) => new Config());", 'new Config'],
     ['a barrel', config, barrel('@core/config'), "'@core/config'"],
@@ -216,6 +222,10 @@ test.each([
   ],
   ['a module of the platform', { 'main.ts': caller('fs'), 'deno.ts': caller('npm:config') }],
   ['an example in a comment', { 'main.ts': `/*\n${caller('shared')}*/` }],
+  [
+    "a bundle's own copy",
+    { 'bundle.js': "/** @type {import('../config.js').Config} */\nvar Config = class {};\nnew Config();" },
+  ],
   ["a worker's constructor", { 'main.ts': "import Config from './config.ts?worker';\nnew Config();" }],
   [
     'an export that a pattern would match too',

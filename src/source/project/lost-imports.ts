@@ -10,37 +10,31 @@ import { isAsset } from './resolver';
  * Whether an import may lead to source of the workspace that cannot be found: through an alias that only a bundler
  * knows, say, or through a bundle. One of a package that is only not installed yet does not.
  */
-export function isLost(project: Project, written: WrittenImport): boolean {
-  return (
-    leadsNowhereKnown(project, written) &&
-    !project.isBuildOutput(written.file.path) &&
-    isCode(project, written)
-  );
-}
-
-function leadsNowhereKnown(project: Project, { specifier, file }: WrittenImport): boolean {
+export function isLost(project: Project, { specifier, file }: WrittenImport): boolean {
   const { packages } = project;
-  const target = project.resolve(specifier, file.path);
-  if (target) return !target.endsWith('.json') && project.isUnwalked(target);
   if (isAsset(specifier) || isBuiltin(specifier) || /^\w+:|!|\.(?:json|s?css|less)$/.test(specifier))
     return false;
   const { name } = splitSpecifier(specifier);
   const isDependency = [name, `@types/${name}`].some((declared) =>
     packages.isDependency(declared, file.path),
   );
-  return !isDependency || packages.named(name, file.path) !== undefined;
+  if (isDependency && !packages.named(name, file.path)) return false;
+  const target = project.resolve(specifier, file.path);
+  return target === undefined || project.isUnwalked(target);
 }
 
-/** As opposed to an example in a comment or a string. */
-function isCode(project: Project, { file, quoteOffset }: WrittenImport): boolean {
+/** As opposed to build output, or an example in a comment or a string. Parses the file. */
+export function isInSource(project: Project, { file, quoteOffset }: WrittenImport): boolean {
+  if (project.isBuildOutput(file.path)) return false;
   const tree = file.kind === 'markup' ? undefined : project.syntaxOf(file.path);
   if (!tree) return true;
   const node = nodeAt(tree, quoteOffset);
   return ts.isStringLiteralLike(node) && node.getStart() === quoteOffset;
 }
 
+const MAX_CLAUSE_LENGTH = 5000;
 const CLAUSE =
-  /\b(import|export|const|let|var)\s+((?:[\w$]+(?:\s*,\s*)?)?(?:\{[^{}]*\}|\*(?:\s*as\s+[\w$]+)?)?)\s*(?:=\s*(?:await\s+)?)?$/;
+  /(?:\b(import|export|const|let|var)\b|,)\s*((?:[\w$]+(?:\s*,\s*)?)?(?:\{[^{}]*\}|\*(?:\s*as\s+[\w$]+)?)?)\s*(?:=\s*(?:await\s+)?)?$/;
 
 /**
  * Read from the text: the names by which a file can use some exports of a module that it imports, and whether it
@@ -51,8 +45,10 @@ export function bindingsOf(
   exported: string[],
   isLikely: boolean,
 ): { locals: string[]; passesOn: boolean } {
-  const before = file.content().text?.slice(Math.max(0, offset - 2000), offset) ?? '';
-  const [, keyword, clause = ''] = CLAUSE.exec(before) ?? [];
+  const before = file.content().text?.slice(Math.max(0, offset - MAX_CLAUSE_LENGTH), offset) ?? '';
+  const isInDocs = /^\s*\* (?!as\b)/.test(before.slice(before.lastIndexOf('\n') + 1));
+  const statement = isInDocs ? '' : before.slice(before.lastIndexOf(';') + 1);
+  const [, keyword, clause = ''] = CLAUSE.exec(statement) ?? [];
   const [outside = '', inside = ''] = clause.split(/[{}]/);
   const named = [...inside.matchAll(/([\w$]+)(?:(?:\s+as\s|\s*:)\s*([\w$]+))?/g)].flatMap(
     ([, name = '', local = name]) => (exported.includes(name) ? local : []),

@@ -2,8 +2,8 @@ import { componentScripts } from '../component-scripts';
 import type { Place, Span } from '../model';
 import { hasWord, offsetsOfWord } from '../names';
 import { placeIn, startOfFile } from '../positions';
-import { importsEndingIn, importsOf, moduleNameOf, stemOf } from '../project/imports';
-import { bindingsOf, isLost } from '../project/lost-imports';
+import { importsEndingIn, importsOf, moduleNameOf, stemOf, type WrittenImport } from '../project/imports';
+import { bindingsOf, isInSource, isLost } from '../project/lost-imports';
 import type { Project } from '../project/project';
 import { isRelative } from '../project/resolver';
 import type { WorkspaceFile } from '../workspace/file';
@@ -78,27 +78,29 @@ function unseenIn(search: Search, file: WorkspaceFile): UnseenUse[] {
 /** The uses and re-exports of what may be the class, where it comes by a way that cannot be followed. */
 function behindLostImports(search: Search, file: WorkspaceFile, text: string): Span[] {
   const { project, traced, className, modules } = search;
-  const bound = importsOf(file).flatMap((written): Span[] => {
+  const bound = (modules.size > 0 ? importsOf(file) : []).flatMap((written): Span[] => {
     const { specifier, quoteOffset } = written;
     const alike = modules.get(moduleNameOf(specifier));
-    if (modules.size === 0 || (!alike && isRelative(specifier))) return [];
+    if (isRelative(specifier) && (!alike || !isLost(project, written))) return [];
     const { locals, passesOn } = bindingsOf(written, alike ?? [className], alike !== undefined);
+    if ((locals.length === 0 && !passesOn) || !isLost(project, written)) return [];
     const spans = passesOn
       ? [{ start: quoteOffset, end: quoteOffset + specifier.length + 2 }]
       : usesOf(search, locals, text);
-    return spans.length > 0 && isLost(project, written) ? spans : [];
+    return spans.length > 0 && isInSource(project, written) ? spans : [];
   });
   if (bound.length > 0 || traced.names.has(file.path))
     return [...new Map(bound.map((span) => [span.start, span])).values()];
 
   const named = usesOf(search, [className], text);
+  const isLostAlias = (written: WrittenImport) =>
+    !isRelative(written.specifier) &&
+    modules.has(moduleNameOf(written.specifier)) &&
+    isLost(project, written) &&
+    isInSource(project, written);
   const mayBeOurs = () =>
     comesFromComputedPath(text, className) ||
-    (!bindsNamesake(text, className) &&
-      (isAutoImported(search, file) ||
-        importsOf(file).some(
-          (written) => modules.has(moduleNameOf(written.specifier)) && isLost(project, written),
-        )));
+    ((isAutoImported(search, file) || importsOf(file).some(isLostAlias)) && !bindsNamesake(text, className));
   return named.length > 0 && mayBeOurs() ? named : [];
 }
 
@@ -163,7 +165,7 @@ function namesOfModules({ carriers }: Trace): Search['modules'] {
     const own = moduleNameOf(path);
     // An import may leave out a platform's suffix, and the extension of a component.
     for (const name of new Set([own, own.replace(/\.(?:ios|android|native|web|vue)$/, '')]))
-      modules.set(name, [...(modules.get(name) ?? []), ...exported]);
+      modules.set(name, [...new Set([...(modules.get(name) ?? []), ...exported])]);
   }
   return modules;
 }
