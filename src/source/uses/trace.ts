@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { hasWord, offsetsOfWord } from '../names';
 import { pathOf } from '../parse';
 import { importersOf, importsOf, type WrittenImport } from '../project/imports';
@@ -7,6 +8,7 @@ import { declaredName } from '../syntax/declarations';
 import { nodeAt } from '../syntax/tree';
 import { ts } from '../typescript';
 import type { WorkspaceFile } from '../workspace/file';
+import { isInside } from '../workspace/paths';
 import { flowOf } from './flow';
 
 /** Where a declaration may be used, found from syntax alone by following aliases and re-exports to a fixed point. */
@@ -149,8 +151,12 @@ function namespacesAround(node: ts.Node): ts.ModuleDeclaration[] {
 
 function seesGlobalsOf(project: Project, path: string, script: string): boolean {
   const [own, other] = [project.configs.of(path), project.configs.of(script)];
+  // A config's own folder does not count: it may exclude the projects below it.
+  const isIncluded = own?.covers.some(
+    (start) => isInside(start, script) && !isInside(posix.dirname(own.path), script),
+  );
   const isSameProject =
-    own === other || (other !== undefined && own?.references.includes(other.path) === true);
+    own === other || isIncluded || (other !== undefined && own?.references.includes(other.path) === true);
   return (
     isSameProject &&
     !project.isBuildOutput(path) &&

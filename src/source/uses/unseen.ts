@@ -100,6 +100,7 @@ function behindLostImports(search: Search, file: WorkspaceFile, text: string): S
     isInSource(project, written);
   const mayBeOurs = () =>
     comesFromComputedPath(text, className) ||
+    comesFromLoader(search, file, text) ||
     ((isAutoImported(search, file) || importsOf(file).some(isLostAlias)) && !bindsNamesake(text, className));
   return named.length > 0 && mayBeOurs() ? named : [];
 }
@@ -139,6 +140,16 @@ function comesFromComputedPath(text: string, className: string): boolean {
   return [...offsetsOfWord(text, className)].some((offset) =>
     computed.test(text.slice(offset, offset + 500)),
   );
+}
+
+const LOADED = /^[^;\n]*=[^;\n]*?\(\s*(['"])(\.\.?\/[^'"\n]*)\1/;
+
+/** `const Config = rewire('./config')`, and so for any other function that loads a module. */
+function comesFromLoader({ project, traced, className }: Search, file: WorkspaceFile, text: string): boolean {
+  return [...offsetsOfWord(text, className)].some((offset) => {
+    const specifier = LOADED.exec(text.slice(offset, offset + 500))?.[2];
+    return specifier !== undefined && traced.carriers.has(project.resolve(specifier, file.path) ?? '');
+  });
 }
 
 function bindsNamesake(text: string, className: string): boolean {

@@ -171,3 +171,28 @@ test('a class that is passed on is pointed out when its accessor becomes async',
   const files = { 'a.js': `export ${SINGLETON.replace('x = 1;', 'async start() {}')}register(A);` };
   expect(converted(files, 'singleton', { form: 'async' }).codes).toEqual(['class-as-value']);
 });
+
+test.each(["rewire('./a')", "require('proxyquire')('./a', {})"])(
+  'a caller that loads the class by %s is pointed out',
+  (loading) => {
+    const files = { 'a.js': `${CLASS}module.exports = A;`, 'b.js': `const A = ${loading};\nnew A();` };
+    expect(converted(files, 'singleton').notes).toContainEqual(
+      expect.objectContaining({ code: 'unresolved-import', at: 'b.js: new A' }),
+    );
+  },
+);
+
+test('a global class is followed into another project that includes its script', () => {
+  const files = {
+    'src/tsconfig.json': '{}',
+    'src/a.ts': CLASS,
+    'test/tsconfig.json': '{ "include": [".", "../src"] }',
+    'test/b.ts': 'new A();',
+    'tsconfig.json': '{ "exclude": ["src", "test"] }',
+    'other/c.ts': 'new A();',
+  };
+  expect(converted(files, 'singleton').files).toMatchObject({
+    'test/b.ts': 'A.getInstance();',
+    'other/c.ts': 'new A();',
+  });
+});
