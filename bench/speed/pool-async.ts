@@ -7,6 +7,8 @@ import { publishedPackage } from '../../test/support/packages';
 
 const POOL_SIZE = 10;
 const LOANS_PER_RUN = 2000;
+/** The pools take turns, so that a busy second on the machine slows them all. */
+const ROUNDS = 9;
 
 const workloads = [
   { workload: 'uncontended', borrowers: 1 },
@@ -24,16 +26,13 @@ export async function measurePoolAsync() {
   const rows = [];
   for (const { workload, borrowers } of workloads) {
     const pools = { snippet: await snippetPool(), 'generic-pool': genericPool(), tarn: tarnPool() };
-    const bench = new Bench({ time: 1000, iterations: 10, warmupIterations: 3, throws: true });
-    for (const [name, pool] of Object.entries(pools))
-      bench.add(name, () => lend(pool, borrowers), { async: true });
-    await bench.run();
+    const rounds = [];
+    for (let round = 0; round < ROUNDS; round++) rounds.push(await timeEach(pools, borrowers));
     for (const pool of Object.values(pools)) await pool.close();
 
-    const [snippetNs, genericPoolNs, tarnNs] = bench.tasks.map(({ result }) => {
-      if (result.state !== 'completed') throw new Error(`The ${workload} benchmark did not complete`);
-      return Math.round((result.latency.p50 * 1e6) / LOANS_PER_RUN);
-    });
+    const [snippetNs, genericPoolNs, tarnNs] = rounds[0].map(
+      (_, pool) => rounds.map((times) => times[pool]).sort((a, b) => a - b)[ROUNDS >> 1],
+    );
     rows.push({
       workload,
       snippetNs,
@@ -43,6 +42,17 @@ export async function measurePoolAsync() {
     });
   }
   return rows;
+}
+
+async function timeEach(pools: Record<string, Pool>, borrowers: number) {
+  const bench = new Bench({ time: 200, iterations: 10, warmupIterations: 3, throws: true });
+  for (const [name, pool] of Object.entries(pools))
+    bench.add(name, () => lend(pool, borrowers), { async: true });
+  await bench.run();
+  return bench.tasks.map(({ name, result }) => {
+    if (result.state !== 'completed') throw new Error(`The benchmark of ${name} did not complete`);
+    return Math.round((result.latency.p50 * 1e6) / LOANS_PER_RUN);
+  });
 }
 
 /** Each borrower holds its object across an `await`, so that the others really queue. */
