@@ -1,20 +1,30 @@
 import { pathOf } from '../source/parse';
 import { importersOf } from '../source/project/imports';
-import { isWholeExport } from '../source/project/module-syntax';
+import { isWholeExport, requiredSpecifier } from '../source/project/module-syntax';
 import type { Project } from '../source/project/project';
 import { isAccess, wrapped } from '../source/syntax/expressions';
 import { isReference } from '../source/syntax/references';
 import { contains } from '../source/syntax/tree';
 import { ts } from '../source/typescript';
 import { declarationOf } from './syntax/bindings';
+import { nameNodeOf } from './syntax/classes';
 import { exportsIn, referenceOf, starExportsIn, withoutFreeze } from './syntax/exports';
-import { allIn } from './syntax/nodes';
+import { allIn, isStore } from './syntax/nodes';
 
 /** The uses in other modules of an exported value. `export default new A()` has no declaration to search for. */
 export function usersOfExportsAt(project: Project, handle: ts.Node): ts.Node[] {
   return exportsIn(handle.getSourceFile())
-    .filter(({ node }) => contains(node, handle) || declarationOf(withoutFreeze(node)) === handle.parent)
+    .filter(({ node }) => isNamedBy(node, handle))
     .flatMap(({ name }) => usersOf(project, pathOf(handle), name, new Set()));
+}
+
+/** The handle is the exported value, its variable, or the key that it is given to: `exports.get = () => …`. */
+function isNamedBy(value: ts.Node, handle: ts.Node): boolean {
+  return (
+    contains(value, handle) ||
+    declarationOf(withoutFreeze(value)) === handle.parent ||
+    nameNodeOf(value) === handle
+  );
 }
 
 /** Whether a name that is imported from a module is a member of what `module.exports` is set to. */
@@ -92,6 +102,17 @@ function isNamespace(node: ts.Node): boolean {
 
 function isBinding(node: ts.Node): boolean {
   const { parent } = wrapped(node);
-  const isImport = ts.isCallExpression(node) && !isAccess(parent);
-  return isImport || (ts.isVariableDeclaration(parent) && !ts.isIdentifier(node));
+  const isImport = ts.isCallExpression(node) && !isAccess(parent) && !isUsedInPlace(node);
+  const isTarget = ts.isIdentifier(node) && isStore(parent) && parent.left === node;
+  return isImport || isTarget || (ts.isVariableDeclaration(parent) && !ts.isIdentifier(node));
+}
+
+/** `app.use(require('./a'))` or `require('./a')()`: no variable stands for it. */
+function isUsedInPlace(call: ts.CallExpression): boolean {
+  const { parent } = wrapped(call);
+  const isInterop = ts.isCallExpression(parent) && referenceOf(parent) !== undefined;
+  const isVariable = isStore(parent) && ts.isIdentifier(parent.left);
+  return (
+    requiredSpecifier(call) !== undefined && !isInterop && !isVariable && !ts.isExpressionStatement(parent)
+  );
 }

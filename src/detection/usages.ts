@@ -28,7 +28,12 @@ export function findUsages(workspace: Workspace, pattern: DetectedPattern, check
 
   const usages = declarations
     .flatMap((declaration) => findUses(project, declaration).uses)
-    .filter((use) => use.kind !== 'binding' && use.kind !== 'module-value' && !isPlumbing(use, declarations))
+    .filter(
+      (use) =>
+        use.kind !== 'binding' &&
+        use.kind !== 'module-value' &&
+        !isPlumbing(use, [...declarations, ...handles]),
+    )
     .map(({ node, kind }) => usageAt(node, canBypass && kind === 'construction'));
   const imported = handles
     .flatMap((handle) => usersOfExportsAt(project, handle))

@@ -80,3 +80,26 @@ test('counts what is taken from a CommonJS instance as it is imported, but not a
     'e.js: const { run } = a;',
   ]);
 });
+
+test.each([
+  'module.exports = { a: new A() };',
+  'module.exports = Object.freeze({ a: new A() });',
+  'exports.a = new A();',
+  'let it;\nexports.a = function () { return (it ??= new A()); };',
+  'let it;\nmodule.exports = { a: () => (it ??= new A()) };',
+])('counts the users of what only its key names in %s', (exported) => {
+  expect(
+    usagesOf({ 'a.js': `class A {}\n${exported}`, 'b.js': `const { a } = require('./a');\nuse(a);` }),
+  ).toEqual(['b.js: use(a);']);
+});
+
+test('counts a require that is used in place, but not the export or an import alone', () => {
+  const uses = [`app.use(require('./a'));`, `const all = { a: require('./a') };`, `this.a = require('./a');`];
+  expect(
+    usagesOf({
+      'a.js': 'class A {}\nmodule.exports = new A();',
+      'b.js': uses.join('\n'),
+      'c.js': `require('./a');\nlet a;\na ??= require('./a');\nconst b = __importDefault(require('./a'));`,
+    }).filter((usage) => usage.includes('require') || usage.startsWith('a.js')),
+  ).toEqual(uses.map((use) => `b.js: ${use}`));
+});
