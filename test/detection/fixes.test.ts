@@ -54,6 +54,13 @@ describe('open-constructor', () => {
     );
   });
 
+  test('adds a constructor after a comment that trails over lines', () => {
+    const commented = (text) => text.replace('it?: A;', 'it?: A; /* Made\n  on first use. */');
+    expect(fixed({ 'a.ts': commented(open('')) }, 'open-constructor')).toBe(
+      commented(open('\n  private constructor() {}\n')),
+    );
+  });
+
   test('leaves it to subclasses', () => {
     const files = {
       'a.ts': open('  constructor() {}'),
@@ -107,6 +114,12 @@ describe('replaceable', () => {
     ).toBe('instance-used b.js A.it');
   });
 
+  test('names the holder class whose field is used', () => {
+    const text =
+      'export class Holder { static it?: A; }\nexport class A { static get() { return (Holder.it ??= new A()); } }';
+    expect(planned(text, 'replaceable').plan.reasons[0].message).toContain('Holder.it is replaced here');
+  });
+
   const script = (member = '') =>
     `export class A { static it; static get() { return (A.it ??= new A()); } ${member} }`;
   const component = (expression) =>
@@ -131,6 +144,19 @@ describe('replaceable', () => {
     ).toBe('instance-used a.js this');
   });
 
+  test.each([
+    [`${script()}\nA.reset = function () { this.it = null; };`, 'this.it'],
+    [script('static reset() { Object.assign(this, { it: null }); }'), 'this'],
+    [`${script().replace('A.it', 'this.it')}\nexport const api = { get: A.get };`, 'A.get'],
+  ])('does not rename a field that is reached through this in %s', (text, place) => {
+    expect(refusal({ 'a.js': text }, 'replaceable')).toBe(`instance-used a.js ${place}`);
+  });
+
+  test('renames a field whose accessor names the class and is passed on', () => {
+    const text = `${script()}\nexport const api = { get: A.get };`;
+    expect(fixed({ 'a.js': text }, 'replaceable')).toContain('static #it;');
+  });
+
   test('leaves the namesake of another class alone', () => {
     const files = {
       'a.js': script(),
@@ -151,6 +177,22 @@ test.each([
     'never-stored',
   );
   expect(sameInstance(text, 'A.getInstance()')).toBe('true');
+});
+
+test('never-stored stores into a frozen class only under a private name', () => {
+  const frozen = (field) => ({
+    'a.js': `export class A { static ${field}; static get() { return A.${field} ?? new A(); } }\nObject.freeze(A);`,
+  });
+  expect(refusal(frozen('_it'), 'never-stored')).toBe('frozen-class a.js Object.freeze(A)');
+  expect(sameInstance(fixed(frozen('#it'), 'never-stored'), 'A.get()')).toBe('true');
+});
+
+test('never-stored does not guess which of two constructions to keep', () => {
+  const files = {
+    'a.js':
+      'export class A { static #it; static get(fresh) { if (fresh) return new A(); return A.#it ?? new A(); } }',
+  };
+  expect(refusal(files, 'never-stored')).toBe('no-fix a.js A');
 });
 
 test('recursive-accessor reads the field', () => {

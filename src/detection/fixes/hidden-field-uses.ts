@@ -56,13 +56,14 @@ function mayBeClass(expression: ts.Node, owner: ts.Node): boolean {
   });
 }
 
-/** `'field' in A`, `A.hasOwnProperty('field')`, `Reflect.get(this, 'field')` or `const { field } = this`. */
+/** `'field' in A`, `A.hasOwnProperty('field')`, `Object.assign(this, …)` or `const { field } = this`. */
 function isReflectedOn(mention: ts.Node, member: string): boolean {
   const { parent } = wrapped(mention);
   const isName = (node: ts.Node) => ts.isStringLiteralLike(node) && node.text === member;
   if (ts.isBinaryExpression(parent))
     return parent.operatorToken.kind === ts.SyntaxKind.InKeyword && isName(parent.left);
-  if (ts.isCallExpression(parent)) return parent.arguments.some(isName);
+  if (ts.isCallExpression(parent))
+    return parent.arguments.some(isName) || (isThisValue(mention) && lastName(parent.expression) !== 'bind');
   if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name))
     return parent.name.elements.some(({ name, propertyName }) => lastName(propertyName ?? name) === member);
   const call = isAccess(parent) ? methodCallOf(parent.parent) : undefined;

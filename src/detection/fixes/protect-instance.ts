@@ -3,27 +3,30 @@ import { insertAt, replace } from '../../source/edits';
 import type { Note, Place } from '../../source/model';
 import { noteAt } from '../../source/notes';
 import { staticMember, type ClassNode } from '../../source/syntax/classes';
-import { accessedName, isAccess, isThis, writeTo } from '../../source/syntax/expressions';
+import { accessedName, callOf, isAccess, isThis, writeTo } from '../../source/syntax/expressions';
 import { contains, findAll, isJavaScript, subtreeOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { unseenUses } from '../../source/uses/unseen';
 import { usesOfKind } from '../../source/uses/use';
-import { classOf } from '../syntax/classes';
+import { classOf, nameOf } from '../syntax/classes';
 import { lastName } from '../syntax/nodes';
 import type { Fix } from './fix';
 import { hiddenFieldUses } from './hidden-field-uses';
 import { restrict } from './restrict';
 
-export const protectInstance: Fix = ({ project, fault, name, holder, uses: { uses, traced } }) => {
+export const protectInstance: Fix = ({ project, fault, holder, uses: { uses, traced } }) => {
   const owner = holder as ClassNode;
+  const name = nameOf(owner);
   const field = fault.node.parent as ts.PropertyDeclaration;
   const member = lastName(field.name);
-  const inside = findAll(owner, isAccess).filter(
+  const accesses = findAll(owner.getSourceFile(), isAccess).filter(
     (access) => accessedName(access) === member && classOf(access.expression) === owner,
   );
-  const outside = usesOfKind(uses, 'static-access')
-    .filter((use) => use.member === member && !contains(owner, use.node))
-    .map(({ access }) => access);
+  const inside = accesses.filter((access) => contains(owner, access));
+  const statics = usesOfKind(uses, 'static-access');
+  const named = statics.filter((use) => use.member === member).map(({ access }) => access);
+  // A function that is attached to the class later reaches the field through `this`.
+  const outside = [...new Set([...named, ...accesses])].filter((access) => !contains(owner, access));
   const isConstant = field.initializer !== undefined && !inside.some(writeTo) && !isJavaScript(owner);
   const reasons = outside
     .filter((access) => !isConstant || writeTo(access))
@@ -57,9 +60,19 @@ export const protectInstance: Fix = ({ project, fault, name, holder, uses: { use
 
   if (isConstant) return { edits: [insertAt(field, field.name.getStart(), 'readonly ')] };
   if (!isJavaScript(owner)) return { edits: [restrict(field, 'private')] };
+  // Taken off the class, such a method gets another `this`, which has no private name.
+  const readsThroughThis = (method = '') => {
+    const node = staticMember(owner, method);
+    return (
+      node &&
+      ts.isMethodDeclaration(node) &&
+      inside.some((access) => contains(node, access) && isThis(access.expression))
+    );
+  };
   const obstacle =
     staticMember(owner, `#${member}`) ??
     inside.find((access) => ts.isElementAccessExpression(access) || ts.isDeleteExpression(access.parent)) ??
+    statics.find((use) => !callOf(use.access) && readsThroughThis(use.member))?.access ??
     uses.find((use) =>
       use.kind === 'static-access'
         ? use.member === undefined

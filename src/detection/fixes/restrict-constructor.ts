@@ -84,7 +84,8 @@ function addConstructor(owner: ClassNode, visibility: string): Edit {
   if (!startsLine(next))
     return insertAt(owner, next.getStart(), `${lines.map((line) => line.trim()).join(' ')} `);
   const { text } = owner.getSourceFile();
-  const lineEnd = next.pos + matchAt(/[^\r\n]*/y, text, next.pos).length;
+  const codeEnd = ts.getTrailingCommentRanges(text, next.pos)?.at(-1)?.end ?? next.pos;
+  const lineEnd = codeEnd + matchAt(/[^\r\n]*/y, text, codeEnd).length;
   const before = firstMethod > 0 ? newline : '';
   const after = /^\r?\n[ \t]*\r?\n/.test(text.slice(lineEnd, next.getStart())) ? '' : newline;
   return insertAt(owner, lineEnd, `${before}${newline}${render(lines, memberIndent, style)}${after}`);

@@ -1,6 +1,7 @@
 // return A.instance ?? new A();  ->  return A.instance ??= new A();
 import { insertAt, replace } from '../../source/edits';
-import { wrapped } from '../../source/syntax/expressions';
+import { noteAt } from '../../source/notes';
+import { isFreezeCall, wrapped } from '../../source/syntax/expressions';
 import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { accessOf, isFallback } from '../syntax/accesses';
@@ -9,7 +10,14 @@ import { nameOf } from '../syntax/classes';
 import { functionAround } from '../syntax/nodes';
 import type { Fix } from './fix';
 
-export const storeInstance: Fix = ({ fault: { node: creation, slot } }) => {
+export const storeInstance: Fix = ({ fault: { node: creation, slot }, name, uses: { uses } }) => {
+  const isProperty = slot!.kind === 'static' && !slot!.name.startsWith('#');
+  const freeze = isProperty ? uses.map(({ node }) => wrapped(node).parent).find(isFreezeCall) : undefined;
+  if (freeze) {
+    const message = `${name} is frozen here, so storing ${name}.${slot!.name} would fail. Rename the field to #${slot!.name}, then fix again.`;
+    return { reasons: [noteAt(freeze, 'frozen-class', message)] };
+  }
+
   const { parent } = wrapped(creation);
   const isPlace = (node: ts.Node) =>
     /(?:^|\.)(#?[^.]+)$/.exec(node.getText())?.[1] === slot!.name && accessOf(node)?.slot === slot;

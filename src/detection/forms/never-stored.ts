@@ -32,7 +32,12 @@ function sight(func: Func, made: ts.NewExpression[]): Sighting[] {
 
   const { slot, keys } = access;
   const isKeyed = keys.length > 0;
-  const isFixable = !isKeyed && !isAsync(func) && (slot.kind === 'static' || slot.kind === 'variable');
+  // Of several constructions, any may be the one to keep.
+  const isOnly =
+    made.filter(({ expression }) => tightTextOf(expression) === tightTextOf(creation.expression)).length ===
+    1;
+  const isFixable =
+    isOnly && !isKeyed && !isAsync(func) && (slot.kind === 'static' || slot.kind === 'variable');
   const fault: Fault = { code: 'never-stored', node: creation, slot, isFixable };
   const pattern = isKeyed ? 'multiton' : 'singleton';
   if (owner)
