@@ -62,6 +62,11 @@ test.each([
     closed(`private static _it = new A(); static get instance(): A { return A.instance; }`),
   ],
   ['replaceable', 'it', closed(`static it = new A();`)],
+  [
+    'replaceable',
+    'it',
+    `export class Holder { static it?: A; }\n${closed(`static get() { return (Holder.it ??= new A()); }`)}`,
+  ],
   ['replaceable', 'it', closed(`public static it?: A; static get() { return (A.it ??= new A()); }`)],
   [
     'replaceable',
@@ -110,6 +115,21 @@ test.each(
     'a check after the wait': closed(
       `static #it; static async get() { if (A.#it) return A.#it; await load(); return (A.#it ??= new A()); }`,
     ),
+    'a wait under a mutex': closed(
+      `static #it; static async get() { const release = await mutex.acquire(); try { A.#it ??= new A(await load()); return A.#it; } finally { release(); } }`,
+    ),
+    'a wait in the callback of a lock': closed(
+      `static #it; static async get() { await lock.acquire('a', async () => { if (!A.#it) A.#it = new A(await load()); }); return A.#it; }`,
+    ),
+    'a getter that reads itself once it has stored the instance': closed(
+      `static #it; static get it() { if (!A.#it) { A.#it = new A(); A.it.start(); } return A.#it; }`,
+    ),
+    'a getter that returns itself once it has stored the instance': closed(
+      `static #it; static get it() { if (A.#it) return A.#it; A.#it = new A(); return A.it; }`,
+    ),
+    'the field of a holder class that is not exported': `class Holder { static it?: A; }\nexport ${closed(
+      `static get() { return (Holder.it ??= new A()); }`,
+    )}`,
     'a test seam': closed(
       `static #it; static get() { return (A.#it ??= new A()); } static setInstance(a) { A.#it = a; }`,
     ),

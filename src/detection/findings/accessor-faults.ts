@@ -8,9 +8,19 @@ import { functionOf } from '../syntax/callees';
 import { checksOf } from '../syntax/checks';
 import { memberAround } from '../syntax/classes';
 import { readersOf } from '../syntax/holdings';
-import { functionAround, isStore, lastName, stepsOf, type Func } from '../syntax/nodes';
+import {
+  callTaking,
+  functionAround,
+  isStore,
+  lastName,
+  stepsOf,
+  tightTextOf,
+  type Func,
+} from '../syntax/nodes';
 import { isShared, type Slot } from '../syntax/slots';
 import { writesIn, writesTo, type Write } from '../syntax/writes';
+
+const LOCKS = /[mM]utex|[sS]emaphore|(?:\b_?lock|Lock)s?\b|\brunExclusive$/;
 
 /** The faults in how an instance is made on first use. */
 export function accessorFaults(holdings: (Write & { isPromised?: boolean })[]): Fault[] {
@@ -33,7 +43,7 @@ function asyncRace({ slot, node }: Write): Fault[] {
       step.end <= node.end &&
       leadsTo(step, node),
   );
-  if (checks.length === 0 || !wait) return [];
+  if (checks.length === 0 || !wait || holdsLock(func, checked)) return [];
   // A flag or a promise that is set before the wait keeps the second caller out.
   const isLocked = writesIn(node.getSourceFile()).some(
     (write) =>
@@ -44,6 +54,16 @@ function asyncRace({ slot, node }: Write): Fault[] {
       checksOf(write.slot).length > 0,
   );
   return isLocked ? [] : [{ code: 'async-race', node: wait }];
+}
+
+/** The function is a mutex's callback, or has waited for the mutex by the given offset. */
+function holdsLock(func: Func, offset: number): boolean {
+  const awaited = stepsOf(func)
+    .filter(ts.isAwaitExpression)
+    .filter(({ end }) => end <= offset);
+  return [callTaking(func), ...awaited.map(({ expression }) => expression)].some(
+    (call) => call && ts.isCallExpression(call) && LOCKS.test(tightTextOf(call.expression)),
+  );
 }
 
 function leadsTo(step: ts.Node, store: ts.Node): boolean {
@@ -116,6 +136,7 @@ export function recursionFaults(accessors: Func[], slot: Slot): Fault[] {
     return [];
   return accessors.flatMap((func) =>
     selfReadsOf(func)
+      .filter((read) => !followsFirstStore(read, func, slot))
       .slice(0, 1)
       .map((node): Fault => ({
         code: 'recursive-accessor',
@@ -123,5 +144,15 @@ export function recursionFaults(accessors: Func[], slot: Slot): Fault[] {
         slot,
         isFixable: ts.isGetAccessor(func) && slot.kind === 'static' && slot.name !== lastName(node),
       })),
+  );
+}
+
+/** Only the first call gets there, and has filled the slot by then, so the inner call returns. */
+function followsFirstStore(read: ts.Node, func: Func, slot: Slot): boolean {
+  return writesTo(slot).some(
+    ({ node }) =>
+      contains(func, node) &&
+      node.end <= read.pos &&
+      firstCallOnly(func, slot, node).some((part) => contains(part, read)),
   );
 }
