@@ -37,7 +37,8 @@ const TYPE_MISMATCHES = [
 /** A strict compiler wants to be told a field's first value, that a value is there, or a type that it cannot infer. */
 const MISSING_ANNOTATIONS = [2531, 2532, 2564, 7006, 7008, 7019, 7031, 18047, 18048];
 
-const UNKNOWN_NAME = [2304, 2552];
+/** A name, or a member of one, cannot be found. */
+const UNKNOWN_NAME = [2304, 2339, 2551, 2552];
 
 /** The compile errors that a draft would leave. */
 export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewError[] {

@@ -55,7 +55,10 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
     if (ts.isShorthandPropertyAssignment(parent))
       return follow(checker.getShorthandAssignmentValueSymbol(parent));
     if (ts.isBindingElement(parent) && parent.propertyName === node) return propertyBoundBy(parent);
-    return follow(checker.getSymbolAtLocation(node) ?? inOtherScript(node));
+    const symbol = checker.getSymbolAtLocation(node);
+    // In JavaScript, `A.b = …` gives an undeclared `A` a symbol.
+    const isUndeclared = !symbol || symbol.declarations?.every(ts.isIdentifier);
+    return follow((isUndeclared && inOtherScript(node)) || symbol);
   }
 
   function inOtherScript(name: ts.Identifier | ts.StringLiteralLike): ts.Symbol | undefined {

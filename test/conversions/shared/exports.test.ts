@@ -88,7 +88,7 @@ describe.each([
   "if (typeof Array === 'undefined') module.exports = A;",
   'try {\n  module.exports = A;\n} catch {}',
 ])('a script that ends in %s', (guarded) => {
-  const caller = 'var all = [new A(), new A()];';
+  const caller = 'A.debug = true;\nvar all = [new A(), new A()];';
 
   test.each([
     ['singleton', CLASS, caller],
