@@ -28,16 +28,16 @@ export function importInstance(
     // A default import would add the instance to the list beside it, from which the class may be going.
     .sort((a, b) => Number(ts.isImportClause(a)) - Number(ts.isImportClause(b)));
   // One binding at the top serves the whole file; one inside a function serves only that.
-  const atTop = usable.find(
-    (binding) => ts.isSourceFile(statementOf(binding).parent) && !ts.findAncestor(binding, ts.isFunctionLike),
-  );
+  const atTop = usable.find(isAtTop);
   if (!atTop && usable.length < bindings.length)
     return [
       importDirectly(subject, sites[0]!.node, names),
       ...removeDeclarations(unused, { keepLoading: true }),
     ];
 
-  const providers = atTop ? [atTop] : usable;
+  // Unlike an import, a variable at the top may be empty when a function runs: too early, or in a cycle.
+  const isImported = atTop && ts.isImportDeclaration(statementOf(atTop));
+  const providers = usable.filter((binding) => binding === atTop || !(isImported || isAtTop(binding)));
   // `const C = lib.Config` becomes `const { config } = lib`, which still needs `lib`.
   const sources: (ts.Node | undefined)[] = providers
     .map((binding) => (ts.isBindingElement(binding) ? binding.parent.parent : binding))
@@ -51,6 +51,10 @@ export function importInstance(
     ...providers.map((binding) => provide(binding, names, replaced.includes(binding))),
     ...removeDeclarations(needless.filter((binding) => !replaced.includes(binding))),
   ];
+}
+
+function isAtTop(binding: ts.Node): boolean {
+  return ts.isSourceFile(statementOf(binding).parent) && !ts.findAncestor(binding, ts.isFunctionLike);
 }
 
 /** The import or variable by which the class came into the file, behind any plain aliases. */

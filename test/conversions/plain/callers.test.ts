@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { convert, plan } from '../../support/project';
+import { code, convert, plan } from '../../support/project';
 import { applyEdits } from '../../../src/source/text-edits';
 import { STRICT } from '../singleton/styles';
 
@@ -190,5 +190,32 @@ describe('a caller of a class that becomes plain', () => {
     );
     expect(edited(result, 'lib/index.ts')).toBe(`export { Config, config } from './config';\n`);
     expect(edited(result, 'app/main.ts')).toBe(`import { config } from 'lib';\nexport const n = config.n;\n`);
+  });
+});
+
+describe('a require inside a function', () => {
+  it('stays, as one at the top may not have run yet', () => {
+    const files = {
+      'a.js': code`
+        class A {
+          static #instance;
+          static getInstance() {
+            return (A.#instance ??= new A());
+          }
+          n = 1;
+        }
+        module.exports = { A };
+      `,
+      'main.js': code`
+        function early() {
+          const { A } = require('./a');
+          return A.getInstance().n;
+        }
+        console.log(early());
+        const { A } = require('./a');
+        console.log(A.getInstance().n);
+      `,
+    };
+    expect(convert(files, 'A', 'plain').run("import './main.js';")).toBe('1\n1');
   });
 });
