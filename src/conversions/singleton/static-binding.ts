@@ -1,4 +1,5 @@
 import { insertAt, type Edit } from '../../source/edits';
+import { stringLiteral } from '../../source/style';
 import { declaredName } from '../../source/syntax/declarations';
 import {
   accessedName,
@@ -10,6 +11,7 @@ import {
   writeTo,
   type Access,
 } from '../../source/syntax/expressions';
+import { symbolAt } from '../../source/syntax/references';
 import { contains, findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { refuse } from '../draft';
@@ -23,7 +25,7 @@ export function bindMethods(
   uses: StaticUses,
   initializing: Reach,
 ): { statements: string[]; edits: Edit[] } {
-  const { node, self } = subject;
+  const { node, self, checker, style } = subject;
   const { named, onThis, values } = uses;
   const owners = [...findAll(node, isThis), ...named.map((use) => use.node), ...values].filter((use) =>
     hasOwnThis(subject, use),
@@ -31,7 +33,15 @@ export function bindMethods(
   const methods = node.members
     .filter(ts.isMethodDeclaration)
     .filter((method) => owners.some((use) => contains(method, use)));
-  const detached = [...named.map((use) => use.access), ...onThis].filter(isDetached);
+  const copies = findAll(node, ts.isVariableDeclaration).filter(
+    ({ initializer }) => initializer && isThis(initializer) && hasOwnThis(subject, initializer),
+  );
+  const onCopies = findAll(node, isAccess).filter(
+    ({ expression }) =>
+      ts.isIdentifier(expression) &&
+      copies.some((copy) => copy === symbolAt(checker, expression)?.valueDeclaration),
+  );
+  const detached = [...named.map((use) => use.access), ...onThis, ...onCopies].filter(isDetached);
 
   // The constructor binds only after the fields are set, and cannot assign a #method.
   const isBeforeConstructor = (access: Access) =>
@@ -43,15 +53,23 @@ export function bindMethods(
   const taken = [
     ...detached.filter((access) => !onTheSpot.includes(access)).map(accessedName),
     ...values.filter((value) => !isSearched(value)).flatMap(membersTakenFrom),
+    ...copies
+      .filter(({ name }) => !ts.isIdentifier(name))
+      .flatMap((copy) => membersTakenFrom(copy.initializer!)),
     // Bound, a method is the instance's own, as the static was the class's.
     ...(named.some(({ member }) => ASKS_FOR_MEMBER.includes(member ?? '')) ? [undefined] : []),
   ];
   const bound = methods
-    .filter(({ name }) => ts.isIdentifier(name))
-    .map(({ name }) => name.getText())
-    .filter((name) => taken.includes(name) || taken.includes(undefined));
+    .filter(({ name }) => !ts.isPrivateIdentifier(name))
+    .flatMap((method) => declaredName(method) ?? [])
+    .filter((name) => taken.includes(name) || taken.includes(undefined))
+    .map((name) =>
+      /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)
+        ? `this.${name}`
+        : `this[${stringLiteral(name, style)}]`,
+    );
   return {
-    statements: bound.map((name) => `this.${name} = this.${name}.bind(this);`),
+    statements: bound.map((member) => `${member} = ${member}.bind(this);`),
     edits: onTheSpot.map((access) =>
       insertAt(
         access,

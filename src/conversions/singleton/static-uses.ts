@@ -76,13 +76,31 @@ function moves({ node, style }: Subject, name: string | undefined): boolean {
 }
 
 /** Whether `this` at a node is, or will be, the object that holds the members. */
-export function hasOwnThis({ node }: Subject, use: ts.Node): boolean {
+export function hasOwnThis(subject: Subject, use: ts.Node): boolean {
+  const { node } = subject;
   const isOwnName = (part: ts.Node) => ts.isComputedPropertyName(part) && part.parent.parent === node;
   const owner = ts.findAncestor(
     use,
     (part) => rebindsThis(part) || ts.isClassElement(part) || ts.isDecorator(part) || isOwnName(part),
   );
-  return owner?.parent === node && isStatic(owner);
+  return owner?.parent === node && isStatic(owner) && !borrowsThis(subject, owner);
+}
+
+/** A method that is only passed on, and takes no member from its `this`, gets that from its caller, as a listener does. */
+function borrowsThis({ node, uses }: Subject, method: ts.Node): boolean {
+  if (!ts.isMethodDeclaration(method)) return false;
+  const keywords = findAll(method, isThis, (part) => !rebindsThis(part)).filter(
+    ({ parent }) => !ts.isParameter(parent),
+  );
+  const takesMember = ({ parent }: ts.Node) =>
+    ts.isVariableDeclaration(parent) ||
+    (isAccess(parent) && node.members.some((member) => declaredName(member) === accessedName(parent)));
+  if (keywords.length === 0 || keywords.some(takesMember)) return false;
+  const accesses = [
+    ...usesOfKind(uses, 'static-access').map(({ access }) => access),
+    ...findAll(node, isAccess).filter((access) => isThis(access.expression)),
+  ].filter((access) => accessedName(access) === declaredName(method));
+  return accesses.length > 0 && accesses.every((access) => !callOf(access) && !isAccess(access.parent));
 }
 
 /** Points every use of a static at the instance: `this` inside the class, `getInstance()` elsewhere. */

@@ -9,6 +9,38 @@ const inMain = (source, caller) => ({
 });
 
 describe('a class of statics', () => {
+  it.each([
+    ['destructured from this', 'static run() { const { read } = this; return read(); }'],
+    ['taken from a copy of this', 'static run() { const self = this; return [0].map(self.read)[0]; }'],
+    [
+      'named by a string',
+      "static 'on:read'() { return A.n; }\n  static run() { return [0].map(A['on:read'])[0]; }",
+    ],
+  ])('binds a method that is %s', (_, members) => {
+    const source = `export class A {\n  static n = 1;\n  static read() { return A.n; }\n  ${members}\n}\n`;
+    convert({ 'a.ts': source }, 'A', 'singleton').run(
+      "import { A } from './a'; assert.equal(A.getInstance().run(), 1);",
+    );
+  });
+
+  it('leaves a listener the this that its caller gives it', () => {
+    const source = code`
+      export class A {
+        static prefix = '#';
+        static label(this: { name: string }) {
+          return A.prefix + this.name;
+        }
+      }
+    `;
+    const result = convert(
+      inMain(source, "export const button = { name: 'ok', label: A.label };"),
+      'A',
+      'singleton',
+    );
+    expect(result.files['a.ts']).toContain('return A.getInstance().prefix + this.name;');
+    result.run("import { button } from './main'; assert.equal(button.label(), '#ok');");
+  });
+
   it.each(['lazy', 'eager', 'global'])('becomes a %s singleton whose callbacks still work', (form) => {
     const source = code`
       export abstract class A {
