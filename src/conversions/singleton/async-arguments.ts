@@ -12,7 +12,7 @@ import type { Call } from '../shared/up-front/fixed-arguments';
 import { instanceType } from '../shared/writing/members';
 import type { Subject } from '../subject';
 import type { Initializer } from './async-initializer';
-import type { Start } from './async-starts';
+import { holderOf, type Start } from './async-starts';
 
 /** Where the initializer is given arguments, the accessor takes them after the constructor's. */
 export function initializerParameters(
@@ -92,6 +92,8 @@ function needsLaterCode({ checker }: Subject, argument: ts.Expression, site: ts.
     const isHere = declaration?.getSourceFile() === site.getSourceFile() && !contains(argument, declaration);
     return isHere && declaration.end >= site.end && declaration.pos < argument.pos;
   };
-  const holder = ts.isBinaryExpression(site.parent) ? site.parent.left.getText() : undefined;
-  return referencesIn(argument).some(isLate) || subtreeOf(argument).some((part) => part.getText() === holder);
+  const holder = holderOf(site)?.holder;
+  const isHolder = (part: ts.Node) => part.getText() === holder?.getText();
+  const isAssigned = holder !== undefined && !ts.isVariableDeclaration(holder.parent);
+  return referencesIn(argument).some(isLate) || (isAssigned && subtreeOf(argument).some(isHolder));
 }

@@ -86,14 +86,18 @@ function dropSpareVariable(subject: Subject, { site, call }: Start): Edit[] {
 function orderWarnings(
   { name }: Subject,
   { name: method }: Initializer,
-  { site, call, between }: Start,
+  { site, call, between, readOnFailure }: Start,
 ): Note[] {
   if (!call) {
     const message = `This caller did not await ${method}() at once. It will now get ${name} only after ${method}() has run, and a failure of that is thrown here.`;
     return [noteAt(site, 'initializer-added', message)];
   }
   const message = `This used to run before ${name}.${method}(), and will now run after it.`;
-  return between ? [noteAt(between, 'initializer-moved', message)] : [];
+  const unset = `When ${name}.${method}() fails, this will no longer have been given the ${name}.`;
+  return [
+    ...(between ? [noteAt(between, 'initializer-moved', message)] : []),
+    ...(readOnFailure ? [noteAt(readOnFailure, 'unset-on-failure', unset)] : []),
+  ];
 }
 
 /** The calls of the initializer that stay: those of other code, and one that the constructor makes. */

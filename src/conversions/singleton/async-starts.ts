@@ -8,8 +8,9 @@ import {
   isThis,
   unwrap,
   wrapped,
+  writeTo,
 } from '../../source/syntax/expressions';
-import { findAll, isOutsideFunctions, subtreeOf, siblingsOf } from '../../source/syntax/tree';
+import { contains, findAll, isOutsideFunctions, subtreeOf, siblingsOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import type { Initializer } from './async-initializer';
 
@@ -18,8 +19,10 @@ export interface Start {
   site: ts.Expression;
   /** On the site itself, as in `new X().init()`, or awaited in a later statement. */
   call?: ts.CallExpression;
-  /** The first statement between the two for which their order can matter. */
-  between?: ts.Statement;
+  /** The first statement or variable between the two for which their order can matter. */
+  between?: ts.Node;
+  /** A `catch` or `finally`'s read of what keeps the instance, which a failed start no longer fills. */
+  readOnFailure?: ts.Node;
 }
 
 export function startOf(site: ts.Expression, initializer: Initializer): Start {
@@ -28,8 +31,8 @@ export function startOf(site: ts.Expression, initializer: Initializer): Start {
   const { holder, statement } = holderOf(site) ?? {};
   if (!holder || !statement) return { site };
 
-  const isHolder = (node: ts.Node) => node.kind === holder.kind && node.getText() === holder.getText();
-  let between: ts.Statement | undefined;
+  const isHolder = (node: ts.Node) => isSame(node, holder);
+  let between = activeVariableAfter(holder);
   for (const next of siblingsOf(statement).filter(({ pos }) => pos >= statement.end)) {
     const call = awaitedCallIn(next);
     const callee = call?.expression;
@@ -39,15 +42,16 @@ export function startOf(site: ts.Expression, initializer: Initializer): Start {
       accessedName(callee) === initializer.name &&
       isHolder(unwrap(callee.expression))
     )
-      return { site, call, between };
-    if (subtreeOf(next).some(isHolder) || hasEffect(next)) between ??= next;
+      return { site, call, between, readOnFailure: readOnFailure(holder) };
+    if (dependsOnOrder(next, holder)) between ??= next;
   }
   return { site };
 }
 
-/** The variable or property that a statement of its own gives a value to. */
+/** The variable or property that a statement of its own gives a value to, awaited or not. */
 export function holderOf(value: ts.Expression): { holder: ts.Node; statement: ts.Node } | undefined {
   const { parent } = wrapped(value);
+  if (ts.isAwaitExpression(parent)) return holderOf(parent);
   if (
     ts.isVariableDeclaration(parent) &&
     ts.isIdentifier(parent.name) &&
@@ -59,19 +63,56 @@ export function holderOf(value: ts.Expression): { holder: ts.Node; statement: ts
     : undefined;
 }
 
+/** The `rows` of `const db = new Db(), rows = db.read()`, which a statement below comes too late for. */
+export function activeVariableAfter(holder: ts.Node): ts.Node | undefined {
+  const list = holder.parent.parent;
+  if (!ts.isVariableDeclarationList(list)) return undefined;
+  return list.declarations.find((next) => next.pos >= holder.end && dependsOnOrder(next, holder));
+}
+
+function readOnFailure(holder: ts.Node): ts.Node | undefined {
+  if (ts.isVariableDeclaration(holder.parent)) return undefined;
+  const owner = ts.findAncestor(holder, ts.isFunctionLike) ?? holder.getSourceFile();
+  return findAll(owner, ts.isTryStatement, isOutsideFunctions)
+    .filter(({ tryBlock }) => contains(tryBlock, holder))
+    .flatMap(({ catchClause, finallyBlock }) => [catchClause ?? [], finallyBlock ?? []].flat())
+    .flatMap((handler) => subtreeOf(handler))
+    .find((node) => isSame(node, holder) && !writeTo(node));
+}
+
+function isSame(node: ts.Node, holder: ts.Node): boolean {
+  return node.kind === holder.kind && node.getText() === holder.getText();
+}
+
+function dependsOnOrder(code: ts.Node, holder: ts.Node): boolean {
+  return subtreeOf(code).some((node) => isSame(node, holder)) || hasEffect(code);
+}
+
 function awaitedCallIn(statement: ts.Statement): ts.CallExpression | undefined {
   if (!ts.isExpressionStatement(statement) || !ts.isAwaitExpression(statement.expression)) return undefined;
   const awaited = unwrap(statement.expression.expression);
   return ts.isCallExpression(awaited) ? awaited : undefined;
 }
 
-function hasEffect(statement: ts.Statement): boolean {
+const ACTING = [
+  ts.SyntaxKind.CallExpression,
+  ts.SyntaxKind.AwaitExpression,
+  ts.SyntaxKind.YieldExpression,
+  ts.SyntaxKind.DeleteExpression,
+  ts.SyntaxKind.ReturnStatement,
+  ts.SyntaxKind.ThrowStatement,
+  ts.SyntaxKind.BreakStatement,
+  ts.SyntaxKind.ContinueStatement,
+];
+const STEPS = [ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken];
+
+function hasEffect(code: ts.Node): boolean {
   const acts = (node: ts.Node) =>
-    ts.isCallExpression(node) ||
+    ACTING.includes(node.kind) ||
     isAssignment(node) ||
-    ts.isReturnStatement(node) ||
-    ts.isThrowStatement(node);
-  return isOutsideFunctions(statement) && findAll(statement, acts, isOutsideFunctions).length > 0;
+    ((ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) &&
+      STEPS.includes(node.operator));
+  return isOutsideFunctions(code) && findAll(code, acts, isOutsideFunctions).length > 0;
 }
 
 /** `new X().init()`, where its result is the object or is only waited for. */

@@ -20,7 +20,7 @@ import { carriersOf } from '../shared/existing/creation';
 import type { ExistingSingleton } from '../shared/existing/singleton';
 import { endOfLineAt } from '../shared/writing/class-body';
 import type { Subject } from '../subject';
-import { holderOf } from './async-starts';
+import { activeVariableAfter, holderOf } from './async-starts';
 
 const PROMISE_METHODS = ['then', 'catch', 'resolve'];
 
@@ -98,11 +98,11 @@ function startByHand({ name }: Subject, access: Access, method: string): Edit[] 
   if (awaited && ts.isExpressionStatement(awaited.parent))
     return [insertAt(access, call!.end, `.${method}()`)];
   const { holder, statement } = (awaited && holderOf(awaited)) ?? {};
-  if (!awaited || !holder || !statement || siblingsOf(statement).length === 0)
+  if (!awaited || !holder || !statement || siblingsOf(statement).length === 0 || activeVariableAfter(holder))
     refuse(
       access,
       'cannot-await',
-      `This caller would have to await ${method}() itself. Give the awaited ${name} a variable first.`,
+      `This caller would have to await ${method}() itself. Give the awaited ${name} a variable, in a statement of its own, first.`,
     );
 
   const file = access.getSourceFile();

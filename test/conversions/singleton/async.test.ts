@@ -77,6 +77,18 @@ describe('an async singleton', () => {
       'initializer-moved',
       'export async function f() { const db = new Db(); console.log(1); await db.init(); return db; }',
     ],
+    ...['await go;', 'n++;', 'if (n) continue;'].map((between) => [
+      'initializer-moved',
+      `export async function f(go: Promise<void>, all: number[]) { for (let n of all) { const db = new Db(); ${between} await db.init(); console.log(db, go, n); } }`,
+    ]),
+    [
+      'initializer-moved',
+      'export async function f() { const db = new Db(), was = db.ready; await db.init(); return was; }',
+    ],
+    [
+      'unset-on-failure',
+      'export async function f() { let db; try { db = new Db(); await db.init(); } finally { console.log(db?.ready); } }',
+    ],
     [
       'initializer-repeated',
       'export async function f() { const db = new Db(); await db.init(); await db.init(); }',

@@ -106,6 +106,23 @@ describe('a change of form', () => {
     expect(refusal({ 'a.ts': source }, 'A', 'singleton', { form }).code).toBe(reason);
   });
 
+  it('merges the start of a caller that awaited the accessor already', () => {
+    const caller = 'export async function f() { const a = await A.getInstance(); await a.init(); return a; }';
+    const result = convert({ 'a.ts': lazy('async init() {}', caller) }, 'A', 'singleton', { form: 'async' });
+    expect(result.codes).toEqual([]);
+    expect(result.files['a.ts']).toContain('{ const a = await A.getInstance(); return a; }');
+  });
+
+  it('does not start an instance after the statement that uses it', () => {
+    const caller = 'export async function f() { const a = await A.getInstance(), n = a.n; return n; }';
+    const { files } = convert({ 'a.ts': lazy('n = 0; async init() { this.n++; }') }, 'A', 'singleton', {
+      form: 'async',
+    });
+    expect(refusal({ 'a.ts': files['a.ts'] + caller }, 'A', 'singleton', { form: 'lazy' }).code).toBe(
+      'cannot-await',
+    );
+  });
+
   it('drops the parameters of an accessor that becomes eager, with their tags', () => {
     const source = code`
       export class A {
