@@ -18,6 +18,7 @@ import { removeDeclarations } from '../shared/dismantling/removal';
 import { givenType, keptType, looseType } from '../shared/dismantling/types';
 import type { ExistingSingleton } from '../shared/existing/singleton';
 import { reachOfMaking } from '../shared/up-front/making-reach';
+import { effectIn } from '../shared/up-front/effects';
 import { reachOfConstruction, staticCode } from '../shared/up-front/reach';
 import { reentryWarnings } from '../shared/up-front/reentry';
 import { mockWarnings, publicApiWarnings, twinWarnings, unseenWarnings } from '../shared/warnings/reach';
@@ -167,6 +168,9 @@ function meaningWarnings(
     warnings.push(
       ...reentryWarnings(subject, origin.sites, reachOfConstruction(subject, staticCode(subject.node))),
     );
+  const effect = singleton.form === 'eager' && form !== 'eager' && effectIn(subject, origin.reach(0));
+  const later = `This ran when ${subject.name} was defined, and will now run when the instance is first asked for.`;
+  if (effect) warnings.push(noteAt(effect, 'later-initialization', later));
   const changesResult = accessor !== undefined && (form === 'async' || singleton.form === 'async');
   if (changesResult)
     warnings.push(

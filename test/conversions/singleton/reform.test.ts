@@ -106,6 +106,14 @@ describe('a change of form', () => {
     expect(refusal({ 'a.ts': source }, 'A', 'singleton', { form }).code).toBe(reason);
   });
 
+  it.each([
+    ['console.log(1);', ['later-initialization']],
+    ['this.n++;', []],
+  ])('warns that an eager instance is made later only if that shows: %s', (body, codes) => {
+    const source = `export class A {\n  static readonly instance = new A();\n  n = 0;\n  private constructor() { ${body} }\n}\n`;
+    expect(convert({ 'a.ts': source }, 'A', 'singleton', { form: 'lazy' }).codes).toEqual(codes);
+  });
+
   it('merges the start of a caller that awaited the accessor already', () => {
     const caller = 'export async function f() { const a = await A.getInstance(); await a.init(); return a; }';
     const result = convert({ 'a.ts': lazy('async init() {}', caller) }, 'A', 'singleton', { form: 'async' });
