@@ -1,4 +1,5 @@
 import { newErrors, type CheckScope, type NewError } from '../source/check/compile-check';
+import { hasWord } from '../source/names';
 import { pathOf, spanOf } from '../source/parse';
 import { importersOf } from '../source/project/imports';
 import { isAlsoScript, isModule } from '../source/project/module-syntax';
@@ -9,6 +10,7 @@ import { ts } from '../source/typescript';
 import { usesOfKind } from '../source/uses/use';
 import { filesWithAnonymousTypes } from './anonymous-types';
 import type { Draft } from './draft';
+import { instanceSideOf, staticSideOf } from './shared/writing/member-names';
 import type { Subject } from './subject';
 
 const STATIC_SIDE_MISMATCH = 2417;
@@ -95,14 +97,27 @@ function usersOfConstructorType({ project, uses }: Subject): ts.SourceFile[] {
   return files;
 }
 
-/** Whether an error is only about types, repeats an old one or misses a script's global, and in JavaScript whose types nobody checks. */
-export function isHarmless(subject: Subject, { code, place, isRepeat }: NewError): boolean {
+/** Whether an error tells of no fault at run time, and is in JavaScript whose types nobody checks. */
+export function isHarmless(subject: Subject, error: NewError): boolean {
+  const { code, place, isRepeat } = error;
   const file = subject.project.syntaxOf(place.path)!;
   const home = subject.node.getSourceFile();
   const isHiddenGlobal =
     UNKNOWN_NAME.includes(code) && isAlsoScript(home) && file !== home && !isModule(file);
-  const isMild = isRepeat || isHiddenGlobal || [...TYPE_MISMATCHES, ...MISSING_ANNOTATIONS].includes(code);
+  const isMild =
+    isRepeat ||
+    isHiddenGlobal ||
+    wasNeverDeclared(subject, error) ||
+    [...TYPE_MISMATCHES, ...MISSING_ANNOTATIONS].includes(code);
   return isMild && !isTypeChecked(subject, file);
+}
+
+/** A property that callers add to the instance shows as missing once an untyped accessor gains a type. */
+function wasNeverDeclared(subject: Subject, { message }: NewError): boolean {
+  const [, property, type] = /^Property '([^#'][^']*)' does not exist on type '([^']+)'/.exec(message) ?? [];
+  if (property === undefined || type !== subject.self || hasWord(subject.node.getText(), property))
+    return false;
+  return [instanceSideOf(subject), staticSideOf(subject)].every((side) => !side.getProperty(property));
 }
 
 export function isStaticMismatch(error: NewError): boolean {

@@ -38,3 +38,8 @@ export function pascalCase(words: string): string {
   const parts = words.match(/[\p{L}\p{Nd}$]+/gu) ?? [];
   return parts.map((part) => part.replace(/^./u, (first) => first.toUpperCase())).join('');
 }
+
+/** Whether a property can be written after a dot. */
+export function isPlainName(name: string): boolean {
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
+}

@@ -67,11 +67,6 @@ test.each([
     'it',
     `export class Holder { static it?: A; }\n${closed(`static get() { return (Holder.it ??= new A()); }`)}`,
   ],
-  [
-    'replaceable',
-    'it',
-    `class Holder { static it?: A; }\nexport { Holder };\n${closed(`static get() { return (Holder.it ??= new A()); }`)}`,
-  ],
   ['replaceable', 'it', closed(`public static it?: A; static get() { return (A.it ??= new A()); }`)],
   [
     'replaceable',

@@ -1,4 +1,5 @@
 import { insertAt, type Edit } from '../../source/edits';
+import { isPlainName } from '../../source/names';
 import { stringLiteral } from '../../source/style';
 import { declaredName } from '../../source/syntax/declarations';
 import {
@@ -63,11 +64,7 @@ export function bindMethods(
     .filter(({ name }) => !ts.isPrivateIdentifier(name))
     .flatMap((method) => declaredName(method) ?? [])
     .filter((name) => taken.includes(name) || taken.includes(undefined))
-    .map((name) =>
-      /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)
-        ? `this.${name}`
-        : `this[${stringLiteral(name, style)}]`,
-    );
+    .map((name) => (isPlainName(name) ? `this.${name}` : `this[${stringLiteral(name, style)}]`));
   return {
     statements: bound.map((member) => `${member} = ${member}.bind(this);`),
     edits: onTheSpot.map((access) =>

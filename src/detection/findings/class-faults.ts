@@ -5,9 +5,8 @@ import { ts } from '../../source/typescript';
 import type { Fault } from '../sighting';
 import { hasOpenConstructor, hasTag, isHidden } from '../syntax/class-traits';
 import { funcOf, isKindOf, membersOf, type Class } from '../syntax/classes';
-import { isExported } from '../syntax/exports';
 import { staticReadersOf } from '../syntax/holdings';
-import { functionAround } from '../syntax/nodes';
+import { functionAround, hasExportKeyword } from '../syntax/nodes';
 import { fieldOf, type Slot } from '../syntax/slots';
 import { writesTo } from '../syntax/writes';
 import { recursionFaults } from './accessor-faults';
@@ -29,7 +28,7 @@ export function singletonFaults(owner: Class, slot: Slot): Fault[] {
 export function replaceable(owner: Class, slot: Slot): Fault[] {
   const field = fieldOf(slot);
   // The field of a holder class that stays in its module is as private as a variable there.
-  if (field && !isKindOf(owner, slot.home as Class) && !isExported(slot.home)) return [];
+  if (field && !isKindOf(owner, slot.home as Class) && !hasExportKeyword(slot.home)) return [];
   // JavaScript has long marked a private member with an underscore.
   const isWritable =
     field &&

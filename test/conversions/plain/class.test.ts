@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { code, convert, plan, refusal, tsconfig } from '../../support/project';
+import { applyEdits } from '../../../src/source/text-edits';
+import { code, convert, plan, refusal, run, tsconfig } from '../../support/project';
 import { COUNTS_ON, projectOf, STRICT, STYLES } from '../singleton/styles';
 
 const lazy = (members, { above = '', below = '' } = {}) => ({
@@ -184,5 +185,29 @@ describe('back to a plain class', () => {
       `// There is no default.\nif (!url) throw new Error('No URL');\nexport const api: Client = new Api(url);`,
     );
     result.run(`import { read } from './a'; assert.equal(read(), 'u');`);
+  });
+});
+
+describe('a property that callers add to the instance of an untyped accessor', () => {
+  const files = {
+    'a.js':
+      'export class A {\n  static #it;\n  static getInstance() {\n    if (!A.#it) A.#it = new A();\n    return A.#it;\n  }\n}\n',
+    'b.js':
+      "import { A } from './a.js';\nexport const read = () => A.getInstance().added;\nObject.assign(A.getInstance(), { added: 1 });\n",
+  };
+
+  it('is no obstacle where nobody checks the types', () => {
+    const { status, changes, root } = plan(files, 'A', 'plain');
+    expect(status).toBe('ready');
+    const after = changes.map(({ path, original, edits }) => [
+      path.slice(root.length + 1),
+      applyEdits(original, edits),
+    ]);
+    run(Object.fromEntries(after), "import { read } from './b.js'; assert.equal(read(), 1);");
+  });
+
+  it('is refused where it would be a new error', () => {
+    const checked = { ...files, 'jsconfig.json': tsconfig({ checkJs: true, strict: false }) };
+    expect(refusal(checked, 'A', 'plain').code).toBe('compile-check');
   });
 });

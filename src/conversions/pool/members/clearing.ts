@@ -1,4 +1,5 @@
 // The statements that take away what an instance's last user left.
+import { isPlainName } from '../../../source/names';
 import { stringLiteral } from '../../../source/style';
 import { visibilityOf } from '../../../source/syntax/classes';
 import { declaredName } from '../../../source/syntax/declarations';
@@ -57,7 +58,7 @@ function allowsDelete(subject: Subject, { name, declaration }: Property): boolea
     !isReadonly(known) &&
     !instanceMembers([node], name).some(ts.isAccessor) &&
     !checksNulls(subject) &&
-    /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)
+    isPlainName(name)
   );
 }
 
