@@ -1,12 +1,9 @@
 import { insertAt, type Edit } from '../../source/edits';
-import type { Note } from '../../source/model';
-import { noteAt } from '../../source/notes';
 import { anchorOf, visibilityOf } from '../../source/syntax/classes';
 import { declaredName } from '../../source/syntax/declarations';
 import { callOf, writeTo } from '../../source/syntax/expressions';
-import { contains, findAll } from '../../source/syntax/tree';
+import { contains } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
-import { usesOfKind } from '../../source/uses/use';
 import { combine, refuse, refuseIfAny, type Draft } from '../draft';
 import type { Options, SingletonForm } from '../model';
 import { ownParameters } from '../shared/construction/parameters';
@@ -18,10 +15,6 @@ import { removeDeclarations } from '../shared/dismantling/removal';
 import { givenType, keptType, looseType } from '../shared/dismantling/types';
 import type { ExistingSingleton } from '../shared/existing/singleton';
 import { reachOfMaking } from '../shared/up-front/making-reach';
-import { effectIn } from '../shared/up-front/effects';
-import { reachOfConstruction, staticCode } from '../shared/up-front/reach';
-import { reentryWarnings } from '../shared/up-front/reentry';
-import { mockWarnings, publicApiWarnings, twinWarnings, unseenWarnings } from '../shared/warnings/reach';
 import { strayUses } from '../shared/warnings/strays';
 import { bindsTighterThanAwait, couldContinuePreviousLine } from '../shared/writing/calls';
 import { editBody, type Insertion } from '../shared/writing/class-body';
@@ -34,6 +27,7 @@ import { lastState } from './forms/eager';
 import { commentsOfMember, withComments } from './kept-comments';
 import { reformAccessor } from './reform-accessor';
 import { redirectStoreUses } from './reform-store-uses';
+import { reformWarnings } from './reform-warnings';
 import { seamMethods } from './seam';
 import { asyncMaking, stopAwaiting } from './stop-awaiting';
 
@@ -76,7 +70,7 @@ export function reform(
     redirectStoreUses(subject, singleton, parts, built, form),
     wasAsync ? stopAwaiting(subject, singleton, parts.accesses) : {},
     built.callers,
-    { warnings: meaningWarnings(subject, singleton, origin, form) },
+    { warnings: reformWarnings(subject, singleton, origin, form) },
   );
 }
 
@@ -154,52 +148,4 @@ function rearrange(
   const after = form === 'eager' ? lastState(subject, fields.length > 1) : field;
   const blocks = [withComments(subject, comments, fields.flat())];
   return { insertions: [{ after, blocks }], removed: [...members, ...overloads] };
-}
-
-function meaningWarnings(
-  subject: Subject,
-  singleton: ExistingSingleton,
-  origin: Origin,
-  form: SingletonForm,
-): Note[] {
-  const { accessor, store } = singleton;
-  const warnings: Note[] = [];
-  if (form === 'eager')
-    warnings.push(
-      ...reentryWarnings(subject, origin.sites, reachOfConstruction(subject, staticCode(subject.node))),
-    );
-  const effect = singleton.form === 'eager' && form !== 'eager' && effectIn(subject, origin.reach(0));
-  const later = `This ran when ${subject.name} was defined, and will now run when the instance is first asked for.`;
-  if (effect) warnings.push(noteAt(effect, 'later-initialization', later));
-  const changesResult = accessor !== undefined && (form === 'async' || singleton.form === 'async');
-  if (changesResult)
-    warnings.push(
-      ...unseenWarnings(
-        subject,
-        `${form === 'async' ? 'await ' : ''}${subject.name}.${declaredName(accessor)}()`,
-        [declaredName(accessor)!],
-      ),
-      ...publicApiWarnings(subject, `${declaredName(accessor)}() will return another type.`),
-      ...twinWarnings(subject, 'Give it the same form.'),
-      ...mockWarnings(
-        subject,
-        `Its ${declaredName(accessor)}() has to return ${form === 'async' ? 'a promise' : 'the instance itself'} too.`,
-      ),
-    );
-  const use = changesResult ? `calls ${declaredName(accessor)}()` : `reads or empties ${store.name}`;
-  const passed = `${subject.name} is passed on as a value here. Code that ${use} on that value is not rewritten.`;
-  if (changesResult || (store.kind === 'field' && !store.name?.startsWith('#')))
-    warnings.push(
-      ...usesOfKind(subject.uses, 'value').map(({ node }) => noteAt(node, 'class-as-value', passed)),
-    );
-  const slot = accessor && findAll(accessor, store.matches).find(ts.isPropertyAccessExpression);
-  if (store.kind === 'global' && slot)
-    warnings.push(
-      noteAt(
-        slot,
-        'no-longer-global',
-        `${store.text} will not be set any more. Code that reads it is not rewritten.`,
-      ),
-    );
-  return warnings;
 }
