@@ -1,4 +1,4 @@
-import { unwrap } from '../../source/syntax/expressions';
+import { isStep, passedThrough, unwrap } from '../../source/syntax/expressions';
 import { ts } from '../../source/typescript';
 import type { Subject } from '../subject';
 
@@ -27,10 +27,7 @@ function isObjectLiteral(value: ts.Expression): boolean {
 
 /** `nextId++`. */
 function isCount(value: ts.Expression): boolean {
-  return (
-    (ts.isPrefixUnaryExpression(value) || ts.isPostfixUnaryExpression(value)) &&
-    value.operator === ts.SyntaxKind.PlusPlusToken
-  );
+  return isStep(value) && value.operator === ts.SyntaxKind.PlusPlusToken;
 }
 
 const FRESH_FUNCTIONS =
@@ -57,8 +54,7 @@ function sourcesOf({ checker }: Subject, value: ts.Expression): ts.Expression[] 
     return scope && scope === ts.findAncestor(value, ts.isFunctionLike) ? [declaration.initializer] : [];
   }
   if (!ts.isCallExpression(value)) return [];
-  if (/^Object\.(?:assign|freeze)$/.test(value.expression.getText())) return value.arguments.slice(0, 1);
-  const result = onlyResultOf(checker.getResolvedSignature(value)?.declaration);
+  const result = passedThrough(value) ?? onlyResultOf(checker.getResolvedSignature(value)?.declaration);
   return result ? [result] : [];
 }
 

@@ -1,16 +1,8 @@
 // The uses of an accessor that a constant cannot stand in for.
 import { noteAt } from '../../source/notes';
 import { pathOf } from '../../source/parse';
-import {
-  accessedName,
-  callOf,
-  isAccess,
-  isThis,
-  wrapped,
-  type Access,
-} from '../../source/syntax/expressions';
-import { isImplicitSelf } from '../../source/syntax/self';
-import { findAll } from '../../source/syntax/tree';
+import { accessedName, callOf, isAccess, wrapped, type Access } from '../../source/syntax/expressions';
+import { implicitSelvesIn } from '../../source/syntax/self';
 import { ts } from '../../source/typescript';
 import { importedStatics } from '../../source/uses/imported-statics';
 import { usesOfKind } from '../../source/uses/use';
@@ -40,7 +32,7 @@ export function refuseIndirectUses(
       named,
       `This takes ${member} from ${name} by its name, and it will be gone. Write ${name}.${member} here first.`,
     ),
-    ...strayUses(subject, [member], [...accesses, ...storeUses]),
+    ...strayUses(subject, member, [...accesses, ...storeUses]),
     ...notes(
       isMethod ? accesses.filter((access) => isSpiedOn(subject, access)) : [],
       `This needs ${name}.${member} itself, as a spy does, and it will be gone. Remove this first.`,
@@ -57,8 +49,7 @@ export function bindingCallOf(access: Access): ts.CallExpression | undefined {
 
 /** The class by its name, or as `this` in a static. */
 function classValuesOf({ uses, node }: Subject): ts.Node[] {
-  const implicit = findAll(node, isThis).filter((keyword) => isImplicitSelf(node, keyword as ts.Expression));
-  return [...usesOfKind(uses, 'value').map((use) => use.node), ...implicit];
+  return [...usesOfKind(uses, 'value').map((use) => use.node), ...implicitSelvesIn(node)];
 }
 
 /** `const { getInstance } = X` and `spyOn(X, 'getInstance')`. */

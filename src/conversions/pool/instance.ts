@@ -6,6 +6,7 @@ import {
   isAccess,
   isAssignment,
   isPrimitiveLiteral,
+  isStep,
   isThis,
   unwrap,
   wrapped,
@@ -85,8 +86,7 @@ export function isWriteTarget(node: ts.Node): boolean {
   const target = wrapped(node);
   const { parent } = target;
   if (isAssignment(parent)) return parent.left === target;
-  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent))
-    return [ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(parent.operator);
+  if (isStep(parent)) return true;
   if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === target;
   if (ts.isPropertyAssignment(parent) || ts.isSpreadAssignment(parent)) return isWriteTarget(parent.parent);
   return (ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent)) && isWriteTarget(parent);

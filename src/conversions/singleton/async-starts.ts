@@ -5,6 +5,7 @@ import {
   isAccess,
   isAssignment,
   isPlainAssignment,
+  isStep,
   isThis,
   unwrap,
   wrapped,
@@ -104,14 +105,9 @@ const ACTING = [
   ts.SyntaxKind.BreakStatement,
   ts.SyntaxKind.ContinueStatement,
 ];
-const STEPS = [ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken];
 
 function hasEffect(code: ts.Node): boolean {
-  const acts = (node: ts.Node) =>
-    ACTING.includes(node.kind) ||
-    isAssignment(node) ||
-    ((ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) &&
-      STEPS.includes(node.operator));
+  const acts = (node: ts.Node) => ACTING.includes(node.kind) || isAssignment(node) || isStep(node);
   return isOutsideFunctions(code) && findAll(code, acts, isOutsideFunctions).length > 0;
 }
 

@@ -45,7 +45,7 @@ export function reform(
   const parts = dismantle(subject, singleton, making);
   if (form === 'async') requireCalls(subject, singleton, parts);
   if (accessor && (form === 'async' || wasAsync))
-    refuseIfAny(strayUses(subject, [declaredName(accessor)!], parts.accesses));
+    refuseIfAny(strayUses(subject, declaredName(accessor)!, parts.accesses));
 
   const isWritten = parts.storeUses.some(
     (use) => writeTo(use) && !parts.guards.some((guard) => contains(guard, use)),

@@ -110,9 +110,8 @@ export function isAlsoScript(file: ts.SourceFile): boolean {
   const { text, statements } = file;
   if (isModuleByForm(file)) return false;
   if (/\btypeof (?:module|exports)\b/.test(text)) return true;
-  const exporting = REQUIRES.test(text)
-    ? []
-    : statements.filter((statement) => EXPORTS.test(statement.getText()));
+  if (!EXPORTS.test(text) || REQUIRES.test(text)) return false;
+  const exporting = statements.filter((statement) => EXPORTS.test(statement.getText()));
   return (
     exporting.length > 0 && exporting.every((guard) => ts.isIfStatement(guard) || ts.isTryStatement(guard))
   );

@@ -90,7 +90,7 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
     const owner = packages
       .above(`${path}/package.json`)
       .find(({ folder }) => workspace.file(`${folder}/package.json`));
-    if (!owner || isInstalled(path)) return undefined;
+    if (!owner || workspace.isInstalled(path)) return undefined;
     if (path === owner.folder || entryFiles(owner, '.').includes(path)) return entryOf(owner, '.');
     return (
       customarySource(workspace, owner.folder, path) ??
@@ -123,7 +123,7 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
   function byName(specifier: string, importer: string): string | undefined {
     const found = byCompiler(specifier, importer);
     const { name, subpath } = splitSpecifier(specifier);
-    if (found && isInstalled(found)) {
+    if (found && workspace.isInstalled(found)) {
       // Some package managers install a copy of a folder, not a link to it.
       const original = packages.linked(name, importer);
       return (original && entryOf(original, subpath)) ?? found;
@@ -143,12 +143,8 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
     return own && sourceAmong(own, entryFiles(own, specifier));
   }
 
-  function isInstalled(path: string): boolean {
-    return path.includes('/node_modules/', workspace.rootOf(path)?.length);
-  }
-
   function isUnwalked(path: string): boolean {
-    return !workspace.file(path) && workspace.rootOf(path) !== undefined && !isInstalled(path);
+    return !workspace.file(path) && workspace.rootOf(path) !== undefined && !workspace.isInstalled(path);
   }
 
   const resolverFor = memoize((importer: string) =>

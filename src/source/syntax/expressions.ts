@@ -119,6 +119,14 @@ export function writeTo(node: ts.Node): Write | undefined {
     : undefined;
 }
 
+/** `++` or `--`, before or after its operand. */
+export function isStep(node: ts.Node): node is ts.PrefixUnaryExpression | ts.PostfixUnaryExpression {
+  return (
+    (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) &&
+    (node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken)
+  );
+}
+
 /** The expression, if it is `this.name` or `this[key]`. */
 export function asThisAccess(expression: ts.Expression): Access | undefined {
   const access = unwrap(expression);

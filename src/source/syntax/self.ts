@@ -19,6 +19,11 @@ export function isImplicitSelf(node: ClassNode, expression: ts.Expression): bool
   return owner?.parent === node && isStatic(owner) !== isOfInstance;
 }
 
+/** The `this` keywords that stand for the class. */
+export function implicitSelvesIn(node: ClassNode): ts.Node[] {
+  return findAll(node, isThis).filter((keyword) => isImplicitSelf(node, keyword as ts.Expression));
+}
+
 export function isSelf(node: ClassNode, expression: ts.Expression): boolean {
   const bare = unwrap(expression);
   return ts.isIdentifier(bare) ? namesOf(node).includes(bare.text) : isImplicitSelf(node, bare);

@@ -152,9 +152,8 @@ function namespacesAround(node: ts.Node): ts.ModuleDeclaration[] {
 function seesGlobalsOf(project: Project, path: string, script: string): boolean {
   const [own, other] = [project.configs.of(path), project.configs.of(script)];
   // A config's own folder does not count: it may exclude the projects below it.
-  const isIncluded = own?.covers.some(
-    (start) => isInside(start, script) && !isInside(posix.dirname(own.path), script),
-  );
+  const isIncluded =
+    own && !isInside(posix.dirname(own.path), script) && own.covers.some((start) => isInside(start, script));
   const isSameProject =
     own === other || isIncluded || (other !== undefined && own?.references.includes(other.path) === true);
   return (

@@ -69,6 +69,10 @@ export class Workspace {
     return this.roots.filter((root) => isInside(root, path)).sort((a, b) => b.length - a.length)[0];
   }
 
+  isInstalled(path: string): boolean {
+    return path.includes('/node_modules/', this.rootOf(path)?.length);
+  }
+
   isTest(path: string): boolean {
     return TEST_FILE.test(path.slice(this.rootOf(path)?.length));
   }
@@ -78,7 +82,7 @@ export class Workspace {
   }
 
   private reshapes(path: string): boolean {
-    if (path.includes('/node_modules/', this.rootOf(path)?.length)) return false;
+    if (this.isInstalled(path)) return false;
     if (path.endsWith('/.gitignore') || this.folders.has(path)) return true;
     if (statOf(path)?.isDirectory()) return true;
     return kindOf(path) !== undefined && !this.admits(path) && this.rootOf(path) !== undefined;

@@ -26,6 +26,7 @@ export function keptWarnings(
   { name, node, checker }: Subject,
   { kept, lineage: { classes } }: State,
 ): Note[] {
+  if (kept.length === 0) return [];
   const construction = {
     checker,
     classes,

@@ -10,6 +10,8 @@ import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
 import { documentedType, typeText, typeThroughValue } from '../writing/type-text';
 
+export type Call = ts.NewExpression | ts.CallExpression;
+
 /** A parameter of a method that passes its arguments on to the constructor. */
 export interface Parameter {
   name: string;

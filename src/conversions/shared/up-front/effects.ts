@@ -9,6 +9,7 @@ import {
   callOf,
   isAccess,
   isFreezeCall,
+  isStep,
   unwrap,
   wrapped,
   writeTo,
@@ -71,9 +72,7 @@ const FILLING_METHODS = /^(?:add|set|delete|clear|push|pop|shift|unshift|splice|
 function mayFill(node: ts.Node): boolean {
   const value = wrapped(node);
   const { parent } = value;
-  if (writeTo(value)) return true;
-  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent))
-    return [ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(parent.operator);
+  if (writeTo(value) || isStep(parent)) return true;
   if (ts.isCallExpression(parent))
     return parent.expression.getText() === 'Object.assign' && parent.arguments[0] === value;
   if (!isAccess(parent) || parent.expression !== value) return false;

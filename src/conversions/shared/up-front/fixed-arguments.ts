@@ -3,10 +3,8 @@ import { isPrimitiveLiteral, unwrap } from '../../../source/syntax/expressions';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
 import type { Subject } from '../../subject';
-import type { Parameter } from '../construction/parameters';
+import type { Call, Parameter } from '../construction/parameters';
 import { firstDisagreement } from '../warnings/sharing';
-
-export type Call = ts.NewExpression | ts.CallExpression;
 
 /** The literals that all the calls pass, for an instance that is made before any of them runs. */
 export function agreedLiterals(

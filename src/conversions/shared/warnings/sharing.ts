@@ -6,7 +6,7 @@ import { isReference, referencesIn, symbolAt, targetAt } from '../../../source/s
 import { contains, findAll, subtreeOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
-import type { Parameter } from '../construction/parameters';
+import type { Call, Parameter } from '../construction/parameters';
 import { typeParametersOf } from '../writing/members';
 
 /** The constructions that will share an instance. Those inside the class, as in `clone`, are meant to be new. */
@@ -69,8 +69,6 @@ function isDisposed(call: ts.NewExpression): boolean {
   const { parent } = wrapped(call);
   return ts.isVariableDeclaration(parent) && (parent.parent.flags & ts.NodeFlags.Using) !== 0;
 }
-
-type Call = ts.NewExpression | ts.CallExpression;
 
 /** The first caller that passes other values than the one before it, for the parameters given or for all. */
 export function firstDisagreement(

@@ -19,11 +19,11 @@ export function strayWarnings(subject: Subject, replacement: string): Note[] {
   );
 }
 
-/** Reasons to refuse where statics go or change: such a use of one would fail. */
-export function strayUses(subject: Subject, statics: string[], followed: ts.Node[]): Note[] {
+/** Reasons to refuse where a static goes or changes: such a use of it would fail. */
+export function strayUses(subject: Subject, member: string, followed: ts.Node[]): Note[] {
   const { name, node } = subject;
   const isAffected = (access: Access) =>
-    statics.includes(accessedName(access) ?? '') && !followed.includes(access) && !contains(node, access);
+    accessedName(access) === member && !followed.includes(access) && !contains(node, access);
   const accesses = [
     ...straysOf(subject)
       .map(({ parent }) => parent)
@@ -35,7 +35,7 @@ export function strayUses(subject: Subject, statics: string[], followed: ts.Node
     noteAt(
       access,
       'indirect-use',
-      `This reaches ${accessedName(access)} through a variable or an object that can change, so it cannot be rewritten. Use it on an import of ${name} first.`,
+      `This reaches ${member} through a variable or an object that can change, so it cannot be rewritten. Use it on an import of ${name} first.`,
     ),
   );
 }

@@ -1,8 +1,7 @@
 // Code that treats a class as an object, and so notices a new static property.
-import type { ClassNode } from '../../../source/syntax/classes';
-import { isPlainAssignment, isThis, unwrap, wrapped } from '../../../source/syntax/expressions';
+import { isPlainAssignment, unwrap, wrapped } from '../../../source/syntax/expressions';
 import { targetAt } from '../../../source/syntax/references';
-import { isImplicitSelf } from '../../../source/syntax/self';
+import { implicitSelvesIn } from '../../../source/syntax/self';
 import { findAll, subtreeOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
@@ -67,13 +66,9 @@ function valuesOf(subject: Subject): ts.Node[] {
   return [
     ...(ts.isClassExpression(node) ? [node] : []),
     ...uses.map((use) => use.node),
-    ...implicitSelves(node),
+    ...implicitSelvesIn(node),
     ...decoratorsOf(subject).flatMap(targetsIn),
   ];
-}
-
-function implicitSelves(node: ClassNode): ts.Node[] {
-  return findAll(node, isThis).filter((keyword) => isImplicitSelf(node, keyword as ts.Expression));
 }
 
 /** The mentions of a decorator's first parameter. */
