@@ -10,8 +10,10 @@ export interface Aliases {
   defaults: [string, string][];
 }
 
+/** Nearly every import is a list of names that stay as they are. */
+const PLAIN_IMPORT = /import\s*\{[^{}]*\}(?<!\sas\s[^{}]*\})/.source;
 const CLAUSE = new RegExp(
-  `(?:import\\s+(${NAME})\\s*(?:,\\s*\\*\\s*as\\s+${NAME}\\s+)?(?=from\\b)|(?:import|export)\\b\\s*(?:(${NAME})\\s*,?\\s*)?\\{([^{}]*)\\})(?:\\s*from\\s*(?=['"]))?`,
+  `(?!${PLAIN_IMPORT})(?:import\\s+(${NAME})\\s*(?:,\\s*\\*\\s*as\\s+${NAME}\\s+)?(?=from\\b)|(?:import|export)\\b\\s*(?:(${NAME})\\s*,?\\s*)?\\{([^{}]*)\\})(?:\\s*from\\s*(?=['"]))?`,
   'y',
 );
 const RENAMED = new RegExp(`(${NAME})\\s+as\\s+(${NAME})`, 'g');
@@ -36,14 +38,14 @@ export function aliasesIn(sketch: Sketch): Aliases {
       renamed.push([theirs, ours]);
   };
 
-  const passedOn = new Set<string>();
+  const exportLists: string[] = [];
   matchesFrom(sketch, ['import', 'export'], CLAUSE).forEach(
     ({ 0: clause, 1: alone, 2: first, 3: list = '', index }) => {
       const quote = index + clause.length;
       const name = alone ?? first;
       if (name && name !== 'type' && clause.startsWith('import')) add('default', name, quote);
       if (/\sas\s/.test(list)) matchesIn(list, RENAMED).forEach((pair) => add(pair[1]!, pair[2]!, quote));
-      if (clause.startsWith('export')) wordsIn(list).forEach((word) => passedOn.add(word));
+      if (clause.startsWith('export')) exportLists.push(list);
     },
   );
   if (constructed.size > 0) {
@@ -59,6 +61,7 @@ export function aliasesIn(sketch: Sketch): Aliases {
       renamed.push([constant[2]!, constant[1]!]),
     );
   }
-  for (const [theirs] of renamed) passedOn.add(theirs);
+  if (defaults.length === 0) return { renamed, defaults };
+  const passedOn = new Set([...wordsIn(exportLists.join()), ...renamed.map(([theirs]) => theirs)]);
   return { renamed, defaults: defaults.filter(([, name]) => constructed.has(name) || passedOn.has(name)) };
 }

@@ -94,7 +94,7 @@ function emptyPlacesReadBy(sketch: Sketch, piece: Piece): string[] {
   const variables = emptyVariablesIn(sketch)
     .filter(
       ({ name, declaration }) =>
-        offsetsWithin(sketch, piece, name).length > 0 &&
+        offsetsWithin(sketch, piece, name).some((offset) => mayGiveInstance(sketch, declaration, offset)) &&
         hasCondition(codeOf(sketch, piece)) &&
         !isOnlyLocal(sketch, piece, name) &&
         declarationsOf(sketch, name, piece).includes(declaration),
@@ -103,15 +103,24 @@ function emptyPlacesReadBy(sketch: Sketch, piece: Piece): string[] {
   return [...statics, ...new Set(variables)];
 }
 
+const HOLDER = /^[^=,]*=\s*\{\}[^,]*$/;
+/** An entry or a property as a value, or the whole object as the source of a variable. */
+const READS_HOLDER =
+  /(?<=(?:return|await|=>|[^=!<>]=|[?:|])[\s(]*)[^\s.[;,)]+(?:\s+as\b|\s*[!?]?\s*[.[])|(?<=(?:\b(?:const|let|var)\s+[^=;]*|\}\s*)=[\s(]*)/y;
+
+function mayGiveInstance({ code }: Sketch, { head }: Piece, mention: number): boolean {
+  return !HOLDER.test(head) || matchesAt(READS_HOLDER, code, mention);
+}
+
 // An object may hold an instance if it is small, or has a property with no value yet.
 const SMALL_HOLDER = 200;
 const HAS_ROOM = /:\s*(?:null|undefined|void|\{\s*\}|new\s+(?:Weak)?Map)/;
-const FILLED_AS_NAMESPACE = /var\s+([\w$]+);\s*\(function\s*\(\1\d*\)/y;
+const FILLED_AS_NAMESPACE = /var\s+([\w$]+);\s*\(function\s*\(\1\$?\d*\)/y;
 
 function startsEmpty(sketch: Sketch, piece: Piece): boolean {
   if (!STARTS_EMPTY.test(piece.head) || isCallable(piece)) return false;
   // A head shows every object as `{}`.
-  return /^[^=,]*=\s*\{\}[^,]*$/.test(piece.head)
+  return HOLDER.test(piece.head)
     ? !isLongerThan(SMALL_HOLDER, sketch.code, piece) || HAS_ROOM.test(codeOf(sketch, piece))
     : !matchesAt(FILLED_AS_NAMESPACE, sketch.code, piece.start + piece.head.indexOf('var'));
 }

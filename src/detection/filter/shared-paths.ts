@@ -7,10 +7,13 @@ import { classNamesIn, codeOf, type Sketch } from './sketch';
 
 export const GLOBAL = /^(?:globalThis|window|global|self|exports|module)$/;
 
+/** Its class, or what one of its own methods gives. */
+const THROUGH_THIS = /\.constructor\b|^[^.]*\.[^.[]*\(\s*\)/;
+
 /** Whether a path starts at a class, a module's variable or the global object. */
 export function isSharedPath(sketch: Sketch, piece: Piece, target: string): boolean {
   const first = rootOf(target);
-  if (first === 'this') return isSharedThis(sketch, piece) || /\.constructor\b|^[^[]*\(\s*\)/.test(target);
+  if (first === 'this') return isSharedThis(sketch, piece) || THROUGH_THIS.test(target);
   if (GLOBAL.test(first) || /^\(*new\.target\b/.test(target)) return true;
   const isOfClass = first !== target && classNamesIn(sketch).has(first);
   if (!(isOfClass || isModuleName(sketch, first)) || isOnlyLocal(sketch, piece, first)) return false;

@@ -4,9 +4,8 @@ import { pathBefore } from '../filter/clue';
 import { isSharedPath } from '../filter/shared-paths';
 import { isCallable } from '../filter/declarations';
 import { isInstanceMember, declaredNamesOf } from '../filter/pieces';
-import { matchesIn } from '../filter/search';
 import { matchesFrom } from '../filter/mentions';
-import { byPiece, codeOf, perSketch } from '../filter/sketch';
+import { byPiece, codeOf, type Sketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf } from '../syntax/bindings';
 import { functionOf } from '../syntax/callees';
@@ -27,7 +26,9 @@ import { isShared } from '../syntax/slots';
 
 const CLASS_PARAMETER = /^_?(?:target|ctor|constructor|cls|clazz|klass|class|Class|type|value)$/;
 
-const decoratorsIn = perSketch(({ code }) => new Set(matchesIn(code, /@([\w$]+)/g).map((match) => match[1])));
+function isApplied({ code, words }: Sketch, name: string): boolean {
+  return words.offsetsOf(name).some((offset) => code[offset - 1] === '@');
+}
 
 const RECORD_STARTS = ['.set', '.add', '.push', '.defineMetadata', '.metadata'];
 const RECORDS = /\.(?:set|add|push|defineMetadata)\s*\(|\.metadata\b/y;
@@ -41,7 +42,7 @@ export const decoratorMarker: Form = {
           : call.includes('Metadata') || isSharedPath(sketch, piece, `${pathBefore(sketch.code, index)}.`);
       const mayDecorate = () =>
         /ClassDecorator|Constructor\b|\bnew\s*\(|\b(?:Function|Class)\b/.test(codeOf(sketch, piece)) ||
-        declaredNamesOf(piece).some((name) => /^[A-Z]/.test(name) || decoratorsIn(sketch).has(name));
+        declaredNamesOf(piece).some((name) => /^[A-Z]/.test(name) || isApplied(sketch, name));
       if (isInstanceMember(piece) || !mayDecorate() || !calls.some(records)) return [];
       return { piece, places: declaredNamesOf(piece) };
     }),
@@ -53,7 +54,7 @@ function sight(func: Func): Sighting[] {
   if (!target || func.parameters.length > 2 || !recordsOnly(func, target)) return [];
   const outer = functionAround(func);
   const declaration = outer && returnsOf(outer).some((value) => bare(value) === func) ? outer : func;
-  const isApplied = allIn(func.getSourceFile(), ts.isDecorator).some(
+  const isUsedAsOne = allIn(func.getSourceFile(), ts.isDecorator).some(
     ({ expression, parent }) =>
       ts.isClassLike(parent) &&
       functionOf(ts.isCallExpression(expression) ? expression.expression : expression) === declaration,
@@ -71,7 +72,7 @@ function sight(func: Func): Sighting[] {
     func.parameters.length === 1 &&
     CLASS_PARAMETER.test(lastName(target.name)) &&
     /^[A-Z]/.test(nameOf(declaration));
-  return (isApplied || isTypedAsOne || isShapedAsOne) && nameNodeOf(declaration)
+  return (isUsedAsOne || isTypedAsOne || isShapedAsOne) && nameNodeOf(declaration)
     ? [{ pattern: 'marker', form: 'decorator', declaration }]
     : [];
 }

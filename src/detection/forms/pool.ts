@@ -4,9 +4,9 @@ import { ts } from '../../source/typescript';
 import { makesClosure } from '../filter/closures';
 import { clueAt, cluesOf, pathBefore, type StoreClue } from '../filter/clue';
 import { SMALL_CLASS } from '../filter/context';
-import { isInstanceMember, isStaticMember, declaredNamesOf } from '../filter/pieces';
+import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece } from '../filter/pieces';
 import { matchesAt, matchesIn } from '../filter/search';
-import { matchesFrom } from '../filter/mentions';
+import { matchesFrom, offsetsWithin } from '../filter/mentions';
 import { byPiece, tightCodeOf, isInSmallClass, perSketch, returnsValue, type Sketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { functionName, isHidden } from '../syntax/class-traits';
@@ -46,14 +46,7 @@ export const pool: Form = {
       );
       if (clue.places.length === 0 && (isInstanceMember(piece) || !makesClosure(sketch, piece))) return [];
       if (isPool && piece.scope.kind === 'class') return [clue, ...cluesOf(piece.scope.pieces)];
-      return isPool ||
-        mayLend(
-          sketch,
-          clue,
-          takes.map(([take]) => take),
-        )
-        ? { ...clue, needsSiblings: true }
-        : [];
+      return isPool || mayLend(sketch, clue, takes) ? { ...clue, needsSiblings: true } : [];
     }),
   find: (file) => takesIn(file).flatMap(sight),
 };
@@ -79,7 +72,8 @@ const SPEAKS_OF_POOLS = new RegExp(
 const speaksOfPools = perSketch(({ code }) => SPEAKS_OF_POOLS.test(code));
 
 /** It speaks of lending or of a stock, or may return both what it removes and what it makes. */
-function mayLend(sketch: Sketch, { piece, places }: StoreClue, takes: string[]): boolean {
+function mayLend(sketch: Sketch, { piece, places }: StoreClue, matches: RegExpExecArray[]): boolean {
+  const takes = matches.map(([take]) => take);
   const searches = takes.every((take) => /^(?:of|\.find|\.next|\[.|Array)/s.test(take));
   const removes = takes.some((take) => !/^(?:\[|of|\.find|\.next|Array)/.test(take));
   const code = tightCodeOf(sketch, piece);
@@ -94,11 +88,24 @@ function mayLend(sketch: Sketch, { piece, places }: StoreClue, takes: string[]):
   if (lenders.some((name) => LENDS.test(name)) || (!searches && takesBack && isMethod)) return true;
   return (
     removes &&
+    matches.some(({ index }) => !staysInVariable(sketch, piece, index)) &&
     /(?:[=>?:|]|return)[\s(]*[\w$.#]+\.(?:pop|shift|splice|dequeue|remove|poll)|\b(?:take|pop|shift)\w*\s*\((?!\s*\))/.test(
       code,
     ) &&
     (MAKES.test(code) || /(?:[=?:|]|return)\s*[[{]/.test(code))
   );
+}
+
+const GIVEN_TO_VARIABLE = /(?<=\b(?:const|let|var)\s+([\w$]+)\s*=\s*[\w$.#]+)/y;
+const PASSED_ON = /(?<=(?:\breturn|=>)[^;]*)|(?<=[=?:|,{][\s(]*)[\w$]+\b(?!\s*(?:[.[]|=[^=]))/y;
+
+/** `const last = items.pop()`, which is neither returned nor given to anything else. */
+function staysInVariable(sketch: Sketch, piece: Piece, take: number): boolean {
+  GIVEN_TO_VARIABLE.lastIndex = take;
+  const name = GIVEN_TO_VARIABLE.exec(sketch.code)?.[1];
+  if (name === undefined) return false;
+  const later = offsetsWithin(sketch, { start: take, end: piece.end }, name);
+  return !later.some((offset) => matchesAt(PASSED_ON, sketch.code, offset));
 }
 
 const INNER_FUNCTION =

@@ -92,8 +92,8 @@ function callsEntry(sketch: Sketch, user: Piece, table: string): boolean {
     if (matchesAt(CALLS_ENTRY, code, end)) return true;
     HOLDER.lastIndex = start - user.start;
     const holder = HOLDER.exec(code)?.[1] ?? '';
-    return offsetsWithin(sketch, { start: start + 1, end: user.end }, holder).some((use) =>
-      matchesAt(IS_CALLED, code, use - user.start + holder.length),
+    return offsetsWithin(sketch, { start: start + 1, end: user.end }, holder).some(
+      (use) => sketch.code[use - 1] !== '.' && matchesAt(IS_CALLED, code, use - user.start + holder.length),
     );
   });
 }
