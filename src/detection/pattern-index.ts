@@ -53,10 +53,27 @@ export class PatternIndex {
 }
 
 function factsOf(file: WorkspaceFile, onBroken: OnBroken): FileFacts {
-  const facts =
+  const { candidates, classes, isScript, constructed, aliases } =
     unlessBroken(file.path, onBroken, () => scanFile(file.path, scannableTextOf(file) ?? '')) ??
     scanFile(file.path, '');
   forgetNodes();
-  // A name that was cut from the text would keep all of it in memory. A copy does not.
-  return Object.assign(JSON.parse(JSON.stringify(facts)) as typeof facts, { stamp: file.stamp, answers: {} });
+  return {
+    stamp: file.stamp,
+    candidates: copyOf(candidates),
+    classes: copyOfNames(classes),
+    isScript,
+    constructed: copyOfNames(constructed),
+    aliases: { renamed: copyOf(aliases.renamed), defaults: copyOf(aliases.defaults) },
+    answers: {},
+  };
+}
+
+/** A name that was cut from the text would keep all of it in memory. A copy does not. */
+function copyOf<T>(items: T[]): T[] {
+  return items.length > 0 ? (JSON.parse(JSON.stringify(items)) as T[]) : items;
+}
+
+/** The same, and several times faster. Joining a name with nothing would give that very name. */
+function copyOfNames(names: string[]): string[] {
+  return names.length > 0 ? ['', ...names].join(' ').split(' ').slice(1) : names;
 }

@@ -2,16 +2,8 @@
 import { memoize } from '../../source/memoize';
 import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece, type Scope } from './pieces';
 import { matchesAt, matchesIn, NAME, withTightDots, wordsIn } from './search';
-import { offsetsOfAny } from './mentions';
-import {
-  codeOf,
-  constructingPieces,
-  perSketch,
-  piecesAt,
-  piecesIn,
-  returnsValue,
-  type Sketch,
-} from './sketch';
+import { offsetsOfAny, offsetsWithin } from './mentions';
+import { constructingPieces, perSketch, piecesAt, piecesIn, returnsValue, type Sketch } from './sketch';
 
 /** A member that is not assigned to. */
 const ONLY_USED = /(?<=[^.]\.)[\w$.#]+\s*(?:[^\s\w$.#=|?]|==)/y;
@@ -61,15 +53,15 @@ function encloses({ block }: Scope, { start, end }: Piece): boolean {
   return block.start <= start && end <= block.end;
 }
 
+const OF_THIS = /(?<=this\s*\.#?)/y;
+
 /** Where the variable or the `.field` that a piece uses can be seen from. */
 export function reachOf(sketch: Sketch, place: string, home: Piece): Scope | Piece {
   if (place.startsWith('.')) {
     const isOfObject =
       home.scope.kind === 'class' &&
       isInstanceMember(home) &&
-      codeOf(sketch, home)
-        .replace(/[#\s]+/g, '')
-        .includes(`this${place}`);
+      offsetsWithin(sketch, home, place.slice(1)).some((offset) => matchesAt(OF_THIS, sketch.code, offset));
     return isOfObject ? home.scope : sketch.root!();
   }
   const declared = declarationsOf(sketch, place, home).findLast(

@@ -27,7 +27,9 @@ export function matchesFrom({ code, words }: Indexed, starts: string[], sticky: 
 
 /** Where the file has any of some names. */
 export function offsetsOfAny({ words }: Indexed, names: string[]): number[] {
-  return [...new Set(names)].flatMap((name) => words.offsetsOf(name));
+  const offsets: number[] = [];
+  new Set(names).forEach((name) => words.offsetsOf(name).forEach((offset) => offsets.push(offset)));
+  return offsets;
 }
 
 /** Where a part of the file has a name. */

@@ -143,8 +143,12 @@ export const constructingPieces = perSketch((sketch) =>
 
 /** Matches, by the piece that holds them. */
 export function byPiece({ root }: Sketch, all: RegExpExecArray[]) {
-  const groups = groupBy(all, ({ index }) => root && pieceAt(root(), index));
-  return [...groups].flatMap(([piece, matches]) => (piece ? { piece, matches } : []));
+  const groups: { piece: Piece; matches: RegExpExecArray[] }[] = [];
+  if (!root || all.length === 0) return groups;
+  groupBy(all, ({ index }) => pieceAt(root(), index)).forEach((matches, piece) => {
+    if (piece) groups.push({ piece, matches });
+  });
+  return groups;
 }
 
 const KEYED_STORE =

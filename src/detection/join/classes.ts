@@ -19,15 +19,8 @@ export interface Classes {
 const BUNDLER_ALIAS = /^(?:[@~#$]\/|[@~#$]?(?:src|app|lib)\/)/;
 
 export function joinClasses(project: Project, files: Map<string, FileFacts>, onBroken: OnBroken): Classes {
-  const pathsBy = (namesOf: (facts: FileFacts) => string[]) => {
-    const paths = new Map<string, Set<string>>();
-    for (const [path, facts] of files)
-      for (const name of namesOf(facts)) paths.set(name, (paths.get(name) ?? new Set<string>()).add(path));
-    return paths;
-  };
-  const index = memoize((kind: 'globalClasses' | 'constructed') =>
-    pathsBy((facts) => (kind === 'constructed' ? facts.constructed : facts.isScript ? facts.classes : [])),
-  );
+  const constructions = memoize(() => pathsByName(files, (facts) => facts.constructed));
+  const globalClasses = memoize(() => pathsByName(files, (facts) => (facts.isScript ? facts.classes : [])));
   const aliases = memoize(() =>
     groupBy(
       [...files.values()].flatMap((facts) => facts.aliases.renamed),
@@ -85,7 +78,7 @@ export function joinClasses(project: Project, files: Map<string, FileFacts>, onB
 
   /** Scripts that are no modules share their classes. */
   function globalClass(name: string): Declared | undefined {
-    const [home, ...others] = index('globalClasses').get(name) ?? [];
+    const [home, ...others] = new Set(globalClasses(undefined).get(name));
     return home && others.length === 0 ? first(ask('declared', home, name), home, new Set()) : undefined;
   }
 
@@ -113,7 +106,7 @@ export function joinClasses(project: Project, files: Map<string, FileFacts>, onB
   const defaultNames = memoize(() => {
     const imports = [...files].flatMap(([path, facts]) =>
       facts.aliases.defaults
-        .filter(([, name]) => index('constructed').has(name) || aliases(undefined).has(name))
+        .filter(([, name]) => constructions(undefined).has(name) || aliases(undefined).has(name))
         .map(([specifier, name]) => ({ path, specifier, name })),
     );
     return groupBy(imports, ({ path, specifier, name }) => {
@@ -133,7 +126,7 @@ export function joinClasses(project: Project, files: Map<string, FileFacts>, onB
     const names = new Set([name, `_${name}`, 'default', ...imported.map((entry) => entry.name)]);
     for (const known of names) for (const [, ours] of aliases(undefined).get(known) ?? []) names.add(ours);
     const mentions = [...names].flatMap((local) =>
-      [...(index('constructed').get(local) ?? [])].map((path) => ({ local, path })),
+      [...new Set(constructions(undefined).get(local))].map((path) => ({ local, path })),
     );
     const sites = [{ local: 'this', path: place.path }, ...mentions]
       .filter(({ path }) => counts(path))
@@ -154,6 +147,19 @@ export function joinClasses(project: Project, files: Map<string, FileFacts>, onB
   }
 
   return { resolve, isConstructedMoreThan };
+}
+
+/** A path stands once for each time that its file has the name. */
+function pathsByName(files: Map<string, FileFacts>, namesOf: (facts: FileFacts) => string[]) {
+  const byName = new Map<string, string[]>();
+  files.forEach((facts, path) =>
+    namesOf(facts).forEach((name) => {
+      const paths = byName.get(name);
+      if (paths) paths.push(path);
+      else byName.set(name, [path]);
+    }),
+  );
+  return byName;
 }
 
 function withoutEnding(path: string): string {
