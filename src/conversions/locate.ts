@@ -12,7 +12,7 @@ import type { ConversionRequest } from './model';
 /** The class that a request means. Among namesakes: the one at the position, or else the outermost. */
 export function locateClass(project: Project, request: ConversionRequest): ClassNode {
   const { className, position } = request;
-  const path = normalizePath(request.path);
+  const path = project.workspace.ownPathOf(normalizePath(request.path));
   const fileName = posix.basename(path);
   const refusal = (code: string, message: string) =>
     new Refusal([{ code, message, place: startOfFile(path) }]);

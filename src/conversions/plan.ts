@@ -5,6 +5,7 @@ import { pathOf } from '../source/parse';
 import { openProject } from '../source/project/project';
 import { withStatementGuards } from '../source/statement-guards';
 import type { ClassNode } from '../source/syntax/classes';
+import { inOpenDocuments } from '../source/workspace/editor-paths';
 import type { Workspace } from '../source/workspace/workspace';
 import { refusalFor } from './compile-refusals';
 import { withDeclarations } from './declarations';
@@ -39,6 +40,14 @@ const CONVERSIONS: Record<Conversion, Convert> = {
 
 /** Works out a conversion on a refreshed workspace, and changes nothing. */
 export function planConversion(
+  workspace: Workspace,
+  request: ConversionRequest,
+  checkpoint: Checkpoint,
+): ConversionPlan {
+  return inOpenDocuments(workspace, planByOwnPaths(workspace, request, checkpoint), request.path);
+}
+
+function planByOwnPaths(
   workspace: Workspace,
   request: ConversionRequest,
   checkpoint: Checkpoint,

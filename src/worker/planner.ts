@@ -2,6 +2,7 @@
 import { planConversion } from '../conversions/plan';
 import { planFix } from '../detection/fixes/plan-fix';
 import { findUsages } from '../detection/usages';
+import { editorPaths, inOpenDocuments } from '../source/workspace/editor-paths';
 import { Workspace } from '../source/workspace/workspace';
 import type { Planned, PlannerCalls } from './protocol';
 import { serve } from './serve';
@@ -9,7 +10,7 @@ import { serve } from './serve';
 serve(({ checkpoint }): PlannerCalls => {
   const workspace = new Workspace();
 
-  function planned<Plan>(plan: Plan): Planned<Plan> {
+  function planned<Plan>(plan: Plan, askedBy?: string): Planned<Plan> {
     const legacyPaths = [];
     for (const file of workspace.files()) {
       if (file.kind !== 'script' && file.kind !== 'component') continue;
@@ -17,17 +18,17 @@ serve(({ checkpoint }): PlannerCalls => {
       const content = file.content();
       if (!content.problem && content.encoding === 'legacy') legacyPaths.push(file.path);
     }
-    return { plan, legacyPaths };
+    return { plan, legacyPaths: legacyPaths.map(editorPaths(workspace, askedBy)) };
   }
 
   return {
     plan({ state, request }) {
       workspace.refresh(state, checkpoint);
-      return planned(planConversion(workspace, request, checkpoint));
+      return planned(planConversion(workspace, request, checkpoint), request.path);
     },
     planFix({ state, pattern, findingCode }) {
       workspace.refresh(state, checkpoint);
-      return planned(planFix(workspace, pattern, findingCode, checkpoint));
+      return planned(inOpenDocuments(workspace, planFix(workspace, pattern, findingCode, checkpoint)));
     },
     findUsages({ state, pattern }) {
       workspace.refresh(state, checkpoint);

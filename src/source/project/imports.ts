@@ -3,6 +3,7 @@ import { memoize } from '../memoize';
 import type { WorkspaceFile } from '../workspace/file';
 import { foldersAbove } from '../workspace/paths';
 import { mayAlias } from './config';
+import { linkedNamesAmong, pathsTo } from './links';
 import { splitSpecifier } from './packages';
 import type { Project } from './project';
 import { isRelative } from './resolver';
@@ -69,7 +70,12 @@ const importIndexOf = memoize((project: Project) => {
       groups.get(key)!.push(written);
     }
   }
-  const local = [...bare.values()].flat().filter((importer) => mayBeLocal(project, importer));
+  const linked = linkedNamesAmong(project, new Set([...bare.keys()].map((key) => splitSpecifier(key).name)));
+  const local = [...bare].flatMap(([specifier, all]) =>
+    linked.has(splitSpecifier(specifier).name)
+      ? all
+      : all.filter((importer) => mayBeLocal(project, importer)),
+  );
   return { relative, bare, local };
 }, new WeakMap());
 
@@ -97,19 +103,22 @@ export function moduleNameOf(path: string): string {
 /** The imports, anywhere in the workspace, that lead to a module. */
 export function importersOf(project: Project, path: string): WrittenImport[] {
   const { relative, local } = importIndexOf(project);
-  // A folder stands for its index or for its package's entry.
-  const folders = [...foldersAbove(path)].map((folder) => stemOf(posix.basename(folder)));
-  const outputs = stemOf(path) === 'index' ? ['dist', 'lib', 'build', 'out'] : [];
-  const stems = new Set(
-    [stemOf(path), stemOf(path).replace(/\.\w+$/, ''), ...folders, ...outputs, '', '.', '..'].map((stem) =>
-      stem.toLowerCase(),
-    ),
-  );
+  const stems = new Set(pathsTo(project, path).flatMap(stemsLeadingTo));
   return [...[...stems].flatMap((stem) => relative.get(stem) ?? []), ...local].filter(
     ({ specifier, file }) => {
       project.checkpoint();
       return project.resolve(specifier, file.path) === path && !project.isBuildOutput(file.path);
     },
+  );
+}
+
+/** What a relative import of a path can end in, in lower case. */
+function stemsLeadingTo(path: string): string[] {
+  // A folder stands for its index or for its package's entry.
+  const folders = [...foldersAbove(path)].map((folder) => stemOf(posix.basename(folder)));
+  const outputs = stemOf(path) === 'index' ? ['dist', 'lib', 'build', 'out'] : [];
+  return [stemOf(path), stemOf(path).replace(/\.\w+$/, ''), ...folders, ...outputs, '', '.', '..'].map(
+    (stem) => stem.toLowerCase(),
   );
 }
 

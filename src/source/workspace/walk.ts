@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { posix } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import type { Checkpoint } from '../model';
 import { decode } from './decode';
@@ -21,6 +22,10 @@ export interface Walk {
   unreadableFolders: string[];
   /** The roots and the links that were followed, with where each really is. */
   mounts: { path: string; real: string }[];
+  /** The links that were not followed, since what they lead to has a path of its own. */
+  links: Set<string>;
+  /** The `node_modules` folders that were passed over. */
+  installFolders: string[];
 }
 
 const NEVER_SOURCE = new Set(['node_modules', 'bower_components', '.git', '.hg', '.svn']);
@@ -32,7 +37,14 @@ const BUILD_OUTPUT =
 /** Lists the files of interest. Links are followed only out of the workspace, and each target once. */
 export function walk(roots: string[], checkpoint: Checkpoint): Walk {
   const mounts = roots.map((path) => ({ path, real: realPathOf(path) }));
-  const result: Walk = { paths: [], folders: new Map(), unreadableFolders: [], mounts };
+  const result: Walk = {
+    paths: [],
+    folders: new Map(),
+    unreadableFolders: [],
+    mounts,
+    links: new Set(),
+    installFolders: [],
+  };
 
   function visit(folder: string, inherited: FolderScope): void {
     checkpoint();
@@ -51,8 +63,9 @@ export function walk(roots: string[], checkpoint: Checkpoint): Walk {
       : inherited;
     result.folders.set(folder, scope);
     for (const entry of entries) {
-      if (NEVER_SOURCE.has(entry.name)) continue;
       const path = `${folder.replace(/\/$/, '')}/${entry.name}`;
+      if (entry.name === 'node_modules') result.installFolders.push(path);
+      if (NEVER_SOURCE.has(entry.name)) continue;
       const target = entry.isSymbolicLink() ? follow(path) : entry;
       if (target?.isFile() && kindOf(path)) result.paths.push(path);
       if (!target?.isDirectory()) continue;
@@ -63,7 +76,10 @@ export function walk(roots: string[], checkpoint: Checkpoint): Walk {
 
   function follow(link: string): Stats | undefined {
     const real = realPathOf(link);
-    if (mounts.some((known) => isInside(known.real, real) || isInside(real, known.real))) return undefined;
+    if (mounts.some((known) => isInside(known.real, real) || isInside(real, known.real))) {
+      result.links.add(link);
+      return undefined;
+    }
     mounts.push({ path: link, real });
     return statOf(link);
   }
@@ -90,11 +106,13 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+/** A file that is not on disk, as one that was never saved, lies where its folder really is. */
 export function realPathOf(path: string): string {
   try {
     return normalizePath(realpathSync.native(path));
   } catch {
-    return path;
+    const [folder] = foldersAbove(path);
+    return folder ? posix.join(realPathOf(folder), posix.basename(path)) : path;
   }
 }
 

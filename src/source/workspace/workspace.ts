@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { groupBy } from '../group-by';
 import type { Checkpoint, WorkspaceState } from '../model';
 import { diskFile, openFile, type WorkspaceFile } from './file';
 import { isInside, kindOf, normalizePath } from './paths';
@@ -6,27 +7,38 @@ import { isGitIgnored, realPathOf, statOf, walk, type FolderScope, type Walk } f
 
 const TEST_FILE = /\/(?:tests?|specs?|__tests__|__mocks__|e2e)\/|[./_-](?:test|spec)\.\w+$/;
 
+/** Editor text, with the path under which the editor has it. */
+export interface OpenDocument {
+  path: string;
+  text: string;
+}
+
 /** The source files of the workspace folders, with unsaved editor text laid over them. */
 export class Workspace {
   roots: string[] = [];
   unreadableFolders: string[] = [];
+  links: Walk['links'] = new Set();
+  installFolders: string[] = [];
 
   private known = new Map<string, WorkspaceFile>();
   private folders = new Map<string, FolderScope>();
   private mounts: Walk['mounts'] = [];
-  private openTexts = new Map<string, string>();
+  /** By the file's own path. Links can give one file several. */
+  private documents = new Map<string, OpenDocument[]>();
 
   /** Looks at every file again. One that has not changed keeps its identity, and so whatever is cached on it. */
   refresh(state: WorkspaceState, checkpoint: Checkpoint = () => {}): void {
     const roots = state.roots.map(normalizePath);
-    const { paths, folders, unreadableFolders, mounts } = walk(roots, checkpoint);
+    const { paths, folders, unreadableFolders, mounts, links, installFolders } = walk(roots, checkpoint);
     this.roots = roots;
     this.folders = folders;
     this.mounts = mounts;
     this.unreadableFolders = unreadableFolders;
-    this.openTexts = openTextsOf(state);
+    this.links = links;
+    this.installFolders = installFolders;
+    this.documents = this.documentsIn(state);
 
-    const present = new Set([...paths, ...[...this.openTexts.keys()].filter((path) => this.admits(path))]);
+    const present = new Set([...paths, ...[...this.documents.keys()].filter((path) => this.admits(path))]);
     for (const path of this.known.keys()) if (!present.has(path)) this.known.delete(path);
     for (const path of present) this.reload(path);
   }
@@ -37,10 +49,10 @@ export class Workspace {
     const sameRoots = state.roots.map(normalizePath).join('\0') === this.roots.join('\0');
     if (!sameRoots || paths.some((path) => this.reshapes(path))) return this.refresh(state, checkpoint);
 
-    const previous = this.openTexts;
-    this.openTexts = openTextsOf(state);
-    const retyped = [...previous.keys(), ...this.openTexts.keys()].filter(
-      (path) => previous.get(path) !== this.openTexts.get(path),
+    const previous = this.documents;
+    this.documents = this.documentsIn(state);
+    const retyped = [...previous.keys(), ...this.documents.keys()].filter(
+      (path) => previous.get(path)?.[0]?.text !== this.documents.get(path)?.[0]?.text,
     );
     for (const path of new Set([...paths, ...retyped])) {
       if (this.admits(path)) this.reload(path);
@@ -58,10 +70,17 @@ export class Workspace {
 
   /** The path by which the workspace knows a file that is reached through a link, or in other letters' case. */
   ownPathOf(path: string): string {
-    if (this.known.has(path)) return path;
-    const real = realPathOf(path);
-    const mount = this.mounts.find((candidate) => isInside(candidate.real, real));
-    return mount ? mount.path + real.slice(mount.real.length) : real;
+    return this.known.has(path) ? path : this.mountedPathOf(path);
+  }
+
+  /** The own paths of the files that have editor text. */
+  openPaths(): string[] {
+    return [...this.documents.keys()];
+  }
+
+  /** The editor's texts for a file. The first is the one that is read. */
+  documentsOf(path: string): OpenDocument[] {
+    return this.documents.get(path) ?? [];
   }
 
   /** The innermost workspace folder that holds the path. */
@@ -77,8 +96,23 @@ export class Workspace {
     return TEST_FILE.test(path.slice(this.rootOf(path)?.length));
   }
 
+  private mountedPathOf(path: string): string {
+    const real = realPathOf(path);
+    const mount = this.mounts.find((candidate) => isInside(candidate.real, real));
+    return mount ? mount.path + real.slice(mount.real.length) : real;
+  }
+
+  private documentsIn({ openTexts }: WorkspaceState): Map<string, OpenDocument[]> {
+    const isWalked = (path: string) => this.folders.has(posix.dirname(path)) && !this.links.has(path);
+    const documents = Object.entries(openTexts).map(([path, text]) => ({ path: normalizePath(path), text }));
+    return groupBy(documents, ({ path }) => {
+      const own = isWalked(path) ? path : this.mountedPathOf(path);
+      return isWalked(own) ? own : path;
+    });
+  }
+
   private admits(path: string): boolean {
-    return this.folders.has(posix.dirname(path)) || (this.openTexts.has(path) && !this.rootOf(path));
+    return this.folders.has(posix.dirname(path)) || (this.documents.has(path) && !this.rootOf(path));
   }
 
   private reshapes(path: string): boolean {
@@ -101,13 +135,9 @@ export class Workspace {
     if (!kind) return undefined;
     const scope = this.folders.get(posix.dirname(path));
     const identity = { path, kind, gitIgnored: scope !== undefined && isGitIgnored(scope, path) };
-    const text = this.openTexts.get(path);
+    const text = this.documents.get(path)?.[0]?.text;
     if (text !== undefined) return openFile(identity, text);
     const stats = scope && statOf(path);
     return stats?.isFile() ? diskFile(identity, stats) : undefined;
   }
-}
-
-function openTextsOf(state: WorkspaceState): Map<string, string> {
-  return new Map(Object.entries(state.openTexts).map(([path, text]) => [normalizePath(path), text]));
 }
