@@ -12,6 +12,7 @@ import { isAsset } from './resolver';
  */
 export function isLost(project: Project, { specifier, file }: WrittenImport): boolean {
   const { packages } = project;
+  if (project.isContested(specifier, file.path)) return true;
   if (isAsset(specifier) || isBuiltin(specifier) || /^\w+:|!|\.(?:json|s?css|less)$/.test(specifier))
     return false;
   const { name } = splitSpecifier(specifier);

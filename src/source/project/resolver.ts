@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import { memoize } from '../memoize';
 import { ts } from '../typescript';
@@ -23,6 +24,8 @@ export interface Resolver {
   entryOf(owner: Package, subpath: string): string | undefined;
   /** The workspace file that a path means as a module, or that it is built from. */
   sourceAt(path: string): string | undefined;
+  /** Whether a name means a file of the workspace to the compiler, but probably a package at run time. */
+  isContested(specifier: string, importer: string): boolean;
   isBuildOutput(path: string): boolean;
   /** Whether a file lies in a workspace folder and was passed over, as ignored build output is. */
   isUnwalked(path: string): boolean;
@@ -122,6 +125,8 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
 
   function byName(specifier: string, importer: string): string | undefined {
     const found = byCompiler(specifier, importer);
+    if (found && shadowsPackage(found, specifier))
+      return found === importer ? installedAs(specifier, importer) : undefined;
     const { name, subpath } = splitSpecifier(specifier);
     if (found && workspace.isInstalled(found)) {
       // Some package managers install a copy of a folder, not a link to it.
@@ -135,6 +140,34 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
       owner && (isOutput || isInside(owner.folder, found)) && !/(?<!\.d)\.[cm]?tsx?$/.test(found);
     const source = (isBuilt ? entryOf(owner, subpath) : undefined) ?? sourceAt(found);
     return source ?? (isOutput ? sourceInPackage(found) : undefined) ?? found;
+  }
+
+  function installedAs(specifier: string, importer: string): string | undefined {
+    const { options, cache } = settingsOf(undefined);
+    const path = ts.resolveModuleName(specifier, importer, options, host, cache).resolvedModule
+      ?.resolvedFileName;
+    return path && workspace.isInstalled(path) ? path : undefined;
+  }
+
+  /** Under `baseUrl`, the compiler takes the 'events' that src/events.ts imports for that very file. */
+  function shadowsPackage(path: string, specifier: string): boolean {
+    const { name } = splitSpecifier(specifier);
+    return (
+      isWrittenIn(path)(specifier) &&
+      !packages.named(name, path) &&
+      (isBuiltin(specifier) ||
+        packages.isDependency(name, path) ||
+        installedAs(specifier, path) !== undefined)
+    );
+  }
+
+  const isWrittenIn = memoize((path: string) =>
+    memoize((specifier: string) => hasImport(workspace.file(path)?.content().text ?? '', specifier)),
+  );
+
+  function isContested(specifier: string, importer: string): boolean {
+    const found = isRelative(specifier) ? undefined : byCompiler(specifier, importer);
+    return found !== undefined && found !== importer && shadowsPackage(found, specifier);
   }
 
   function byAlias(specifier: string, importer: string): string | undefined {
@@ -153,10 +186,19 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
   return {
     resolve: (specifier, importer) => resolverFor(importer)(specifier),
     entryOf,
+    isContested,
     sourceAt,
     isUnwalked,
     isBuildOutput: (path) => (sourceAt(path) ?? path) !== path,
   };
+}
+
+/** Not in a comment or a string. The text search spares nearly every file the scanner. */
+function hasImport(text: string, specifier: string): boolean {
+  return (
+    ["'", '"'].some((quote) => text.includes(quote + specifier + quote)) &&
+    ts.preProcessFile(text, true, true).importedFiles.some(({ fileName }) => fileName === specifier)
+  );
 }
 
 const LENIENT: ts.CompilerOptions = {
