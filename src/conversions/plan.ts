@@ -88,7 +88,7 @@ function soundDraft(subject: Subject, convert: Convert, options: Options): Draft
     refuseIfAny([...touched].flatMap((file) => syntaxErrorIn(file) ?? []));
     errors = errorsOf(subject, draft);
     if (errors.length === 0) return draft;
-    errors = errors.filter((error) => !isHarmless(subject, error));
+    errors = errors.filter((error) => !isHarmless(subject, error, draft));
     if (errors.length === 0) passable ??= draft;
   }
   if (passable) return passable;

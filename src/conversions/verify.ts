@@ -1,11 +1,14 @@
 import { newErrors, type CheckScope, type NewError } from '../source/check/compile-check';
+import { editsByFile } from '../source/edits';
 import { hasWord } from '../source/names';
-import { pathOf, spanOf } from '../source/parse';
+import { parse, pathOf, spanOf } from '../source/parse';
 import { importersOf } from '../source/project/imports';
 import { isAlsoScript, isModule } from '../source/project/module-syntax';
 import { neededFiles } from '../source/project/needed-files';
 import { createProgram, ownFilesOf } from '../source/project/program';
+import { topLevelOf } from '../source/project/top-level';
 import { isJavaScript } from '../source/syntax/tree';
+import { applyEdits } from '../source/text-edits';
 import { ts } from '../source/typescript';
 import { usesOfKind } from '../source/uses/use';
 import { filesWithAnonymousTypes } from './anonymous-types';
@@ -39,8 +42,8 @@ const TYPE_MISMATCHES = [
 /** A strict compiler wants to be told a field's first value, that a value is there, or a type that it cannot infer. */
 const MISSING_ANNOTATIONS = [2531, 2532, 2564, 7006, 7008, 7019, 7031, 18047, 18048];
 
-/** A name, or a member of one, cannot be found. */
-const UNKNOWN_NAME = [2304, 2339, 2551, 2552];
+/** In JavaScript, `A.b = …` gives an undeclared `A` a type, and then it is the other members that are missing. */
+const UNKNOWN_NAME = /^(?:Cannot find name '|Property '[^']+' does not exist on type 'typeof )([^']+)'/;
 
 /** The compile errors that a draft would leave. */
 export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewError[] {
@@ -98,18 +101,29 @@ function usersOfConstructorType({ project, uses }: Subject): ts.SourceFile[] {
 }
 
 /** Whether an error tells of no fault at run time, and is in JavaScript whose types nobody checks. */
-export function isHarmless(subject: Subject, error: NewError): boolean {
+export function isHarmless(subject: Subject, error: NewError, draft: Draft): boolean {
   const { code, place, isRepeat } = error;
   const file = subject.project.syntaxOf(place.path)!;
-  const home = subject.node.getSourceFile();
-  const isHiddenGlobal =
-    UNKNOWN_NAME.includes(code) && isAlsoScript(home) && file !== home && !isModule(file);
   const isMild =
     isRepeat ||
-    isHiddenGlobal ||
+    isHiddenGlobal(subject, file, error, draft) ||
     wasNeverDeclared(subject, error) ||
     [...TYPE_MISMATCHES, ...MISSING_ANNOTATIONS].includes(code);
   return isMild && !isTypeChecked(subject, file);
+}
+
+/** The compiler takes a script with a guarded export for a module, so other scripts seem to lack the names that it declares. */
+function isHiddenGlobal(
+  { node }: Subject,
+  file: ts.SourceFile,
+  { message }: NewError,
+  { edits }: Draft,
+): boolean {
+  const home = node.getSourceFile();
+  const name = UNKNOWN_NAME.exec(message)?.[1];
+  if (name === undefined || file === home || !isAlsoScript(home) || isModule(file)) return false;
+  const converted = parse(pathOf(home), applyEdits(home.text, editsByFile(edits).get(home) ?? []));
+  return converted !== undefined && topLevelOf(converted).has(name);
 }
 
 /** A property that callers add to the instance shows as missing once an untyped accessor gains a type. */

@@ -1,4 +1,5 @@
 import { accessedName, isAccess, isAssignment, passedThrough } from '../syntax/expressions';
+import { isJavaScript } from '../syntax/tree';
 import { ts } from '../typescript';
 
 /** The specifier of `require('a')`, or of a test runner's `requireActual('a')`. */
@@ -102,7 +103,9 @@ const EXPORTS = /\bmodule\.exports\b|\bexports\.\w+\s*=/;
 /** Whether a file's top-level names are its own, as opposed to globals that every script sees. */
 export function isModule(file: ts.SourceFile): boolean {
   if (isModuleByForm(file)) return true;
-  return (REQUIRES.test(file.text) || EXPORTS.test(file.text)) && !isAlsoScript(file);
+  // In TypeScript, `require` is a function like any other.
+  const requires = isJavaScript(file) && REQUIRES.test(file.text);
+  return (requires || EXPORTS.test(file.text)) && !isAlsoScript(file);
 }
 
 /** A script with a guarded `module.exports`. The compiler takes it for a module, and hides its names from other scripts. */
@@ -117,6 +120,7 @@ export function isAlsoScript(file: ts.SourceFile): boolean {
   );
 }
 
-function isModuleByForm(file: ts.SourceFile): boolean {
+/** A module however it is loaded. */
+export function isModuleByForm(file: ts.SourceFile): boolean {
   return ts.isExternalModule(file) || file.fileName.endsWith('.cjs');
 }

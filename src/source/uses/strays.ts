@@ -10,6 +10,7 @@ import { nodeAt } from '../syntax/tree';
 import { ts } from '../typescript';
 import type { Uses } from './find-uses';
 import { referenceAt, valueAround } from './flow';
+import { pageGlobalReferences } from './page-globals';
 import { usesOfKind } from './use';
 
 const GLOBAL_OBJECT = /^(?:globalThis|window|global|self|root)$/;
@@ -17,7 +18,8 @@ const GLOBAL = '<global>';
 
 /**
  * The names that are likely to mean a class that has escaped, though nothing proves it: `App.Store` after
- * `App.Store = Store`, a variable that is assigned it, or `Store` in a file that imports the module from which a function returns it.
+ * `App.Store = Store`, a variable that is assigned it, `Store` in a file that imports the module from which a function
+ * returns it, or in another script of its page.
  */
 export function strayReferences(project: Project, found: Uses, className: string): ts.Node[] {
   const escapesOf = (kind: 'value' | 'module-value') =>
@@ -27,6 +29,7 @@ export function strayReferences(project: Project, found: Uses, className: string
   const followed = new Set(found.uses.map((use) => use.node));
   const strays = [
     ...publishedReferences(project, escapes),
+    ...pageGlobalReferences(project, found, className),
     ...[...escapes, ...escapesOf('module-value')].flatMap((value) =>
       assignedReferences(project, value, className),
     ),

@@ -13,6 +13,8 @@ import { flowOf } from './flow';
 
 /** Where a declaration may be used, found from syntax alone by following aliases and re-exports to a fixed point. */
 export interface Trace {
+  /** The file that declares it. */
+  home: ts.SourceFile;
   /** Names that may mean it, and the `require` and `import()` that may give a module that holds it. */
   mentions: Map<ts.SourceFile, Set<ts.Node>>;
   /** The modules that may export it, by path, with the names to look for in their importers. */
@@ -29,8 +31,14 @@ export function trace(
   declaration: ts.NamedDeclaration,
   isOfInterest = (_text: string) => true,
 ): Trace {
-  const result: Trace = { mentions: new Map(), carriers: new Map(), names: new Map(), unread: new Set() };
   const home = declaration.getSourceFile();
+  const result: Trace = {
+    home,
+    mentions: new Map(),
+    carriers: new Map(),
+    names: new Map(),
+    unread: new Set(),
+  };
   const ownNames = [declaration, ...namespacesAround(declaration)].flatMap(
     (node) => declaredName(node) ?? [],
   );
@@ -129,7 +137,7 @@ function mayTake({ file, named }: WrittenImport, names: string[]): boolean {
   return !named || names.some((name) => name === 'default' || hasWord(file.content().text ?? '', name));
 }
 
-function mentionsOf(file: ts.SourceFile, name: string): ts.Node[] {
+export function mentionsOf(file: ts.SourceFile, name: string): ts.Node[] {
   return [...offsetsOfWord(file.text, name)].flatMap((offset): ts.Node[] => {
     const node = nodeAt(file, offset);
     if (ts.isIdentifier(node)) return node.end === offset + name.length ? [node] : [];
@@ -149,7 +157,7 @@ function namespacesAround(node: ts.Node): ts.ModuleDeclaration[] {
   return namespace ? [...namespacesAround(namespace), namespace] : [];
 }
 
-function seesGlobalsOf(project: Project, path: string, script: string): boolean {
+export function seesGlobalsOf(project: Project, path: string, script: string): boolean {
   const [own, other] = [project.configs.of(path), project.configs.of(script)];
   // A config's own folder does not count: it may exclude the projects below it.
   const isIncluded =
