@@ -12,6 +12,7 @@ import { constructionCode, instanceMembers } from '../../shared/construction/lin
 import type { Subject } from '../../subject';
 import { accessOn, isWriteTarget, keyOf } from '../instance';
 import { leakAt, leakInConstruction, sceneOf, type Scene } from '../state/leaks';
+import { outsideMembersOf } from '../state/outside-members';
 import { hasMixins } from '../state/outside-properties';
 import type { State } from '../state/state';
 import { releaseEdits } from './edits';
@@ -20,7 +21,8 @@ import { extentOf, type Loan } from './extent';
 /** Inserts the release where the object cannot outlive its block, and warns of the other sites. */
 export function insertReleases(subject: Subject, state: State, isCapped: boolean): Partial<Draft> {
   const { name, constructions, checker } = subject;
-  const scene = sceneOf(checker, state.lineage.classes, state.kept);
+  const { classes } = state.lineage;
+  const scene = { ...sceneOf(checker, classes, state.kept), outside: outsideMembersOf(subject, classes) };
   const isProvable = isSelfContained(state, scene) && !hasMixins(subject);
   const loans = constructions.map((call) =>
     isProvable ? loanOf(subject, state, scene, call, isCapped) : undefined,

@@ -11,8 +11,8 @@ import { boundNames } from '../../shared/construction/parameters';
 import type { Subject } from '../../subject';
 import { accessOn, codeRunBy, isWriteTarget, keyOf, parameterProperties, writesToThisIn } from '../instance';
 import { accessesAtOnce, isMade, runAtOnce, runInConstruction, valuesSet } from './construction';
-import { endOfChain, isPrimitive } from './leaks';
 import type { State } from './state';
+import { endOfChain, isPrimitive } from './values';
 
 interface Construction {
   checker: ts.TypeChecker;

@@ -1,21 +1,15 @@
 // Follows an instance through the code of its class, to see whether anything can hold on to it.
 import type { ClassNode } from '../../../source/syntax/classes';
+import { isStatic } from '../../../source/syntax/declarations';
 import {
   accessedName,
-  callOf,
   EAGER_METHODS,
   isAccess,
-  isAssignment,
-  isComparison,
-  isNullish,
   unwrap,
   wrapped,
   type Access,
 } from '../../../source/syntax/expressions';
-import { contains } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
-
-import { isStatic } from '../../../source/syntax/declarations';
 import {
   accessOn,
   codeRunBy,
@@ -28,7 +22,9 @@ import {
   selvesOf,
   writesToThisIn,
 } from '../instance';
-import { isMade } from './construction';
+import { getsOwnValue, isOnlyLookedInto } from './kept-uses';
+import { mayRunUnseenCode, type OutsideMembers } from './outside-members';
+import { invocationOf, isBuiltInCollection, isOnlyLookedAt, resultOf } from './values';
 
 export interface Scene {
   checker: ts.TypeChecker;
@@ -38,6 +34,8 @@ export interface Scene {
   kept: string[];
   /** The names that the classes assign. A method among them may have been replaced by anything. */
   assigned: Set<string>;
+  /** Given where doubt is to count as a leak. */
+  outside?: OutsideMembers;
 }
 
 export function sceneOf(checker: ts.TypeChecker, classes: ClassNode[], kept: string[]): Scene {
@@ -74,10 +72,11 @@ function followAll(search: Search, selves: ts.Node[], owner: ts.Node): ts.Node |
 function follow(search: Search, value: ts.Node, owner: ts.Node | undefined): ts.Node | undefined {
   const access = accessOn(value);
   if (!access) return isOnlyLookedAt(value) || (owner && staysInside(value, owner)) ? undefined : value;
+  if (search.outside && mayRunUnseenCode(search.outside, access)) return access;
   const code = codeRunBy(search.classes, access);
   const isAccessor = code.some(ts.isAccessor);
   // A function of unknown make is handed the instance as its `this`.
-  if (isCalled(access)) {
+  if (invocationOf(access)) {
     const isKnown = code.length > 0 && !isAccessor && !search.assigned.has(keyOf(access));
     return isKnown ? followInto(search, code, access, owner) : access;
   }
@@ -129,20 +128,6 @@ function returnsInstance(scene: Scene, code: ts.FunctionLikeDeclaration, callers
   return selvesOf(code).some(isReturned);
 }
 
-/** The `x.a.b()` that a value is the `x` of, or else the value. */
-export function endOfChain(value: ts.Node): ts.Node {
-  const link = accessOn(value);
-  return link ? endOfChain(resultOf(link)) : value;
-}
-
-function resultOf(access: Access): ts.Node {
-  const value = callOf(access) ?? access;
-  const { parent } = wrapped(value);
-  return ts.isAwaitExpression(parent) ? parent : value;
-}
-
-const COLLECTIONS = /^(?:\w*Array|(?:Readonly)?(?:Map|Set))$/;
-
 /** Whether a use lies in a function that may outlive the call. A built-in collection is done with its callback by then. */
 function isCaptured(scene: Scene, use: ts.Node, owner: ts.Node): boolean {
   const closure = ts.findAncestor(use, (node) => node === owner || ts.isFunctionLike(node));
@@ -154,15 +139,6 @@ function isCaptured(scene: Scene, use: ts.Node, owner: ts.Node): boolean {
     EAGER_METHODS.test(keyOf(parent.expression)) &&
     isBuiltInCollection(scene.checker, parent.expression.expression);
   return !isEager || isCaptured(scene, parent, owner);
-}
-
-function isOnlyLookedAt(value: ts.Node): boolean {
-  const { parent } = wrapped(value);
-  const method = objectCallOn(value)?.method;
-  if (method)
-    return ['keys', 'ownKeys', 'has', 'hasOwn', 'getPrototypeOf', 'getOwnPropertyNames'].includes(method);
-  if (ts.isBinaryExpression(parent)) return isComparison(parent);
-  return ts.isExpressionStatement(parent) || ts.isTypeOfExpression(parent) || ts.isVoidExpression(parent);
 }
 
 /** A member may return its instance, and change it through `Object.assign` and its kin. */
@@ -178,70 +154,6 @@ function isReturnedBy(value: ts.Node, owner: ts.Node): boolean {
     (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) &&
     ts.findAncestor(parent, ts.isFunctionLike) === owner
   );
-}
-
-/** What a kept field is given goes to the next user, so nobody else may have it: not its giver, nor a reader of the result. */
-function getsOwnValue(checker: ts.TypeChecker, field: Access): boolean {
-  if (isPrimitive(checker.getTypeAtLocation(field))) return true;
-  const { parent: write } = wrapped(field);
-  // The constructor's assignments happen once, and one of a parameter has its own warning.
-  if (ts.isConstructorDeclaration(ts.findAncestor(field, ts.isFunctionLike) ?? field)) return true;
-  if (!isAssignment(write)) return false;
-  const isOwn = (expression: ts.Expression): boolean => {
-    const value = unwrap(expression);
-    if (isAssignment(value)) return isNullish(value.right);
-    if (isNullish(value) || isMade(value)) return true;
-    const local = ts.isIdentifier(value) && checker.getSymbolAtLocation(value)?.valueDeclaration;
-    const method = ts.findAncestor(field, ts.isClassElement);
-    return (
-      !!local &&
-      !!method &&
-      contains(method, local) &&
-      ts.isVariableDeclaration(local) &&
-      !!local.initializer &&
-      isMade(local.initializer)
-    );
-  };
-  return isOnlyLookedAt(write) && isOwn(write.right);
-}
-
-/** Nothing comes out of the field but a primitive: not its object, a part of that, or a view of it. */
-function isOnlyLookedInto(checker: ts.TypeChecker, field: Access): boolean {
-  let end: ts.Node = field;
-  for (let link = accessOn(end); link; link = accessOn(end)) {
-    if (callOf(link)?.arguments.some((argument) => mayReceivePart(checker, link, argument))) return false;
-    end = resultOf(link);
-  }
-  // `rows[0] ??= []` gives the row as well.
-  if (isAssignment(wrapped(end).parent) && isWriteTarget(end)) end = wrapped(end).parent;
-  return isWriteTarget(end) || isOnlyLookedAt(end) || isPrimitive(checker.getTypeAtLocation(end));
-}
-
-/** A callback is given the elements, and a method that is not built in can put them into any object. */
-function mayReceivePart(checker: ts.TypeChecker, method: Access, argument: ts.Expression): boolean {
-  if (ts.isArrowFunction(argument))
-    return !argument.parameters.every((parameter) => isPrimitive(checker.getTypeAtLocation(parameter)));
-  const type = checker.getTypeAtLocation(argument);
-  if (isPrimitive(type)) return false;
-  return !isBuiltInCollection(checker, method.expression) || EAGER_METHODS.test(keyOf(method));
-}
-
-function isBuiltInCollection(checker: ts.TypeChecker, value: ts.Expression): boolean {
-  const symbol = checker.getTypeAtLocation(value).getSymbol();
-  return (
-    COLLECTIONS.test(symbol?.name ?? '') &&
-    symbol?.declarations?.[0]?.getSourceFile().isDeclarationFile === true
-  );
-}
-
-export function isPrimitive(type: ts.Type): boolean {
-  const { NumberLike, StringLike, BooleanLike, BigIntLike, Undefined, Null } = ts.TypeFlags;
-  const primitive = NumberLike | StringLike | BooleanLike | BigIntLike | Undefined | Null;
-  return (type.isUnion() ? type.types : [type]).every(({ flags }) => flags & primitive);
-}
-
-function isCalled(access: Access): boolean {
-  return callOf(access) !== undefined || ts.isTaggedTemplateExpression(access.parent);
 }
 
 /** A decorator can make a method do anything, such as run later. */
