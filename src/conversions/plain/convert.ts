@@ -1,5 +1,6 @@
 import { combine, type Draft } from '../draft';
 import { looseType } from '../shared/dismantling/types';
+import { codeOf } from '../shared/existing/accessor';
 import type { ExistingSingleton } from '../shared/existing/singleton';
 import { typeParametersOf } from '../shared/writing/members';
 import type { Subject } from '../subject';
@@ -51,7 +52,8 @@ function typesFor(subject: Subject, { accessor }: ExistingSingleton): (string | 
   const mustBeWritten = program.getCompilerOptions().isolatedDeclarations === true;
   if (typeParametersOf(subject).length > 0)
     return [...(mustBeWritten ? [] : [undefined]), looseType(subject)];
-  const returned = accessor?.typeParameters ? undefined : accessor?.type?.getText();
+  const code = accessor && codeOf(accessor);
+  const returned = code?.typeParameters ? undefined : code?.type?.getText();
   const inferred = mustBeWritten ? name : undefined;
   return returned === undefined || returned === self ? [inferred] : [returned, inferred];
 }

@@ -7,6 +7,7 @@ import { ownParameters } from '../shared/construction/parameters';
 import { dismantle, type Dismantling } from '../shared/dismantling/dismantle';
 import { makingOf, type Making } from '../shared/dismantling/making';
 import { moveMaking, type MovedCode } from '../shared/dismantling/moved-code';
+import { codeOf } from '../shared/existing/accessor';
 import { existingSingletonOf, type ExistingSingleton } from '../shared/existing/singleton';
 import { agreedLiterals } from '../shared/up-front/fixed-arguments';
 import { defaultsOf, reachOfMaking } from '../shared/up-front/making-reach';
@@ -103,7 +104,7 @@ function argumentsOf(
     .map(({ node }) => node)
     .filter((node) => ts.isCallExpression(node) || ts.isNewExpression(node));
   const passing = calls.filter((call) => call.arguments?.length);
-  return accessor ? agreedLiterals(subject, passing, ownParameters(subject, accessor)) : [];
+  return accessor ? agreedLiterals(subject, passing, ownParameters(subject, codeOf(accessor))) : [];
 }
 
 /** A constant that holds the instance already is kept, if it comes late enough and no caller runs before it. */

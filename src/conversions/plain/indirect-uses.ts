@@ -9,6 +9,7 @@ import { usesOfKind } from '../../source/uses/use';
 import { refuseIfAny } from '../draft';
 import type { Dismantling } from '../shared/dismantling/dismantle';
 import { isInert } from '../shared/dismantling/leftovers';
+import { isCalled } from '../shared/existing/accessor';
 import type { ExistingSingleton } from '../shared/existing/singleton';
 import { strayUses } from '../shared/warnings/strays';
 import type { Subject } from '../subject';
@@ -22,7 +23,7 @@ export function refuseIndirectUses(
   const { name } = subject;
   const notes = (places: ts.Node[], message: string) =>
     places.map((place) => noteAt(place, 'indirect-use', message));
-  const isMethod = singleton.accessor !== undefined && ts.isMethodDeclaration(singleton.accessor);
+  const isMethod = isCalled(singleton.accessor);
   const named = [
     ...classValuesOf(subject).flatMap((value) => takenByName(value, member)),
     ...importedStatics(subject.project, subject, subject.node, (imported) => imported === member),

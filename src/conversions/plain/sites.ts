@@ -5,6 +5,7 @@ import { contains, findAll } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { usesOfKind } from '../../source/uses/use';
 import { accessesOf, refuseReplacements, type Dismantling } from '../shared/dismantling/dismantle';
+import { isCalled } from '../shared/existing/accessor';
 import type { ExistingSingleton } from '../shared/existing/singleton';
 import { outsideConstructions } from '../shared/warnings/sharing';
 import type { Subject } from '../subject';
@@ -36,7 +37,7 @@ export function sitesOf(subject: Subject, singleton: ExistingSingleton, parts: D
   refuseReplacements(subject, [...new Set([...seamUses, ...writes])], 'will be a constant');
   refuseIndirectUses(subject, singleton, publicNameOf(singleton), parts);
 
-  const isMethod = accessor !== undefined && ts.isMethodDeclaration(accessor);
+  const isMethod = isCalled(accessor);
   const shared = returnsInstance(parts)
     ? outsideConstructions(subject).filter((call) => call !== creation)
     : [];
@@ -67,7 +68,7 @@ function returnsInstance({ guards }: Dismantling): boolean {
 
 /** `ReturnType<typeof X.getInstance>` and `typeof X.instance` become `X`. */
 export function retypeQueries({ uses }: Subject, singleton: ExistingSingleton): Edit[] {
-  const isMethod = singleton.accessor !== undefined && ts.isMethodDeclaration(singleton.accessor);
+  const isMethod = isCalled(singleton.accessor);
   return usesOfKind(uses, 'type').flatMap(({ node }) => {
     const name = node.parent;
     const query = name.parent;

@@ -5,7 +5,8 @@ import { docsOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import type { SingletonForm } from '../model';
 import { signatureLines, type Parameter } from '../shared/construction/parameters';
-import type { Accessor, ExistingSingleton } from '../shared/existing/singleton';
+import { bodyOf, codeOf, type Accessor, type AccessorCode } from '../shared/existing/accessor';
+import type { ExistingSingleton } from '../shared/existing/singleton';
 import { rewriteBody } from '../shared/writing/bodies';
 import { removeModifier } from '../shared/writing/declarations';
 import type { Subject } from '../subject';
@@ -21,26 +22,29 @@ export function reformAccessor(
   { body, parameters }: Built,
   { form, moved }: { form: SingletonForm; moved: ts.Node[] },
 ): Edit[] {
-  const comments = commentsIn(accessor.body!, moved).filter((comment) => comment !== RETRY_COMMENT);
-  const own = accessor.parameters;
+  const [code, old] = [codeOf(accessor), bodyOf(accessor)];
+  const comments = ts.isBlock(old)
+    ? commentsIn(old, moved).filter((comment) => comment !== RETRY_COMMENT)
+    : [];
+  const own = code.parameters;
   return [
-    ...(form === 'async' ? makeAsync(accessor) : []),
-    ...(singleton.form === 'async' ? makeSynchronous(accessor) : []),
+    ...(form === 'async' ? makeAsync(code) : []),
+    ...(singleton.form === 'async' ? makeSynchronous(code) : []),
     ...(parameters.length < own.length ? dropParameters(accessor) : []),
-    ...(parameters.length > own.length ? addParameters(subject, accessor, parameters) : []),
-    rewriteBody(subject, accessor.body!, [...comments, ...body]),
+    ...(parameters.length > own.length ? addParameters(subject, code, parameters) : []),
+    rewriteBody(subject, old, [...comments, ...body]),
   ];
 }
 
-function makeAsync(accessor: Accessor): Edit[] {
+function makeAsync(accessor: AccessorCode): Edit[] {
   const type = returnTypeOf(accessor);
   return [
-    insertAt(accessor, accessor.name.getStart(), 'async '),
+    insertAt(accessor, (ts.isArrowFunction(accessor) ? accessor : accessor.name).getStart(), 'async '),
     ...(type ? [replace(type, `Promise<${type.getText()}>`)] : []),
   ];
 }
 
-function makeSynchronous(accessor: Accessor): Edit[] {
+function makeSynchronous(accessor: AccessorCode): Edit[] {
   const type = returnTypeOf(accessor);
   const awaited = isPromiseType(type) ? type.typeArguments?.[0] : undefined;
   return [
@@ -50,7 +54,8 @@ function makeSynchronous(accessor: Accessor): Edit[] {
 }
 
 /** One that was marked `?` may no longer be last, and then says `| undefined`. */
-function addParameters(subject: Subject, { parameters: own }: Accessor, parameters: Parameter[]): Edit[] {
+function addParameters(subject: Subject, code: AccessorCode, parameters: Parameter[]): Edit[] {
+  const own = code.parameters;
   const list = parameters.map((parameter, index) => ({
     ...parameter,
     initializer: own[index]?.initializer?.getText() ?? parameter.initializer,
@@ -60,17 +65,33 @@ function addParameters(subject: Subject, { parameters: own }: Accessor, paramete
     subject.style.memberIndent,
     subject.style,
   ).trim();
-  return [replaceSpan(subject.node, own.pos, own.end, written.slice(1, -1))];
+  const bare = bareParameterOf(code);
+  return [bare ? replace(bare, written) : replaceSpan(code, own.pos, own.end, written.slice(1, -1))];
 }
 
 function dropParameters(accessor: Accessor): Edit[] {
   const { text } = accessor.getSourceFile();
-  const { pos, end } = accessor.parameters;
-  const tags = docsOf(accessor).flatMap((doc) => doc.tags?.filter(ts.isJSDocParameterTag) ?? []);
+  const code = codeOf(accessor);
+  const { pos, end } = code.parameters;
+  const bare = bareParameterOf(code);
   return [
-    replaceSpan(accessor, pos, end + matchAt(/\s*/y, text, end).length, ''),
-    ...tags.map(removeParameterTag),
+    bare ? replace(bare, '()') : replaceSpan(accessor, pos, end + matchAt(/\s*/y, text, end).length, ''),
+    ...docsOf(accessor).flatMap(removeParameterTags),
   ];
+}
+
+/** The `x` of `x => …`. */
+function bareParameterOf(code: AccessorCode): ts.Node | undefined {
+  const hasParentheses = code.getChildren().some(({ kind }) => kind === ts.SyntaxKind.OpenParenToken);
+  return hasParentheses ? undefined : code.parameters[0];
+}
+
+/** A comment that says nothing else goes with them. */
+function removeParameterTags(doc: ts.JSDoc): Edit[] {
+  const tags = doc.tags?.filter(ts.isJSDocParameterTag) ?? [];
+  if (doc.comment || tags.length !== doc.tags?.length) return tags.map(removeParameterTag);
+  const { text } = doc.getSourceFile();
+  return [replaceSpan(doc, doc.pos, doc.end + matchAt(/\s*/y, text, doc.end).length, '')];
 }
 
 /** With its lines, where it has them to itself. */

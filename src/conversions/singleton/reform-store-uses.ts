@@ -9,6 +9,7 @@ import type { SingletonForm } from '../model';
 import type { Dismantling } from '../shared/dismantling/dismantle';
 import { replaceValue } from '../shared/dismantling/moved-code';
 import { removeStatements } from '../shared/dismantling/removal';
+import { isCalled } from '../shared/existing/accessor';
 import type { ExistingSingleton } from '../shared/existing/singleton';
 import type { Subject } from '../subject';
 import type { Built } from './build';
@@ -60,7 +61,7 @@ function redirectRead(
 
   if (singleton.form === 'eager' || !contains(node, read)) {
     const owner = singleton.store.kind === 'field' && isAccess(read) ? read.expression.getText() : name;
-    const call = ts.isMethodDeclaration(accessor) ? '()' : '';
+    const call = isCalled(accessor) ? '()' : '';
     const edits = [replaceValue(read, `${owner}.${declaredName(accessor)}${call}`)];
     const message = `This read ${name}'s instance whether or not there was one, and will now make it.`;
     return {

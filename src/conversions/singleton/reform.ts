@@ -13,6 +13,7 @@ import { makingOf, type Making } from '../shared/dismantling/making';
 import { moveMaking } from '../shared/dismantling/moved-code';
 import { removeDeclarations } from '../shared/dismantling/removal';
 import { givenType, keptType, looseType } from '../shared/dismantling/types';
+import { bodyOf, codeOf, isCalled } from '../shared/existing/accessor';
 import type { ExistingSingleton } from '../shared/existing/singleton';
 import { reachOfMaking } from '../shared/up-front/making-reach';
 import { strayUses } from '../shared/warnings/strays';
@@ -57,7 +58,7 @@ export function reform(
     after: singleton.seam.at(-1) ?? accessor ?? parts.members[0],
     blocks: seamMethods(subject, built.seam, missing),
   };
-  const going = [...parts.members, ...parts.declarations, accessor?.body ?? []].flat();
+  const going = [...parts.members, ...parts.declarations, accessor ? bodyOf(accessor) : []].flat();
   const moved = [making.value, ...making.before, ...making.after];
   return combine(
     claimPublicNames(subject, missing),
@@ -79,7 +80,7 @@ function requireCalls(
   { accessor }: ExistingSingleton,
   { accesses }: Dismantling,
 ): void {
-  const isMethod = accessor !== undefined && ts.isMethodDeclaration(accessor);
+  const isMethod = isCalled(accessor);
   const obstacle = isMethod ? accesses.find((access) => !callOf(access)) : anchorOf(accessor ?? node);
   if (obstacle)
     refuse(
@@ -97,10 +98,10 @@ function originOf(
 ): Origin {
   const { accessor, store } = singleton;
   const keepsName = accessor && store.kind === 'field';
-  const isMethod = accessor !== undefined && ts.isMethodDeclaration(accessor);
+  const isMethod = isCalled(accessor);
   return {
     field: keepsName ? store.name! : hiddenName(subject, 'instance'),
-    parameters: accessor ? ownParameters(subject, accessor) : [],
+    parameters: accessor ? ownParameters(subject, codeOf(accessor)) : [],
     existing: { givenType: givenType(subject, singleton), keptType: keptType(subject, singleton) },
     making: (values) => moveMaking(subject, singleton, making, { self: subject.self, values }),
     reach: (given) => reachOfMaking(subject, singleton, making, parts.guards, given),

@@ -6,6 +6,7 @@ import { findAll, isOutsideFunctions, subtreeOf, siblingsOf } from '../../../sou
 import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
 import type { Subject } from '../../subject';
+import { bodyOf, parametersOf, stepsOf } from '../existing/accessor';
 import { localValuesIn, withPassingCalls } from '../existing/creation';
 import type { ExistingSingleton } from '../existing/singleton';
 import { writeIn } from '../existing/store';
@@ -34,21 +35,21 @@ export function makingOf(subject: Subject, singleton: ExistingSingleton): Making
       `Callers decide here when ${subject.name} is made, and with what. Make its accessor create it first.`,
     );
   const value = withPassingCalls(creation);
-  const bodies = [accessor?.body, helper?.body].filter((body) => body !== undefined);
-  const { isInstance, isPlumbing } = plumbingTests(subject, singleton, value, bodies);
+  const members = [accessor, helper].filter((member) => member !== undefined);
+  const { isInstance, isPlumbing } = plumbingTests(subject, singleton, value, members.map(bodyOf));
 
   const made = holder
     ? undefined
     : ts.findAncestor(value, (node) => ts.isStatement(node) || ts.isClassElement(node));
   const once = made && ts.isStatement(made) ? runOnceWith(made, singleton) : [];
   const steps = once.filter((statement) => statement !== made && !isPlumbing(statement));
-  const kept = [...(holder ? [] : bodies.flatMap((body) => [...body.statements])), ...store.initializations];
+  const kept = [...(holder ? [] : members.flatMap(stepsOf)), ...store.initializations];
   const work = [
     ...kept.flatMap((statement) => strayIn(statement, steps, isPlumbing)),
     ...steps.flatMap((step) => findAll(step, ts.isReturnStatement, isOutsideFunctions)),
     ...store.initializations.filter(isConditionalInitialization).map(({ parent }) => parent.parent),
     ...(helper?.parameters ?? []),
-    ...(holder ? accessor!.body!.statements.slice(0, -1) : []),
+    ...(holder ? stepsOf(accessor!).slice(0, -1) : []),
   ];
   if (work[0]) refuseWork(subject, work[0]);
 
@@ -58,7 +59,7 @@ export function makingOf(subject: Subject, singleton: ExistingSingleton): Making
     (statement) => writeIn(statement, store) && statement.pos < (after[0]?.pos ?? 0),
   );
   const read = steps.flatMap(referencesIn).map((name) => symbolAt(subject.checker, name)?.valueDeclaration);
-  const parameters = accessor?.parameters.filter((parameter) => read.includes(parameter)) ?? [];
+  const parameters = parametersOf(accessor).filter((parameter) => read.includes(parameter));
   return { value, before, after, parameters, isStoredFirst, isInstance };
 }
 

@@ -9,6 +9,7 @@ import { ts } from '../../../source/typescript';
 import { refuse } from '../../draft';
 import type { Subject } from '../../subject';
 import { orUndefined } from '../construction/parameters';
+import { codeOf, parametersOf } from '../existing/accessor';
 import type { ExistingSingleton } from '../existing/singleton';
 import { endOfLineAt } from '../writing/class-body';
 import type { Making } from './making';
@@ -76,7 +77,7 @@ function editsIn(move: Move, code: ts.Node, instance?: string): Edit[] {
 function argumentAt(move: Move, name: ts.Identifier): string | undefined {
   const { subject, singleton, making, values } = move;
   const declaration = symbolAt(subject.checker, name)?.valueDeclaration;
-  const parameter = singleton.accessor?.parameters.find(
+  const parameter = parametersOf(singleton.accessor).find(
     (candidate) => declaration && contains(candidate, declaration),
   );
   if (!values || !parameter || making.parameters.includes(parameter)) return undefined;
@@ -110,11 +111,11 @@ function constantFor(move: Move, parameter: ts.ParameterDeclaration): string {
 function fixedCreation(move: Move): string {
   const { singleton, making, self } = move;
   const { accessor, creation } = singleton;
-  const generic = accessor?.typeParameters?.map(({ name }) => name.text) ?? [];
+  const generic = (accessor && codeOf(accessor).typeParameters?.map(({ name }) => name.text)) ?? [];
   const hasKnownTypes = !creation.typeArguments
     ?.flatMap(referencesIn)
     .some((name) => generic.includes(name.text));
-  if (hasKnownTypes && !accessor?.parameters.length) return textOf(move, making.value);
+  if (hasKnownTypes && parametersOf(accessor).length === 0) return textOf(move, making.value);
 
   const passed = (creation.arguments ?? []).map((argument) =>
     textOf(move, argument).replace(/^\.\.\.\[([^]*)]$/, '$1'),

@@ -1,5 +1,6 @@
 import { isPromiseType, returnTypeOf } from '../../../source/syntax/declarations';
 import type { Subject } from '../../subject';
+import { codeOf } from '../existing/accessor';
 import type { ExistingSingleton } from '../existing/singleton';
 import { storedType, typeParametersOf } from '../writing/members';
 import { typeText } from '../writing/type-text';
@@ -12,7 +13,7 @@ export function looseType(subject: Subject): string {
 
 /** The type that a singleton's callers get, once they have awaited it. */
 export function givenType(subject: Subject, { accessor }: ExistingSingleton): string {
-  const returned = accessor && returnTypeOf(accessor);
+  const returned = accessor && returnTypeOf(codeOf(accessor));
   return (isPromiseType(returned) ? returned.typeArguments?.[0] : returned)?.getText() ?? looseType(subject);
 }
 

@@ -1,17 +1,18 @@
 import { constructorOf, staticMember, type ClassNode } from '../../../source/syntax/classes';
-import { isAsync, isPromiseType, returnedBy, returnTypeOf } from '../../../source/syntax/declarations';
+import { isAsync, isPromiseType, returnTypeOf } from '../../../source/syntax/declarations';
 import { isAssignment, isPlainAssignment, isThis, unwrap, writeTo } from '../../../source/syntax/expressions';
 import { selfCreationsIn, staticNameOf } from '../../../source/syntax/self';
-import { findAll, isOutsideFunctions } from '../../../source/syntax/tree';
+import { findAll, isOutsideFunctions, subtreeOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
+import { bodyOf, codeOf, resultsOf, type Accessor, type AccessorCode } from './accessor';
 import { carriersOf } from './creation';
-import type { Accessor, Candidate } from './singleton';
+import type { Candidate } from './singleton';
 import { storeAt, type Store } from './store';
 
 /** The lazy, async or global singleton whose accessor a method is, if it makes, keeps and returns one instance. */
 export function madeOnRequest(node: ClassNode, accessor: Accessor): Candidate | undefined {
-  const body = accessor.body!;
-  const calls = findAll(body, ts.isCallExpression);
+  const body = bodyOf(accessor);
+  const calls = subtreeOf(body).filter(ts.isCallExpression);
   const calleeOf = (call: ts.CallExpression) => staticMember(node, staticNameOf(node, call.expression) ?? '');
   const [direct, ...others] = selfCreationsIn(node, body);
   const source = direct ?? calls.find((call) => makesOne(node, calleeOf(call)));
@@ -20,15 +21,17 @@ export function madeOnRequest(node: ClassNode, accessor: Accessor): Candidate | 
 
   const { carries } = carriersOf(body, source);
   const storing = [
-    ...findAll(body, isAssignment, isOutsideFunctions).filter(({ right }) => carries(right)),
+    ...subtreeOf(body, isOutsideFunctions)
+      .filter(isAssignment)
+      .filter(({ right }) => carries(right)),
     ...selfRegistrations(node),
   ];
   const store = storing
     .flatMap(({ left }) => storeAt(node, left) ?? [])
     .find((candidate) => isTestedFirst(accessor, candidate, source));
-  if (!store || !returnedBy(body).some((value) => gives(value, store, carries))) return undefined;
+  if (!store || !resultsOf(accessor).some((value) => gives(value, store, carries))) return undefined;
   const creation = direct ?? selfCreationsIn(node, helper!)[0]!;
-  const isAwaited = [accessor, helper].some((method) => method && returnsPromise(method));
+  const isAwaited = [accessor, helper].some((method) => method && returnsPromise(codeOf(method)));
   const isChained = storing.some(({ right }) => findAll(right, isThen).length > 0);
   const syncForm = store.kind === 'global' ? 'global' : 'lazy';
   return { form: isAwaited || isChained ? 'async' : syncForm, accessor, creation, store, helper };
@@ -59,13 +62,13 @@ function selfRegistrations(node: ClassNode): ts.BinaryExpression[] {
 
 /** A method that stores without looking first only remembers the last object that it made. */
 function isTestedFirst(accessor: Accessor, store: Store, source: ts.Node): boolean {
-  return findAll(accessor.body!, store.matches).some((use) => {
+  return findAll(bodyOf(accessor), store.matches).some((use) => {
     const write = writeTo(use);
     return use.pos < source.pos && !(write && isPlainAssignment(write));
   });
 }
 
-function returnsPromise(method: Accessor): boolean {
+function returnsPromise(method: AccessorCode): boolean {
   return isAsync(method) || isPromiseType(returnTypeOf(method));
 }
 

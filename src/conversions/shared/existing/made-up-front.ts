@@ -1,12 +1,13 @@
 import type { ClassNode } from '../../../source/syntax/classes';
-import { declaredName, isStatic, returnedBy } from '../../../source/syntax/declarations';
+import { declaredName, isStatic } from '../../../source/syntax/declarations';
 import { isAccess, isPlainAssignment, wrapped } from '../../../source/syntax/expressions';
 import { selfCreationsIn } from '../../../source/syntax/self';
 import { contains, statementOf } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
+import { resultsOf, type Accessor } from './accessor';
 import { holderAround, withPassingCalls } from './creation';
 import { creationsInFile } from './neighbours';
-import type { Accessor, Candidate } from './singleton';
+import type { Candidate } from './singleton';
 import { fieldStore, storeAt, variableStore, type Store } from './store';
 
 /** Eager singletons, and lazy ones whose holder is made up front. */
@@ -52,12 +53,12 @@ function storeGiven(node: ClassNode, value: ts.Expression): Store | undefined {
 }
 
 /** Whether all that a method returns is the store or, as in `store()` and `store.value`, what a holder gives. */
-function handsOut({ body }: Accessor, store: Store, isHeld: boolean): boolean {
+function handsOut(accessor: Accessor, store: Store, isHeld: boolean): boolean {
   const isInstance = (value: ts.Expression) => {
     if (!isHeld) return store.matches(value);
     const read = ts.isCallExpression(value) ? value.expression : value;
     return store.matches(read) || (isAccess(read) && store.matches(read.expression));
   };
-  const values = returnedBy(body!);
+  const values = resultsOf(accessor);
   return values.length > 0 && values.every(isInstance);
 }

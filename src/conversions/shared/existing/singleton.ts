@@ -4,17 +4,16 @@ import { declaredName, isStatic } from '../../../source/syntax/declarations';
 import { contains } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
 import type { SingletonForm } from '../../model';
+import { canBeAccessor, type Accessor } from './accessor';
 import { madeOnRequest } from './made-on-request';
 import { madeUpFront, startedByHand } from './made-up-front';
 import { creationsInFile } from './neighbours';
 import { onlyWrites, type Store } from './store';
 
-export type Accessor = ts.MethodDeclaration | ts.GetAccessorDeclaration;
-
 /** The parts of a singleton, generated or hand-written, as its own file's syntax shows them. */
 export interface ExistingSingleton {
   form: SingletonForm;
-  /** The static method or getter that hands it out. Without one, callers read the field. */
+  /** The static that hands it out. Without one, callers read the field. */
   accessor: Accessor | undefined;
   creation: ts.NewExpression;
   store: Store;
@@ -34,9 +33,7 @@ export const existingSingletonOf = memoize(findSingleton, new WeakMap());
 
 function findSingleton(node: ClassNode): ExistingSingleton | undefined {
   const statics = node.members.filter(isStatic);
-  const accessors = statics
-    .filter((member) => ts.isMethodDeclaration(member) || ts.isGetAccessor(member))
-    .filter(({ body }) => body);
+  const accessors = statics.filter(canBeAccessor);
   const setters = statics.filter((member) => ts.isMethodDeclaration(member) || ts.isSetAccessor(member));
   const made = [
     ...accessors.flatMap((accessor) => madeOnRequest(node, accessor) ?? []),

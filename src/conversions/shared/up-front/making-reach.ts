@@ -2,6 +2,7 @@ import { contains } from '../../../source/syntax/tree';
 import type { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
 import type { Making } from '../dismantling/making';
+import { parametersOf } from '../existing/accessor';
 import type { ExistingSingleton } from '../existing/singleton';
 import { reachOfConstruction, type Reach } from './reach';
 
@@ -18,7 +19,7 @@ export function reachOfMaking(
 ): Reach {
   const { accessor, creation } = singleton;
   const { before, value, after, isInstance } = making;
-  const given = accessor?.parameters.length ? passed : creation.arguments?.length;
+  const given = parametersOf(accessor).length > 0 ? passed : creation.arguments?.length;
   const around = value === creation ? (creation.arguments ?? []) : [value];
   const defaults = defaultsOf(singleton, passed);
   const reach = reachOfConstruction(subject, [...defaults, ...before, ...around, ...after], { given });
@@ -31,5 +32,7 @@ export function reachOfMaking(
 
 /** The defaults that an accessor falls back on when it is given so many arguments. */
 export function defaultsOf({ accessor }: ExistingSingleton, passed: number): ts.Expression[] {
-  return accessor?.parameters.slice(passed).flatMap(({ initializer }) => initializer ?? []) ?? [];
+  return parametersOf(accessor)
+    .slice(passed)
+    .flatMap(({ initializer }) => initializer ?? []);
 }
