@@ -10,6 +10,7 @@ import { isUsed } from '../shared/dismantling/leftovers';
 import { removeStatements } from '../shared/dismantling/removal';
 import { reachOfConstruction } from '../shared/up-front/reach';
 import { reentryWarnings } from '../shared/up-front/reentry';
+import { awaitedBy, isWaitedFor } from '../shared/up-front/waiting';
 import type { Subject } from '../subject';
 import { moveArguments } from './async-arguments';
 import type { Initializer } from './async-initializer';
@@ -35,6 +36,8 @@ export function awaitCallers(
   const whileStarting = reachOfConstruction(subject, [initializer.code.body ?? []].flat(), {
     pastAwait: true,
   });
+  const reentries = reentryWarnings(subject, sites, whileStarting);
+  refuseDeadlocks(subject, initializer, starts);
   const merged = starts.filter((start) => !isChained(start)).flatMap(({ call }) => call ?? []);
   return combine({
     edits: [
@@ -42,13 +45,22 @@ export function awaitCallers(
       ...removeStatements(merged.map((call) => ts.findAncestor(call, ts.isStatement)!)),
     ],
     warnings: [
-      ...reentryWarnings(subject, sites, whileStarting),
+      ...reentries,
       ...starts.flatMap((start) => orderWarnings(subject, initializer, start)),
       ...repeatWarnings(subject, initializer, starts),
     ],
     calls: sites,
     alsoCheck: [...new Set(sites.map((site) => site.getSourceFile()))],
   });
+}
+
+/** The accessor waits for the initializer, which therefore cannot wait for the accessor. */
+function refuseDeadlocks(subject: Subject, { name, code }: Initializer, starts: Start[]): void {
+  const awaited = awaitedBy(subject, code);
+  const waits = (start: Start) =>
+    isChained(start) ? isWaitedFor(start.call!, awaited) : awaited.has(start.site);
+  const message = `${subject.name}.${name}() waits for this, and this would wait for ${name}() to finish, so neither would. Pass the object in, or ask later.`;
+  refuseIfAny(starts.filter(waits).map(({ site }) => noteAt(site, 'initializer-deadlock', message)));
 }
 
 function remedyAt(site: ts.Node): string {

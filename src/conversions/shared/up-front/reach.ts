@@ -104,7 +104,7 @@ const DEFERRING = new Set(
 );
 
 /** The functions and classes that one node runs, or that it hands to a call which may run them. */
-function calledBy(subject: Subject, classes: ClassNode[], node: ts.Node): Callee[] {
+export function calledBy(subject: Subject, classes: ClassNode[], node: ts.Node): Callee[] {
   const definitions = (expression: ts.Expression) => definitionsOf(subject, classes, unwrap(expression));
   const certainly = (codes: ts.Node[], count: number) =>
     codes.map((code) => ({ code, isCertain: true, count }));
@@ -126,7 +126,11 @@ function calledBy(subject: Subject, classes: ClassNode[], node: ts.Node): Callee
 }
 
 /** `this.method` means the subject's own override, wherever in its lineage it is written. */
-function definitionsOf({ checker }: Subject, classes: ClassNode[], expression: ts.Expression): ts.Node[] {
+export function definitionsOf(
+  { checker }: Subject,
+  classes: ClassNode[],
+  expression: ts.Expression,
+): ts.Node[] {
   if (ts.isFunctionLike(expression)) return [expression];
   const overriding =
     isAccess(expression) && isOnInstance(classes, expression)
@@ -145,11 +149,11 @@ function isOnInstance(classes: ClassNode[], access: Access): boolean {
   return !!member && !isStatic(member) && classes.includes(member.parent as ClassNode);
 }
 
-function isEvaluated(node: ts.Node): boolean {
+export function isEvaluated(node: ts.Node): boolean {
   return !(ts.isTypeNode(node) || ts.isDecorator(node) || ts.isFunctionLike(node) || ts.isClassLike(node));
 }
 
-function holds(statement: ts.Node, test: (node: ts.Node) => boolean): boolean {
+export function holds(statement: ts.Node, test: (node: ts.Node) => boolean): boolean {
   return (
     isEvaluated(statement) && (test(statement) || findAll(statement, test, isOutsideFunctions).length > 0)
   );
@@ -171,7 +175,7 @@ const SHORT_CIRCUITS = [
 ];
 
 /** Whether a node may be skipped, or its failure caught, when its parent runs. */
-function isConditional(node: ts.Node): boolean {
+export function isConditional(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isIfStatement(parent)) return parent.expression !== node;
   if (ts.isConditionalExpression(parent)) return parent.condition !== node;
