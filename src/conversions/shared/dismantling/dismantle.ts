@@ -66,7 +66,10 @@ export function dismantle(subject: Subject, singleton: ExistingSingleton, making
 }
 
 /** Every `X.member`, and `this.member` in the class's statics. */
-export function accessesOf({ uses, node }: Subject, member: string | undefined): Access[] {
+export function accessesOf(
+  { uses, node }: Pick<Subject, 'uses' | 'node'>,
+  member: string | undefined,
+): Access[] {
   const named = usesOfKind(uses, 'static-access').map((use) => use.access);
   const implicit = findAll(node, isAccess).filter((access) => isImplicitSelf(node, access.expression));
   return [...named, ...implicit].filter((access) => member !== undefined && accessedName(access) === member);
@@ -147,7 +150,8 @@ function refuseSubclassUses(subject: Subject, { accessor, store, seam, creation 
   }
 }
 
-function isOnSuper(access: Access): boolean {
+/** `super.name` in a static. */
+export function isOnSuper(access: Access): boolean {
   const owner = access.expression.kind === ts.SyntaxKind.SuperKeyword && thisOwnerOf(access);
   return !!owner && isStatic(owner);
 }

@@ -3,7 +3,7 @@ import type { Note } from '../../../source/model';
 import { noteAt } from '../../../source/notes';
 import { MAX_NESTING, pathOf } from '../../../source/parse';
 import { namedSubpaths } from '../../../source/project/packages';
-import { anchorOf } from '../../../source/syntax/classes';
+import { anchorOf, staticMember } from '../../../source/syntax/classes';
 import { mocksOf } from '../../../source/uses/mocks';
 import { platformTwinsOf } from '../../../source/uses/platform-twins';
 import { unseenUses, type UnseenUse } from '../../../source/uses/unseen';
@@ -17,8 +17,12 @@ import { strayWarnings } from './strays';
 export function reachWarnings(subject: Subject, accessor: string, access: ConstructorAccess): Note[] {
   const { name, descendants, concessions, node } = subject;
   const breaks = access.visibility === 'public' ? 'is not rewritten' : 'can no longer construct it';
-  const subclasses = descendants.slice(0, 1).map(({ node: subclass }) => {
-    const others = descendants.length > 1 ? ` This holds for all ${descendants.length} subclasses.` : '';
+  const heirs = descendants.filter((descendant) => !staticMember(descendant.node, accessor));
+  const subclasses = heirs.slice(0, 1).map(({ node: subclass }) => {
+    const others =
+      heirs.length > 1
+        ? ` This holds for ${heirs.length === descendants.length ? 'all ' : ''}${heirs.length} subclasses.`
+        : '';
     const sub = displayName(subclass);
     return noteAt(
       anchorOf(subclass),

@@ -7,11 +7,12 @@ import { declaredName, modifierOf } from '../../../source/syntax/declarations';
 import { accessedName, isAccess } from '../../../source/syntax/expressions';
 import { findAll, isJavaScript } from '../../../source/syntax/tree';
 import { ts } from '../../../source/typescript';
-import { flattenDescendants } from '../../../source/uses/descendants';
+import { flattenDescendants, type Descendant } from '../../../source/uses/descendants';
+import { findUses } from '../../../source/uses/find-uses';
 import { usesOfKind } from '../../../source/uses/use';
 import { combine, refuse, type Draft } from '../../draft';
 import type { Subject } from '../../subject';
-import { accessesOf } from '../dismantling/dismantle';
+import { accessesOf, isOnSuper } from '../dismantling/dismantle';
 import { isListed, isLocked } from './static-side';
 
 /**
@@ -107,9 +108,11 @@ function claim(subject: Subject, name: string): Partial<Draft> {
   if (clash) refuse(clash, 'name-clash', `${subject.name} already has a static ${name}. Rename it first.`);
 
   const warnings: Note[] = [];
-  if (inherited && existingUse && name === 'create') {
+  const takenOver =
+    inherited && name === 'create' && (existingUse ?? useBelow(subject, subject.descendants, name));
+  if (takenOver) {
     refuse(
-      existingUse,
+      takenOver,
       'inherited-clash',
       `This calls the create() that ${subject.name} inherits, which a new one would replace. Call it on the base class first.`,
     );
@@ -129,6 +132,21 @@ function claim(subject: Subject, name: string): Partial<Draft> {
       )
     : [];
   return { edits, warnings, alsoCheck: below.map((member) => member.parent) };
+}
+
+/** Where a subclass reaches a static through the class, as no class between the two has one of its own. */
+function useBelow(subject: Subject, descendants: Descendant[], name: string): ts.Node | undefined {
+  for (const { node, children } of descendants) {
+    const viaSuper = findAll(node, isAccess).find(
+      (access) => isOnSuper(access) && accessedName(access) === name,
+    );
+    if (viaSuper) return viaSuper;
+    if (staticMember(node, name)) continue;
+    const { uses } = findUses(subject.project, node);
+    const use = accessesOf({ uses, node }, name)[0] ?? useBelow(subject, children, name);
+    if (use) return use;
+  }
+  return undefined;
 }
 
 /** The `create` of `Object.assign(X, { create })` or of `Object.defineProperty(X, 'create', …)`. */
