@@ -5,7 +5,12 @@ import { anchorOf, constructorOf } from '../../source/syntax/classes';
 import { refuse } from '../draft';
 import { orUndefined, portableDefault, type Parameter } from '../shared/construction/parameters';
 import { readsArguments } from '../shared/construction/signature';
-import { firstDisagreement, hasVaryingArgument, outsideConstructions } from '../shared/warnings/sharing';
+import {
+  argumentsFor,
+  firstDisagreement,
+  hasVaryingArgument,
+  outsideConstructions,
+} from '../shared/warnings/sharing';
 import { typeParametersOf } from '../shared/writing/members';
 import type { Subject } from '../subject';
 import { isFresh } from './fresh';
@@ -61,11 +66,8 @@ export function keyType(subject: Subject, { type, optional, initializer, propert
 
 function keyWarnings(subject: Subject, parameters: Parameter[], key: Parameter): Note[] {
   const { name } = subject;
-  const index = parameters.indexOf(key);
   const defaultValue = key.declaration?.initializer;
-  const passed = outsideConstructions(subject).flatMap(
-    (call) => call.arguments?.slice(index, key.rest ? undefined : index + 1) ?? [],
-  );
+  const passed = outsideConstructions(subject).flatMap((call) => argumentsFor(call, parameters, key));
   const fresh = [...passed, ...(defaultValue ? [defaultValue] : [])].filter((value) =>
     isFresh(subject, value),
   );

@@ -89,7 +89,7 @@ export function firstDisagreement(
 }
 
 /** From a spread on, any argument may be the parameter's. */
-function argumentsFor(call: Call, parameters: Parameter[], parameter: Parameter): ts.Expression[] {
+export function argumentsFor(call: Call, parameters: Parameter[], parameter: Parameter): ts.Expression[] {
   const all = [...(call.arguments ?? [])];
   const index = parameters.indexOf(parameter);
   const spread = all.slice(0, index + 1).findIndex(ts.isSpreadElement);
