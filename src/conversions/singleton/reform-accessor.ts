@@ -37,20 +37,25 @@ export function reformAccessor(
 }
 
 function makeAsync(accessor: AccessorCode): Edit[] {
-  const type = returnTypeOf(accessor);
   return [
     insertAt(accessor, (ts.isArrowFunction(accessor) ? accessor : accessor.name).getStart(), 'async '),
-    ...(type ? [replace(type, `Promise<${type.getText()}>`)] : []),
+    ...returnTypesOf(accessor).map((type) => replace(type, `Promise<${type.getText()}>`)),
   ];
 }
 
 function makeSynchronous(accessor: AccessorCode): Edit[] {
-  const type = returnTypeOf(accessor);
-  const awaited = isPromiseType(type) ? type.typeArguments?.[0] : undefined;
-  return [
-    ...removeModifier(accessor, ts.SyntaxKind.AsyncKeyword),
-    ...(type && awaited ? [replace(type, awaited.getText())] : []),
-  ];
+  const unwrapped = returnTypesOf(accessor).flatMap((type) => {
+    const awaited = isPromiseType(type) ? type.typeArguments?.[0] : undefined;
+    return awaited ? replace(type, awaited.getText()) : [];
+  });
+  return [...removeModifier(accessor, ts.SyntaxKind.AsyncKeyword), ...unwrapped];
+}
+
+/** An arrow function's field may state it too, as in `getInstance: () => A = …`. */
+function returnTypesOf(code: AccessorCode): ts.TypeNode[] {
+  const declared = ts.isPropertyDeclaration(code.parent) ? code.parent.type : undefined;
+  const ofField = declared && ts.isFunctionTypeNode(declared) ? declared.type : undefined;
+  return [returnTypeOf(code), ofField].filter((type) => type !== undefined);
 }
 
 /** One that was marked `?` may no longer be last, and then says `| undefined`. */

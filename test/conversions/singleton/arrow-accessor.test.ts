@@ -12,6 +12,7 @@ const STORE = 'private static instance?: A;\n  ';
 
 describe.each([
   ['an expression', 'lazy', project(`${STORE}static getInstance = () => (A.instance ??= new A());`)],
+  ['a typed field', 'lazy', project(`${STORE}static getInstance: () => A = () => (A.instance ??= new A());`)],
   [
     'a block',
     'lazy',
@@ -66,4 +67,11 @@ it('an arrow accessor keeps its shape, and can stop being async', () => {
   expect(convert(lazy, 'A', 'singleton', { form: 'eager' }).files['a.ts']).toContain(
     'static getInstance = (): A => A.instance;',
   );
+});
+
+it('a comment after the arrow moves into the new block', () => {
+  const files = project(`${STORE}static getInstance = () =>\n    // Once.\n    (A.instance ??= new A());`);
+  const result = convert(files, 'A', 'singleton', { form: 'async' });
+  expect(result.files['a.ts']).toContain('async () => {\n    // Once.\n    if (');
+  result.run(COUNTS_ON);
 });

@@ -2,17 +2,18 @@ import { replace, replaceSpan, type Edit } from '../../../source/edits';
 import { ts } from '../../../source/typescript';
 import type { Subject } from '../../subject';
 import { renderMembers } from './class-body';
+import { commentLines } from './comments';
 import { indented } from './members';
 
 /** Gives a member's body other statements. One that is an expression stays so if they only return a value. */
 export function rewriteBody(subject: Subject, body: ts.ConciseBody, lines: string[]): Edit {
-  const value = ts.isBlock(body) ? undefined : /^return (.*);$/.exec(lines.join('\n'))?.[1];
+  if (ts.isBlock(body)) return replace(body, `{${bodyLines(subject, lines)}}`);
+  const value = /^return (.*);$/.exec(lines.join('\n'))?.[1];
   if (value) return replace(body, value);
-  const block = `{${bodyLines(subject, lines)}}`;
-  // The brace belongs on the arrow's line.
-  const isAfterArrow =
-    !ts.isBlock(body) && body.getSourceFile().text.slice(body.pos, body.getStart()).trim() === '';
-  return isAfterArrow ? replaceSpan(body, body.pos, body.end, ` ${block}`) : replace(body, block);
+  // The brace belongs on the arrow's line, so comments after the arrow move into the block.
+  const between = body.getSourceFile().text.slice(body.pos, body.getStart()).trim();
+  const comments = between ? commentLines(between) : [];
+  return replaceSpan(body, body.pos, body.end, ` {${bodyLines(subject, [...comments, ...lines])}}`);
 }
 
 /** Adds statements at the end of a member's body. */
