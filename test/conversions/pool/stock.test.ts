@@ -27,7 +27,7 @@ const MODULES = {
 };
 
 describe.each([
-  ['a #private flag', {}],
+  ['a #private mark', {}],
   ['no #private fields', { target: 'es5', lib: ['es5', 'es2015.collection'] }],
   ['no WeakSet', { target: 'es5', lib: ['es5'] }],
 ])('the pool, with %s', (_, options) => {
@@ -124,7 +124,7 @@ it('writes what a person would, and warns of nothing', () => {
     export class Spark {
       private static readonly idle: Spark[] = [];
 
-      #free = true;
+      #pool: Spark[] | undefined;
 
       x!: number;
       age!: number;
@@ -137,14 +137,14 @@ it('writes what a person would, and warns of nothing', () => {
         let spark = Spark.idle.pop();
         if (spark !== undefined) spark.initialize(x);
         else spark = new Spark(x);
-        spark.#free = false;
+        spark.#pool = Spark.idle;
         return spark;
       }
 
       static release(spark: Spark): void {
-        if (!(#free in spark) || spark.#free) throw new Error('This Spark is not in use');
-        spark.#free = true;
-        if (Spark.idle.length < 64) Spark.idle.push(spark);
+        if (!(#pool in spark) || spark.#pool === undefined) throw new Error('This Spark is not in use');
+        if (spark.#pool.length < 64) spark.#pool.push(spark);
+        spark.#pool = undefined;
       }
 
       private initialize(x: number): void {
@@ -251,9 +251,9 @@ describe('a class with more dependents than can be checked', () => {
       'pool',
     ).files['item.ts'];
 
-  it('gets the fast flag where nothing can stand in for it', () => {
+  it('gets the fast mark where nothing can stand in for it', () => {
     const given = "import { Item } from './item';\nexport const given = new Item();\ngiven.grow();";
-    expect(pooled(ITEM_WITH_METHOD, given)).toContain('#free');
+    expect(pooled(ITEM_WITH_METHOD, given)).toContain('#pool');
   });
 
   it.each([
@@ -283,7 +283,7 @@ describe('a class with more dependents than can be checked', () => {
       "import { Item } from './item';\ndeclare function reactive<T>(value: T): { [K in keyof T]: T[K] };\nexport const given = reactive(new Item());",
     ],
   ])('lets %s stand in for it', (_, item, given) => {
-    expect(pooled(item, given)).not.toContain('#free');
+    expect(pooled(item, given)).not.toContain('#pool');
   });
 });
 

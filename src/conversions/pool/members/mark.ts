@@ -2,7 +2,7 @@ import { freeName, hasWord } from '../../../source/names';
 import { builtIn, hasBuiltIn } from '../../shared/writing/built-ins';
 import type { Block } from '../../shared/writing/class-body';
 import { hiddenName } from '../../shared/writing/member-names';
-import { field } from '../../shared/writing/members';
+import { field, storedType } from '../../shared/writing/members';
 import { allowsHashFields } from '../environment';
 import type { Rewrite } from './rewrite';
 
@@ -12,21 +12,26 @@ export interface Mark {
   set: string;
   isMissing: string;
   unset: string[];
+  /** The list of idle instances, as `release` reaches it. */
+  home: string;
 }
 
 /**
- * A `#private` flag costs least, above all one that is false when `release` tests it: V8 tries `false` first. Where there
- * can be none, the pool keeps a set, or in ES5 a list.
+ * A `#private` field costs least. It holds the list to go back to, which V8 reaches faster than a static field. Where
+ * there can be none, the pool keeps a set, or in ES5 a list.
  */
-export function markOf({ subject, variant }: Rewrite, item: string): Mark {
+export function markOf({ subject, variant }: Rewrite, item: string, idle: string): Mark {
   const { node, self, style } = subject;
   if (!variant.structural && allowsHashFields(subject)) {
-    const flag = `#${freeName(['free'], (wish) => hasWord(node.getText(), `#${wish}`))}`;
+    const name = `#${freeName(['pool', 'lender'], (wish) => hasWord(node.getText(), `#${wish}`))}`;
+    const home = `${item}.${name}`;
+    const type = `${storedType(subject)}[] | undefined`;
     return {
-      field: ['', ...field(subject, { name: flag, value: 'true', instance: true })],
-      set: `${item}.${flag} = false;`,
-      isMissing: `!(${flag} in ${item}) || ${item}.${flag}`,
-      unset: [`${item}.${flag} = true;`],
+      field: ['', ...field(subject, { name, type, instance: true })],
+      set: `${home} = ${idle};`,
+      isMissing: `!(${name} in ${item}) || ${home} === undefined`,
+      unset: [`${home} = undefined;`],
+      home,
     };
   }
   const name = hiddenName(subject, 'inUse');
@@ -38,6 +43,7 @@ export function markOf({ subject, variant }: Rewrite, item: string): Mark {
       set: `${out}.add(${item});`,
       isMissing: `!${out}.delete(${item})`,
       unset: [],
+      home: idle,
     };
   }
   return {
@@ -45,5 +51,6 @@ export function markOf({ subject, variant }: Rewrite, item: string): Mark {
     set: `${out}.push(${item});`,
     isMissing: `${out}.indexOf(${item}) === -1`,
     unset: [`${out}.splice(${out}.indexOf(${item}), 1);`],
+    home: idle,
   };
 }

@@ -36,7 +36,7 @@ export function stockOf(
   const item = freeName([camelCase(self), 'instance'], isTaken);
   const idleName = hiddenName(subject, 'idle');
   const idle = `${self}.${idleName}`;
-  const mark = markOf(rewrite, item);
+  const mark = markOf(rewrite, item, idle);
   const cap = maxActive === undefined ? undefined : capOf(subject, gate, maxActive);
 
   const next = fromStore(subject, `${idle}.pop()`, `${instanceType(subject)} | undefined`);
@@ -55,9 +55,9 @@ export function stockOf(
   const isReusable = state.mayGetLocked ? ` && ${builtIn(subject, 'Object')}.isExtensible(${item})` : '';
   const release = [
     ...guarded(mark.isMissing, failure(subject, `This ${name} is not in use`)),
+    ...guarded(`${mark.home}.length < ${maxIdle}${isReusable}`, `${mark.home}.push(${item});`),
     ...mark.unset,
     ...(cap ? [cap.onRelease] : []),
-    ...guarded(`${idle}.length < ${maxIdle}${isReusable}`, `${idle}.push(${item});`),
   ];
   const parameters = [{ name: item, type: instanceType(subject) }];
   return {
