@@ -128,6 +128,16 @@ describe('the filter lets through', () => {
       'singleton accessor get never-stored',
     ],
     [
+      'an empty holder under a local name',
+      'const holder = {};\nexport function get() { const own = holder; return own.instance ?? new A(); }',
+      'singleton accessor get never-stored',
+    ],
+    [
+      'instances that are merged into the exports',
+      'class A {}\nObject.assign(exports, { a: new A() });',
+      'singleton module A',
+    ],
+    [
       'an empty variable that is returned in a promise',
       'let a;\nexport function get() { if (!a) new A(); return Promise.resolve(a); }',
       'singleton accessor get never-stored',
@@ -155,4 +165,36 @@ describe('the filter lets through', () => {
   ])('%s', async (_, source, expected) => {
     expect(await listedInEveryStyle(source)).toEqual(inEveryStyle([expected]));
   });
+});
+
+test.each([
+  'return holder.instance ?? new A();',
+  'return holder.instance ? holder.instance : new A();',
+  `return holder['instance'] || new A();`,
+  'return holder?.instance ?? new A();',
+  'return holder!.instance ?? new A();',
+  'return (holder as any).instance ?? new A();',
+  'return (<any>holder).instance ?? new A();',
+  'if (!holder.instance) new A(); return Promise.resolve(holder.instance);',
+  'if (!holder.instance) return new A(); return ready && holder.instance;',
+  'let it; it = holder.instance; return it ?? new A();',
+  'return !holder.instance ? new A() : holder.instance;',
+])('an empty holder is read by: %s', async (body) => {
+  const source = `const holder = { instance: null };\nexport function get() { ${body} }`;
+  expect(await listedInEveryStyle(source)).toEqual(inEveryStyle(['singleton accessor get never-stored']));
+});
+
+test.each([
+  'return it ?? this.create();',
+  'if (it) return it; return this.create();',
+  'const chosen = it || this.create(); return chosen;',
+  'let chosen; if (it) chosen = it; else chosen = this.create(); return chosen;',
+  'const chosen = ready && it; return chosen || this.create();',
+  'const chosen = await it; return chosen || this.create();',
+  'if (!it) return this.create(); return new Lease(it.value);',
+  'if (!it) return this.create(); const lease = { it }; return lease;',
+  'if (!it) return this.create(); const lease = new Lease(it); return lease;',
+])('a pool with plain names hands its object out by: %s', async (rest) => {
+  const source = `export class Boxes { private all = []; async get() { const it = this.all.pop(); ${rest} } put(it) { this.all.push(it); } }`;
+  expect(await listedInEveryStyle(source)).toEqual(inEveryStyle(['pool generic Boxes']));
 });

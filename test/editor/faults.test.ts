@@ -117,6 +117,19 @@ it('gets past a link loop, a binary file, and files too large or too deep', asyn
   );
 });
 
+it('converts a class that is open through a link, with its unsaved text', async () => {
+  const app = project({ 'src/config.ts': CONFIG, 'src/a.ts': CALLER });
+  symlinkSync(app.path('src'), app.path('link'));
+  const document = await vscode.workspace.openTextDocument(app.uri('link/config.ts'));
+  const typing = new vscode.WorkspaceEdit();
+  typing.insert(document.uri, new vscode.Position(0, 0), '// unsaved\n');
+  await vscode.workspace.applyEdit(typing);
+  const request = { uri: document.uri, className: 'Config' };
+  assert.equal(await executeCommand('patternRefactor.toSingleton', request), true, messages.join());
+  assert.match(document.getText(), /^\/\/ unsaved\n[^]*static getInstance/);
+  assert.match(await app.text('src/a.ts'), /Config\.getInstance\(\)/);
+});
+
 it('has the stack for a caller that is nested 450 levels deep', async () => {
   const nested = `export const deep = ${'['.repeat(450)}new Config()${']'.repeat(450)};\n`;
   const app = project({ 'config.ts': CONFIG, 'a.ts': CALLER + nested });

@@ -20,7 +20,7 @@ import {
   tightCodeOf,
   type Sketch,
 } from './sketch';
-import { usersOf } from './users';
+import { isInValue, usersOf } from './users';
 
 /** The pieces that may put an object in a shared place, or mean to. */
 export const keepsInstance = perSketch((sketch): Clue[] => [
@@ -104,12 +104,12 @@ function emptyPlacesReadBy(sketch: Sketch, piece: Piece): string[] {
 }
 
 const HOLDER = /^[^=,]*=\s*\{\}[^,]*$/;
-/** An entry or a property as a value, or the whole object as the source of a variable. */
+/** A property or an entry is read, or the object gets a local name. A constructor's argument is not handed out. */
 const READS_HOLDER =
-  /(?<=(?:return|await|=>|[^=!<>]=|[?:|])[\s(]*)[^\s.[;,)]+(?:\s+as\b|\s*[!?]?\s*[.[])|(?<=(?:\b(?:const|let|var)\s+[^=;]*|\}\s*)=[\s(]*)/y;
+  /(?<!\bnew\s+[\w$.]+\s*\([^()]*)[^\s.[;,)]+(?:\s+as\b|[\s)!?]*[.[])|(?<=\b(?:const|let|var)\s+[^=;]*=[\s(]*)/y;
 
-function mayGiveInstance({ code }: Sketch, { head }: Piece, mention: number): boolean {
-  return !HOLDER.test(head) || matchesAt(READS_HOLDER, code, mention);
+function mayGiveInstance(sketch: Sketch, { head }: Piece, mention: number): boolean {
+  return !HOLDER.test(head) || (matchesAt(READS_HOLDER, sketch.code, mention) && isInValue(sketch, mention));
 }
 
 // An object may hold an instance if it is small, or has a property with no value yet.

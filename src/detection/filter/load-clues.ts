@@ -20,6 +20,7 @@ export const PLAIN = `\\s*(?:[-+!\\d"]|(?:true|false|null|undefined|void\\s+0|\\
 
 const STORES =
   /=(?![=>])|^export\s+default\b(?!\s*(?:abstract|async|class|function)\b)|\bstatic\s*\{|^[\w$.]*(?:efine_?[pP]roperty|publicField|\.set|\.push)\s*\(/;
+const MERGES_EXPORTS = /^Object\.assign\s*\(\s*(?:module\.)?exports\b/;
 const STORES_PLAIN = new RegExp(`^[^=]*=(?!\\s*[[{])(?:${PLAIN}|\\s*(?:class|function)\\b)[^,]*$`);
 
 export function storesOnLoad(sketch: Sketch): Piece[] {
@@ -39,6 +40,7 @@ export function storesOnLoad(sketch: Sketch): Piece[] {
 function storesNew(sketch: Sketch, piece: Piece): boolean {
   const mayMake =
     piece.inner.length > 0 ? /\bnew\b|\}\s*\)?\s*\(\s*\)/.test(piece.head) : makersIn(sketch).has(piece);
+  if (mayMake && MERGES_EXPORTS.test(piece.head)) return true;
   if (!mayMake || !STORES.test(piece.head) || /^[\w$.]+\.prototype\s*=\s*new\s/.test(piece.head))
     return false;
   const outer = withoutBrackets(piece.head);

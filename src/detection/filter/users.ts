@@ -61,6 +61,13 @@ function isExportListed(sketch: Sketch, offset: number): boolean {
   return exportListsIn(sketch).some(({ 0: list, index }) => index < offset && offset < index + list.length);
 }
 
+const IN_VALUE = /(?<=(?:\breturn\b|[^=!<>]=(?!=))[^;]*)/y;
+
+/** Anywhere in what a statement returns or assigns. */
+export function isInValue({ code }: Sketch, offset: number): boolean {
+  return matchesAt(IN_VALUE, code, offset);
+}
+
 const RETURNED_CALL =
   /(?<=\breturn[\s(]+(?:await\s+)?(?:[\w$#]*\s*\.)*#?)[^\s.,;()[\]]+\s*\((?:[^()]|\([^()]*\))*\)[\s)!]*(?:[;}\n]|as\b)/y;
 

@@ -1,6 +1,6 @@
 import { wrapped } from '../../source/syntax/expressions';
 import { isReference } from '../../source/syntax/references';
-import { contains, subtreeOf } from '../../source/syntax/tree';
+import { contains, subtreeOf, tightTextOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import type { Fault } from '../sighting';
 import { declarationOf } from '../syntax/bindings';
@@ -8,15 +8,7 @@ import { functionOf } from '../syntax/callees';
 import { checksOf } from '../syntax/checks';
 import { memberAround } from '../syntax/classes';
 import { readersOf } from '../syntax/holdings';
-import {
-  callTaking,
-  functionAround,
-  isStore,
-  lastName,
-  stepsOf,
-  tightTextOf,
-  type Func,
-} from '../syntax/nodes';
+import { callTaking, functionAround, isStore, lastName, stepsOf, type Func } from '../syntax/nodes';
 import { isShared, type Slot } from '../syntax/slots';
 import { writesIn, writesTo, type Write } from '../syntax/writes';
 

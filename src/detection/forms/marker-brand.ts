@@ -1,5 +1,5 @@
 // const Brand = Symbol(); function isCacheable(value): value is Cacheable { return Brand in value; }
-import { subtreeOf } from '../../source/syntax/tree';
+import { subtreeOf, tightTextOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { cluesOf } from '../filter/clue';
 import { declaredNamesOf } from '../filter/pieces';
@@ -8,7 +8,7 @@ import { piecesAt, piecesWith } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, parametersIn, runnerOf } from '../syntax/bindings';
 import { functionName } from '../syntax/class-traits';
-import { allIn, bare, isFunc, lastName, returnsOf, tightTextOf, type Func } from '../syntax/nodes';
+import { allIn, bare, isFunc, lastName, returnsOf, type Func } from '../syntax/nodes';
 
 export const brandMarker: Form = {
   clues(sketch) {

@@ -1,6 +1,6 @@
 // static get() { return A.instance ?? new A(); }: meant as a singleton or multiton, but the object is not kept.
 import { isAsync } from '../../source/syntax/declarations';
-import { contains } from '../../source/syntax/tree';
+import { contains, tightTextOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { openConstructor, singletonFaults } from '../findings/class-faults';
@@ -10,7 +10,7 @@ import { checksOf } from '../syntax/checks';
 import { faceOf, functionName } from '../syntax/class-traits';
 import { classOf, memberAround, membersOf, nameOf, type Class } from '../syntax/classes';
 import { creationsByFunction } from '../syntax/holdings';
-import { isNothing, tightTextOf, type Func } from '../syntax/nodes';
+import { isNothing, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
 import { declaredSlot, isShared, type Access, type Slot } from '../syntax/slots';
 import { writesTo } from '../syntax/writes';

@@ -8,6 +8,7 @@ import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece } from '.
 import { matchesAt, matchesIn } from '../filter/search';
 import { matchesFrom, offsetsWithin } from '../filter/mentions';
 import { byPiece, tightCodeOf, isInSmallClass, perSketch, returnsValue, type Sketch } from '../filter/sketch';
+import { isInValue } from '../filter/users';
 import type { Form, Sighting } from '../sighting';
 import { functionName, isHidden } from '../syntax/class-traits';
 import { classOf, funcOf, memberAround, membersOf, nameOf } from '../syntax/classes';
@@ -97,7 +98,8 @@ function mayLend(sketch: Sketch, { piece, places }: StoreClue, matches: RegExpEx
 }
 
 const GIVEN_TO_VARIABLE = /(?<=\b(?:const|let|var)\s+([\w$]+)\s*=\s*[\w$.#]+)/y;
-const PASSED_ON = /(?<=(?:\breturn|=>)[^;]*)|(?<=[=?:|,{][\s(]*)[\w$]+\b(?!\s*(?:[.[]|=[^=]))/y;
+/** Either `a` of `a = a.trim()`. */
+const UPDATED = /[\w$]+\s*=[^=]|(?<=(?<![\w$.])([\w$]+)\s*=\s*)\1\b/y;
 
 /** `const last = items.pop()`, which is neither returned nor given to anything else. */
 function staysInVariable(sketch: Sketch, piece: Piece, take: number): boolean {
@@ -105,7 +107,7 @@ function staysInVariable(sketch: Sketch, piece: Piece, take: number): boolean {
   const name = GIVEN_TO_VARIABLE.exec(sketch.code)?.[1];
   if (name === undefined) return false;
   const later = offsetsWithin(sketch, { start: take, end: piece.end }, name);
-  return !later.some((offset) => matchesAt(PASSED_ON, sketch.code, offset));
+  return !later.some((offset) => !matchesAt(UPDATED, sketch.code, offset) && isInValue(sketch, offset));
 }
 
 const INNER_FUNCTION =

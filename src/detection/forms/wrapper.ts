@@ -1,4 +1,5 @@
 // class Holder { private static instance; static getInstance() { return (Holder.instance ??= new Service()); } }
+import { tightTextOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { keepsInstance } from '../filter/instance-clues';
 import { accessorFaults } from '../findings/accessor-faults';
@@ -9,7 +10,7 @@ import { declarationOf, runnerOf } from '../syntax/bindings';
 import { functionName, instanceFieldsOf } from '../syntax/class-traits';
 import { memberAround, membersOf, nameOf, type Class } from '../syntax/classes';
 import { creationsIn, holdingsIn, isGuarded, readersOf, type Holding } from '../syntax/holdings';
-import { functionAround, lastName, tightTextOf } from '../syntax/nodes';
+import { functionAround, lastName } from '../syntax/nodes';
 import { fieldOf, type Slot } from '../syntax/slots';
 import { writesIn } from '../syntax/writes';
 import { saysInstance } from '../vocabulary';

@@ -1,4 +1,5 @@
 import { isAccess, type Access as AccessNode } from '../../source/syntax/expressions';
+import { tightTextOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { declarationOf, parametersIn, runnerOf, valuesOf } from './bindings';
 import { calleeOf } from './callees';
@@ -12,7 +13,6 @@ import {
   lastName,
   methodCallOf,
   returnsOf,
-  tightTextOf,
 } from './nodes';
 import { accessTo, declaredSlot, fieldOf, isLocalTo, staticSlot, type Access } from './slots';
 

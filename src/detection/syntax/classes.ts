@@ -1,6 +1,7 @@
 import { groupBy } from '../../source/group-by';
 import { isStatic } from '../../source/syntax/declarations';
 import { wrapped } from '../../source/syntax/expressions';
+import { tightTextOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { attachmentOf } from './attachments';
 import { declarationOf, valuesOf } from './bindings';
@@ -14,7 +15,6 @@ import {
   lastName,
   perNode,
   returnsOf,
-  tightTextOf,
   type Func,
 } from './nodes';
 

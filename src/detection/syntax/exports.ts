@@ -1,19 +1,10 @@
 import { commonJsExportName, requiredSpecifier, specifierAround } from '../../source/project/module-syntax';
 import { modifierOf } from '../../source/syntax/declarations';
 import { isAccess } from '../../source/syntax/expressions';
+import { tightTextOf } from '../../source/syntax/tree';
 import { ts } from '../../source/typescript';
 import { declarationOf, runnerOf, valuesOf } from './bindings';
-import {
-  allIn,
-  bare,
-  hasExportKeyword,
-  isFunc,
-  isStore,
-  lastName,
-  perNode,
-  returnsOf,
-  tightTextOf,
-} from './nodes';
+import { allIn, bare, hasExportKeyword, isFunc, isStore, lastName, perNode, returnsOf } from './nodes';
 
 /** Something of another module: its export `names[0]`, then that one's member, and so on. With no specifier, a global. */
 export interface Reference {

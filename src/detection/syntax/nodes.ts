@@ -114,11 +114,6 @@ export function lastName(expression: ts.Node | undefined): string {
   return isComma ? lastName(node.right) : '';
 }
 
-/** The text of a short expression such as `a.b()`, whatever its layout: with no comments and no white space. */
-export function tightTextOf(node: ts.Node): string {
-  return node.getText().replace(/\s+|\/\*[^]*?\*\/|\/\/.*/g, '');
-}
-
 export interface MethodCall {
   receiver: ts.Node;
   method: string;

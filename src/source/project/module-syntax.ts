@@ -1,5 +1,5 @@
 import { accessedName, isAccess, isAssignment, passedThrough } from '../syntax/expressions';
-import { isJavaScript } from '../syntax/tree';
+import { isJavaScript, tightTextOf } from '../syntax/tree';
 import { ts } from '../typescript';
 
 /** The specifier of `require('a')`, or of a test runner's `requireActual('a')`. */
@@ -48,7 +48,8 @@ export function commonJsExportName(value: ts.Node): string | undefined {
 
 /** The `a` of `Object.defineProperty(exports, 'a', { get() { … } })`, which is how compilers write a re-export. */
 function definedExportName({ expression, arguments: [target, key] }: ts.CallExpression): string | undefined {
-  const isOnExports = expression.getText() === 'Object.defineProperty' && target && isExportsObject(target);
+  const isOnExports =
+    tightTextOf(expression) === 'Object.defineProperty' && target && isExportsObject(target);
   return isOnExports && key && ts.isStringLiteralLike(key) ? key.text : undefined;
 }
 
@@ -62,14 +63,14 @@ export function isMergedIntoExports(value: ts.Node): boolean {
     return isWholeExport(parent.parent) || isMergedIntoExports(parent.parent);
   if (passedThrough(parent) && (isWholeExport(parent) || isMergedIntoExports(parent))) return true;
   const merges =
-    ts.isCallExpression(parent) && /(?:^Object\.assign|\b__exportStar)$/.test(parent.expression.getText());
+    ts.isCallExpression(parent) && /(?:^Object\.assign|\b__exportStar)$/.test(tightTextOf(parent.expression));
   return merges && parent.arguments.some((argument) => argument !== value && isExportsObject(argument));
 }
 
 /** What a compiler's `__importStar(…)` or `__importDefault(…)` is given. */
 export function interopArgument(node: ts.Node): ts.Expression | undefined {
   const isInterop =
-    ts.isCallExpression(node) && /\b__import(?:Star|Default)$/.test(node.expression.getText());
+    ts.isCallExpression(node) && /\b__import(?:Star|Default)$/.test(tightTextOf(node.expression));
   return isInterop ? node.arguments[0] : undefined;
 }
 

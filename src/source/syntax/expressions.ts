@@ -1,4 +1,5 @@
 import { ts } from '../typescript';
+import { tightTextOf } from './tree';
 
 type Wrapper =
   | ts.ParenthesizedExpression
@@ -134,12 +135,13 @@ export function asThisAccess(expression: ts.Expression): Access | undefined {
 }
 
 export function isFreezeCall(node: ts.Node): node is ts.CallExpression {
-  return ts.isCallExpression(node) && node.expression.getText() === 'Object.freeze';
+  return ts.isCallExpression(node) && tightTextOf(node.expression) === 'Object.freeze';
 }
 
 /** What `Object.freeze` or `Object.assign` is given, and gives back. */
 export function passedThrough(node: ts.Node): ts.Expression | undefined {
-  const passes = ts.isCallExpression(node) && /^Object\.(?:freeze|assign)$/.test(node.expression.getText());
+  const passes =
+    ts.isCallExpression(node) && /^Object\.(?:freeze|assign)$/.test(tightTextOf(node.expression));
   return passes ? node.arguments[0] : undefined;
 }
 

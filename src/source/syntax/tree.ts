@@ -81,3 +81,8 @@ export function isInClosure(node: ts.Node, code: ts.Node): boolean {
     ancestor === code || ts.isFunctionLike(ancestor) || ts.isClassLike(ancestor);
   return ts.findAncestor(node, isBorder) !== code;
 }
+
+/** The text of a short expression such as `a.b()`, whatever its layout: with no comments and no white space. */
+export function tightTextOf(node: ts.Node): string {
+  return node.getText().replace(/\s+|\/\*[^]*?\*\/|\/\/.*/g, '');
+}
