@@ -17,18 +17,23 @@ function f(a = 1, { b }, [c]) {
   for (let i = 0; i <= 1 || i >= 2 || i < 3 || i > 4; i++) continue;
   for (const d of b) while (a) do break; while (b);
   switch (a) { case 1: default: throw typeof a; }
+  await import('a'); import.meta.a; a = async (b) => b; static; #a in b; a++;
   try { delete a.b; } catch (e) { void 0; } finally {}
   return a ? (d) => d - 1 + 2 * 3 : { a, [c]: true, d() {}, ...b, e: function () { return a instanceof b, 'a' in b; } };
 }
 `;
 
 /** The engine takes no notes on the first few calls of a function. */
-const REPEATS = 4;
+const REPEATS = 2;
 
 /**
  * Shows the engine all the paths of the parser before a long scan. It would otherwise compile the parser anew at each
  * rare token, which slows the scan where there is no core to spare.
  */
 export function primeParser(): void {
-  parse('/primer.ts', EVERY_KIND_OF_TOKEN.repeat(REPEATS));
+  for (const path of ['/primer.ts', '/primer.js']) {
+    const file = parse(path, EVERY_KIND_OF_TOKEN.repeat(REPEATS));
+    // A node's tokens are read by a second scanner, which runs the same code.
+    file?.statements[1]?.getChildren();
+  }
 }

@@ -44,3 +44,15 @@ test.each([2 ** 17 - 1, 2 ** 17, 2 ** 19])(
     expect(words.offsetsOf('a')).toHaveLength(count);
   },
 );
+
+test('a character beyond Latin-1 joins two words only if it can be in a name, and is never taken for a sign', () => {
+  const chars = Array.from({ length: 0xff00 }, (_, index) => String.fromCharCode(0x100 + index));
+  const text = chars.map((char) => `a${char}b`).join(';');
+  const { code, words, root } = sketchOf('/a.ts', text);
+  const isLetter = new RegExp(NAME);
+  expect(root).toBeDefined();
+  expect(code).toBe(chars.map((char) => (isLetter.test(char) ? `a${char}b` : 'a b')).join(';'));
+  expect(words.offsetsOf('b').map((offset) => text[offset - 1])).toEqual(
+    chars.filter((char) => !isLetter.test(char)),
+  );
+});

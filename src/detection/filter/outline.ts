@@ -53,28 +53,30 @@ export function outlineOf(path: string, text: string): Outline | undefined {
 
   for (let start, next = 0; (start = reader.readToSign(next)) !== -1;) {
     next = start + 1;
-    const char = text[start];
+    const sign = bytes[start];
     let literalEnd = 0;
-    if (char === '{') {
+    if (sign === OPENING_BRACE) {
       open.push(block);
-      block.children.push((block = { start: next, end: text.length, children: [] }));
-    } else if (char === '}') {
+      // Until it is optimised, a literal inside a literal is slow to make.
+      const children: Block[] = [];
+      block.children.push((block = { start: next, end: text.length, children }));
+    } else if (sign === CLOSING_BRACE) {
       if (open.length === 0) return undefined;
       const outer = open.pop();
       if (outer) {
         block.end = start;
         block = outer;
       } else literalEnd = skipTemplate(next);
-    } else if (char === '`') literalEnd = skipTemplate(next);
-    else if (char === '.') next = closeGapAfterDot(text, bytes, start);
-    else if (char === '/') {
-      const commentEnd = endOfComment(text, start);
+    } else if (sign === BACKTICK) literalEnd = skipTemplate(next);
+    else if (sign === DOT) next = closeGapAfterDot(text, bytes, start);
+    else if (sign === SLASH) {
+      const commentEnd = endOfComment(text, bytes, start);
       if (commentEnd) {
         comments = { start: beforeComments(start), end: commentEnd };
         bytes.fill(BLANK, start, (next = commentEnd));
-      } else if (text[next] !== '>' && matchesAt(OPERAND_FOLLOWS, text, beforeComments(start)))
+      } else if (bytes[next] !== GREATER_THAN && matchesAt(OPERAND_FOLLOWS, text, beforeComments(start)))
         literalEnd = endOfMatch(REGEX_BODY, text, next);
-    } else literalEnd = endOfMatch(char === '"' ? DOUBLE_QUOTED : SINGLE_QUOTED, text, next);
+    } else literalEnd = endOfMatch(sign === QUOTE ? DOUBLE_QUOTED : SINGLE_QUOTED, text, next);
     if (!literalEnd) continue;
     bytes.fill(BLANK, start, (next = literalEnd));
     bytes[start] = bytes[next - 1] = QUOTE;
@@ -86,21 +88,27 @@ const BLANK = ' '.charCodeAt(0);
 const QUOTE = '"'.charCodeAt(0);
 const DOT = '.'.charCodeAt(0);
 const QUESTION_MARK = '?'.charCodeAt(0);
+const OPENING_BRACE = '{'.charCodeAt(0);
+const CLOSING_BRACE = '}'.charCodeAt(0);
+const BACKTICK = '`'.charCodeAt(0);
+const SLASH = '/'.charCodeAt(0);
+const STAR = '*'.charCodeAt(0);
+const GREATER_THAN = '>'.charCodeAt(0);
 
 /** Moves a dot up to its name, so that a search for `.name` needs to allow for no gap. Gives the offset after it. */
 function closeGapAfterDot(text: string, bytes: Uint8Array, dot: number): number {
   const name = endOfMatch(GAP_AFTER_DOT, text, dot + 1);
   if (!name) return dot + 1;
-  const isOptional = text[dot - 1] === '?';
+  const isOptional = bytes[dot - 1] === QUESTION_MARK;
   bytes.fill(BLANK, isOptional ? dot - 1 : dot, name);
   bytes[name - 1] = DOT;
   if (isOptional) bytes[name - 2] = QUESTION_MARK;
   return name;
 }
 
-function endOfComment(text: string, slash: number): number {
-  if (text[slash + 1] === '/') return endOfMatch(REST_OF_LINE, text, slash);
-  return text[slash + 1] === '*' ? endOfMatch(COMMENT_END, text, slash + 2) : 0;
+function endOfComment(text: string, bytes: Uint8Array, slash: number): number {
+  if (bytes[slash + 1] === SLASH) return endOfMatch(REST_OF_LINE, text, slash);
+  return bytes[slash + 1] === STAR ? endOfMatch(COMMENT_END, text, slash + 2) : 0;
 }
 
 function endOfMatch(pattern: RegExp, text: string, from: number): number {

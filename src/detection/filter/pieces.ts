@@ -1,4 +1,4 @@
-import { firstIndexWhere } from '../../source/sorted';
+import { spanAt } from '../../source/sorted';
 import type { Block, Outline } from './outline';
 import { matchesAt, matchesIn, NAME, withTightDots, wordsIn } from './search';
 import { isLongerThan, sizeOf } from './size';
@@ -48,16 +48,8 @@ export function scopeOf({ code, root }: Outline): Scope {
   }
 
   function pieceOf({ start, end, blocks }: Statement, scope: Scope): Piece {
-    const piece: Piece = {
-      start,
-      end,
-      blocks,
-      scope,
-      head: '',
-      member: undefined,
-      inner: [],
-      names: undefined,
-    };
+    const inner: Scope[] = [];
+    const piece: Piece = { start, end, blocks, scope, head: '', member: undefined, inner, names: undefined };
     const isMember = scope.kind === 'class';
     let from = start;
     blocks.forEach((child) => {
@@ -65,7 +57,7 @@ export function scopeOf({ code, root }: Outline): Scope {
       piece.head += code.slice(from, child.start);
       from = child.end;
       const innerKind = kindOf(piece, child);
-      if (innerKind) piece.inner.push(split(innerKind, child, piece));
+      if (innerKind) inner.push(split(innerKind, child, piece));
     });
     piece.head = withTightDots(piece.head + code.slice(from, end));
     if (isMember) piece.member = /\bstatic\b/.test(piece.head) ? 'static' : 'instance';
@@ -103,11 +95,13 @@ export function isNameList(code: string, block: Block): boolean {
 
 /** The innermost piece at an offset. */
 export function pieceAt({ pieces }: Scope, offset: number): Piece | undefined {
-  const piece = pieces[firstIndexWhere(pieces, ({ end }) => end > offset)];
-  if (!piece || piece.start > offset) return undefined;
-  if (piece.inner.length === 0) return piece;
-  const inner = piece.inner.find(({ block }) => block.start <= offset && offset < block.end);
-  return (inner && pieceAt(inner, offset)) ?? piece;
+  const piece = spanAt(pieces, offset);
+  if (!piece) return undefined;
+  for (let index = 0; index < piece.inner.length; index++) {
+    const inner = pieceAt(piece.inner[index]!, offset);
+    if (inner) return inner;
+  }
+  return piece;
 }
 
 function memberKindOf({ member, scope }: Piece): Piece['member'] {

@@ -55,12 +55,19 @@ export class Words {
 const LETTER = 1;
 const SIGN = 2;
 const DOT = 3;
-const WIDE_LETTERS = /[\u0100-\u1fff\u2100-\ufefe]/g;
 const IS_NAME = new RegExp(NAME);
 const KINDS = Uint8Array.from({ length: 256 }, (_, byte) => {
   const char = String.fromCharCode(byte);
   return IS_NAME.test(char) ? LETTER : '{}\'"`/'.includes(char) ? SIGN : char === '.' ? DOT : 0;
 });
+
+/** What `NAME` takes for a letter stays one, and the rest become spaces. */
+function narrowWideCharacters(text: string, bytes: Uint8Array): void {
+  for (let at = 0; at < text.length; at++) {
+    const char = text.charCodeAt(at);
+    if (char > 0xff) bytes[at] = char < 0x2000 || (char >= 0x2100 && char < 0xfeff) ? WIDE_LETTER : 0x20;
+  }
+}
 
 // Large enough for nearly every file.
 const sharedBytes = new Uint8Array(2 ** 18);
@@ -75,12 +82,10 @@ export class WordReader {
   private size: number;
 
   constructor(private readonly text: string) {
-    const narrow = text
-      .replace(WIDE_LETTERS, String.fromCharCode(WIDE_LETTER))
-      .replace(/[\u0100-\uffff]/g, ' ');
     const isSmall = text.length < sharedBytes.length;
     this.bytes = isSmall ? sharedBytes : new Uint8Array(text.length + 1);
-    this.bytes[Buffer.from(this.bytes.buffer).write(narrow, 'latin1')] = 0;
+    this.bytes[Buffer.from(this.bytes.buffer).write(text, 'latin1')] = 0;
+    if (/[\u0100-\uffff]/.test(text)) narrowWideCharacters(text, this.bytes);
     this.size = Math.min(1 << (32 - Math.clz32(text.length >> 6)), MOST_HASHES);
     this.hashMask = this.size - 1;
     this.table = isSmall ? sharedTable : new Int32Array(this.size + ENTRY_SIZE * Math.ceil(text.length / 2));

@@ -42,8 +42,9 @@ function mayMemoise(sketch: Sketch, piece: Piece, stores: number[]): boolean {
     return false;
   const isMethod = piece.scope.kind === 'class' || piece.head.includes('.prototype');
   if (!isMethod && !makesClosure(sketch, piece)) return false;
+  if (piece.scope.kind === 'class' && hasBaseClass(piece.scope.owner!)) return false;
   const paths = stores.flatMap((end) => pathBefore(sketch.code, end) ?? []);
-  const code = tightCodeOf(sketch, piece).replace(/(?<=\w)\s+(?=[([])/g, '');
+  const code = tightCodeOf(sketch, piece).replace(/\b\s+(?=[([])/g, '');
   // It looks in the table that it fills.
   const tables = paths.flatMap((path) => wordsIn(path.replace(/\[[^]*/, '')).slice(-1));
   if (
@@ -68,8 +69,11 @@ function mayMemoise(sketch: Sketch, piece: Piece, stores: number[]): boolean {
 
 const MOST_FIELDS = 4;
 
+function hasBaseClass({ head }: Piece): boolean {
+  return /\bextends\s+[\w$.]+\s*(?:<[^{]*>\s*)?\{/.test(head);
+}
+
 function hasOtherJob(sketch: Sketch, owner: Piece): boolean {
-  if (/\bextends\s+[\w$.]+\s*(?:<[^{]*>\s*)?\{/.test(owner.head)) return true;
   return new Set(tightCodeOf(sketch, owner).match(/\bthis\.#?[\w$]+(?=\s*=(?!=))/g)).size > MOST_FIELDS;
 }
 

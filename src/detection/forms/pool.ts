@@ -65,12 +65,13 @@ const TAKES = new RegExp(
 const TAKE_STARTS = '.pop .shift .splice .dequeue .remove .poll take pop shift .find .next of *[ Array'.split(
   ' ',
 );
-const SPEAKS_OF_POOLS = new RegExp(
-  `pool|\\b(?:${[LENDS, TAKES_BACK].map(({ source }) => source.slice(1)).join('|')})\\w*\\s*[(<=:](?<!return\\s*\\()`,
+const SPEAKS_OF_LENDING = new RegExp(
+  `\\b(?:${[LENDS, TAKES_BACK].map(({ source }) => source.slice(1)).join('|')})\\w*\\s*[(<=:](?<!return\\s*\\()`,
   'i',
 );
 
-const speaksOfPools = perSketch(({ code }) => SPEAKS_OF_POOLS.test(code));
+/** One pattern for both would be slower. */
+const speaksOfPools = perSketch(({ code }) => /pool/i.test(code) || SPEAKS_OF_LENDING.test(code));
 
 /** It speaks of lending or of a stock, or may return both what it removes and what it makes. */
 function mayLend(sketch: Sketch, { piece, places }: StoreClue, matches: RegExpExecArray[]): boolean {
