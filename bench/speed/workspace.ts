@@ -58,9 +58,14 @@ export function measureWorkspace(runs) {
     classes: [{ ...MONACO_CLASSES[0], file: `0/${MONACO_CLASSES[0].file}` }],
   };
 
-  const [[monacoBaseline], [monacoFirst, ...monacoNext], [tenfoldPlan], [search], [tenfoldSearch]] = measure(
+  const [[monacoBaseline], [monacoFirst, ...monacoNext]] = measure(
     ['loadEverything', monaco],
     ['plan', monaco],
+  );
+  // A difference of two times is noisier than either.
+  const [[singlePlan], [tenfoldPlan], [search], [tenfoldSearch]] = measureOver(
+    runs * 5,
+    ['plan', { ...monaco, classes: MONACO_CLASSES.slice(0, 1) }],
     ['plan', tenfold],
     ['searchText', monaco],
     ['searchText', tenfold],
@@ -83,7 +88,7 @@ export function measureWorkspace(runs) {
     // A plan searches for imports as well as for the name, and looks at each file's date: two searches' worth.
     row(
       'Growth of a plan, ten times the files',
-      { ...tenfoldPlan, ms: tenfoldPlan.ms - monacoFirst.ms },
+      { ...tenfoldPlan, ms: tenfoldPlan.ms - singlePlan.ms },
       { ms: tenfoldSearch.ms - search.ms },
       { slower: 2 },
     ),
