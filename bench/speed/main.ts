@@ -22,17 +22,21 @@ const parts = {
   },
 
   async editor() {
-    const { failed } = await suites.editor(scratchFolder('bench'), [], 'bench/speed/editor');
-    if (failed > 0) throw new Error('The measurement in the editor failed.');
-    const { activation, firstLightBulb, lightBulb, firstMenu, menu } = JSON.parse(
-      readFileSync('.cache/host-time.json', 'utf8'),
-    );
-    console.log(`The first Refactor menu, which starts the worker: ${firstMenu.toFixed(1)} ms`);
+    // What happens once gives one sample for each start of the editor.
+    const starts = [];
+    for (let start = 0; start < Number(values.runs); start++) {
+      const { failed } = await suites.editor(scratchFolder('bench'), [], 'bench/speed/editor');
+      if (failed > 0) throw new Error('The measurement in the editor failed.');
+      starts.push(JSON.parse(readFileSync('.cache/host-time.json', 'utf8')));
+    }
+    console.table(starts);
+    const median = (name) => starts.map((times) => times[name]).sort((a, b) => a - b)[starts.length >> 1];
+    console.log(`The first Refactor menu, which starts the worker: ${median('firstMenu').toFixed(1)} ms`);
     return [
-      limitRow('Activation', activation, 20),
-      limitRow('Light bulb, 50,000 lines', lightBulb, 5),
-      limitRow('The first, as the file opens', firstLightBulb, 5),
-      limitRow('Refactor menu, 50,000 lines', menu, 5),
+      limitRow('Activation', median('activation'), 20),
+      limitRow('Light bulb, 50,000 lines', median('lightBulb'), 5),
+      limitRow('The first, as the file opens', median('firstLightBulb'), 5),
+      limitRow('Refactor menu, 50,000 lines', median('menu'), 5),
     ];
   },
 

@@ -16,6 +16,8 @@ const STATIC = /\bstatic\b|(?<!\bthis)\.[\w$]+\s*=(?!=)/;
  * towards showing: a long file keeps its menus.
  */
 export function registerMenuContext(): vscode.Disposable {
+  const told = new Map<string, string>();
+  const update = () => tellMenus(told);
   let timer = setTimeout(update);
   const updateSoon = (document: vscode.TextDocument) => {
     if (!visibleScripts().includes(document)) return;
@@ -37,10 +39,14 @@ function visibleScripts(): vscode.TextDocument[] {
     .filter(({ languageId }) => languageId in LANGUAGES);
 }
 
-function update(): void {
+/** `told` has the lists that the editor was last sent. Most pauses in typing change neither. */
+function tellMenus(told: Map<string, string>): void {
   const documents = visibleScripts().filter((document) => !isLong(document));
   const listThoseWithout = (key: string, mayHave: (document: vscode.TextDocument) => boolean) => {
     const uris = documents.filter((document) => !mayHave(document)).map(({ uri }) => uri);
+    const list = uris.join('\n');
+    if (told.get(key) === list) return;
+    told.set(key, list);
     void vscode.commands.executeCommand('setContext', `patternRefactor.${key}`, uris);
   };
   listThoseWithout('filesWithoutClass', mayHaveClass);
