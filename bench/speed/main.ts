@@ -21,6 +21,22 @@ const parts = {
     return measureWorkspace(Number(values.runs));
   },
 
+  async pool() {
+    const { rows, sizes } = measurePool();
+    console.table(sizes);
+    const against = ({ workload, snippetNs, genericPoolNs, tarnNs }) => [
+      row(
+        `pool-async, ${workload}, against generic-pool`,
+        { ns: snippetNs },
+        { ns: genericPoolNs },
+        { faster: 1 },
+      ),
+      row(`pool-async, ${workload}, against tarn`, { ns: snippetNs }, { ns: tarnNs }, { faster: 1 }),
+    ];
+    return [...rows, ...(await measurePoolAsync()).flatMap(against)];
+  },
+
+  // Last, because driving the browser leaves promise hooks on, which slow every later `await`.
   async editor() {
     // What happens once gives one sample for each start of the editor.
     const starts = [];
@@ -39,21 +55,6 @@ const parts = {
       limitRow('Refactor menu, 50,000 lines', median('menu'), 5),
     ];
   },
-
-  async pool() {
-    const { rows, sizes } = measurePool();
-    console.table(sizes);
-    const against = ({ workload, snippetNs, genericPoolNs, tarnNs }) => [
-      row(
-        `pool-async, ${workload}, against generic-pool`,
-        { ns: snippetNs },
-        { ns: genericPoolNs },
-        { faster: 1 },
-      ),
-      row(`pool-async, ${workload}, against tarn`, { ns: snippetNs }, { ns: tarnNs }, { faster: 1 }),
-    ];
-    return [...rows, ...(await measurePoolAsync()).flatMap(against)];
-  },
 };
 
 async function main() {
@@ -62,8 +63,8 @@ async function main() {
     throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(parts).join(', ')}.`);
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}`);
   const rows = [];
-  for (const name of positionals.length > 0 ? positionals : Object.keys(parts))
-    rows.push(...(await parts[name]()));
+  for (const [name, measure] of Object.entries(parts))
+    if (positionals.length === 0 || positionals.includes(name)) rows.push(...(await measure()));
   console.table(rows);
   process.exitCode = rows.every(({ met }) => met) ? 0 : 1;
 }
