@@ -38,9 +38,9 @@ const parts = {
 
   // Last, because driving the browser leaves promise hooks on, which slow every later `await`.
   async editor() {
-    // What happens once gives one sample for each start of the editor.
+    // What happens once gives one sample for each start of the editor, and a busy processor stretches some.
     const starts = [];
-    for (let start = 0; start < Number(values.runs); start++) {
+    for (let start = 0; start < 3 * Number(values.runs); start++) {
       const { failed } = await suites.editor(scratchFolder('bench'), [], 'bench/speed/editor');
       if (failed > 0) throw new Error('The measurement in the editor failed.');
       starts.push(JSON.parse(readFileSync('.cache/host-time.json', 'utf8')));
