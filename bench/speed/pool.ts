@@ -14,7 +14,7 @@ function sparkWith(fields, bytes) {
 }
 
 /** Nanoseconds for one loan. Objects stay out for a while, as they do in real code, so that none is optimised away. */
-function measure(fields, bytes, processes) {
+function measure(fields, bytes) {
   const source = sparkWith(fields, bytes);
   const resets = Array.from({ length: fields - 1 }, (_, index) => `spark.field${index} = 0;`).join(' ');
   const files = {
@@ -44,17 +44,17 @@ function measure(fields, bytes, processes) {
     }
     for (const name in times) times[name] = times[name].sort((a, b) => a - b)[${ROUNDS >> 1}];
     console.log(JSON.stringify(times));`;
-  const results = Array.from({ length: processes }, () => JSON.parse(run(script)));
-  return results.sort((a, b) => a.pool / a.list - b.pool / b.list)[processes >> 1];
+  const results = Array.from({ length: PROCESSES }, () => JSON.parse(run(script)));
+  return results.sort((a, b) => a.pool / a.list - b.pool / b.list)[PROCESSES >> 1];
 }
 
 /** The generated pool beside a bare free list, in a variable and in a static field, and beside `new` at several sizes. */
 export function measurePool() {
   const sizes = [[2], [8], [32], [2, 64], [2, 256], [2, 4096]].map(([fields, bytes]) => ({
     object: `${fields} fields${bytes ? ` and a kept buffer of ${bytes} bytes` : ''}`,
-    ...measure(fields, bytes, bytes ? 1 : PROCESSES),
+    ...measure(fields, bytes),
   }));
-  const [smallest] = sizes;
+  const [worst] = sizes.toSorted((a, b) => b.pool / b.list - a.pool / a.list);
   const rounded = ({ object, pool, list, staticList, plain }) => ({
     object,
     'pool ns': pool.toFixed(1),
@@ -65,9 +65,9 @@ export function measurePool() {
   return {
     rows: [
       row(
-        'Generated pool against a free list',
-        { ns: smallest.pool },
-        { ns: smallest.list },
+        'Generated pool against a free list, worst size',
+        { ns: worst.pool },
+        { ns: worst.list },
         { slower: 1.5 },
       ),
     ],
