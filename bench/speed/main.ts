@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { bundle } from '../../scripts/lib/bundle.mjs';
 import { scratchFolder } from '../../scripts/lib/scratch.mjs';
 import { suites } from '../../scripts/lib/suites.mjs';
+import { median } from './median';
 import { measurePool } from './pool';
 import { measurePoolAsync } from './pool-async';
 import { limitRow, row } from './report';
@@ -46,13 +47,13 @@ const parts = {
       starts.push(JSON.parse(readFileSync('.cache/host-time.json', 'utf8')));
     }
     console.table(starts);
-    const median = (name) => starts.map((times) => times[name]).sort((a, b) => a - b)[starts.length >> 1];
-    console.log(`The first Refactor menu, which starts the worker: ${median('firstMenu').toFixed(1)} ms`);
+    const medianOf = (name) => median(starts.map((times) => times[name]));
+    console.log(`The first Refactor menu, which starts the worker: ${medianOf('firstMenu').toFixed(1)} ms`);
     return [
-      limitRow('Activation', median('activation'), 20),
-      limitRow('Light bulb, 50,000 lines', median('lightBulb'), 5),
-      limitRow('The first, as the file opens', median('firstLightBulb'), 5),
-      limitRow('Refactor menu, 50,000 lines', median('menu'), 5),
+      limitRow('Activation', medianOf('activation'), 20),
+      limitRow('Light bulb, 50,000 lines', medianOf('lightBulb'), 5),
+      limitRow('The first, as the file opens', medianOf('firstLightBulb'), 5),
+      limitRow('Refactor menu, 50,000 lines', medianOf('menu'), 5),
     ];
   },
 };

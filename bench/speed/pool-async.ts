@@ -4,6 +4,7 @@ import { Bench } from 'tinybench';
 import { evaluate } from '../../test/snippets/compile';
 import { expand, snippetsFor } from '../../test/snippets/definitions';
 import { publishedPackage } from '../../test/support/packages';
+import { median } from './median';
 
 const POOL_SIZE = 10;
 const LOANS_PER_RUN = 2000;
@@ -30,8 +31,8 @@ export async function measurePoolAsync() {
     for (let round = 0; round < ROUNDS; round++) rounds.push(await timeEach(pools, borrowers));
     for (const pool of Object.values(pools)) await pool.close();
 
-    const [snippetNs, genericPoolNs, tarnNs] = rounds[0].map(
-      (_, pool) => rounds.map((times) => times[pool]).sort((a, b) => a - b)[ROUNDS >> 1],
+    const [snippetNs, genericPoolNs, tarnNs] = rounds[0].map((_, pool) =>
+      median(rounds.map((times) => times[pool])),
     );
     rows.push({
       workload,

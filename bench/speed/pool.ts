@@ -1,4 +1,5 @@
 import { convert } from '../../test/support/project';
+import { median } from './median';
 import { row } from './report';
 
 const LOANS = 200_000;
@@ -45,7 +46,7 @@ function measure(fields, bytes) {
     for (const name in times) times[name] = times[name].sort((a, b) => a - b)[${ROUNDS >> 1}];
     console.log(JSON.stringify(times));`;
   const results = Array.from({ length: PROCESSES }, () => JSON.parse(run(script)));
-  return results.sort((a, b) => a.pool / a.list - b.pool / b.list)[PROCESSES >> 1];
+  return median(results, ({ pool, list }) => pool / list);
 }
 
 /** The generated pool beside a bare free list, in a variable and in a static field, and beside `new` at several sizes. */

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { publishedPackage } from '../../test/support/packages';
 import { projectFolder } from '../sweep/projects';
+import { median } from './median';
 import { row } from './report';
 
 const cache = join(process.cwd(), '.cache', 'bench');
@@ -43,7 +44,7 @@ export function measureWorkspace(runs) {
   const measureOver = (count, ...jobs) => {
     const rounds = Array.from({ length: count }, () => jobs.map(run));
     return rounds[0].map((steps, job) =>
-      steps.map((_, step) => median(rounds.map((round) => round[job][step]))),
+      steps.map((_, step) => medianRun(rounds.map((round) => round[job][step]))),
     );
   };
 
@@ -79,9 +80,9 @@ export function measureWorkspace(runs) {
   const [[tenfoldScan]] = measure(['scan', tenfold]);
   return [
     row('First plan, monaco-editor', monacoFirst, monacoBaseline, { faster: 4, leaner: 3 }),
-    row('Next plan, monaco-editor', median(monacoNext), monacoBaseline, { faster: 10 }),
+    row('Next plan, monaco-editor', medianRun(monacoNext), monacoBaseline, { faster: 10 }),
     row('First plan, matrix-js-sdk', matrixFirst, matrixBaseline, { faster: 2 }),
-    row('Next plan, matrix-js-sdk', median(matrixNext), matrixBaseline, { faster: 4 }),
+    row('Next plan, matrix-js-sdk', medianRun(matrixNext), matrixBaseline, { faster: 4 }),
     row('First scan, monaco-editor', scan, parsing, { faster: 3 }),
     row('Update after one edit', update, scan, { faster: 50 }),
     row('Scan of ten times the files', tenfoldScan, scan, { slower: 11 }),
@@ -95,8 +96,8 @@ export function measureWorkspace(runs) {
   ];
 }
 
-function median(results) {
-  return results.toSorted((a, b) => a.ms - b.ms)[results.length >> 1];
+function medianRun(results) {
+  return median(results, ({ ms }) => ms);
 }
 
 function tenCopiesOf(folder) {

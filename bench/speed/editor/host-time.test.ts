@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { Session } from 'node:inspector/promises';
 import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
+import { median } from '../median';
 
 /** The milliseconds that the extension host spends in the extension's code, and in what that calls, during some work. */
 async function hostTime(work, alsoCounts = (_functionName) => false) {
@@ -27,8 +28,6 @@ async function hostTime(work, alsoCounts = (_functionName) => false) {
     profile.samples.reduce((sum, id, index) => sum + (ours.has(id) ? profile.timeDeltas[index] : 0), 0) / 1000
   );
 }
-
-const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 it('measures activation and the light bulb', async () => {
   const extension = vscode.extensions.getExtension('pattern-refactor.pattern-refactor');
