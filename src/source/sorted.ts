@@ -12,7 +12,10 @@ export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boole
   return low;
 }
 
-/** Of spans that are in order and apart, the one that holds an offset. */
+/**
+ * Of spans that are in order and apart, the one that holds an offset. A scan asks this so often that it has its own
+ * loop: `firstIndexWhere` would need a closure for each call.
+ */
 export function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
   for (let low = 0, high = spans.length; low < high;) {
     const middle = (low + high) >> 1;
