@@ -3,22 +3,29 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const layers = 'Imports run one way: editor -> worker -> conversions | detection -> source.';
+/** The folders of src/ below the front ends. Each imports only from those after it. */
+const layers = ['worker', 'engine', 'refactorings', 'rules', 'analysis', 'patterns', 'project', 'syntax'];
 
 const noVscode = { regex: '^vscode$', message: 'Only src/editor talks to VS Code.' };
 const noCompilerPackage = {
   regex: '^(ts-morph|typescript)$',
-  message: 'Take `ts` from src/source/typescript.ts, so that one compiler is bundled.',
+  message: 'Take `ts` from src/syntax/typescript.ts, so that one compiler is bundled.',
 };
 const noCompilerAtRunTime = {
-  regex: '^@ts-morph/|/source/typescript$',
+  regex: '^@ts-morph/|/syntax/typescript$',
   allowTypeImports: true,
   message: 'The extension host never loads the compiler; ask the worker.',
 };
 
-/** Forbids relative imports that leave a layer for one of these folders of src/. */
-function noLayers(...names) {
-  return { regex: `^(\\.\\./)+(${[...names, 'api', 'extension'].join('|')})(/|$)`, message: layers };
+/** Forbids relative imports that leave a layer for one above it. */
+function noLayersAbove(layer) {
+  const above = ['api', 'extension', 'editor', 'cli', ...layers.slice(0, layers.indexOf(layer))].filter(
+    (name) => layer !== 'patterns' || name !== 'rules',
+  );
+  return {
+    regex: `^(\\.\\./)+(${above.join('|')})(/|$)`,
+    message: `Imports run one way: editor -> ${layers.join(' -> ')}.`,
+  };
 }
 
 function restrictImports(files, ...patterns) {
@@ -45,24 +52,8 @@ export default defineConfig(
     },
   },
   restrictImports(['src/*.ts', 'src/editor/**'], noCompilerPackage, noCompilerAtRunTime),
-  restrictImports(['src/worker/**'], noVscode, noCompilerPackage, noLayers('editor')),
-  restrictImports(
-    ['src/conversions/**'],
-    noVscode,
-    noCompilerPackage,
-    noLayers('editor', 'worker', 'detection'),
+  ...layers.map((layer) =>
+    restrictImports([`src/${layer}/**`], noVscode, noCompilerPackage, noLayersAbove(layer)),
   ),
-  restrictImports(
-    ['src/detection/**'],
-    noVscode,
-    noCompilerPackage,
-    noLayers('editor', 'worker', 'conversions'),
-  ),
-  restrictImports(
-    ['src/source/**'],
-    noVscode,
-    noCompilerPackage,
-    noLayers('editor', 'worker', 'conversions', 'detection'),
-  ),
-  restrictImports(['src/source/typescript.ts'], noVscode),
+  restrictImports(['src/syntax/typescript.ts'], noVscode),
 );

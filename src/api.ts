@@ -1,6 +1,6 @@
 import type { CancellationToken, Location, Position, Uri, WorkspaceEdit } from 'vscode';
-import type { Conversion, Options } from './conversions/model';
-import type { Pattern } from './detection/model';
+import type { Conversion, Options } from './refactorings/model';
+import type { Pattern } from './patterns/model';
 
 export type { Conversion, Options };
 

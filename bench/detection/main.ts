@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { PatternIndex } from '../../src/detection/pattern-index';
-import { Workspace } from '../../src/source/workspace/workspace';
+import { PatternIndex } from '../../src/patterns/pattern-index';
+import { Workspace } from '../../src/project/workspace/workspace';
 import { publishedPackage } from '../../test/support/packages';
 import { PATTERNS, readLabels, type Entry } from './labels';
 import { PACKAGES, type LabelledPackage } from './packages';

@@ -3,9 +3,9 @@ import { cpSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { planConversion } from '../../src/conversions/plan';
-import { applyEdits } from '../../src/source/text-edits';
-import { Workspace } from '../../src/source/workspace/workspace';
+import { planConversion } from '../../src/engine/plan';
+import { applyEdits } from '../../src/syntax/text-edits';
+import { Workspace } from '../../src/project/workspace/workspace';
 import { classesOf } from './classes';
 import { copyProject } from './projects';
 

@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
-import { planConversion } from '../../src/conversions/plan';
-import { Workspace } from '../../src/source/workspace/workspace';
+import { planConversion } from '../../src/engine/plan';
+import { Workspace } from '../../src/project/workspace/workspace';
 import { judgeInBatches } from './batches';
 import { classesOf, seededSample } from './classes';
 import { createJudge } from './judge';

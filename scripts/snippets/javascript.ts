@@ -1,4 +1,4 @@
-import { ts } from '../../src/source/typescript';
+import { ts } from '../../src/syntax/typescript';
 import { hasModifier, jsDocFor, ownComment } from './jsdoc';
 
 type Edit = [start: number, end: number, text: string];

@@ -1,4 +1,4 @@
-import { ts } from '../../src/source/typescript';
+import { ts } from '../../src/syntax/typescript';
 
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return (

@@ -1,4 +1,4 @@
-import type { ClassOutline } from '../conversions/model';
+import type { ClassOutline } from '../refactorings/model';
 import { WorkerClient } from '../worker/client';
 import type { Calls, Job, Result } from '../worker/protocol';
 import { WorkerFailure } from '../worker/thread';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Note as ApiNote } from '../api';
-import type { LineColumn, Note, Place } from '../source/model';
-import { normalizePath } from '../source/workspace/paths';
+import type { LineColumn, Note, Place } from '../syntax/model';
+import { normalizePath } from '../syntax/paths';
 import * as vscode from './vscode';
 
 /** The languages that the extension serves, with a file extension for each. */

@@ -1,5 +1,5 @@
-import type { Conversion, Options } from '../conversions/model';
-import type { SiblingRule } from '../detection/model';
+import type { Conversion, Options } from '../refactorings/model';
+import type { SiblingRule } from '../patterns/model';
 import { DEFAULT_MEMORY_MB } from '../worker/client';
 import type { ScanJob } from '../worker/protocol';
 import { pathOf } from './locations';

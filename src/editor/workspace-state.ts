@@ -1,5 +1,5 @@
-import type { WorkspaceState } from '../source/model';
-import { kindOf } from '../source/workspace/paths';
+import type { WorkspaceState } from '../syntax/model';
+import { kindOf } from '../syntax/paths';
 import { pathOf } from './locations';
 import * as vscode from './vscode';
 

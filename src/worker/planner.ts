@@ -1,9 +1,9 @@
 // The worker for calls that need the type checker.
-import { planConversion } from '../conversions/plan';
-import { planFix } from '../detection/fixes/plan-fix';
-import { findUsages } from '../detection/usages';
-import { editorPaths, inOpenDocuments } from '../source/workspace/editor-paths';
-import { Workspace } from '../source/workspace/workspace';
+import { planConversion } from '../engine/plan';
+import { planFix } from '../refactorings/fixes/plan-fix';
+import { findUsages } from '../engine/usages';
+import { editorPaths, inOpenDocuments } from '../project/workspace/editor-paths';
+import { Workspace } from '../project/workspace/workspace';
 import type { Planned, PlannerCalls } from './protocol';
 import { serve } from './serve';
 

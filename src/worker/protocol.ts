@@ -1,7 +1,7 @@
-import type { ClassOutline, ConversionPlan, ConversionRequest } from '../conversions/model';
-import type { DetectedPattern, Exclusions, FixPlan, SiblingRule, Usage } from '../detection/model';
-import type { SavedIndex } from '../detection/pattern-index';
-import type { WorkspaceState } from '../source/model';
+import type { ClassOutline, ConversionPlan, ConversionRequest } from '../refactorings/model';
+import type { DetectedPattern, Exclusions, FixPlan, SiblingRule, Usage } from '../patterns/model';
+import type { SavedIndex } from '../patterns/pattern-index';
+import type { WorkspaceState } from '../syntax/model';
 
 export interface ScanJob {
   state: WorkspaceState;

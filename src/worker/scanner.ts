@@ -1,8 +1,8 @@
 // The worker for calls that need only syntax. Its bundle has no type checker, so it starts quickly and stays small.
-import { outlineClasses } from '../conversions/outline';
-import { PatternIndex } from '../detection/pattern-index';
-import { isHiddenBySibling } from '../detection/scanned-files';
-import { Workspace } from '../source/workspace/workspace';
+import { outlineClasses } from '../engine/outline';
+import { PatternIndex } from '../patterns/pattern-index';
+import { isHiddenBySibling } from '../patterns/scanned-files';
+import { Workspace } from '../project/workspace/workspace';
 import type { ScannerCalls } from './protocol';
 import { serve } from './serve';
 

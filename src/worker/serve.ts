@@ -1,8 +1,8 @@
 import { createBirpc } from 'birpc';
 import { getHeapStatistics } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
-import type { SavedIndex } from '../detection/pattern-index';
-import type { Checkpoint } from '../source/model';
+import type { SavedIndex } from '../patterns/pattern-index';
+import type { Checkpoint } from '../syntax/model';
 import { CANCELLED, HEARTBEAT, OUT_OF_MEMORY, type Events, type WorkerData } from './protocol';
 
 const MEMORY_CHECK_MS = 10;

@@ -5,9 +5,9 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
-import { planConversion } from '../../src/conversions/plan';
-import { applyEdits } from '../../src/source/text-edits';
-import { Workspace } from '../../src/source/workspace/workspace';
+import { planConversion } from '../../src/engine/plan';
+import { applyEdits } from '../../src/syntax/text-edits';
+import { Workspace } from '../../src/project/workspace/workspace';
 
 const scratch = mkdtempSync(join(realpathSync(tmpdir()), 'pattern-refactor-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));

@@ -2,7 +2,7 @@ import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { normalizePath } from '../../src/source/workspace/paths';
+import { normalizePath } from '../../src/syntax/paths';
 import { useWorker } from './bundle';
 
 const newClient = useWorker();

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import type { FileChange, Note } from '../../source/model';
-import { placeIn } from '../../source/positions';
-import { decode } from '../../source/workspace/decode';
+import type { FileChange, Note } from '../../syntax/model';
+import { placeIn } from '../../syntax/positions';
+import { decode } from '../../project/workspace/decode';
 import { displayPath, LANGUAGES, openDocumentAt, uriOf } from '../locations';
 import * as vscode from '../vscode';
 import { canEncode, encodingName, isPlainUtf8, roundTrip } from './encoding';

@@ -1,5 +1,5 @@
-import { groupBy } from '../../source/group-by';
-import type { Note, Place } from '../../source/model';
+import { groupBy } from '../../syntax/group-by';
+import type { Note, Place } from '../../syntax/model';
 import { displayPlace, showPlace } from '../locations';
 import { notify, type Actions } from '../messages';
 import * as vscode from '../vscode';

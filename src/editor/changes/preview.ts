@@ -1,4 +1,4 @@
-import type { FileChange } from '../../source/model';
+import type { FileChange } from '../../syntax/model';
 import { command } from '../commands';
 import { uriOf } from '../locations';
 import { withoutLinks } from '../messages';

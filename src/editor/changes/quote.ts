@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
-import type { Place } from '../../source/model';
-import { decode } from '../../source/workspace/decode';
+import type { Place } from '../../syntax/model';
+import { decode } from '../../project/workspace/decode';
 import { openDocumentAt, uriOf } from '../locations';
 
 const LONGEST_QUOTE = 100;

@@ -1,4 +1,4 @@
-import type { FileChange, Note, WorkspaceState } from '../../source/model';
+import type { FileChange, Note, WorkspaceState } from '../../syntax/model';
 import type { Planned } from '../../worker/protocol';
 import { openDocumentAt, pathOf, uriOf } from '../locations';
 import { isWorkspaceFile, workspaceState } from '../workspace-state';

@@ -1,6 +1,6 @@
-import type { FileChange } from '../../source/model';
-import { lineColumnAt } from '../../source/positions';
-import { applyEdits } from '../../source/text-edits';
+import type { FileChange } from '../../syntax/model';
+import { lineColumnAt } from '../../syntax/positions';
+import { applyEdits } from '../../syntax/text-edits';
 import { rangeOf, uriOf } from '../locations';
 import * as vscode from '../vscode';
 

@@ -1,4 +1,4 @@
-import { CONVERSION_NAMES, type ClassOutline, type Conversion } from '../../conversions/model';
+import { CONVERSION_NAMES, type ClassOutline, type Conversion } from '../../refactorings/model';
 import type { Core } from '../core';
 import { LANGUAGES } from '../locations';
 import * as vscode from '../vscode';

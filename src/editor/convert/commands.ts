@@ -1,4 +1,4 @@
-import { CONVERSION_NAMES, type ClassOutline, type Conversion } from '../../conversions/model';
+import { CONVERSION_NAMES, type ClassOutline, type Conversion } from '../../refactorings/model';
 import { carryOut } from '../changes/carry-out';
 import { showRefusal } from '../changes/notes';
 import { command } from '../commands';

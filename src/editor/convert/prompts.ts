@@ -1,6 +1,7 @@
-import type { ClassOutline, Conversion, Options, SingletonForm } from '../../conversions/model';
+import type { ClassOutline, Conversion, Options } from '../../refactorings/model';
 import * as vscode from '../vscode';
-import { classLabel, CONVERSIONS, FORMS } from './wording';
+import { classLabel, CONVERSIONS, FORM_WORDING } from './wording';
+import type { SingletonForm } from '../../patterns/model';
 
 /** Escape at any step ends the command. */
 function answered<T>(answer: T | undefined): T {
@@ -88,10 +89,10 @@ export async function askOptions(
 }
 
 function askForm({ name, singleton, asyncMethods }: ClassOutline, defaults: Options): Promise<SingletonForm> {
-  const forms = (Object.keys(FORMS) as SingletonForm[]).flatMap((value) => {
+  const forms = (Object.keys(FORM_WORDING) as SingletonForm[]).flatMap((value) => {
     if (value === singleton?.form)
       return singleton.testSeam ? [] : [{ label: 'Add a Test Seam', description: `Stay ${value}`, value }];
-    const { label, summary: description } = FORMS[value];
+    const { label, summary: description } = FORM_WORDING[value];
     return value === 'async' && asyncMethods.length === 0 ? [] : [{ label, description, value }];
   });
   return pickOne(

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { PlanRequest } from '../../api';
-import { CONVERSION_NAMES, type ConversionPlan } from '../../conversions/model';
-import type { Note } from '../../source/model';
+import { CONVERSION_NAMES, type ConversionPlan } from '../../refactorings/model';
+import type { Note } from '../../syntax/model';
 import { refuse, settle, type Refusal } from '../changes/settle';
 import type { Core } from '../core';
 import { openDocumentAt, pathOf } from '../locations';

@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path';
 import type { PlanRequest } from '../../api';
-import type { ClassOutline } from '../../conversions/model';
+import type { ClassOutline } from '../../refactorings/model';
 import { UsageError } from '../commands';
 import type { Core } from '../core';
 import { PatternRow } from '../explorer/rows';

@@ -1,5 +1,6 @@
-import type { Conversion, Options, SingletonForm } from '../../conversions/model';
+import type { Conversion, Options } from '../../refactorings/model';
 import { count } from '../messages';
+import type { SingletonForm } from '../../patterns/model';
 
 interface Wording {
   /** After `patternRefactor.`. */
@@ -43,7 +44,7 @@ export const CONVERSIONS: Record<Conversion, Wording> = {
   },
 };
 
-export const FORMS: Record<SingletonForm, { label: string; result: string; summary: string }> = {
+export const FORM_WORDING: Record<SingletonForm, { label: string; result: string; summary: string }> = {
   lazy: { label: 'Lazy', result: 'a lazy singleton', summary: 'Made on first use' },
   eager: { label: 'Eager', result: 'an eager singleton', summary: 'Made when the class is defined' },
   async: {
@@ -72,7 +73,7 @@ export function resultOf(
   if (conversion !== 'singleton' && conversion !== 'multiton') return result;
   const isNamed = conversion === 'singleton' && (form !== 'lazy' || formerForm !== 'lazy');
   // The options are not validated yet, so the form may be none of these.
-  const inForm = isNamed && form ? FORMS[form]?.result : undefined;
+  const inForm = isNamed && form ? FORM_WORDING[form]?.result : undefined;
   return `${inForm ?? result}${testSeam === true ? ' with a test seam' : ''}`;
 }
 

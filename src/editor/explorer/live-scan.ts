@@ -1,4 +1,4 @@
-import type { DetectedPattern } from '../../detection/model';
+import type { DetectedPattern } from '../../patterns/model';
 import { AnalysisError, type Core } from '../core';
 import * as vscode from '../vscode';
 import { scan, watchWorkspace } from './scan';

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { explainForm } from '../../detection/explanations';
-import type { DetectedPattern, Finding, Usage } from '../../detection/model';
-import type { Place } from '../../source/model';
-import { groupBy } from '../../source/group-by';
-import { FORMS } from '../convert/wording';
+import { explainForm } from '../../patterns/explanations';
+import type { DetectedPattern, Finding, Usage } from '../../patterns/model';
+import type { Place } from '../../syntax/model';
+import { groupBy } from '../../syntax/group-by';
+import { FORM_WORDING } from '../convert/wording';
 import { displayPath, displayPlace, locationOf, uriOf } from '../locations';
 import { count } from '../messages';
 import * as vscode from '../vscode';
@@ -161,7 +161,7 @@ class UsageRow extends Row {
 /** The words that the manifest's row menu looks for. Other forms have an owner that a conversion cannot see. */
 function menuOf({ pattern, form, isClass }: DetectedPattern): string {
   if (!isClass) return '';
-  if (pattern === 'singleton' && form in FORMS) return 'plain options';
+  if (pattern === 'singleton' && form in FORM_WORDING) return 'plain options';
   const isOrdinaryClass = ['module', 'generic', 'switch', 'registry'].includes(form);
   return isOrdinaryClass ? 'options' : '';
 }

@@ -1,5 +1,5 @@
-import type { DetectedPattern, Pattern } from '../../detection/model';
-import { kindOf } from '../../source/workspace/paths';
+import type { DetectedPattern, Pattern } from '../../patterns/model';
+import { kindOf } from '../../syntax/paths';
 import type { Core } from '../core';
 import { pathOf } from '../locations';
 import { EXCLUSION_SETTINGS, scanExclusions } from '../settings';

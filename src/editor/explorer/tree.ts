@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import type { DetectedPattern, Usage } from '../../detection/model';
+import type { DetectedPattern, Usage } from '../../patterns/model';
 import type { Core } from '../core';
-import { groupBy } from '../../source/group-by';
+import { groupBy } from '../../syntax/group-by';
 import { displayPath, uriOf } from '../locations';
 import { workspaceState } from '../workspace-state';
 import * as vscode from '../vscode';

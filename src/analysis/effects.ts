@@ -1,0 +1,121 @@
+import { declaredName, isConstDeclaration, isDeclaredExported, isStatic } from '../syntax/declarations';
+import {
+  accessedName,
+  callOf,
+  isAccess,
+  isFreezeCall,
+  isStep,
+  unwrap,
+  wrapped,
+  writeTo,
+  type Access,
+} from '../syntax/expressions';
+import { isReference, symbolAt, targetAt } from '../syntax/references';
+import { staticNameOf } from '../syntax/self';
+import { contains, findAll } from '../syntax/tree';
+import { ts } from '../syntax/typescript';
+import type { Subject } from './subject';
+import type { Reach } from './reach';
+import { accessesOf } from './static-side';
+
+/** Globals that give the same, and change nothing outside their arguments, whenever they are called. */
+const TIMELESS =
+  /^(?:(?:Weak)?(?:Map|Set|Ref)|\w*Array|ArrayBuffer|DataView|Object|String|Number|Boolean|BigInt|Symbol|RegExp|JSON|Math|Promise|Proxy|Reflect|\w*Error|EventTarget|AbortController|Text(?:En|De)coder|URL(?:SearchParams)?|structuredClone|parse(?:Int|Float)|is(?:NaN|Finite)|undefined|NaN|Infinity|arguments)$/;
+
+/** The first thing in the code whose outcome may depend on when it runs. */
+export function effectIn(subject: Subject, reach: Reach): ts.Node | undefined {
+  return [...reach.keys()].find((node) => {
+    if (!isReference(node) && !isAccess(node)) return false;
+    return isReference(node) ? !isSettled(subject, node, reach) : isUnsettledMember(subject, node, reach);
+  });
+}
+
+function isUnsettledMember(subject: Subject, access: Access, reach: Reach): boolean {
+  if (access.getText() === 'Math.random') return true;
+  const declaration = targetAt(subject.checker, access)?.valueDeclaration;
+  const field =
+    declaration && ts.isPropertyDeclaration(declaration) && isStatic(declaration) ? declaration : undefined;
+  if (field && field.parent !== subject.node) return isMutable(field) || isFilled(field) || mayFill(access);
+  if (isAssignedStatic(subject, access, declaration)) return true;
+  // One of the class's own statics matters if other code can change it first. JavaScript need not declare it.
+  const name = field ? declaredName(field) : staticNameOf(subject.node, access);
+  return accessesOf(subject, name).some((use) => mayFill(use) && !reach.has(use));
+}
+
+/** A static of another class that only an assignment gives it, as JavaScript allows. */
+function isAssignedStatic(
+  { meanings, node }: Subject,
+  access: Access,
+  declaration: ts.Node | undefined,
+): boolean {
+  const owner = meanings.of(access.expression);
+  if (!owner || owner === node || !ts.isClassLike(owner) || accessedName(access) === 'prototype')
+    return false;
+  return !declaration || isAccess(declaration) || ts.isBinaryExpression(declaration);
+}
+
+/** Whether a `readonly` static gets its contents later: it starts empty, or its file changes them. */
+function isFilled(field: ts.PropertyDeclaration): boolean {
+  if (/^(?:\[]|{}|new (?:Map|Set)\b.*\(\))$/.test(field.initializer?.getText() ?? '')) return true;
+  const accesses = findAll(field.getSourceFile(), isAccess);
+  return accesses.some((access) => accessedName(access) === declaredName(field) && mayFill(access));
+}
+
+const FILLING_METHODS = /^(?:add|set|delete|clear|push|pop|shift|unshift|splice|sort|reverse|fill)$/;
+
+/** Whether a use replaces a value or changes what is in it. */
+function mayFill(node: ts.Node): boolean {
+  const value = wrapped(node);
+  const { parent } = value;
+  if (writeTo(value) || isStep(parent)) return true;
+  if (ts.isCallExpression(parent))
+    return parent.expression.getText() === 'Object.assign' && parent.arguments[0] === value;
+  if (!isAccess(parent) || parent.expression !== value) return false;
+  return callOf(parent) ? FILLING_METHODS.test(accessedName(parent) ?? '') : mayFill(parent);
+}
+
+function isMutable(field: ts.PropertyDeclaration): boolean {
+  return !(ts.getCombinedModifierFlags(field) & ts.ModifierFlags.Readonly);
+}
+
+/** A local, a constant, an enum, or a function or class whose code is followed in its turn. */
+function isSettled({ checker, meanings, node: own }: Subject, name: ts.Identifier, reach: Reach): boolean {
+  const local = symbolAt(checker, name)?.valueDeclaration;
+  const owner = local && ts.findAncestor(local.parent, ts.isFunctionLike);
+  if (local && (reach.has(local) || (owner && !contains(owner, own)))) return true;
+
+  const declaration = meanings.of(name);
+  if (!declaration || declaration.getSourceFile().isDeclarationFile) return TIMELESS.test(name.text);
+  if (ts.isClassLike(declaration) || ts.isEnumDeclaration(declaration)) return true;
+  if (ts.isFunctionDeclaration(declaration)) return declaration.body !== undefined;
+  if (!isConstDeclaration(declaration)) return false;
+  const type = checker.getTypeAtLocation(declaration.name);
+  const isObject = (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Any)) !== 0;
+  if (!declaration.initializer) return !isObject && ts.isVariableStatement(declaration.parent.parent);
+  return !isObject || ts.isFunctionLike(unwrap(declaration.initializer)) || isFixedData(declaration);
+}
+
+/** Frozen, `as const`, or a literal that its own file only reads. */
+function isFixedData(variable: ts.VariableDeclaration): boolean {
+  const value = variable.initializer!;
+  if (ts.isAssertionExpression(value) && ts.isConstTypeReference(value.type)) return true;
+  if (ts.isCallExpression(value)) return isFreezeCall(value);
+  const bare = unwrap(value);
+  if (
+    isDeclaredExported(variable) ||
+    !(ts.isObjectLiteralExpression(bare) || ts.isArrayLiteralExpression(bare))
+  )
+    return false;
+  const names = findAll(variable.getSourceFile(), isReference);
+  return names.filter(({ text }) => text === variable.name.getText()).every(isOnlyRead);
+}
+
+const READING_METHODS = ['concat', 'filter', 'includes', 'indexOf', 'join', 'map', 'slice'];
+
+function isOnlyRead(node: ts.Node): boolean {
+  const { parent } = wrapped(node);
+  if (ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent) || ts.isTypeQueryNode(parent)) return true;
+  if (!isAccess(parent) || writeTo(parent)) return false;
+  if (callOf(parent)) return READING_METHODS.includes(accessedName(parent) ?? '');
+  return !isAccess(parent.parent) || isOnlyRead(parent);
+}

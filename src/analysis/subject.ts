@@ -1,0 +1,76 @@
+import type { Place } from '../syntax/model';
+import { freeName, pascalCase } from '../syntax/names';
+import { pathOf } from '../syntax/parse';
+import { stemOf } from '../project/imports';
+import type { Project } from '../project/project';
+import { classStyleOf, type ClassStyle } from '../syntax/style';
+import { namesOf, type ClassNode } from '../syntax/classes';
+import { wrapped } from '../syntax/expressions';
+import { isReference } from '../syntax/references';
+import { findAll } from '../syntax/tree';
+import { ts } from '../syntax/typescript';
+import { descendantsOf, type Descendant } from '../project/uses/descendants';
+import { findUses, type Uses } from '../project/uses/find-uses';
+import { unseenUses, type UnseenUse } from '../project/uses/unseen';
+import { usesOfKind } from '../project/uses/use';
+
+/** The class to convert, with the facts that all conversions start from. */
+export interface Subject extends Uses {
+  project: Project;
+  node: ClassNode;
+  /** What messages call it. */
+  name: string;
+  /** What its own members call it. An anonymous class is given this name. */
+  self: string;
+  style: ClassStyle;
+  constructions: ts.NewExpression[];
+  descendants: Descendant[];
+  unseen: UnseenUse[];
+  concessions: Concessions;
+}
+
+/** What is given up when the best form of a conversion does not compile. */
+export interface Concessions {
+  /** Code that needs the constructor as it is. */
+  constructorNeededAt?: Place;
+  /** The class cannot have private members. */
+  publicState?: boolean;
+}
+
+export function subjectOf(project: Project, node: ClassNode): Subject {
+  const found = findUses(project, node);
+  const self = node.name?.text ?? nameFor(node);
+  const name = namesOf(node).find((candidate) => candidate !== 'default') ?? self;
+  const subclasses = usesOfKind(found.uses, 'subclass').map((use) => use.subclass);
+  return {
+    ...found,
+    project,
+    node,
+    name,
+    self,
+    style: classStyleOf(node),
+    constructions: usesOfKind(found.uses, 'construction').map((use) => use.call),
+    descendants: descendantsOf(project, subclasses),
+    unseen: unseenUses(project, found.traced, name),
+    concessions: {},
+  };
+}
+
+function nameFor(node: ClassNode): string {
+  const [held = 'default'] = namesOf(node);
+  if (ts.isVariableDeclaration(wrapped(node).parent)) return held;
+  const path = pathOf(node).replace(/\/index\.\w+$/, '');
+  const wish =
+    pascalCase(held === 'default' ? stemOf(path).split('.')[0]! : held).replace(/^\d+/, '') || 'Default';
+  const taken = new Set(findAll(node.getSourceFile(), isVariableName).map((name) => name.text));
+  return freeName([wish, `${wish}Class`], (name) => taken.has(name));
+}
+
+function isVariableName(node: ts.Node): node is ts.Identifier {
+  return (
+    isReference(node) ||
+    (ts.isIdentifier(node) &&
+      !ts.isPropertyAccessExpression(node.parent) &&
+      !ts.isPropertyAssignment(node.parent))
+  );
+}

@@ -1,9 +1,0 @@
-// static get instance() { …; return A.instance; }  ->  static get instance() { …; return A._instance; }
-import { replace } from '../../source/edits';
-import { selfReadsOf } from '../findings/accessor-faults';
-import { functionAround } from '../syntax/nodes';
-import type { Fix } from './fix';
-
-export const readField: Fix = ({ fault }) => ({
-  edits: selfReadsOf(functionAround(fault.node)!).map(({ name }) => replace(name, fault.slot!.name)),
-});

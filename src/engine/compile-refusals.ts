@@ -1,0 +1,41 @@
+import type { NewError } from '../project/check/compile-check';
+import type { Note } from '../syntax/model';
+import type { Subject } from '../analysis/subject';
+import { isStaticMismatch } from '../refactorings/verify';
+
+/** Says what a new compile error means for the user, where that is known. */
+export function refusalFor({ name }: Subject, error: NewError): Note {
+  const { place, message } = error;
+  if (
+    !isStaticMismatch(error) &&
+    message.includes(` 'typeof ${name}'`) &&
+    /assignable|missing/.test(message)
+  ) {
+    return {
+      code: 'look-alike-class',
+      place,
+      message: `This stands in for the class ${name}, and would lack its new statics. Ask for \`new () => ${name}\` in place of \`typeof ${name}\` first.`,
+    };
+  }
+  return isStaticMismatch(error)
+    ? {
+        code: 'inherited-clash',
+        place,
+        message:
+          clashIn(error.detail ?? '') ??
+          `A static that ${name} needs has a namesake of another type in its class hierarchy. Rename that first.`,
+      }
+    : {
+        code: 'compile-check',
+        place,
+        message: `Converting ${name} would leave a compile error here: ${message}`,
+      };
+}
+
+function clashIn(compilerMessage: string): string | undefined {
+  const [, below, above] = /'typeof (.+?)'.*?'typeof (.+?)'/.exec(compilerMessage) ?? [];
+  const member = /(?:property|returned by) '([^'(.]+)/.exec(compilerMessage)?.[1];
+  return below && member
+    ? `${below}.${member} would have to override ${above}.${member}, and their types differ. Rename the one that is there first.`
+    : undefined;
+}

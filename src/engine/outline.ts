@@ -1,0 +1,35 @@
+import { parse, spanOf } from '../syntax/parse';
+import { classesIn, constructorOf, headerOf, namesOf, type ClassNode } from '../syntax/classes';
+import { declaredName } from '../syntax/declarations';
+import { CONVERSION_NAMES, type ClassOutline } from '../refactorings/model';
+import { obstacleTo } from '../refactorings/obstacles';
+import { keepableFields } from '../refactorings/pool/keep';
+import { parameterNames } from '../refactorings/construction/parameters';
+import { existingMultitonOf } from '../patterns/parts/multiton';
+import { existingSingletonOf } from '../patterns/parts/singleton';
+import { asyncMethodsOf } from '../refactorings/singleton/async-initializer';
+
+/** The classes of one file, outer ones first. */
+export function outlineClasses(path: string, text: string): ClassOutline[] {
+  const file = parse(path, text);
+  return (file ? classesIn(file) : []).flatMap((node) => {
+    const [name] = namesOf(node);
+    return name === undefined ? [] : outline(node, name);
+  });
+}
+
+function outline(node: ClassNode, name: string): ClassOutline {
+  const obstacles = CONVERSION_NAMES.map((conversion) => [conversion, obstacleTo(conversion, node)] as const);
+  const singleton = existingSingletonOf(node);
+  return {
+    name,
+    span: spanOf(node),
+    header: headerOf(node),
+    obstacles: Object.fromEntries(obstacles.filter(([, obstacle]) => obstacle)),
+    singleton: singleton && { form: singleton.form, testSeam: singleton.seam.length > 0 },
+    multiton: existingMultitonOf(node) !== undefined,
+    parameters: parameterNames(constructorOf(node)?.parameters ?? [], name),
+    asyncMethods: asyncMethodsOf(node).flatMap((method) => declaredName(method) ?? []),
+    keepableFields: keepableFields(node),
+  };
+}

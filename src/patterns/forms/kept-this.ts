@@ -1,0 +1,50 @@
+// constructor() { A.instance = this; }, which either returns the stored instance or only records this one.
+import { contains, subtreeOf } from '../../syntax/tree';
+import { ts } from '../../syntax/typescript';
+import { keepsInstance } from '../filter/instance-clues';
+import { replaceable } from '../../rules/class-faults';
+import type { Form, Sighting } from '../sighting';
+import { checksOf } from '../syntax/checks';
+import { functionName } from '../syntax/class-traits';
+import { memberAround } from '../syntax/classes';
+import { holdingsIn, readersOf } from '../syntax/holdings';
+import { isThisValue } from '../syntax/nodes';
+import { originsOf } from '../syntax/origins';
+import { isShared } from '../syntax/slots';
+import { writesIn, type SlotWrite } from '../syntax/writes';
+import { saysInstance } from '../vocabulary';
+
+export const keptThis: Form = {
+  clues: keepsInstance,
+  find: (file) => writesIn(file).filter(keepsThis).flatMap(sight),
+};
+
+function keepsThis({ slot, keys, isListed, value }: SlotWrite): boolean {
+  return (
+    isShared(slot) && keys.length === 0 && !isListed && originsOf(value).some(({ node }) => isThisValue(node))
+  );
+}
+
+function sight({ slot, node }: SlotWrite): Sighting[] {
+  const member = memberAround(node);
+  if (!member || member.isStatic) return [];
+  const { owner } = member;
+  const readers = readersOf(slot);
+  const found = { pattern: 'singleton', declaration: owner } as const;
+  if (member.isConstructor && readers.some((reader) => reader === member.node))
+    return [{ ...found, form: 'constructor', faults: replaceable(owner, slot) }];
+  // With an accessor that creates it, the constructor's part is only a guard.
+  if (holdingsIn(node.getSourceFile()).some((holding) => holding.slot === slot)) return [];
+
+  const rejectsSecond = checksOf(slot).some((check) => {
+    const test = ts.findAncestor(check.node, ts.isIfStatement);
+    return test && contains(member.node, test) && subtreeOf(test).some(ts.isThrowStatement);
+  });
+  const isNamed = [slot.name, ...readers.map(functionName)].some(saysInstance);
+  if (isNamed || (member.isConstructor && rejectsSecond)) return [{ ...found, form: 'self-registering' }];
+  const isReached = slot.kind === 'static' || readers.length > 0;
+  const isLatest = /current|active|last|latest|focus|select|prev/i.test(slot.name);
+  return member.isConstructor && isReached && !isLatest
+    ? [{ ...found, form: 'self-registering', maxConstructions: 1 }]
+    : [];
+}

@@ -1,0 +1,141 @@
+// class A { private static instance; static get() { return (A.instance ??= new A()); } }, and its eager, async and global kin.
+import { groupBy } from '../../syntax/group-by';
+import { contains } from '../../syntax/tree';
+import type { ts } from '../../syntax/typescript';
+import { keepsInstance } from '../filter/instance-clues';
+import { accessorFaults, selfReadsOf } from '../../rules/accessor-faults';
+import { singletonFaults } from '../../rules/class-faults';
+import type { Form, Sighting } from '../sighting';
+import { runnerOf } from '../syntax/bindings';
+import { checksOf } from '../syntax/checks';
+import { functionName, hasOpenConstructor, isHidden } from '../syntax/class-traits';
+import { classOf, isKindOf, memberAround, type Class } from '../syntax/classes';
+import {
+  creationsIn,
+  entryReadersOf,
+  holdingsIn,
+  isGuarded,
+  readersOf,
+  staticReadersOf,
+  type Holding,
+} from '../syntax/holdings';
+import { functionAround, type Func } from '../syntax/nodes';
+import { resultsOf } from '../syntax/origins';
+import { saysInstance, saysSpecialValue } from '../vocabulary';
+
+const STRAY_CONSTRUCTIONS = 2;
+
+export const ownInstance: Form = {
+  clues: keepsInstance,
+  find: (file) =>
+    [
+      ...groupBy(
+        holdingsIn(file).filter(({ keys }) => keys.length === 0),
+        keeperOf,
+      ),
+    ].flatMap(([owner, holdings]) => (owner ? sight(owner, holdings) : [])),
+};
+
+/** The class that keeps or hands out the new object, if that is one of its own kind. */
+export function keeperOf({ slot, created, node }: Holding): Class | undefined {
+  if (!created) return undefined;
+  const members = [...readersOf(slot), ...entryReadersOf(slot), node].flatMap(
+    (place) => memberAround(place) ?? [],
+  );
+  const keepers = [
+    slot.kind === 'static' ? classOf(slot.home) : undefined,
+    ...members.filter(({ isStatic }) => isStatic).map(({ owner }) => owner),
+  ];
+  return keepers.find((keeper) => keeper && isKindOf(created, keeper));
+}
+
+function sight(owner: Class, holdings: Holding[]): Sighting[] {
+  const promised = holdings.filter(({ isPromised }) => isPromised);
+  const plain = holdings.filter(({ isPromised }) => !isPromised);
+  const slots = new Set((plain.length > 0 ? plain : promised).map(({ slot }) => slot));
+  // An instance may be kept in two places, but two that are made apart are constants.
+  const isCopied =
+    creationsIn(plain) === 1 &&
+    new Set(plain.map(({ node }) => functionAround(node))).size === 1 &&
+    plain.some(isGuarded);
+  if (slots.size > 1 && !isCopied) return [];
+
+  const main =
+    holdings.find((holding) => holding.slot.kind === 'global' && isGuarded(holding)) ??
+    promised[0] ??
+    holdings[0]!;
+  const { slot } = main;
+  const readers = staticReadersOf(slot, owner);
+  const isNamed = [slot.name, ...readers.map(functionName)].some(saysInstance);
+  const isEager = holdings.some((holding) => !runnerOf(holding.node) && !holding.isDeferred);
+  if (!isEager && !isMadeOnce(holdings, readers)) return [];
+  if (!isNamed && isConstantValue(owner, main, readers, isEager)) return [];
+
+  const isHeldApart = slot.kind === 'static' && slot.home !== owner;
+  const form =
+    slot.kind === 'global'
+      ? 'global'
+      : main.isPromised
+        ? 'async'
+        : isEager && !isHeldApart
+          ? 'eager'
+          : 'lazy';
+  // A stray `new` beside a lazy accessor is a bypass. Many of them, or any beside a default, make the class a value.
+  const strays =
+    isEager ||
+    /default|empty/i.test([slot.name, ...readers.map(functionName)].join()) ||
+    !holdings.some(isGuarded)
+      ? 0
+      : STRAY_CONSTRUCTIONS;
+  const maxConstructions =
+    isNamed || form === 'global'
+      ? undefined
+      : creationsIn(holdings.filter(({ created }) => created === owner)) + strays;
+  const faults = [...accessorFaults(holdings), ...singletonFaults(owner, slot)];
+  return [{ pattern: 'singleton', form, declaration: owner, maxConstructions, faults }];
+}
+
+/** One value among the many that the class can have: `Color.BLACK`, `List.empty()`. */
+function isConstantValue(
+  owner: Class,
+  { slot, node, creation, created }: Holding,
+  readers: Func[],
+  isEager: boolean,
+): boolean {
+  const maker = functionAround(creation);
+  const isFromFactory =
+    maker !== undefined &&
+    !contains(maker, node) &&
+    memberAround(maker)?.node === maker &&
+    maker.parameters.length > 0 &&
+    !isHidden(maker);
+  if (isEager && isFromFactory) return true;
+  // Callers see the accessor's name. That of the field behind it counts only for an object made from arguments.
+  const names = [
+    ...readers.map(functionName),
+    ...(readers.length === 0 || creation.arguments?.length ? [slot.name] : []),
+  ];
+  if (names.some(saysSpecialValue) && (hasOpenConstructor(owner) || isFromFactory)) return true;
+  const hasAccessor = readers.some((func) => resultsOf(func).every(({ access }) => access?.slot === slot));
+  return (
+    isEager &&
+    !hasAccessor &&
+    (created !== owner || ((creation.arguments?.length ?? 0) > 0 && hasOpenConstructor(owner)))
+  );
+}
+
+/** Checked before it is made, or made by an `init()` and read by another member. Otherwise it is just the latest of many. */
+function isMadeOnce(holdings: Holding[], readers: ts.Node[]): boolean {
+  return holdings.some((holding) => {
+    const writer = functionAround(holding.node);
+    const isCheckedElsewhere = checksOf(holding.slot).some(({ node }) => functionAround(node) !== writer);
+    const isInitialized = readers.some((reader) => reader !== writer) || saysInstance(holding.slot.name);
+    const makesEachTime = writer !== undefined && readers.length === 1 && readers[0] === writer;
+    return (
+      holding.isDeferred ||
+      isGuarded(holding) ||
+      (writer !== undefined && selfReadsOf(writer).length > 0) ||
+      (!makesEachTime && (isInitialized || isCheckedElsewhere))
+    );
+  });
+}

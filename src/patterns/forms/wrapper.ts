@@ -1,0 +1,77 @@
+// class Holder { private static instance; static getInstance() { return (Holder.instance ??= new Service()); } }
+import { tightTextOf } from '../../syntax/tree';
+import { ts } from '../../syntax/typescript';
+import { keepsInstance } from '../filter/instance-clues';
+import { accessorFaults } from '../../rules/accessor-faults';
+import { replaceable } from '../../rules/class-faults';
+import { groupBy } from '../../syntax/group-by';
+import type { Form, Sighting } from '../sighting';
+import { declarationOf, runnerOf } from '../syntax/bindings';
+import { functionName, instanceFieldsOf } from '../syntax/class-traits';
+import { memberAround, membersOf, nameOf, type Class } from '../syntax/classes';
+import { creationsIn, holdingsIn, isGuarded, readersOf, type Holding } from '../syntax/holdings';
+import { functionAround, lastName } from '../syntax/nodes';
+import { fieldOf, type Slot } from '../syntax/slots';
+import { writesIn } from '../syntax/writes';
+import { saysInstance } from '../vocabulary';
+import { keeperOf } from './own-instance';
+
+export const wrapper: Form = {
+  clues: keepsInstance,
+  find(file) {
+    const foreign = holdingsIn(file).filter(
+      (holding) => holding.keys.length === 0 && holding.slot.kind !== 'global' && !keeperOf(holding),
+    );
+    return [...groupBy(foreign, ({ slot }) => slot)].flatMap(([slot, holdings]) => sight(slot, holdings));
+  },
+};
+
+function sight(slot: Slot, holdings: Holding[]): Sighting[] {
+  const readers = readersOf(slot).filter(
+    (func) => memberAround(func)?.isStatic || (memberAround(func) && slot.kind === 'static'),
+  );
+  const owner = readers[0]
+    ? memberAround(readers[0])!.owner
+    : slot.kind === 'static'
+      ? (slot.home as Class)
+      : undefined;
+  const [first] = holdings;
+  if (!owner || !first) return [];
+  const isEager = !runnerOf(first.node) && !first.isDeferred;
+  const makesEachTime =
+    readers.length === 1 && readers[0] === functionAround(first.node) && !holdings.some(isGuarded);
+  const isNamed = [slot.name, ...readers.map(functionName)].some(saysInstance);
+  if (makesEachTime || (!isNamed && (isEager || readers.length === 0 || !wrapsOnly(owner, first)))) return [];
+
+  // A class that says its instance is of its own type makes a subclass from another file.
+  const isOwnType = fieldOf(slot)?.type?.getText().split(/\W+/).includes(nameOf(owner));
+  const isOneClass = new Set(holdings.map(({ creation }) => lastName(creation.expression))).size === 1;
+  return [
+    {
+      pattern: 'singleton',
+      form: holdings.some(({ isPromised }) => isPromised) ? 'async' : isEager ? 'eager' : 'lazy',
+      classReference: isOneClass && !isOwnType ? first.creation.expression : undefined,
+      declaration: owner,
+      handles: [owner],
+      maxConstructions: isNamed || !isOneClass ? undefined : creationsIn(holdings),
+      faults: [...accessorFaults(holdings), ...replaceable(owner, slot)],
+    },
+  ];
+}
+
+/** The class has no job but to hold this one object, which is no formatter or other built-in helper. */
+function wrapsOnly(owner: Class, { creation }: Holding): boolean {
+  const members = membersOf(owner);
+  const isBuiltIn =
+    /^Intl\./.test(tightTextOf(creation.expression)) ||
+    (ts.isIdentifier(creation.expression) && !declarationOf(creation.expression));
+  const slots = writesIn(owner.getSourceFile())
+    .map(({ slot }) => slot)
+    .filter(({ kind, home }) => kind === 'static' && home === owner);
+  return (
+    !isBuiltIn &&
+    instanceFieldsOf(owner).size === 0 &&
+    members.every(({ isStatic, isConstructor }) => isStatic || isConstructor) &&
+    new Set(slots).size <= 1
+  );
+}

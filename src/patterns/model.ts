@@ -1,0 +1,45 @@
+import type { FileChange, Note, Place } from '../syntax/model';
+
+export type Pattern = 'singleton' | 'multiton' | 'pool' | 'factory' | 'marker' | 'locator';
+
+export interface Finding extends Note {
+  /** Present where the repair is mechanical. `planFix` works it out. */
+  fixTitle?: string;
+}
+
+export interface DetectedPattern {
+  pattern: Pattern;
+  form: string;
+  name: string;
+  /** The name in the declaration. */
+  place: Place;
+  /** False for a function, variable or type, to which no conversion applies. */
+  isClass: boolean;
+  findings: Finding[];
+  /** The variables, functions and exports through which other code gets the instance, where that is not the class. */
+  handles?: Place[];
+  /** The class is a tool for the pattern, such as a container, so constructing it goes around nothing. */
+  allowsNew?: boolean;
+}
+
+export interface Usage {
+  place: Place;
+  /** The line of code, trimmed. */
+  preview: string;
+  /** A `new` that goes around the pattern. */
+  bypasses: boolean;
+}
+
+export type FixPlan = { status: 'ready'; changes: FileChange[] } | { status: 'refused'; reasons: Note[] };
+
+/** Globs to leave out of a scan, by workspace folder and relative to it. */
+export type Exclusions = Record<string, string[]>;
+
+/** A `files.exclude` entry with a `when` clause: it hides a file only beside a sibling such as `$(basename).ts`. */
+export interface SiblingRule {
+  root: string;
+  glob: string;
+  sibling: string;
+}
+
+export type SingletonForm = 'lazy' | 'eager' | 'async' | 'global';

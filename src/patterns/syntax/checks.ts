@@ -1,0 +1,52 @@
+import { groupBy } from '../../syntax/group-by';
+import { wrapped } from '../../syntax/expressions';
+import { ts } from '../../syntax/typescript';
+import { accessOf, isFallback } from './accesses';
+import { perNode } from '../../syntax/memoize';
+import { allIn, isStore, methodCallOf } from './nodes';
+import { type Slot } from './slots';
+
+/** A test of whether a slot, or an entry of it, is filled. */
+interface Check {
+  slot: Slot;
+  node: ts.Node;
+}
+
+const checksIn = perNode((file: ts.SourceFile) => {
+  const conditions = [
+    ...allIn(file, ts.isIfStatement).map((node) => node.expression),
+    ...allIn(file, ts.isConditionalExpression).map((node) => node.condition),
+    ...allIn(file, ts.isBinaryExpression)
+      .filter(testsItsLeft)
+      .map((node) => node.left),
+  ];
+  const checks = conditions.flatMap(operandsOf).flatMap((node): Check[] => {
+    const call = methodCallOf(node);
+    const slot = accessOf(call && /^(?:has|hasOwnProperty)$/.test(call.method) ? call.receiver : node)?.slot;
+    return slot ? [{ slot, node }] : [];
+  });
+  return groupBy(checks, ({ slot }) => slot);
+});
+
+export function checksOf(slot: Slot): Check[] {
+  return checksIn(slot.home.getSourceFile()).get(slot) ?? [];
+}
+
+function testsItsLeft(node: ts.BinaryExpression): boolean {
+  const { kind } = node.operatorToken;
+  const isStatement = ts.isExpressionStatement(wrapped(node).parent);
+  if (kind === ts.SyntaxKind.AmpersandAmpersandToken) return isStatement;
+  return isFallback(node) || (isStore(node) && kind !== ts.SyntaxKind.EqualsToken);
+}
+
+function operandsOf(condition: ts.Node): ts.Node[] {
+  const operands: ts.Node[] = [];
+  for (const pending = [condition]; pending.length > 0;) {
+    const node = pending.pop()!;
+    if (ts.isPrefixUnaryExpression(node)) pending.push(node.operand);
+    else if (ts.isTypeOfExpression(node) || ts.isParenthesizedExpression(node)) pending.push(node.expression);
+    else if (ts.isBinaryExpression(node)) pending.push(node.left, node.right);
+    else operands.push(node, ...(ts.isCallExpression(node) ? node.arguments : []));
+  }
+  return operands;
+}

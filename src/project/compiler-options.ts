@@ -1,0 +1,71 @@
+import { ts } from '../syntax/typescript';
+import { foldersAbove } from '../syntax/paths';
+import { readText } from './disk';
+import type { Project } from './project';
+
+/** The options of a file's own project, less all that concerns finding files or writing them. */
+export function compilerOptionsFor(project: Project, path: string): ts.CompilerOptions {
+  const own = { ...defaultsFor(project, path), ...project.configs.of(path)?.options };
+  const target = own.target ?? ts.ScriptTarget.ESNext;
+  const named = own.lib ?? [ts.getDefaultLibFileName({ target })];
+  // Our compiler's DOM library brings ES2015 with it, which an older one's does not.
+  const isEs5 =
+    !named.some((name) => /es(?:6|2|next)/.test(name)) && (installedMajorOf('typescript', path) ?? 6) < 6;
+  const lib = isEs5 ? ['lib.es5.d.ts'] : named;
+  const hasNodeTypes =
+    own.types?.includes('node') !== false && installedMajorOf('@types/node', path) !== undefined;
+  return {
+    jsx: ts.JsxEmit.Preserve,
+    ...own,
+    target,
+    // Node's types are not loaded, but the library that they bring is.
+    lib: hasNodeTypes ? [...lib, 'lib.es2020.d.ts'] : lib,
+    module: ts.ModuleKind.Preserve,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    allowJs: true,
+    checkJs: true,
+    noCheck: false,
+    noLib: false,
+    noResolve: true,
+    libReplacement: false,
+    importHelpers: false,
+    types: [],
+    outFile: undefined,
+  };
+}
+
+/** What an option means when it is left out, which depends on who compiles the file. */
+function defaultsFor(project: Project, path: string): ts.CompilerOptions {
+  const config = project.configs.of(path);
+  if (/\.[cm]?jsx?$/.test(path)) return { strict: false };
+  // With no tsconfig, only the editor does.
+  if (!config) return { strict: true };
+  const version = installedMajorOf('typescript', path);
+  if (version === undefined || version >= 6) return { strict: version !== undefined };
+  const { module = ts.ModuleKind.None } = config.options;
+  return { strict: false, target: followsNode(module) ? ts.ScriptTarget.ES2022 : ts.ScriptTarget.ES5 };
+}
+
+function installedMajorOf(name: string, path: string): number | undefined {
+  for (const folder of foldersAbove(path)) {
+    const major = /"version":\s*"(\d+)/.exec(
+      readText(`${folder}/node_modules/${name}/package.json`) ?? '',
+    )?.[1];
+    if (major) return Number(major);
+  }
+  return undefined;
+}
+
+/** Whether one of the checks that `strict` stands for is on. */
+export function isStrictAbout(
+  program: ts.Program,
+  check: 'noImplicitAny' | 'strictNullChecks' | 'strictPropertyInitialization',
+): boolean {
+  const options = program.getCompilerOptions();
+  return (options[check] ?? options.strict) === true;
+}
+
+/** With these, Node's rules say whether a file is an ES module. */
+export function followsNode(module: ts.ModuleKind): boolean {
+  return module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+}

@@ -1,0 +1,141 @@
+import { posix } from 'node:path';
+import { memoize } from '../syntax/memoize';
+import type { WorkspaceFile } from './workspace/file';
+import { foldersAbove } from '../syntax/paths';
+import { mayAlias } from './config';
+import { linkedNamesAmong, pathsTo } from './links';
+import { splitSpecifier } from './packages';
+import type { Project } from './project';
+import { isRelative } from './resolver';
+import { CUSTOMARY_ALIAS } from './sources';
+
+/** An import as a text search sees it. One in a comment or a string counts too. */
+export interface WrittenImport {
+  file: WorkspaceFile;
+  specifier: string;
+  /** Of the keyword before the specifier. */
+  offset: number;
+  quoteOffset: number;
+  /** Ends in `{ … } from`: unless there is a default export, it can only bring what it names. */
+  named: boolean;
+}
+
+const KEYWORD = /\b(?:from|import|require)(?:Actual(?:<[^\n]{0,200}>)?)?/.source;
+const GAP = /(?:\s|\/\*(?:(?!\*\/)[^])*\*\/|\/\/[^\n]*\n)*/.source;
+const IMPORT = new RegExp(`(${KEYWORD}${GAP}(?:\\(${GAP})?)(['"\`])([^\\r\\n]{1,500}?)\\2`, 'y');
+
+/** Each keyword from a rare letter on. Searching for these takes half the time of searching for the pattern. */
+const RARE_ENDS = [
+  { end: 'from', lead: 0 },
+  { end: 'mport', lead: 1 },
+  { end: 'quire', lead: 2 },
+];
+
+export const importsOf = memoize((file: WorkspaceFile): WrittenImport[] => {
+  const text = file.kind === 'manifest' ? '' : (file.content().text ?? '');
+  const imports: WrittenImport[] = [];
+  for (const { end, lead } of RARE_ENDS)
+    for (let at = text.indexOf(end, lead); at !== -1; at = text.indexOf(end, at + 1)) {
+      const written = importAt(file, text, at - lead);
+      if (written) imports.push(written);
+    }
+  return imports.sort((a, b) => a.offset - b.offset);
+}, new WeakMap());
+
+function importAt(file: WorkspaceFile, text: string, offset: number): WrittenImport | undefined {
+  IMPORT.lastIndex = offset;
+  const match = IMPORT.exec(text);
+  if (!match) return undefined;
+  const named = text[offset] === 'f' && /}\s*$/.test(text.slice(Math.max(0, offset - 8), offset));
+  return { file, specifier: match[3]!, offset, quoteOffset: offset + match[1]!.length, named };
+}
+
+/** The last part of a path or specifier, without its extension. */
+export function stemOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1).replace(/(?:(?:\.d)?\.[cm]?[jt]sx?)?(?:\?.*)?$/, '');
+}
+
+/** Imports grouped so that few have to be resolved: relative ones by their stem, the others by their text. */
+const importIndexOf = memoize((project: Project) => {
+  const relative = new Map<string, WrittenImport[]>();
+  const bare = new Map<string, WrittenImport[]>();
+  for (const file of project.workspace.files()) {
+    project.checkpoint();
+    for (const written of importsOf(file)) {
+      const { specifier } = written;
+      const [groups, key] = isRelative(specifier)
+        ? [relative, stemOf(specifier).toLowerCase()]
+        : [bare, specifier];
+      if (!groups.has(key)) groups.set(key, []);
+      groups.get(key)!.push(written);
+    }
+  }
+  const linked = linkedNamesAmong(project, new Set([...bare.keys()].map((key) => splitSpecifier(key).name)));
+  const local = [...bare].flatMap(([specifier, all]) =>
+    linked.has(splitSpecifier(specifier).name)
+      ? all
+      : all.filter((importer) => mayBeLocal(project, importer)),
+  );
+  return { relative, bare, local };
+}, new WeakMap());
+
+/** Whether a specifier that is not relative could lead into the workspace. Spares resolving installed packages. */
+function mayBeLocal(project: Project, { specifier, file }: WrittenImport): boolean {
+  if (specifier.startsWith('#') || CUSTOMARY_ALIAS.test(specifier)) return true;
+  if (project.configs.allOf(file.path).some((config) => mayAlias(config, specifier))) return true;
+  return project.packages.named(splitSpecifier(specifier).name, file.path) !== undefined;
+}
+
+/** The imports, anywhere in the workspace, whose last part is one of these, in lower case. */
+export function importsEndingIn(project: Project, stems: Set<string>): WrittenImport[] {
+  const { relative, bare } = importIndexOf(project);
+  const aliased = [...bare].filter(([specifier]) => stems.has(moduleNameOf(specifier)));
+  return [...[...stems].flatMap((stem) => relative.get(stem) ?? []), ...aliased.flatMap(([, all]) => all)];
+}
+
+/** What a module is called, whichever alias leads to it: `core` for `src/Core/index.ts` and for `@core`. */
+export function moduleNameOf(path: string): string {
+  return stemOf(path.replace(/\/index(?:\.\w+)?$/, ''))
+    .replace(/^[@~$#]/, '')
+    .toLowerCase();
+}
+
+/** The imports, anywhere in the workspace, that lead to a module. */
+export function importersOf(project: Project, path: string): WrittenImport[] {
+  const { relative, local } = importIndexOf(project);
+  const stems = new Set(pathsTo(project, path).flatMap(stemsLeadingTo));
+  return [...[...stems].flatMap((stem) => relative.get(stem) ?? []), ...local].filter(
+    ({ specifier, file }) => {
+      project.checkpoint();
+      return project.resolve(specifier, file.path) === path && !project.isBuildOutput(file.path);
+    },
+  );
+}
+
+/** What a relative import of a path can end in, in lower case. */
+function stemsLeadingTo(path: string): string[] {
+  // A folder stands for its index or for its package's entry.
+  const folders = [...foldersAbove(path)].map((folder) => stemOf(posix.basename(folder)));
+  const outputs = stemOf(path) === 'index' ? ['dist', 'lib', 'build', 'out'] : [];
+  return [stemOf(path), stemOf(path).replace(/\.\w+$/, ''), ...folders, ...outputs, '', '.', '..'].map(
+    (stem) => stem.toLowerCase(),
+  );
+}
+
+/** Whether loading one module can load another. Imports that say `type` load nothing. */
+export function loads(project: Project, from: string, to: string): boolean {
+  const reached = new Set([from]);
+  for (const path of reached) {
+    project.checkpoint();
+    const file = project.workspace.file(path);
+    const text = file?.content().text ?? '';
+    for (const { specifier, offset } of file ? importsOf(file) : []) {
+      const clause = text.slice(Math.max(0, text.lastIndexOf('port ', offset)), offset);
+      if (/^port type\s[^'"]*$/.test(clause) || /^import\s*\(/.test(text.slice(offset, offset + 9))) continue;
+      const target = project.resolve(specifier, path);
+      if (target === to) return true;
+      if (target) reached.add(target);
+    }
+  }
+  return false;
+}

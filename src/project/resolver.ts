@@ -1,0 +1,209 @@
+import { isBuiltin } from 'node:module';
+import { posix } from 'node:path';
+import { memoize } from '../syntax/memoize';
+import { ts } from '../syntax/typescript';
+import { isInside, kindOf } from '../syntax/paths';
+import { realPathOf } from './workspace/walk';
+import type { Workspace } from './workspace/workspace';
+import { mayAlias, type Config, type Configs } from './config';
+import { directoryExists, fileExists, readText } from './disk';
+import { entryFiles, splitSpecifier, type Package, type Packages } from './packages';
+import {
+  aliasedSource,
+  ANGULAR_ENTRIES,
+  BUNDLED_ENTRIES,
+  customarySource,
+  moduleAt,
+  sourceOfOutput,
+} from './sources';
+
+export interface Resolver {
+  /** The file that an import means. Within the workspace that is always the source, never what is built from it. */
+  resolve(specifier: string, importer: string): string | undefined;
+  /** The source behind `.` or `./sub/path` of a workspace package, installed and built or not. */
+  entryOf(owner: Package, subpath: string): string | undefined;
+  /** The workspace file that a path means as a module, or that it is built from. */
+  sourceAt(path: string): string | undefined;
+  /** Whether a name means a file of the workspace to the compiler, but probably a package at run time. */
+  isContested(specifier: string, importer: string): boolean;
+  isBuildOutput(path: string): boolean;
+  /** Whether a file lies in a workspace folder and was passed over, as ignored build output is. */
+  isUnwalked(path: string): boolean;
+}
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(?:\/|$)/.test(specifier);
+}
+
+/** With such a query a bundler gives a worker's constructor, an address or a text, and not the module. */
+export function isAsset(specifier: string): boolean {
+  return /[?&](?:worker|sharedworker|url|raw)(?:&|$)/.test(specifier);
+}
+
+export function createResolver(workspace: Workspace, configs: Configs, packages: Packages): Resolver {
+  const isOnDisk = memoize(fileExists);
+  const host: ts.ModuleResolutionHost = {
+    fileExists: (path) => workspace.file(path) !== undefined || isOnDisk(path),
+    directoryExists: memoize(directoryExists),
+    readFile: readText,
+    realpath: realPathOf,
+  };
+  const settingsOf = memoize((config: Config | undefined) => {
+    // The most lenient rules: the aim is to find every caller, not to judge how it spells its imports.
+    const options = { ...config?.options, ...LENIENT };
+    return { options, cache: ts.createModuleResolutionCache('/', (name) => name, options) };
+  });
+  const sourceAt = memoize(
+    (path: string) => sourceOfOutput(workspace, configs, path) ?? moduleAt(workspace, path),
+  );
+
+  function byCompiler(specifier: string, importer: string): string | undefined {
+    const [own, ...others] = configs.allOf(importer);
+    for (const config of [own, ...others.filter((other) => mayAlias(other, specifier))]) {
+      const { options, cache } = settingsOf(config);
+      const { resolvedModule } = ts.resolveModuleName(specifier, importer, options, host, cache);
+      if (resolvedModule) return workspace.ownPathOf(resolvedModule.resolvedFileName);
+    }
+    return undefined;
+  }
+
+  function sourceAmong(owner: Package, paths: string[]): string | undefined {
+    let declarations: string | undefined;
+    for (const path of paths) {
+      const source =
+        sourceOfOutput(workspace, configs, path) ??
+        customarySource(workspace, owner.folder, path) ??
+        sourceAt(path);
+      if (source && kindOf(source) !== 'declaration') return source;
+      declarations ??= source;
+    }
+    return declarations;
+  }
+
+  function entryOf(owner: Package, subpath: string): string | undefined {
+    const inPackage = (path: string) => posix.join(owner.folder, path);
+    const named = entryFiles(owner, subpath);
+    const fallbacks = [subpath, `${subpath}/index`, `src/${subpath}`].map(inPackage);
+    const customary = subpath === '.' ? (named.length > 0 ? BUNDLED_ENTRIES : ANGULAR_ENTRIES) : [];
+    return sourceAmong(owner, [...named, ...fallbacks]) ?? sourceAmong(owner, customary.map(inPackage));
+  }
+
+  /** The source behind a path that names a package's folder or its bundler's output, built yet or not. */
+  function sourceInPackage(path: string): string | undefined {
+    const owner = packages
+      .above(`${path}/package.json`)
+      .find(({ folder }) => workspace.file(`${folder}/package.json`));
+    if (!owner || workspace.isInstalled(path)) return undefined;
+    if (path === owner.folder || entryFiles(owner, '.').includes(path)) return entryOf(owner, '.');
+    return (
+      customarySource(workspace, owner.folder, path) ??
+      customarySource(workspace, owner.folder, `${path}/index`)
+    );
+  }
+
+  function homeOf(path: string): string {
+    const root = workspace.rootOf(path) ?? posix.dirname(path);
+    return packages.above(path).find(({ folder }) => isInside(root, folder))?.folder ?? root;
+  }
+
+  function resolve(written: string, importer: string): string | undefined {
+    if (isAsset(written)) return undefined;
+    const specifier = written.replace(/\?.*$/, '');
+    return isRelative(specifier) ? byPath(specifier, importer) : byName(specifier, importer);
+  }
+
+  function byPath(specifier: string, importer: string): string | undefined {
+    const path = posix.join(posix.dirname(importer), specifier);
+    const beside = sourceAt(path);
+    if (beside) return beside;
+    const found = byCompiler(specifier, importer);
+    const file = workspace.file(found ?? '');
+    const isSource = file?.kind === 'script' && !file.gitIgnored;
+    const source = isSource ? undefined : sourceInPackage(path.replace(/\/$/, ''));
+    return source ?? (found && (sourceAt(found) ?? found));
+  }
+
+  function byName(specifier: string, importer: string): string | undefined {
+    const found = byCompiler(specifier, importer);
+    if (found && shadowsPackage(found, specifier))
+      return found === importer ? installedAs(specifier, importer) : undefined;
+    const { name, subpath } = splitSpecifier(specifier);
+    if (found && workspace.isInstalled(found)) {
+      // Some package managers install a copy of a folder, not a link to it.
+      const original = packages.linked(name, importer);
+      return (original && entryOf(original, subpath)) ?? found;
+    }
+    const owner = packages.named(name, importer);
+    if (!found) return owner ? entryOf(owner, subpath) : byAlias(specifier, importer);
+    const isOutput = isUnwalked(found);
+    const isBuilt =
+      owner && (isOutput || isInside(owner.folder, found)) && !/(?<!\.d)\.[cm]?tsx?$/.test(found);
+    const source = (isBuilt ? entryOf(owner, subpath) : undefined) ?? sourceAt(found);
+    return source ?? (isOutput ? sourceInPackage(found) : undefined) ?? found;
+  }
+
+  function installedAs(specifier: string, importer: string): string | undefined {
+    const { options, cache } = settingsOf(undefined);
+    const path = ts.resolveModuleName(specifier, importer, options, host, cache).resolvedModule
+      ?.resolvedFileName;
+    return path && workspace.isInstalled(path) ? path : undefined;
+  }
+
+  /** Under `baseUrl`, the compiler takes the 'events' that src/events.ts imports for that very file. */
+  function shadowsPackage(path: string, specifier: string): boolean {
+    const { name } = splitSpecifier(specifier);
+    return (
+      isWrittenIn(path)(specifier) &&
+      !packages.named(name, path) &&
+      (isBuiltin(specifier) ||
+        packages.isDependency(name, path) ||
+        installedAs(specifier, path) !== undefined)
+    );
+  }
+
+  const isWrittenIn = memoize((path: string) =>
+    memoize((specifier: string) => hasImport(workspace.file(path)?.content().text ?? '', specifier)),
+  );
+
+  function isContested(specifier: string, importer: string): boolean {
+    const found = isRelative(specifier) ? undefined : byCompiler(specifier, importer);
+    return found !== undefined && found !== importer && shadowsPackage(found, specifier);
+  }
+
+  function byAlias(specifier: string, importer: string): string | undefined {
+    if (!specifier.startsWith('#')) return aliasedSource(workspace, homeOf(importer), specifier);
+    const [own] = packages.above(importer);
+    return own && sourceAmong(own, entryFiles(own, specifier));
+  }
+
+  function isUnwalked(path: string): boolean {
+    return !workspace.file(path) && workspace.rootOf(path) !== undefined && !workspace.isInstalled(path);
+  }
+
+  const resolverFor = memoize((importer: string) =>
+    memoize((specifier: string) => resolve(specifier, importer)),
+  );
+  return {
+    resolve: (specifier, importer) => resolverFor(importer)(specifier),
+    entryOf,
+    isContested,
+    sourceAt,
+    isUnwalked,
+    isBuildOutput: (path) => (sourceAt(path) ?? path) !== path,
+  };
+}
+
+/** Not in a comment or a string. The text search spares nearly every file the scanner. */
+function hasImport(text: string, specifier: string): boolean {
+  return (
+    ["'", '"'].some((quote) => text.includes(quote + specifier + quote)) &&
+    ts.preProcessFile(text, true, true).importedFiles.some(({ fileName }) => fileName === specifier)
+  );
+}
+
+const LENIENT: ts.CompilerOptions = {
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  allowJs: true,
+  traceResolution: false,
+};

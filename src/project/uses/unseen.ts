@@ -1,0 +1,88 @@
+import { componentScripts } from '../../syntax/component-scripts';
+import type { Place, Span } from '../../syntax/model';
+import { hasWord } from '../../syntax/names';
+import { placeIn, startOfFile } from '../../syntax/positions';
+import { importsOf, stemOf } from '../imports';
+import type { Project } from '../project';
+import type { WorkspaceFile } from '../workspace/file';
+import { behindLostImports } from './lost-uses';
+import { bindsNamesake, searchFor, usesOf, type Search } from './text-search';
+import type { Trace } from './trace';
+
+/** A place that may use a class, where no tree can tell and no edit can be made. */
+export interface UnseenUse {
+  why: 'template' | 'unresolved-import' | 'too-large' | 'too-deep' | 'unreadable';
+  place: Place;
+}
+
+/** Looks for constructions or, given `statics`, for uses of those members. */
+export function unseenUses(
+  project: Project,
+  traced: Trace,
+  className: string,
+  statics?: string[],
+): UnseenUse[] {
+  const unreadable = project.workspace.unreadableFolders.map((folder) => atStartOf(folder, 'unreadable'));
+  const search = searchFor(project, traced, className, statics);
+  return [...project.workspace.files()].flatMap((file) => unseenIn(search, file)).concat(unreadable);
+}
+
+function unseenIn(search: Search, file: WorkspaceFile): UnseenUse[] {
+  const { project, traced, className } = search;
+  if (file.kind === 'manifest') return [];
+  const { text, problem } = file.content();
+  if (text === undefined) return mayName(file, className, traced) ? [atStartOf(file.path, problem)] : [];
+  if (traced.unread.has(file) && file.kind !== 'markup') return [atStartOf(file.path, 'too-deep')];
+
+  const isTraced = traced.names.has(file.path);
+  const isTemplate = file.kind === 'markup' || file.kind === 'component';
+  const isSuspect = search.suspects.has(file) || hasWord(text, className);
+  if (!isTemplate && !isSuspect) return [];
+  const placesOf = (spans: Span[]) => spans.map((span) => placeIn(file.path, text, span));
+  const lost = isSuspect ? placesOf(behindLostImports(search, file, text)) : [];
+  const unresolved = lost.map((place): UnseenUse => ({ why: 'unresolved-import', place }));
+  if (!isTemplate || (!isTraced && bindsNamesake(text, className))) return unresolved;
+
+  const names = [
+    className,
+    ...(traced.names.get(file.path) ?? []),
+    ...defaultImportNames(project, traced, file),
+  ];
+  const found = placesOf(usesOf(search, names, text));
+  if (found.length === 0) return unresolved;
+  const comments = [...text.matchAll(/<!--[^]*?-->/g)].map(({ 0: comment, index }) => ({
+    start: index,
+    end: index + comment.length,
+  }));
+  const seen = [...comments, ...lost, ...(file.kind === 'component' ? componentScripts(text).spans : [])];
+  const inTemplate = found.filter(
+    (place) => !seen.some(({ start, end }) => start <= place.start && place.end <= end),
+  );
+  return [...unresolved, ...inTemplate.map((place): UnseenUse => ({ why: 'template', place }))];
+}
+
+/** Markup has no tree, so the names that its imports give to the class are read from its text. */
+function defaultImportNames(project: Project, traced: Trace, file: WorkspaceFile): string[] {
+  const text = file.kind === 'markup' ? (file.content().text ?? '') : '';
+  return importsOf(file).flatMap(({ specifier, offset }) => {
+    const carried = text && traced.carriers.get(project.resolve(specifier, file.path) ?? '');
+    if (!carried) return [];
+    const clause = text.slice(text.lastIndexOf('import', offset), offset);
+    const bindings = [...clause.matchAll(/(?:^import|([\w$]+)\s+as)\s+([\w$]+)/g)];
+    return bindings.flatMap(([, exported = 'default', local = '']) => (carried.has(exported) ? [local] : []));
+  });
+}
+
+function mayName(file: WorkspaceFile, className: string, traced: Trace): boolean {
+  const modules = [...traced.carriers]
+    .filter(([, names]) => names.has('default'))
+    .map(([path]) => `/${stemOf(path)}`);
+  const exported = [...traced.carriers.values()]
+    .flatMap((names) => [...names])
+    .filter((name) => name !== 'default');
+  return file.mayContain([className, ...exported, ...modules]);
+}
+
+function atStartOf(path: string, why: UnseenUse['why']): UnseenUse {
+  return { why, place: startOfFile(path) };
+}

@@ -1,0 +1,147 @@
+import { noteAt, refuse, refuseIfAny } from '../../syntax/notes';
+import { anchorOf, constructorOf } from '../../syntax/classes';
+import { declaredName, isDeclaredExported, isStatic } from '../../syntax/declarations';
+import { accessedName, isAccess, isThis, type Access } from '../../syntax/expressions';
+import { symbolAt } from '../../syntax/references';
+import { isImplicitSelf, thisOwnerOf } from '../../syntax/self';
+import { contains, findAll, subtreeOf } from '../../syntax/tree';
+import { ts } from '../../syntax/typescript';
+import { flattenDescendants } from '../../project/uses/descendants';
+import { findUses } from '../../project/uses/find-uses';
+import { usesOfKind } from '../../project/uses/use';
+import type { Subject } from '../../analysis/subject';
+import type { ExistingSingleton } from '../../patterns/parts/singleton';
+import { writeIn, type Store } from '../../patterns/parts/store';
+import type { Making } from './making';
+import { accessesOf } from '../../analysis/static-side';
+
+/** What goes with a singleton's store, and who depends on it. The accessor and the seam are not among what goes. */
+export interface Dismantling {
+  members: ts.ClassElement[];
+  /** The variable that is the store, and statements beside the class or in a static block that stays. */
+  declarations: ts.Node[];
+  /** The constructor's `if (instance) throw …` and `instance = this`. */
+  guards: ts.Statement[];
+  /** Where the accessor is named. */
+  accesses: Access[];
+  /** Where the store is named, outside the accessor and all that goes. The guards and the seam are in here. */
+  storeUses: ts.Expression[];
+}
+
+export function dismantle(subject: Subject, singleton: ExistingSingleton, making?: Making): Dismantling {
+  const { node } = subject;
+  const { accessor, helper, store } = singleton;
+  const statements = [...store.initializations, ...stepsInStaticBlock(making)];
+  const emptied = node.members
+    .filter(ts.isClassStaticBlockDeclaration)
+    .filter(
+      ({ body }) => body.statements.length > 0 && body.statements.every((part) => statements.includes(part)),
+    );
+  const isSpare = (member: ts.ClassElement) =>
+    accessesOf(subject, declaredName(member)).every((access) =>
+      [accessor, ...singleton.seam].some((user) => user && contains(user, access)),
+    );
+  const going: (ts.Node | undefined)[] = [
+    store.declaration,
+    ...emptied,
+    ...[helper ?? [], store.supports].flat().filter(isSpare),
+  ];
+  const members = node.members.filter((member) => going.includes(member));
+  const declarations = [
+    ...(store.kind === 'variable' ? [store.declaration!] : []),
+    ...statements.filter((statement) => !emptied.some((block) => contains(block, statement))),
+  ];
+  const stays = (use: ts.Node) =>
+    ![accessor, helper, ...members, ...declarations].some((part) => part && contains(part, use));
+
+  refuseExportedStore(subject, store);
+  refuseSubclassUses(subject, singleton);
+  return {
+    members,
+    declarations,
+    guards: constructorOf(node)?.body?.statements.filter((statement) => isGuard(statement, store)) ?? [],
+    accesses: accessor ? accessesOf(subject, declaredName(accessor)).filter(stays) : [],
+    storeUses: usesOfStore(subject, store).filter(stays),
+  };
+}
+
+/** Refuses code that writes the store, or that overwrites the accessor as a test may. */
+export function refuseReplacements({ name }: Subject, places: ts.Node[], why: string): void {
+  const message = `This replaces the instance of ${name}, which ${why}. Remove it first.`;
+  refuseIfAny(places.map((place) => noteAt(place, 'instance-replaced', message)));
+}
+
+function stepsInStaticBlock(making: Making | undefined): readonly ts.Statement[] {
+  const block = making && ts.findAncestor(making.value, ts.isClassStaticBlockDeclaration);
+  return block?.body.statements.filter(({ end }) => end > making!.value.pos) ?? [];
+}
+
+function usesOfStore(subject: Subject, store: Store): ts.Expression[] {
+  if (store.kind === 'field') return accessesOf(subject, store.name);
+  const namesakes = findAll(subject.node.getSourceFile(), store.matches) as ts.Expression[];
+  if (store.kind === 'global') return namesakes;
+  return namesakes.filter((use) => symbolAt(subject.checker, use)?.valueDeclaration === store.declaration);
+}
+
+function isGuard(statement: ts.Statement, store: Store): boolean {
+  const write = writeIn(statement, store);
+  if (write) return ts.isBinaryExpression(write) && isThis(write.right);
+  if (!ts.isIfStatement(statement) || !subtreeOf(statement.expression).some(store.matches)) return false;
+  const isGuarding = (part: ts.Statement | undefined): boolean => {
+    if (!part || ts.isThrowStatement(part) || ts.isReturnStatement(part)) return true;
+    return ts.isBlock(part) ? part.statements.every(isGuarding) : isGuard(part, store);
+  };
+  return isGuarding(statement.thenStatement) && isGuarding(statement.elseStatement);
+}
+
+function refuseExportedStore({ name, node }: Subject, { kind, name: variable, declaration }: Store): void {
+  if (kind !== 'variable') return;
+  const specifier = findAll(node.getSourceFile(), ts.isExportSpecifier).find(
+    (entry) => (entry.propertyName ?? entry.name).text === variable && !entry.parent.parent.moduleSpecifier,
+  );
+  if (specifier ?? isDeclaredExported(declaration!))
+    refuse(
+      specifier ?? anchorOf(declaration!),
+      'exported-store',
+      `Other files may import ${variable}, which keeps the instance of ${name}. Stop exporting it first.`,
+    );
+}
+
+function refuseSubclassUses(subject: Subject, { accessor, store, seam, creation }: ExistingSingleton): void {
+  const { project, descendants, name, node } = subject;
+  const members = [accessor && declaredName(accessor), store.name, ...seam.map(declaredName)];
+  const makesReceiver = accessor !== undefined && isImplicitSelf(node, creation.expression);
+  const remedy = makesReceiver
+    ? 'Give the subclass an accessor of its own first.'
+    : `Call it on ${name} first.`;
+  for (const subclass of flattenDescendants(descendants)) {
+    const own = subclass.members.filter(isStatic).map(declaredName);
+    const isInherited = (access: Access) => isOnSuper(access) || !own.includes(accessedName(access));
+    const { uses } = findUses(project, subclass);
+    const access = [
+      ...usesOfKind(uses, 'static-access').map((use) => use.access),
+      ...findAll(subclass, isAccess).filter(
+        (part) => isOnSuper(part) || isImplicitSelf(subclass, part.expression),
+      ),
+    ].find((candidate) => members.includes(accessedName(candidate) ?? '') && isInherited(candidate));
+    if (access)
+      refuse(
+        access,
+        'called-on-subclass',
+        `This reaches the instance of ${name} through a subclass. ${remedy}`,
+      );
+    const [passed] = usesOfKind(uses, 'value');
+    if (passed && makesReceiver && !own.includes(accessor && declaredName(accessor)))
+      refuse(
+        passed.node,
+        'called-on-subclass',
+        `This subclass is passed on, and the accessor of ${name} would make an instance of it. ${remedy}`,
+      );
+  }
+}
+
+/** `super.name` in a static. */
+export function isOnSuper(access: Access): boolean {
+  const owner = access.expression.kind === ts.SyntaxKind.SuperKeyword && thisOwnerOf(access);
+  return !!owner && isStatic(owner);
+}

@@ -1,0 +1,9 @@
+// static get instance() { …; return A.instance; }  ->  static get instance() { …; return A._instance; }
+import { replace } from '../../syntax/edits';
+import { selfReadsOf } from '../../rules/accessor-faults';
+import { functionAround } from '../../patterns/syntax/nodes';
+import type { Fix } from './fix';
+
+export const readField: Fix = ({ fault }) => ({
+  edits: selfReadsOf(functionAround(fault.node)!).map(({ name }) => replace(name, fault.slot!.name)),
+});

@@ -1,0 +1,65 @@
+import type { FileChange, LineColumn, Note, Span } from '../syntax/model';
+import type { SingletonForm } from '../patterns/model';
+
+export const CONVERSION_NAMES = ['singleton', 'multiton', 'pool', 'factory', 'plain'] as const;
+
+export type Conversion = (typeof CONVERSION_NAMES)[number];
+
+export interface Options {
+  /** Singleton. Default: lazy. */
+  form?: SingletonForm;
+  /** Async singleton: the method to await once. Default: the only async one. */
+  initializer?: string;
+  /** Singleton: `setInstance(fake)` and `resetInstance()`. Multiton: `resetInstances()`. */
+  testSeam?: boolean;
+  /** Multiton: the constructor parameters that form the key. Default: all. */
+  keys?: string[];
+  /** Pool: fields that survive reuse with their contents. */
+  keep?: string[];
+  /** Pool: released objects kept at most. Default: 64. */
+  maxIdle?: number;
+  /** Pool: a cap on objects out. Adds `tryAcquire()` and `available`. */
+  maxActive?: number;
+}
+
+export interface ConversionRequest {
+  path: string;
+  /** 'default' for an anonymous default export. */
+  className: string;
+  position?: LineColumn;
+  conversion: Conversion;
+  options?: Options;
+  /** For the options that are left out. A class that has the pattern already keeps its form and its seam instead. */
+  defaults?: Options;
+}
+
+export type ConversionPlan =
+  | {
+      status: 'ready';
+      changes: FileChange[];
+      warnings: Note[];
+      /** The callers that were rewritten, and the files that they are in. */
+      rewritten: { calls: number; files: number };
+    }
+  | { status: 'refused'; reasons: Note[] };
+
+/** What one file's syntax says about a class: enough for menus and prompts, with no other file read. */
+export interface ClassOutline {
+  /** As `ConversionRequest.className` takes it. */
+  name: string;
+  span: Span;
+  /** From the first modifier to the opening brace. */
+  header: Span;
+  /** Why a conversion cannot apply, whatever its options. */
+  obstacles: Partial<Record<Conversion, Note>>;
+  /** Set when the class is a singleton already: converting it can only change its form or add the seam. */
+  singleton?: { form: SingletonForm; testSeam: boolean };
+  /** The class is a multiton already: converting it can only add the seam. */
+  multiton: boolean;
+  /** Candidates for `keys`. */
+  parameters: string[];
+  /** Candidates for `initializer`. */
+  asyncMethods: string[];
+  /** Candidates for `keep`: instance fields that hold an object. */
+  keepableFields: string[];
+}

@@ -1,0 +1,68 @@
+import { hasWord } from '../../syntax/names';
+import { anchorOf } from '../../syntax/classes';
+import type { Parameter } from '../construction/parameters';
+import { refuse } from '../../syntax/notes';
+import { combine, type Draft } from '../draft';
+import type { Options } from '../model';
+import { declaredSignatureOf, signatureOf } from '../construction/signature';
+import { existingMultitonOf } from '../../patterns/parts/multiton';
+import { outsideConstructions, sharingWarnings } from '../warnings/sharing';
+import { construction, forwardingMethod, gateOf, install } from '../writing/accessor';
+import { hasBuiltIn } from '../writing/built-ins';
+import { callInstead } from '../writing/calls';
+import { claimPublicNames } from '../writing/member-names';
+import { method, typeParametersOf } from '../writing/members';
+import type { Subject } from '../../analysis/subject';
+import { addSeam } from './add-seam';
+import { keysOf } from './keys';
+import { storeFor } from './store';
+
+/** `new Logger(name)` becomes `Logger.getInstance(name)`, which gives one instance a name. */
+export function toMultiton(subject: Subject, options: Options): Draft[] {
+  const existing = existingMultitonOf(subject.node);
+  if (existing) return [addSeam(subject, existing, options)];
+  const { keys: chosen, testSeam } = options;
+  if (!hasBuiltIn(subject, 'Map')) {
+    refuse(
+      anchorOf(subject.node),
+      'no-map',
+      `A multiton keeps its instances in a Map, which this project's lib lacks. Add ES2015 to lib in tsconfig.json.`,
+    );
+  }
+  const gate = gateOf(subject, chosen ? declaredSignatureOf(subject) : signatureOf(subject));
+  const keys = keysOf(subject, gate.parameters, chosen);
+  const store = storeFor(subject, keys);
+  const generic = typeParametersOf(subject).some(({ name }) =>
+    keys.keys.some((key) => mentionsType(key, name.text)),
+  );
+  const query = { parameters: keys.keys, returns: 'boolean', generic };
+  const methods = [
+    forwardingMethod(subject, gate, {
+      name: 'getInstance',
+      parameters: keys.parameters,
+      body: store.get(construction(subject, gate)),
+    }),
+    method(subject, { ...query, name: 'hasInstance', body: store.has }),
+    method(subject, { ...query, name: 'deleteInstance', body: store.delete }),
+    ...(testSeam ? [method(subject, { name: 'resetInstances', returns: 'void', body: store.clear })] : []),
+    ...store.helpers,
+  ];
+  const calls = outsideConstructions(subject);
+  return [
+    combine(
+      claimPublicNames(subject, [
+        'getInstance',
+        'hasInstance',
+        'deleteInstance',
+        ...(testSeam ? ['resetInstances'] : []),
+      ]),
+      { warnings: [...keys.warnings, ...sharingWarnings(subject, testSeam ? 'resetInstances' : undefined)] },
+      install(subject, gate, { accessor: 'getInstance', fields: store.fields, methods }),
+      { calls, edits: calls.flatMap((call) => callInstead(call, 'getInstance')) },
+    ),
+  ];
+}
+
+function mentionsType({ type = '', properties = [] }: Parameter, name: string): boolean {
+  return hasWord(type, name) || properties.some((property) => mentionsType(property, name));
+}

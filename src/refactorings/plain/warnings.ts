@@ -1,0 +1,78 @@
+import type { Note } from '../../syntax/model';
+import { noteAt } from '../../syntax/notes';
+import { contains } from '../../syntax/tree';
+import { ts } from '../../syntax/typescript';
+import type { ExistingSingleton } from '../../patterns/parts/singleton';
+import { cycleWarnings } from '../../analysis/import-cycles';
+import { reachOfConstruction, type Reach } from '../../analysis/reach';
+import { reentryWarnings } from '../timing/reentry';
+import { mockWarnings, publicApiWarnings, twinWarnings, unseenWarnings } from '../warnings/reach';
+import { earlierWarnings } from '../warnings/timing';
+import type { Subject } from '../../analysis/subject';
+import type { Facts } from './facts';
+import { reachUpTo } from './placement';
+import { publicNameOf, type Site } from './sites';
+
+export function warningsOf(subject: Subject, facts: Facts): Note[] {
+  const { singleton, making, running, isSetUpInside, after, gone, instance, callers } = facts;
+  const constructing = reachOfConstruction(subject, [
+    ...making.before,
+    ...(isSetUpInside ? making.after : []),
+  ]);
+  const askers = callers.map(({ node }) => node);
+  return [
+    ...reentryWarnings(subject, askers, constructing),
+    ...reentryWarnings(subject, askers, reachUpTo(subject, after, gone)),
+    ...(singleton.form === 'eager' ? [] : timingWarnings(subject, callers, running)),
+    ...meaningWarnings(subject, singleton, callers, instance.name),
+  ];
+}
+
+/** What changes when a lazy instance is made as its module loads. */
+function timingWarnings(subject: Subject, sites: Site[], making: Reach): Note[] {
+  const { name } = subject;
+  const present = `This could find that there is no ${name} yet. From now on there always is one.`;
+  return [
+    ...earlierWarnings(subject, making),
+    ...sites
+      .filter(({ isDirect }) => isDirect)
+      .map(({ node }) => noteAt(node, 'earlier-construction', present)),
+    ...cycleWarnings(subject, making),
+  ];
+}
+
+function meaningWarnings(
+  subject: Subject,
+  singleton: ExistingSingleton,
+  sites: Site[],
+  instance: string,
+): Note[] {
+  const { name, uses } = subject;
+  const member = publicNameOf(singleton);
+  const calls = sites
+    .filter(({ isUncalled }) => !isUncalled)
+    .map(({ node }) => node)
+    .filter(ts.isCallExpression);
+  const bare =
+    calls.some((call) => call.arguments.length > 0) && calls.find((call) => call.arguments.length === 0);
+  const escapes = uses.filter(
+    (use) =>
+      use.kind === 'value' ||
+      use.kind === 'module-value' ||
+      (use.kind === 'static-access' && use.member === undefined),
+  );
+  const ignored = `This caller passes no arguments. ${instance} is made with those of the other callers, whichever runs first.`;
+  const local = `Each copy of this module will have its own ${name}.`;
+  const escaped = `${name} is passed on as a value here. Code that uses ${member} on that value is not rewritten.`;
+  return [
+    ...(bare ? [noteAt(bare, 'ignored-arguments', ignored)] : []),
+    ...(singleton.form === 'global' ? [noteAt(singleton.creation, 'no-longer-global', local)] : []),
+    ...escapes
+      .filter((use) => !sites.some(({ node }) => contains(node, use.node)))
+      .map((use) => noteAt(use.node, 'class-as-value', escaped)),
+    ...unseenWarnings(subject, instance, [member]),
+    ...mockWarnings(subject, `Make the mock export ${instance}, which callers will import.`),
+    ...twinWarnings(subject, `See that it exports ${instance} too.`),
+    ...publicApiWarnings(subject, `Code outside this workspace that uses ${name}.${member} will break.`),
+  ];
+}

@@ -1,0 +1,47 @@
+import { combine, type Draft } from '../draft';
+import type { Options } from '../model';
+import { signatureOf } from '../construction/signature';
+import { gateOf } from '../writing/accessor';
+import { callInstead } from '../writing/calls';
+import type { Subject } from '../../analysis/subject';
+import { buildOnce } from './keep';
+import { halvesOf } from './members/halves';
+import { writeClass } from './members/write';
+import { insertReleases } from './releases/loans';
+import { makeConfigurable } from './state/configurable';
+import { hiddenStateWarnings } from './state/hidden-state';
+import { keptWarnings } from './state/kept-warnings';
+import { stateOf } from './state/state';
+import { variantsOf } from './variant';
+
+/**
+ * `new Particle(x)` becomes `Particle.acquire(x)`, which reuses what `Particle.release(particle)` gave back.
+ *
+ * `state/` finds out what an instance holds, `members/` writes the class that renews it, and `releases/` gives
+ * instances back where that is provably safe.
+ */
+export function* toPool(subject: Subject, options: Options): Generator<Draft> {
+  const kept = [...new Set(options.keep)];
+  const halves = halvesOf(subject);
+  const state = stateOf(subject, kept);
+  const gate = gateOf(subject, signatureOf(subject));
+  const calls = subject.constructions;
+  const { edits: ambient, ...notes } = combine(
+    {
+      warnings: [
+        ...state.restoration.warnings,
+        ...hiddenStateWarnings(subject, state),
+        ...keptWarnings(subject, state),
+      ],
+    },
+    buildOnce(subject, kept),
+    makeConfigurable(subject, state),
+    { calls, edits: calls.flatMap((call) => callInstead(call, 'acquire')) },
+  );
+  const releases = insertReleases(subject, state, options.maxActive !== undefined);
+
+  for (const variant of variantsOf(subject)) {
+    const written = writeClass({ subject, state, variant, ambient }, gate, halves, options);
+    yield combine(notes, written, releases, { alsoCheck: variant.alsoCheck });
+  }
+}

@@ -1,0 +1,35 @@
+import { anchorOf } from '../../syntax/classes';
+import { declaredName } from '../../syntax/declarations';
+import { refuse } from '../../syntax/notes';
+import { type Draft } from '../draft';
+import type { Options } from '../model';
+import { existingSingletonOf, type ExistingSingleton } from '../../patterns/parts/singleton';
+import type { Subject } from '../../analysis/subject';
+import { addSeam } from './add-seam';
+import { fromConstructions } from './from-constructions';
+import { fromStatics } from './from-statics';
+import { reform } from './reform';
+import { SEAM_NAMES } from './seam';
+import { isStaticOnly } from './static-class';
+
+/** `new Config(path)` becomes `Config.getInstance(path)`, which gives every caller the same object. */
+export function toSingleton(subject: Subject, options: Options): Draft[] {
+  const existing = existingSingletonOf(subject.node);
+  if (existing) return [change(subject, existing, options)];
+  if (isStaticOnly(subject.node) && subject.constructions.length === 0) return fromStatics(subject, options);
+  return [fromConstructions(subject, options)];
+}
+
+function change(subject: Subject, singleton: ExistingSingleton, options: Options): Draft {
+  const { form = singleton.form, testSeam } = options;
+  const present = singleton.seam.map(declaredName);
+  const missing = testSeam ? SEAM_NAMES.filter((name) => !present.includes(name)) : [];
+  if (form !== singleton.form) return reform(subject, singleton, { ...options, form }, missing);
+  if (missing.length > 0) return addSeam(subject, singleton, missing);
+  const article = form === 'eager' || form === 'async' ? 'an' : 'a';
+  refuse(
+    anchorOf(subject.node),
+    'already-converted',
+    `${subject.name} is already ${article} ${form} singleton.`,
+  );
+}

@@ -1,0 +1,73 @@
+import type { Note } from '../../../syntax/model';
+import { noteAt, refuse, refuseIfAny } from '../../../syntax/notes';
+import { isStatic } from '../../../syntax/declarations';
+import { ts } from '../../../syntax/typescript';
+import { customElementBase } from '../../construction/constructor-access';
+import { earlyReads, readsOfLateVariables, type EarlyRead } from '../../../analysis/early-reads';
+import { cycleWarnings } from '../../../analysis/import-cycles';
+import type { Reach } from '../../../analysis/reach';
+import { field, fromStore, indented } from '../../writing/members';
+import type { Subject } from '../../../analysis/subject';
+import { hasSteps, type FormParts, type Recipe } from './form';
+import { makeAndStore } from './lazy';
+
+export function eagerForm(subject: Subject, recipe: Recipe): FormParts {
+  const { field: name, keptType: type, making, replaceable } = recipe;
+  const store = `${subject.self}.${name}`;
+  const made = makeAndStore(subject, store, recipe);
+  const inferred = { name, value: making.creation, readonly: !replaceable };
+  const fields = hasSteps(making)
+    ? [field(subject, { name, type }), ['static {', ...indented(made), '}']]
+    : [field(subject, type === subject.self ? inferred : { ...inferred, type })];
+  return {
+    fields,
+    store,
+    body: [`return ${fromStore(subject, store, recipe.type)};`],
+    seam: { set: (value) => [`${store} = ${value};`], reset: made },
+  };
+}
+
+/**
+ * The instance is made after every static that it could need. A static block that sets it up has to follow the
+ * instance's fields too, or the compiler takes them for uninitialized.
+ */
+export function lastState({ node }: Subject, isInBlock = false): ts.ClassElement | undefined {
+  return node.members.findLast(
+    (member) =>
+      ts.isClassStaticBlockDeclaration(member) ||
+      (ts.isPropertyDeclaration(member) && (isInBlock || isStatic(member))),
+  );
+}
+
+/** Refuses what would certainly fail as the class is defined, and warns of what might. */
+export function loadOrderWarnings(subject: Subject, reach: Reach): Note[] {
+  const { name, node } = subject;
+  const element = customElementBase(node);
+  if (element)
+    refuse(
+      element,
+      'not-yet-initialized',
+      `An eager ${name} is made as the class is defined, and a custom element cannot be made before it is registered. Use the lazy form.`,
+    );
+  const reads = earlyReads(subject, reach);
+  const note = ({ node: read, certain }: EarlyRead) =>
+    noteAt(
+      read,
+      'not-yet-initialized',
+      `An eager ${name} is made as the class is defined, and ${certain ? 'would' : 'might'} read ${read.getText()} before that is initialized. Declare ${read.getText()} above the class, or use the lazy form.`,
+    );
+  refuseIfAny(reads.filter(({ certain }) => certain).map(note));
+  const decorated = (ts.getDecorators(node) ?? [])
+    .slice(0, 1)
+    .map((decorator) =>
+      noteAt(decorator, 'not-yet-initialized', `An eager ${name} may be made before this decorator has run.`),
+    );
+  const unset = readsOfLateVariables(subject, reach).map((read) =>
+    noteAt(
+      read,
+      'not-yet-initialized',
+      `An eager ${name} is made as the class is defined, which may be before ${read.text} is assigned. Use the lazy form if it needs that value.`,
+    ),
+  );
+  return [...reads.map(note), ...unset, ...cycleWarnings(subject, reach), ...decorated];
+}

@@ -1,0 +1,63 @@
+import type { Note } from '../../syntax/model';
+import { noteAt } from '../../syntax/notes';
+import { declaredName } from '../../syntax/declarations';
+import { findAll } from '../../syntax/tree';
+import { ts } from '../../syntax/typescript';
+import { usesOfKind } from '../../project/uses/use';
+import type { ExistingSingleton } from '../../patterns/parts/singleton';
+import { effectIn } from '../../analysis/effects';
+import { reachOfConstruction, staticCode } from '../../analysis/reach';
+import { reentryWarnings } from '../timing/reentry';
+import { mockWarnings, publicApiWarnings, twinWarnings, unseenWarnings } from '../warnings/reach';
+import type { Subject } from '../../analysis/subject';
+import type { Origin } from './build';
+import type { SingletonForm } from '../../patterns/model';
+
+/** What behaves otherwise in the new form. */
+export function reformWarnings(
+  subject: Subject,
+  singleton: ExistingSingleton,
+  origin: Origin,
+  form: SingletonForm,
+): Note[] {
+  const { accessor, store } = singleton;
+  const warnings: Note[] = [];
+  if (form === 'eager')
+    warnings.push(
+      ...reentryWarnings(subject, origin.sites, reachOfConstruction(subject, staticCode(subject.node))),
+    );
+  const effect = singleton.form === 'eager' && form !== 'eager' && effectIn(subject, origin.reach(0));
+  const later = `This ran when ${subject.name} was defined, and will now run when the instance is first asked for.`;
+  if (effect) warnings.push(noteAt(effect, 'later-initialization', later));
+  const changesResult = accessor !== undefined && (form === 'async' || singleton.form === 'async');
+  if (changesResult)
+    warnings.push(
+      ...unseenWarnings(
+        subject,
+        `${form === 'async' ? 'await ' : ''}${subject.name}.${declaredName(accessor)}()`,
+        [declaredName(accessor)!],
+      ),
+      ...publicApiWarnings(subject, `${declaredName(accessor)}() will return another type.`),
+      ...twinWarnings(subject, 'Give it the same form.'),
+      ...mockWarnings(
+        subject,
+        `Its ${declaredName(accessor)}() has to return ${form === 'async' ? 'a promise' : 'the instance itself'} too.`,
+      ),
+    );
+  const use = changesResult ? `calls ${declaredName(accessor)}()` : `reads or empties ${store.name}`;
+  const passed = `${subject.name} is passed on as a value here. Code that ${use} on that value is not rewritten.`;
+  if (changesResult || (store.kind === 'field' && !store.name?.startsWith('#')))
+    warnings.push(
+      ...usesOfKind(subject.uses, 'value').map(({ node }) => noteAt(node, 'class-as-value', passed)),
+    );
+  const slot = accessor && findAll(accessor, store.matches).find(ts.isPropertyAccessExpression);
+  if (store.kind === 'global' && slot)
+    warnings.push(
+      noteAt(
+        slot,
+        'no-longer-global',
+        `${store.text} will not be set any more. Code that reads it is not rewritten.`,
+      ),
+    );
+  return warnings;
+}

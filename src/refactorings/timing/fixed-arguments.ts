@@ -1,0 +1,46 @@
+import { anchorOf } from '../../syntax/classes';
+import { isPrimitiveLiteral, unwrap } from '../../syntax/expressions';
+import { ts } from '../../syntax/typescript';
+import { refuse } from '../../syntax/notes';
+import type { Subject } from '../../analysis/subject';
+import type { Call, Parameter } from '../construction/parameters';
+import { firstDisagreement } from '../warnings/sharing';
+
+/** The literals that all the calls pass, for an instance that is made before any of them runs. */
+export function agreedLiterals(
+  subject: Subject,
+  calls: Call[],
+  parameters: Parameter[],
+): readonly ts.Expression[] {
+  const refuseAt = (place: ts.Node, fault: string) =>
+    refuse(
+      place,
+      'arguments-needed',
+      `An instance of ${subject.name} that is made up front needs its arguments then, and ${fault}`,
+    );
+  const computed = calls.flatMap((call) => call.arguments ?? []).find((argument) => !isLiteral(argument));
+  if (computed)
+    refuseAt(computed, 'this one is not a literal. Make it a default, or keep the instance lazy.');
+  const odd = firstDisagreement(subject, calls, parameters);
+  if (odd) refuseAt(odd, 'this caller passes other ones than the first. Make them agree, or use a multiton.');
+  const required = parameters.find(({ optional, rest }) => !optional && !rest);
+  if (required && calls.length === 0)
+    refuseAt(
+      required.declaration ?? anchorOf(subject.node),
+      `no caller shows what ${required.name} is. Give it a default.`,
+    );
+  return calls.find((call) => call.arguments?.length)?.arguments ?? [];
+}
+
+function isLiteral(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isLiteral);
+  if (!ts.isObjectLiteralExpression(node))
+    return isPrimitiveLiteral(node) || ts.isRegularExpressionLiteral(node);
+  return node.properties.every(
+    (entry) =>
+      ts.isPropertyAssignment(entry) &&
+      !ts.isComputedPropertyName(entry.name) &&
+      isLiteral(entry.initializer),
+  );
+}

@@ -1,0 +1,104 @@
+import { posix } from 'node:path';
+import type { Note } from '../../syntax/model';
+import { noteAt } from '../../syntax/notes';
+import { MAX_NESTING, pathOf } from '../../syntax/parse';
+import { namedSubpaths } from '../../project/packages';
+import { anchorOf, staticMember } from '../../syntax/classes';
+import { mocksOf } from '../../project/uses/mocks';
+import { platformTwinsOf } from '../../project/uses/platform-twins';
+import { unseenUses, type UnseenUse } from '../../project/uses/unseen';
+import { MAX_FILE_BYTES } from '../../project/workspace/file';
+import type { Subject } from '../../analysis/subject';
+import type { ConstructorAccess } from '../construction/constructor-access';
+import { displayName } from '../writing/member-names';
+import { strayWarnings } from './strays';
+
+/** The code that a conversion concerns but cannot reach: templates, skipped files, subclasses, other packages. */
+export function reachWarnings(subject: Subject, accessor: string, access: ConstructorAccess): Note[] {
+  const { name, descendants, concessions, node } = subject;
+  const breaks = access.visibility === 'public' ? 'is not rewritten' : 'can no longer construct it';
+  const heirs = descendants.filter((descendant) => !staticMember(descendant.node, accessor));
+  const subclasses = heirs.slice(0, 1).map(({ node: subclass }) => {
+    const others =
+      heirs.length > 1
+        ? ` This holds for ${heirs.length === descendants.length ? 'all ' : ''}${heirs.length} subclasses.`
+        : '';
+    const sub = displayName(subclass);
+    return noteAt(
+      anchorOf(subclass),
+      'subclass',
+      `${sub}.${accessor}() will give an instance of ${name}, and new ${sub}() still makes an object of its own.${others}`,
+    );
+  });
+  const exposed = `The state of ${name} has to be public: this project's tsconfig allows this class no private static.`;
+  return [
+    ...unseenWarnings(subject, `${name}.${accessor}()`),
+    ...strayWarnings(subject, `${name}.${accessor}()`),
+    ...subclasses,
+    ...mockWarnings(subject, `Give the mock ${accessor}() too.`),
+    ...twinWarnings(subject, `See that its ${name} has ${accessor}() too.`),
+    ...publicApiWarnings(subject, `Code outside this workspace that calls new ${name}() ${breaks}.`),
+    ...(concessions.publicState ? [noteAt(anchorOf(node), 'replaceable', exposed)] : []),
+  ];
+}
+
+export function mockWarnings({ project, traced, name }: Subject, remedy: string): Note[] {
+  const message = `This mocks the module of ${name}. ${remedy}`;
+  return mocksOf(project, traced).map((place) => ({ code: 'mocked-module', message, place }));
+}
+
+export function twinWarnings({ project, traced, name }: Subject, remedy: string): Note[] {
+  return platformTwinsOf(project, traced, name).map((place) => ({
+    code: 'platform-twin',
+    message: `On some platforms, callers get ${name} from ${posix.basename(place.path)}, which is not converted. ${remedy}`,
+    place,
+  }));
+}
+
+/** With `statics`, it is their uses that count, not constructions. */
+export function unseenWarnings(subject: Subject, replacement: string, statics?: string[]): Note[] {
+  const { name, project, traced } = subject;
+  const unseen = statics ? unseenUses(project, traced, name, statics) : subject.unseen;
+  const verb = statics ? 'use' : 'construct';
+  return unseen.map(({ why, place }) => {
+    const file = posix.basename(place.path);
+    const skipped = (cause: string) =>
+      ['skipped-file', `${file} may use ${name}, but was skipped: ${cause}. Check it by hand.`] as const;
+    const notes: Record<UnseenUse['why'], readonly [string, string]> = {
+      template: [
+        'template-construction',
+        `${file} may ${verb} ${name} outside a script that can be rewritten. Change it to ${replacement} by hand.`,
+      ],
+      'unresolved-import': [
+        'unresolved-import',
+        `${file} may ${verb} ${name} through an import that does not resolve. Change it by hand or, if that is an alias, add it to paths in tsconfig.json or jsconfig.json.`,
+      ],
+      'too-large': skipped(`it is over ${MAX_FILE_BYTES / 2 ** 20} MB`),
+      'too-deep': skipped(`it nests more than ${MAX_NESTING} levels deep`),
+      unreadable: skipped('it cannot be read'),
+    };
+    const [code, message] = notes[why];
+    return { code, message, place };
+  });
+}
+
+export function publicApiWarnings(
+  { project, node, name, meanings, traced }: Subject,
+  consequence: string,
+): Note[] {
+  const [owner] = project.packages.above(pathOf(node));
+  if (!owner?.name || owner.manifest.private === true) return [];
+  const entries = namedSubpaths(owner).flatMap((subpath) => project.entryOf(owner, subpath) ?? []);
+  const isOffered = entries.some(
+    (path) => traced.carriers.has(path) && meanings.exportsOf(project.syntaxOf(path)!).includes(node),
+  );
+  return isOffered
+    ? [
+        noteAt(
+          anchorOf(node),
+          'public-api',
+          `${name} is public API of the package ${owner.name}. ${consequence}`,
+        ),
+      ]
+    : [];
+}

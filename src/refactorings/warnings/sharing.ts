@@ -1,0 +1,143 @@
+import type { Note } from '../../syntax/model';
+import { noteAt } from '../../syntax/notes';
+import { pathOf } from '../../syntax/parse';
+import { isPrimitiveLiteral, isThis, wrapped } from '../../syntax/expressions';
+import { isReference, referencesIn, symbolAt, targetAt } from '../../syntax/references';
+import { contains, findAll, subtreeOf } from '../../syntax/tree';
+import { ts } from '../../syntax/typescript';
+import type { Subject } from '../../analysis/subject';
+import type { Call, Parameter } from '../construction/parameters';
+import { typeParametersOf } from '../writing/members';
+
+/** The constructions that will share an instance. Those inside the class, as in `clone`, are meant to be new. */
+export function outsideConstructions({ constructions, node }: Subject): ts.NewExpression[] {
+  return constructions.filter((call) => !contains(node, call));
+}
+
+/** What changes meaning, beyond the sharing that was asked for, when callers stop getting objects of their own. */
+export function sharingWarnings(subject: Subject, reset: string | undefined): Note[] {
+  const { name, node, constructions } = subject;
+  const selfMade = findAll(node, ts.isNewExpression).filter(
+    (call) =>
+      constructions.includes(call) || /^\(?this(?:\.constructor| as |$)/.test(call.expression.getText()),
+  );
+  const inTests = new Map(
+    outsideConstructions(subject)
+      .filter((call) => subject.project.workspace.isTest(pathOf(call)))
+      .reverse()
+      .map((call) => [pathOf(call), call]),
+  );
+  const remedy = reset
+    ? `Call ${name}.${reset}() between them.`
+    : 'Add the test seam to reset it between them.';
+  return [
+    ...selfMade.map((call) =>
+      noteAt(
+        call,
+        'constructs-itself',
+        `${name} constructs itself here. That stays as it is, so it still makes an instance that is not shared.`,
+      ),
+    ),
+    ...outsideConstructions(subject)
+      .filter(isDisposed)
+      .map((call) =>
+        noteAt(
+          call,
+          'shared-disposed',
+          `This ${name} is disposed of as its block ends, and later callers will get the disposed one. Declare it with const, and dispose of it once.`,
+        ),
+      ),
+    ...typeParametersOf(subject)
+      .slice(0, 1)
+      .map((parameter) =>
+        noteAt(
+          parameter,
+          'shared-type-parameter',
+          `Callers share one ${name} whatever they give for ${parameter.name.text}, and the compiler cannot tell when they disagree.`,
+        ),
+      ),
+    ...[...inTests.values()]
+      .reverse()
+      .map((call) =>
+        noteAt(call, 'shared-in-tests', `These tests will share the state of ${name}. ${remedy}`),
+      ),
+  ];
+}
+
+/** `using` or `await using`. */
+function isDisposed(call: ts.NewExpression): boolean {
+  const { parent } = wrapped(call);
+  return ts.isVariableDeclaration(parent) && (parent.parent.flags & ts.NodeFlags.Using) !== 0;
+}
+
+/** The first caller that passes other values than the one before it, for the parameters given or for all. */
+export function firstDisagreement(
+  subject: Subject,
+  calls: Call[],
+  parameters: Parameter[],
+  only = parameters,
+) {
+  const valuesOf = (call: Call) =>
+    only.map((parameter) => {
+      const passed = argumentsFor(call, parameters, parameter);
+      const given = passed.filter((argument) => parameter.rest || argument.getText() !== 'undefined');
+      const values = given.length > 0 ? given : [parameter.declaration?.initializer ?? []].flat();
+      return values.map((value) => fingerprint(subject, value)).join();
+    });
+  const fingerprints = calls.map((call) => JSON.stringify(valuesOf(call)));
+  return calls[fingerprints.findIndex((candidate) => candidate !== fingerprints[0])];
+}
+
+/** From a spread on, any argument may be the parameter's. */
+export function argumentsFor(call: Call, parameters: Parameter[], parameter: Parameter): ts.Expression[] {
+  const all = [...(call.arguments ?? [])];
+  const index = parameters.indexOf(parameter);
+  const spread = all.slice(0, index + 1).findIndex(ts.isSpreadElement);
+  return spread === -1 ? all.slice(index, parameter.rest ? undefined : index + 1) : all.slice(spread);
+}
+
+/**
+ * Whether one call can disagree with itself: it passes on a function's parameter or a loop's variable. One that is in
+ * a key too does not count, as each of its values may have an instance.
+ */
+export function hasVaryingArgument(
+  subject: Subject,
+  call: Call,
+  parameters: Parameter[] = [],
+  keys: Parameter[] = [],
+): boolean {
+  const inKeys = keys
+    .flatMap((key) => argumentsFor(call, parameters, key))
+    .flatMap((value) => varyingIn(subject, call, value));
+  return (call.arguments ?? [])
+    .flatMap((value) => varyingIn(subject, call, value))
+    .some((variable) => !inKeys.includes(variable));
+}
+
+function varyingIn({ checker }: Subject, call: Call, value: ts.Expression): ts.Node[] {
+  return referencesIn(value).flatMap((name) => {
+    const declared = symbolAt(checker, name)?.valueDeclaration;
+    const variable =
+      declared && ts.isBindingElement(declared) ? ts.walkUpBindingElementsAndPatterns(declared) : declared;
+    if (!variable || contains(call, variable)) return [];
+    const varies =
+      ts.isParameter(variable) ||
+      (ts.isVariableDeclaration(variable) && ts.isIterationStatement(variable.parent.parent, false));
+    return varies ? variable : [];
+  });
+}
+
+/** Equal for two expressions that differ only in layout and quotes, and whose names mean the same. */
+function fingerprint({ checker }: Subject, expression: ts.Expression): string {
+  const parts = subtreeOf(expression).map((node) => {
+    if (ts.isLiteralExpression(node))
+      return `${ts.isStringLiteralLike(node) ? 'string' : node.kind}:${node.text}`;
+    if (isThis(node)) return `this:${pathOf(node)}:${ts.findAncestor(node, ts.isClassLike)?.pos}`;
+    if (ts.isPrefixUnaryExpression(node)) return `prefix:${node.operator}`;
+    if (!ts.isIdentifier(node)) return 'text' in node ? String(node.text) : String(node.kind);
+    const symbol = isReference(node) && !isPrimitiveLiteral(node) ? targetAt(checker, node) : undefined;
+    const declaration = symbol?.declarations?.[0];
+    return declaration ? `${pathOf(declaration)}:${declaration.pos}` : node.text;
+  });
+  return JSON.stringify(parts);
+}
