@@ -1,4 +1,5 @@
 import type { NewError } from '../project/check/compile-check';
+import { isMismatchWith, staticClashIn } from '../syntax/compiler-internals';
 import type { Note } from '../syntax/model';
 import type { Subject } from '../analysis/subject';
 import { isStaticMismatch } from '../refactorings/verify';
@@ -6,11 +7,7 @@ import { isStaticMismatch } from '../refactorings/verify';
 /** Says what a new compile error means for the user, where that is known. */
 export function refusalFor({ name }: Subject, error: NewError): Note {
   const { place, message } = error;
-  if (
-    !isStaticMismatch(error) &&
-    message.includes(` 'typeof ${name}'`) &&
-    /assignable|missing/.test(message)
-  ) {
+  if (!isStaticMismatch(error) && isMismatchWith(`typeof ${name}`, message)) {
     return {
       code: 'look-alike-class',
       place,
@@ -33,9 +30,9 @@ export function refusalFor({ name }: Subject, error: NewError): Note {
 }
 
 function clashIn(compilerMessage: string): string | undefined {
-  const [, below, above] = /'typeof (.+?)'.*?'typeof (.+?)'/.exec(compilerMessage) ?? [];
-  const member = /(?:property|returned by) '([^'(.]+)/.exec(compilerMessage)?.[1];
-  return below && member
-    ? `${below}.${member} would have to override ${above}.${member}, and their types differ. Rename the one that is there first.`
-    : undefined;
+  const clash = staticClashIn(compilerMessage);
+  return (
+    clash &&
+    `${clash.derived}.${clash.member} would have to override ${clash.base}.${clash.member}, and their types differ. Rename the one that is there first.`
+  );
 }

@@ -1,9 +1,10 @@
 import { memoize } from '../syntax/memoize';
+import { docsOf } from '../syntax/compiler-internals';
 import { hasWord } from '../syntax/names';
 import { pathOf } from '../syntax/parse';
 import { accessedName, isAccess, isAssignment } from '../syntax/expressions';
 import { isReference } from '../syntax/references';
-import { docsOf, findAll, subtreeOf } from '../syntax/tree';
+import { findAll, subtreeOf } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
 import { importedSpecifier, isModule, requiredSpecifier, specifierAround } from './module-syntax';
 import type { Project } from './project';

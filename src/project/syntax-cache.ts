@@ -1,5 +1,6 @@
 import { parse } from '../syntax/parse';
-import { ts } from '../syntax/typescript';
+import { markAsModule } from '../syntax/compiler-internals';
+import type { ts } from '../syntax/typescript';
 import { kindOf } from '../syntax/paths';
 import { statOf } from './workspace/walk';
 import type { Workspace } from './workspace/workspace';
@@ -37,12 +38,6 @@ export function trimSyntaxCache(): void {
 export function parseForProgram(path: string, text: string): ts.SourceFile | undefined {
   const file = parse(path, text);
   const isAlwaysModule = kindOf(path) === 'component' || /(?<!\.d)\.(?:m[jt]s|cts)$/.test(path);
-  if (file && isAlwaysModule && !ts.isExternalModule(file))
-    Object.assign(file, { externalModuleIndicator: true });
+  if (file && isAlwaysModule) markAsModule(file);
   return file;
-}
-
-/** The tree's own syntax errors. Those that only the checker finds are not among them. */
-export function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
-  return (file as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
 }

@@ -1,7 +1,8 @@
 import { memoize } from '../syntax/memoize';
+import { docsOf } from '../syntax/compiler-internals';
 import { pathOf } from '../syntax/parse';
 import { modifierOf } from '../syntax/declarations';
-import { docsOf, findAll } from '../syntax/tree';
+import { findAll } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
 import { specifierAround } from './module-syntax';
 import type { Project } from './project';

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import type { Note } from '../syntax/model';
+import { syntaxErrorsOf } from '../syntax/compiler-internals';
 import { noteAt } from '../syntax/notes';
 import { pathOf } from '../syntax/parse';
 import { placeIn } from '../syntax/positions';
-import { syntaxErrorsOf } from '../project/syntax-cache';
 import {
   anchorOf,
   constructorOf,

@@ -1,4 +1,5 @@
 import { newErrors, type CheckScope, type NewError } from '../project/check/compile-check';
+import { missingNameIn, missingPropertyIn } from '../syntax/compiler-internals';
 import { editsByFile } from '../syntax/edits';
 import { hasWord } from '../syntax/names';
 import { parse, pathOf, spanOf } from '../syntax/parse';
@@ -42,9 +43,6 @@ const TYPE_MISMATCHES = [
 
 /** A strict compiler wants to be told a field's first value, that a value is there, or a type that it cannot infer. */
 const MISSING_ANNOTATIONS = [2531, 2532, 2564, 7006, 7008, 7019, 7031, 18047, 18048];
-
-/** In JavaScript, `A.b = …` gives an undeclared `A` a type, and then it is the other members that are missing. */
-const UNKNOWN_NAME = /^(?:Cannot find name '|Property '[^']+' does not exist on type 'typeof )([^']+)'/;
 
 /** The compile errors that a draft would leave. */
 export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewError[] {
@@ -121,7 +119,8 @@ function isHiddenGlobal(
   { edits }: Draft,
 ): boolean {
   const home = node.getSourceFile();
-  const name = UNKNOWN_NAME.exec(message)?.[1];
+  // In JavaScript, `A.b = …` gives an undeclared `A` a type, and then it is the other members that are missing.
+  const name = missingNameIn(message) ?? missingPropertyIn(message)?.type.split('typeof ')[1];
   if (name === undefined || file === home || !isAlsoScript(home) || isModule(file)) return false;
   const converted = parse(pathOf(home), applyEdits(home.text, editsByFile(edits).get(home) ?? []));
   return converted !== undefined && topLevelOf(converted).has(name);
@@ -129,8 +128,13 @@ function isHiddenGlobal(
 
 /** A property that callers add to the instance shows as missing once an untyped accessor gains a type. */
 function wasNeverDeclared(subject: Subject, { message }: NewError): boolean {
-  const [, property, type] = /^Property '([^#'][^']*)' does not exist on type '([^']+)'/.exec(message) ?? [];
-  if (property === undefined || type !== subject.self || hasWord(subject.node.getText(), property))
+  const { property, type } = missingPropertyIn(message) ?? {};
+  if (
+    !property ||
+    property.startsWith('#') ||
+    type !== subject.self ||
+    hasWord(subject.node.getText(), property)
+  )
     return false;
   return [instanceSideOf(subject), staticSideOf(subject)].every((side) => !side.getProperty(property));
 }

@@ -1,4 +1,5 @@
 import { componentScripts } from './component-scripts';
+import { docsOf, setParent } from './compiler-internals';
 import type { Place, Span } from './model';
 import { placeIn } from './positions';
 import { ts } from './typescript';
@@ -37,7 +38,7 @@ function linkParents(file: ts.SourceFile): boolean {
   let parent: ts.Node = file;
   let depth = 0;
   const link = (child: ts.Node) => {
-    (child as { parent: ts.Node }).parent = parent;
+    setParent(child, parent);
     nodes.push(child);
     // The compiler takes a long `a + b + …` in a loop, so that is no nesting.
     depths.push(
@@ -49,7 +50,7 @@ function linkParents(file: ts.SourceFile): boolean {
     depth = depths.pop()!;
     if (depth > MAX_NESTING) return false;
     ts.forEachChild(parent, link);
-    (parent as { jsDoc?: ts.JSDoc[] }).jsDoc?.forEach(link);
+    docsOf(parent).forEach(link);
   }
   return true;
 }

@@ -1,4 +1,5 @@
 import { firstIndexWhere } from './sorted';
+import { docsOf } from './compiler-internals';
 import { ts } from './typescript';
 
 /** Every node below `root` that passes `test`, in source order. `enter` can keep the search out of a node. */
@@ -31,10 +32,6 @@ export function subtreeOf(root: ts.Node, enter?: (node: ts.Node) => boolean): ts
   const nodes = findAll(root, () => true, enter);
   nodes.unshift(root);
   return nodes;
-}
-
-export function docsOf(node: ts.Node): ts.JSDoc[] {
-  return (node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? [];
 }
 
 /** The innermost node at an offset, JSDoc included. An offset in a plain comment gives the node after it. */

@@ -1,7 +1,7 @@
 import type { Place, Span } from '../../syntax/model';
+import { syntaxErrorsOf } from '../../syntax/compiler-internals';
 import { parse, placeOf } from '../../syntax/parse';
 import { placeIn } from '../../syntax/positions';
-import { syntaxErrorsOf } from '../../project/syntax-cache';
 import { firstIndexWhere } from '../../syntax/sorted';
 import { ts } from '../../syntax/typescript';
 import type { Kept } from './context';

@@ -1,4 +1,5 @@
 import { editsByFile, type Edit } from '../../syntax/edits';
+import { missingNameIn, semanticErrorsOf } from '../../syntax/compiler-internals';
 import type { Place, Span, TextEdit } from '../../syntax/model';
 import { pathOf } from '../../syntax/parse';
 import { lineColumnAt, placeIn } from '../../syntax/positions';
@@ -89,13 +90,6 @@ export function newErrors(
   });
 }
 
-/** The compiler has this third parameter for its language service, but leaves it out of its public types. */
-type RegionCheck = (
-  file: ts.SourceFile,
-  token: ts.CancellationToken,
-  nodes?: ts.Node[],
-) => readonly ts.Diagnostic[];
-
 function errorsIn(
   project: Project,
   program: ts.Program,
@@ -110,8 +104,7 @@ function errorsIn(
   // Outside the units lie the errors that the checker happened upon, which differ from one run to another.
   const isAskedFor = ({ start = 0 }: ts.Diagnostic) =>
     !units || units.some(({ pos, end }) => pos <= start && start < end);
-  const check: RegionCheck = program.getSemanticDiagnostics.bind(program);
-  const semantic = check(file, token, units).filter(isAskedFor);
+  const semantic = semanticErrorsOf(program, file, units, token).filter(isAskedFor);
   const { declaration, composite } = program.getCompilerOptions();
   const emitted = !units && (declaration || composite) ? program.getDeclarationDiagnostics(file, token) : [];
   const syntactic = program.getSyntacticDiagnostics(file);
@@ -154,9 +147,7 @@ function isSameError(a: ts.Diagnostic, b: ts.Diagnostic): boolean {
 }
 
 function unknownNameIn(error: ts.Diagnostic): string | undefined {
-  return /^(?:Cannot find (?:name|namespace|module)|Namespace '.*' has no exported member) '(.*?)'/.exec(
-    messageOf(error),
-  )?.[1];
+  return missingNameIn(messageOf(error));
 }
 
 function messageOf(error: ts.Diagnostic): string {

@@ -1,4 +1,5 @@
 import { offsetsOfWord } from '../../syntax/names';
+import { attachedSymbolOf } from '../../syntax/compiler-internals';
 import { pathOf } from '../../syntax/parse';
 import { importedSpecifier, interopArgument, isAlsoScript, requiredSpecifier } from '../module-syntax';
 import { ownFilesOf } from '../program';
@@ -73,7 +74,7 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
   }
 
   function symbolOf(container: ts.Node): ts.Symbol | undefined {
-    const { symbol } = container as { symbol?: ts.Symbol };
+    const symbol = attachedSymbolOf(container);
     return symbol && (ts.isSourceFile(container) || ts.isModuleDeclaration(container))
       ? checker.getMergedSymbol(symbol)
       : undefined;

@@ -1,4 +1,5 @@
 import { baseOf, constructorOf, visibilityOf, type ClassNode } from '../../syntax/classes';
+import { minArgumentCountOf } from '../../syntax/compiler-internals';
 import { ts } from '../../syntax/typescript';
 import type { Subject } from '../../analysis/subject';
 import { instanceType } from '../writing/members';
@@ -56,10 +57,9 @@ function parametersOf(subject: Subject, signature: ts.Signature): Parameter[] {
   );
   const declarations = symbols.map(({ valueDeclaration }) => valueDeclaration as ts.ParameterDeclaration);
   const names = parameterNames(declarations, subject.self);
-  const { minArgumentCount } = signature as ts.Signature & { minArgumentCount: number };
   return declarations.map((declaration, index) => {
     const rest = declaration.dotDotDotToken !== undefined;
-    const optional = !rest && index >= minArgumentCount;
+    const optional = !rest && index >= minArgumentCountOf(signature);
     const allowAny = /\bany\b/.test(declaration.type?.getText() ?? '');
     const type = typeText(subject, checker.getTypeOfSymbol(symbols[index]!), { optional, allowAny });
     return { name: names[index]!, type, optional, rest, declaration };

@@ -1,7 +1,8 @@
 import { baseOf, constructorOf } from '../../syntax/classes';
+import { docsOf } from '../../syntax/compiler-internals';
 import { rebindsThis } from '../../syntax/declarations';
 import { isReference } from '../../syntax/references';
-import { docsOf, findAll, isJavaScript } from '../../syntax/tree';
+import { findAll, isJavaScript } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import type { Subject } from '../../analysis/subject';
 import { inheritedSignature } from './inherited-signature';

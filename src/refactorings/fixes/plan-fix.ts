@@ -1,9 +1,9 @@
 import { fileChangesOf } from '../../project/file-changes';
+import { syntaxErrorsOf } from '../../syntax/compiler-internals';
 import { newErrors, type CheckScope } from '../../project/check/compile-check';
 import type { Edit } from '../../syntax/edits';
 import type { Checkpoint, Note, Place } from '../../syntax/model';
 import { openProject, type Project } from '../../project/project';
-import { syntaxErrorsOf } from '../../project/syntax-cache';
 import { ts } from '../../syntax/typescript';
 import { findUses } from '../../project/uses/find-uses';
 import type { Workspace } from '../../project/workspace/workspace';

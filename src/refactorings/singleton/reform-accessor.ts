@@ -1,7 +1,7 @@
 import { insertAt, lineStartAt, matchAt, replace, replaceSpan, type Edit } from '../../syntax/edits';
+import { docsOf } from '../../syntax/compiler-internals';
 import { render } from '../../syntax/style';
 import { isPromiseType, returnTypeOf } from '../../syntax/declarations';
-import { docsOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { signatureLines, type Parameter } from '../construction/parameters';
 import { bodyOf, codeOf, type Accessor, type AccessorCode } from '../../patterns/parts/accessor';

@@ -1,4 +1,5 @@
 import { isNameChain } from '../../syntax/expressions';
+import { attachedSymbolOf, hasJsDocErrors } from '../../syntax/compiler-internals';
 import { ANY_MEANING } from '../../syntax/references';
 import { subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
@@ -64,7 +65,7 @@ export function documentedType({ checker }: Subject, type: ts.TypeNode): string 
 
 function parsesAsType(text: string): boolean {
   const file = ts.createSourceFile('type.js', `/** @type {${text}} */ let a;`, ts.ScriptTarget.Latest);
-  return !(file as { jsDocDiagnostics?: unknown[] }).jsDocDiagnostics?.length;
+  return !hasJsDocErrors(file);
 }
 
 function isInScope(checker: ts.TypeChecker, name: ts.Identifier, location: ts.Node): boolean {
@@ -72,7 +73,7 @@ function isInScope(checker: ts.TypeChecker, name: ts.Identifier, location: ts.No
     symbol.flags & ts.SymbolFlags.Alias
       ? checker.getAliasedSymbol(symbol)
       : checker.getExportSymbolOfSymbol(symbol);
-  const { symbol: meant } = name as { symbol?: ts.Symbol };
+  const meant = attachedSymbolOf(name);
   const found = checker.resolveName(name.text, location, ANY_MEANING, false);
   return (
     found !== undefined &&

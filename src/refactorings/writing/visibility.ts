@@ -7,9 +7,9 @@ import {
   replaceSpan,
   type Edit,
 } from '../../syntax/edits';
+import { docsOf } from '../../syntax/compiler-internals';
 import type { ClassStyle } from '../../syntax/style';
 import { visibilityOf, type Visibility } from '../../syntax/classes';
-import { docsOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 
 const KEYWORDS = [ts.SyntaxKind.PublicKeyword, ts.SyntaxKind.ProtectedKeyword, ts.SyntaxKind.PrivateKeyword];

@@ -1,9 +1,9 @@
 // JavaScript's checker learns of properties from initializers and the constructor. JSDoc tells it what moved away.
 import { insertAt, replace, replaceSpan, type Edit } from '../../../syntax/edits';
+import { docsOf } from '../../../syntax/compiler-internals';
 import { spanOf } from '../../../syntax/parse';
 import { isStrictAbout } from '../../../project/compiler-options';
 import { isPlainAssignment, isThis, type Access } from '../../../syntax/expressions';
-import { docsOf } from '../../../syntax/tree';
 import { applyEdits } from '../../../syntax/text-edits';
 import { ts } from '../../../syntax/typescript';
 import { typeText } from '../../writing/type-text';
