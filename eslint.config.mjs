@@ -19,9 +19,7 @@ const noCompilerAtRunTime = {
 
 /** Forbids relative imports that leave a layer for one above it. */
 function noLayersAbove(layer) {
-  const above = ['api', 'extension', 'editor', 'cli', ...layers.slice(0, layers.indexOf(layer))].filter(
-    (name) => layer !== 'patterns' || name !== 'rules',
-  );
+  const above = ['api', 'extension', 'editor', 'cli', ...layers.slice(0, layers.indexOf(layer))];
   return {
     regex: `^(\\.\\./)+(${above.join('|')})(/|$)`,
     message: `Imports run one way: editor -> ${layers.join(' -> ')}.`,

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { PatternIndex } from '../../src/patterns/pattern-index';
+import { PatternIndex } from '../../src/engine/scan/pattern-index';
 import { Workspace } from '../../src/project/workspace/workspace';
 import { publishedPackage } from '../../test/support/packages';
 import { PATTERNS, readLabels, type Entry } from './labels';

@@ -2,8 +2,16 @@ import type { FileChange, Note, Place } from '../syntax/model';
 
 export type Pattern = 'singleton' | 'multiton' | 'pool' | 'factory' | 'marker' | 'locator';
 
+export type Severity = 'error' | 'warning' | 'hint';
+
+export type FixId = 'store-instance' | 'read-field' | 'protect-instance' | 'restrict-constructor';
+
 export interface Finding extends Note {
-  /** Present where the repair is mechanical. `planFix` works it out. */
+  severity: Severity;
+  /** A few words, for a narrow row. */
+  title: string;
+  /** The refactoring that repairs it, where that is mechanical. */
+  fix?: FixId;
   fixTitle?: string;
 }
 

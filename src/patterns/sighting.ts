@@ -1,19 +1,10 @@
 import type { ts } from '../syntax/typescript';
-import type { Clue } from './filter/clue';
-import type { Sketch } from './filter/sketch';
-import type { FindingCode } from '../rules/codes';
 import type { Pattern } from './model';
+import type { Class } from './syntax/classes';
 import type { Slot } from './syntax/slots';
+import type { SlotWrite } from './syntax/writes';
 
-export interface Fault {
-  code: FindingCode;
-  node: ts.Node;
-  /** For a fix: where the instance belongs. */
-  slot?: Slot;
-  isFixable?: boolean;
-}
-
-/** What one file shows of a pattern. Other files may still have a say. */
+/** What one file shows of a pattern: what it is, and which nodes make it so. Other files may still have a say. */
 export interface Sighting {
   pattern: Pattern;
   form: string;
@@ -27,12 +18,20 @@ export interface Sighting {
   handles?: ts.Node[];
   /** Set when it is no pattern if the class is constructed more often than this. */
   maxConstructions?: number;
-  faults?: Fault[];
   allowsNew?: boolean;
+
+  /** The class whose members keep the instance or hand it out. */
+  keeper?: Class;
+  /** The keeper's static code constructs the keeper, so no other code needs its constructor. */
+  makesItself?: boolean;
+  /** Where the instance is kept, or the table of instances. */
+  slot?: Slot;
+  /** The stores of a newly made instance, or of a promise of one. */
+  writes?: (SlotWrite & { isPromised?: boolean })[];
+  /** The `new` whose result an accessor should put in the slot, and does not. */
+  unstored?: ts.NewExpression;
 }
 
 export interface Form {
-  /** The pieces that may hold the form. This must never rule out what `find` would accept. */
-  clues(sketch: Sketch): Clue[];
   find(file: ts.SourceFile): Sighting[];
 }

@@ -1,6 +1,6 @@
 import type { ClassOutline, ConversionPlan, ConversionRequest } from '../refactorings/model';
 import type { DetectedPattern, Exclusions, FixPlan, SiblingRule, Usage } from '../patterns/model';
-import type { SavedIndex } from '../patterns/pattern-index';
+import type { SavedIndex } from '../engine/scan/pattern-index';
 import type { WorkspaceState } from '../syntax/model';
 
 export interface ScanJob {

@@ -1,7 +1,7 @@
 // The worker for calls that need only syntax. Its bundle has no type checker, so it starts quickly and stays small.
 import { outlineClasses } from '../engine/outline';
-import { PatternIndex } from '../patterns/pattern-index';
-import { isHiddenBySibling } from '../patterns/scanned-files';
+import { PatternIndex } from '../engine/scan/pattern-index';
+import { isHiddenBySibling } from '../engine/scan/scanned-files';
 import { Workspace } from '../project/workspace/workspace';
 import type { ScannerCalls } from './protocol';
 import { serve } from './serve';

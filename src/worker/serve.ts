@@ -1,7 +1,7 @@
 import { createBirpc } from 'birpc';
 import { getHeapStatistics } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
-import type { SavedIndex } from '../patterns/pattern-index';
+import type { SavedIndex } from '../engine/scan/pattern-index';
 import type { Checkpoint } from '../syntax/model';
 import { CANCELLED, HEARTBEAT, OUT_OF_MEMORY, type Events, type WorkerData } from './protocol';
 

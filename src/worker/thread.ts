@@ -1,6 +1,6 @@
 import { createBirpc } from 'birpc';
 import { Worker } from 'node:worker_threads';
-import type { SavedIndex } from '../patterns/pattern-index';
+import type { SavedIndex } from '../engine/scan/pattern-index';
 import {
   CANCELLED,
   HEARTBEAT,

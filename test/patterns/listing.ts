@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { format } from 'prettier';
-import { PatternIndex } from '../../src/patterns/pattern-index';
+import { PatternIndex } from '../../src/engine/scan/pattern-index';
 import { ts } from '../../src/syntax/typescript';
 import { workspaceAt, writeProject } from '../support/project';
 
@@ -60,7 +60,7 @@ function otherCode(prefix) {
   return Array.from({ length: 40 }, filler).join('');
 }
 
-/** What is listed for the same code in each style, and amid much other text. The text filter must see through all. */
+/** What is listed for the same code in each style, and amid much other text. */
 export async function listedInEveryStyle(files) {
   const entries = Object.entries(typeof files === 'string' ? { 'a.ts': files } : files);
   const restyled = async (restyle) =>

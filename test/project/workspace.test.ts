@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { PatternIndex } from '../../src/patterns/pattern-index';
+import { PatternIndex } from '../../src/engine/scan/pattern-index';
 import { plan, workspaceAt, writeProject } from '../support/project';
 
 const listed = (workspace, root) =>

@@ -3,8 +3,6 @@ import { groupBy } from '../../syntax/group-by';
 import { isReference } from '../../syntax/references';
 import { subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { keepsInstance } from '../filter/instance-clues';
-import { accessorFaults } from '../../rules/accessor-faults';
 import type { Form, Sighting } from '../sighting';
 import { accessOf } from '../syntax/accesses';
 import { parametersIn, runnerOf } from '../syntax/bindings';
@@ -24,7 +22,6 @@ const SERVICE =
   /(?:client|store|service|manager|connection|database|db|app|logger|server|engine|registry|pool|sdk|api)(?:instance|promise)?$/i;
 
 export const accessor: Form = {
-  clues: keepsInstance,
   find(file) {
     const writes = writesIn(file).filter(
       ({ slot, keys, isListed }) => isFree(slot) && keys.length === 0 && !isListed,
@@ -90,7 +87,8 @@ function ofClass(slot: Slot, holdings: Holding[]): Sighting[] {
       handles,
       maxConstructions:
         (isNamed && first.created && !isLoaded) || !isOneClass ? undefined : creationsIn(holdings),
-      faults: accessorFaults(holdings),
+      slot,
+      writes: holdings,
     },
   ];
 }
@@ -124,7 +122,8 @@ function ofFactory(slot: Slot, writes: SlotWrite[]): Sighting[] {
       form: service.isPromised ? 'async' : 'accessor',
       declaration: handles[0],
       handles,
-      faults: accessorFaults(writes.map((write) => ({ ...write, isPromised: service.isPromised }))),
+      slot,
+      writes: writes.map((write) => ({ ...write, isPromised: service.isPromised })),
     },
   ];
 }

@@ -1,10 +1,6 @@
 // abstract class Clock { static current: Clock = new SystemClock(); }
 import { isAbstract } from '../../syntax/classes';
 import { ts } from '../../syntax/typescript';
-import { declaredPlacesOf } from '../filter/clue';
-import { keepsInstance } from '../filter/instance-clues';
-import { matchesFrom } from '../filter/mentions';
-import { piecesWith } from '../filter/sketch';
 import type { Form } from '../sighting';
 import { runnerOf } from '../syntax/bindings';
 import { functionName, isHidden } from '../syntax/class-traits';
@@ -15,16 +11,7 @@ import { originsOf, resultsOf, type Origin } from '../syntax/origins';
 import { fieldOf, type Slot } from '../syntax/slots';
 import { writesIn, writesTo } from '../syntax/writes';
 
-const STATIC_CURRENT = /static\s+(?:\w+\s+)*[_#]?(?:get)?(?:current|ambient)\b/iy;
-
 export const ambient: Form = {
-  clues: (sketch) => [
-    ...keepsInstance(sketch),
-    ...piecesWith(sketch, matchesFrom(sketch, ['static'], STATIC_CURRENT)).map((piece) => ({
-      piece,
-      places: declaredPlacesOf(piece),
-    })),
-  ],
   find: (file) =>
     classLikesIn(file)
       .filter((owner) => [...slotsByOwner(file).get(owner)!].some((slot) => isContext(owner, slot)))

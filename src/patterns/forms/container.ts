@@ -1,9 +1,6 @@
 // A container of one's own: it keeps factories by key, and keeps the product of those that are registered as singletons.
 import { contains, subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { cluesOf } from '../filter/clue';
-import { matchesAt, offsetsIn } from '../filter/search';
-import { keyedStoresIn } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { functionName } from '../syntax/class-traits';
 import { perNode } from '../../syntax/memoize';
@@ -12,24 +9,7 @@ import { holderOf, lookUpsOf, registrationsIn, type Registration } from '../synt
 
 const SINGLETON = /^[_#]?(?:register|add|bind|as|is)?singletons?$/i;
 
-const MENTIONS_LIFETIME = /\b_?(?:register|add|bind|as|is)?singletons?\b/gi;
-
-/** A string that is nothing but the word starts right before it. */
-const IN_CODE_OR_STRING = /\S|(?<=")/y;
-
 export const container: Form = {
-  clues: (sketch) =>
-    keyedStoresIn(sketch).length > 0 && (sketch.text.includes('gleton') || sketch.text.includes('GLETON'))
-      ? keyedStoresIn(sketch)
-          .map(({ piece }) => piece)
-          .filter(({ scope, start, end }) => {
-            const around = scope.kind === 'class' ? scope.block : { start, end };
-            return offsetsIn(sketch.text.slice(around.start, around.end), MENTIONS_LIFETIME).some((at) =>
-              matchesAt(IN_CODE_OR_STRING, sketch.code, around.start + at),
-            );
-          })
-          .flatMap((piece) => cluesOf(piece.scope.kind === 'class' ? piece.scope.pieces : [piece]))
-      : [],
   find: (file) => registrationsIn(file).flatMap(sight),
 };
 

@@ -1,8 +1,5 @@
 // A container owns the lifetime: a decorator on the class, or a registration that names it.
 import { ts } from '../../syntax/typescript';
-import { cluesOf } from '../filter/clue';
-import { matchesFrom } from '../filter/mentions';
-import { piecesWith } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, valuesOf } from '../syntax/bindings';
 import { functionOf } from '../syntax/callees';
@@ -13,11 +10,7 @@ import { allIn, callTaking, lastName, methodCallOf } from '../syntax/nodes';
 import { optionOf } from '../syntax/options';
 import { resultsOf } from '../syntax/origins';
 
-const ENDS_LIFETIME = /(?:gleton(?:Scope)?|GLETON|jectable)\b(?<!AsSingleton)/y;
-
 export const di: Form = {
-  clues: (sketch) =>
-    cluesOf(piecesWith(sketch, matchesFrom(sketch, ['*gleton', '*GLETON', '*jectab'], ENDS_LIFETIME))),
   find(file) {
     const decorated = allIn(file, ts.isDecorator).filter(
       (node) => ts.isClassLike(node.parent) && marksSingleton(node.expression),

@@ -1,10 +1,5 @@
 // function createShape(kind) { switch (kind) { case 'circle': return new Circle(); case 'square': return new Square(); } }
 import { ts } from '../../syntax/typescript';
-import { cluesOf } from '../filter/clue';
-import { valuesUsedBy } from '../filter/declarations';
-import { isInstanceMember, type Piece } from '../filter/pieces';
-import { matchesAt } from '../filter/search';
-import { codeOf, constructingPieces, constructionsIn, type Sketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { parametersIn } from '../syntax/bindings';
 import { faceOf } from '../syntax/class-traits';
@@ -18,32 +13,8 @@ import { resultsOf } from '../syntax/origins';
 const MAKES = /factory|creat|make|build/i;
 
 export const switchFactory: Form = {
-  clues: (sketch) => cluesOf(constructingPieces(sketch).filter((piece) => mayChoose(sketch, piece))),
   find: (file) => creationsByFunction(file).flatMap(({ func, made }) => (made.length > 1 ? sight(func) : [])),
 };
-
-const COMPARES_KEY = /\bswitch\b|\bif\s*\([^&|;{}]*[^!=]===?\s*(?:"\s*"|[\w$]+(?:\s*\.[\w$]+)+)\s*\)/;
-const IN_OTHER_NEW = /(?<=\bnew\s+(?!Proxy|WeakRef)[\w$.]+\s*\((?:[^();]|\([^()]*\))*)/y;
-const RESULT = /(?<=\breturn\b[^;{}]*)|(?<=([\w$]+)\s*(?::[^=;]*)?=\s*(?:[^;{}]*[?:]\s*)?)/y;
-
-/** It compares a key with constants, and may return objects of two classes. */
-function mayChoose(sketch: Sketch, piece: Piece): boolean {
-  const made = constructionsIn(sketch, piece);
-  if (made.length < 2 || (isInstanceMember(piece) && !MAKES.test(piece.head + piece.scope.owner!.head)))
-    return false;
-  const code = codeOf(sketch, piece);
-  if (!COMPARES_KEY.test(code)) return false;
-  const returned = valuesUsedBy(
-    (code.match(/\breturn\b[^;\n]*(?:\n\s*[.?:|][^;\n]*|(?<=[(?:|]\s*)\n[^;\n]*)*/g) ?? []).join(';'),
-  );
-  const products = made.filter(({ offset }) => {
-    if (matchesAt(IN_OTHER_NEW, sketch.code, offset)) return false;
-    RESULT.lastIndex = offset;
-    const result = RESULT.exec(sketch.code);
-    return result && (!result[1] || returned.has(result[1]));
-  });
-  return new Set(products.map(({ name }) => name)).size > 1;
-}
 
 function sight(func: Func): Sighting[] {
   const results = resultsOf(func).map(({ node }) => node);

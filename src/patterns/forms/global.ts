@@ -2,8 +2,6 @@
 import { wrapped, unwrap } from '../../syntax/expressions';
 import { contains, subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { keepsInstance } from '../filter/instance-clues';
-import { accessorFaults } from '../../rules/accessor-faults';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, runnerOf } from '../syntax/bindings';
 import { checksOf } from '../syntax/checks';
@@ -17,7 +15,6 @@ import { writesIn, type SlotWrite } from '../syntax/writes';
 import { keeperOf } from './own-instance';
 
 export const globalInstance: Form = {
-  clues: keepsInstance,
   find: (file) =>
     holdingsIn(file)
       .filter((holding) => holding.slot.kind === 'global' && holding.keys.length === 0 && !keeperOf(holding))
@@ -76,7 +73,8 @@ function sight(holding: Holding): Sighting[] {
       declaration: handles[0],
       name: named.length === 0 ? slot.name : undefined,
       handles,
-      faults: accessorFaults([holding]),
+      slot,
+      writes: [holding],
     },
   ];
 }

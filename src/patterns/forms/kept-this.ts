@@ -1,8 +1,6 @@
 // constructor() { A.instance = this; }, which either returns the stored instance or only records this one.
 import { contains, subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { keepsInstance } from '../filter/instance-clues';
-import { replaceable } from '../../rules/class-faults';
 import type { Form, Sighting } from '../sighting';
 import { checksOf } from '../syntax/checks';
 import { functionName } from '../syntax/class-traits';
@@ -15,7 +13,6 @@ import { writesIn, type SlotWrite } from '../syntax/writes';
 import { saysInstance } from '../vocabulary';
 
 export const keptThis: Form = {
-  clues: keepsInstance,
   find: (file) => writesIn(file).filter(keepsThis).flatMap(sight),
 };
 
@@ -30,9 +27,9 @@ function sight({ slot, node }: SlotWrite): Sighting[] {
   if (!member || member.isStatic) return [];
   const { owner } = member;
   const readers = readersOf(slot);
-  const found = { pattern: 'singleton', declaration: owner } as const;
+  const found = { pattern: 'singleton', declaration: owner, keeper: owner, slot } as const;
   if (member.isConstructor && readers.some((reader) => reader === member.node))
-    return [{ ...found, form: 'constructor', faults: replaceable(owner, slot) }];
+    return [{ ...found, form: 'constructor' }];
   // With an accessor that creates it, the constructor's part is only a guard.
   if (holdingsIn(node.getSourceFile()).some((holding) => holding.slot === slot)) return [];
 

@@ -1,10 +1,6 @@
 // const Brand = Symbol(); function isCacheable(value): value is Cacheable { return Brand in value; }
 import { subtreeOf, tightTextOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { cluesOf } from '../filter/clue';
-import { declaredNamesOf } from '../filter/pieces';
-import { matchesFrom, offsetsOfAny } from '../filter/mentions';
-import { piecesAt, piecesWith } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, parametersIn, runnerOf } from '../syntax/bindings';
 import { functionName } from '../syntax/class-traits';
@@ -13,13 +9,6 @@ import { returnsOf } from '../../syntax/declarations';
 import { allIn, isFunc, lastName, type Func } from '../syntax/nodes';
 
 export const brandMarker: Form = {
-  clues(sketch) {
-    const symbols = piecesWith(sketch, matchesFrom(sketch, ['Symbol'], /Symbol\s*(?:\.for\s*)?\(/y)).filter(
-      ({ scope, head }) => scope.kind === 'module' && /=\s*Symbol\b/.test(head),
-    );
-    const users = piecesAt(sketch, offsetsOfAny(sketch, symbols.flatMap(declaredNamesOf)));
-    return users.some(({ head }) => /\b(?:is|has)(?:[A-Z]|\s)/.test(head)) ? cluesOf(users) : [];
-  },
   find: (file) => allIn(file, isFunc).flatMap(sight),
 };
 

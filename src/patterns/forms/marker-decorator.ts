@@ -1,11 +1,5 @@
 // function Service(options) { return (target) => { marks.set(target, options); }; }
 import { ts } from '../../syntax/typescript';
-import { pathBefore } from '../filter/clue';
-import { isSharedPath } from '../filter/shared-paths';
-import { isCallable } from '../filter/declarations';
-import { isInstanceMember, declaredNamesOf } from '../filter/pieces';
-import { matchesFrom } from '../filter/mentions';
-import { byPiece, codeOf, type Sketch } from '../filter/sketch';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf } from '../syntax/bindings';
 import { functionOf } from '../syntax/callees';
@@ -18,26 +12,7 @@ import { isShared } from '../syntax/slots';
 
 const CLASS_PARAMETER = /^_?(?:target|ctor|constructor|cls|clazz|klass|class|Class|type|value)$/;
 
-function isApplied({ code, words }: Sketch, name: string): boolean {
-  return words.offsetsOf(name).some((offset) => code[offset - 1] === '@');
-}
-
-const RECORD_STARTS = ['.set', '.add', '.push', '.defineMetadata', '.metadata'];
-const RECORDS = /\.(?:set|add|push|defineMetadata)\s*\(|\.metadata\b/y;
-
 export const decoratorMarker: Form = {
-  clues: (sketch) =>
-    byPiece(sketch, matchesFrom(sketch, RECORD_STARTS, RECORDS)).flatMap(({ piece, matches: calls }) => {
-      const records = ({ 0: call, index }: RegExpExecArray) =>
-        call === '.metadata'
-          ? isCallable(piece)
-          : call.includes('Metadata') || isSharedPath(sketch, piece, `${pathBefore(sketch.code, index)}.`);
-      const mayDecorate = () =>
-        /ClassDecorator|Constructor\b|\bnew\s*\(|\b(?:Function|Class)\b/.test(codeOf(sketch, piece)) ||
-        declaredNamesOf(piece).some((name) => /^[A-Z]/.test(name) || isApplied(sketch, name));
-      if (isInstanceMember(piece) || !mayDecorate() || !calls.some(records)) return [];
-      return { piece, places: declaredNamesOf(piece) };
-    }),
   find: (file) => allIn(file, isFunc).flatMap(sight),
 };
 

@@ -1,6 +1,5 @@
 // export const config = new Config();
 import { ts } from '../../syntax/typescript';
-import { keepsInstance } from '../filter/instance-clues';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, runnerOf, valuesOf } from '../syntax/bindings';
 import { classOf } from '../syntax/classes';
@@ -12,7 +11,6 @@ import { originsOf } from '../syntax/origins';
 import { declaredSlot } from '../syntax/slots';
 
 export const moduleInstance: Form = {
-  clues: keepsInstance,
   find: (file) => exportsIn(file).flatMap(({ node }) => sight(node, [node])),
 };
 

@@ -2,11 +2,6 @@
 import { isAccess, isAssignment } from '../../syntax/expressions';
 import { subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { staticsIn } from '../filter/instance-clues';
-import { isInstanceMember, declaredNamesOf, type Piece } from '../filter/pieces';
-import { matchesAt, matchesIn, NAME } from '../filter/search';
-import { offsetsWithin } from '../filter/mentions';
-import { codeOf, piecesAt, tightCodeOf, type Sketch } from '../filter/sketch';
 import type { Form } from '../sighting';
 import { accessOf } from '../syntax/accesses';
 import { hasBase, instanceFieldsOf } from '../syntax/class-traits';
@@ -17,47 +12,13 @@ import { methodCallOf, type Func } from '../syntax/nodes';
 import { type Slot } from '../syntax/slots';
 
 const MUTATORS = 'set|add|push|unshift|delete|clear|splice|pop|shift';
-const FIELD_STORE = new RegExp(`\\bthis\\s*\\.#?(${NAME})\\s*=(?!=)`, 'g');
-
-const BEFORE_MEMBER = /\s*\./y;
 
 export const monostate: Form = {
-  clues: (sketch) =>
-    piecesAt(
-      sketch,
-      sketch.classes.map(({ offset }) => offset),
-    ).flatMap((declaration) =>
-      usersOfStatics(sketch, declaration).map((piece) => ({
-        piece,
-        places: staticsIn(sketch, piece),
-        needsSiblings: true,
-      })),
-    ),
   find: (file) =>
     classLikesIn(file)
       .filter(isMonostate)
       .map((declaration) => ({ pattern: 'singleton', form: 'monostate', declaration })),
 };
-
-/** The methods that name their own class, if it has no base and seems to set no field of an instance. */
-function usersOfStatics(sketch: Sketch, declaration: Piece): Piece[] {
-  const members =
-    declaration.inner.find(({ kind }) => kind === 'class')?.pieces.filter(isInstanceMember) ?? [];
-  if (members.length < 2 || /\bextends\s+[\w$.]+\s*\{/.test(declaration.head)) return [];
-  const methods = members.filter(({ head }) => head.includes('('));
-  const isMethod = (name: string) => methods.some(({ head }) => head.includes(name) && /\bset\s/.test(head));
-  const setsField = (member: Piece) =>
-    matchesIn(codeOf(sketch, member), FIELD_STORE).some((store) => !isMethod(store[1]!));
-  const owners = [...declaredNamesOf(declaration), 'constructor']
-    .filter((name) =>
-      offsetsWithin(sketch, declaration, name).some((at) =>
-        matchesAt(BEFORE_MEMBER, sketch.code, at + name.length),
-      ),
-    )
-    .map((name) => `${name}.`);
-  if (owners.length === 0 || methods.some(setsField)) return [];
-  return methods.filter((method) => owners.some((name) => tightCodeOf(sketch, method).includes(name)));
-}
 
 function isMonostate(owner: Class): boolean {
   const methods = membersOf(owner).flatMap(

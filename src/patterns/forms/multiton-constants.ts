@@ -1,12 +1,6 @@
 // class A { static RED = new A(); static GREEN = new A(); static of(key) { switch (key) { case 'red': return A.RED; … } } }
 import { subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { cluesOf } from '../filter/clue';
-import { isCallable } from '../filter/declarations';
-import { keepsInstance } from '../filter/instance-clues';
-import { isStaticMember } from '../filter/pieces';
-import { codeOf } from '../filter/sketch';
-import { openConstructor } from '../../rules/class-faults';
 import type { Form, Sighting } from '../sighting';
 import { accessOf } from '../syntax/accesses';
 import { declarationOf, parametersIn, runnerOf } from '../syntax/bindings';
@@ -19,23 +13,8 @@ import { writesTo } from '../syntax/writes';
 
 /** A fixed multiton with no table: each instance is a static constant, and a method picks among them. */
 export const constantsMultiton: Form = {
-  clues(sketch) {
-    const constants = keepsInstance(sketch)
-      .map(({ piece }) => piece)
-      .filter((piece) => piece.scope.kind === 'class' && isStaticMember(piece) && !isCallable(piece));
-    const sets = constants.map(({ scope }) => scope).filter((scope, index, all) => all[index - 1] === scope);
-    return [...new Set(sets)].flatMap(({ pieces }) => {
-      const staticsWith = (pattern: RegExp) =>
-        pieces.filter((piece) => isStaticMember(piece) && pattern.test(codeOf(sketch, piece)));
-      const pickers = staticsWith(PICKS);
-      return pickers.length > 0 ? cluesOf([...pickers, ...staticsWith(LISTS)]) : [];
-    });
-  },
   find: (file) => classLikesIn(file).flatMap(sight),
 };
-
-const PICKS = /\.find\s*\(|\bswitch\b|\bfor\s*\([^;]*\bof\b/;
-const LISTS = /\breturn\s*\[/;
 
 function sight(owner: Class): Sighting[] {
   const made = holdingsIn(owner.getSourceFile()).filter(
@@ -57,7 +36,8 @@ function sight(owner: Class): Sighting[] {
       form: 'fixed',
       declaration: owner,
       maxConstructions,
-      faults: openConstructor(owner),
+      keeper: owner,
+      makesItself: true,
     },
   ];
 }

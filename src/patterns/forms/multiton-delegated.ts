@@ -1,11 +1,6 @@
 // function passFor(device) { return cache.get(device, () => new Pass()); }: a generic multiton does the keeping.
 import { wrapped, unwrap } from '../../syntax/expressions';
 import { ts } from '../../syntax/typescript';
-import { cluesOf } from '../filter/clue';
-import { makersIn } from '../filter/declarations';
-import { isInstanceMember } from '../filter/pieces';
-import { codeOf } from '../filter/sketch';
-import { openConstructor } from '../../rules/class-faults';
 import type { Form, Sighting } from '../sighting';
 import { accessOf } from '../syntax/accesses';
 import { parametersIn, runnerOf } from '../syntax/bindings';
@@ -19,16 +14,7 @@ import { isShared } from '../syntax/slots';
 const GET_OR_CREATE = /^(?:get(?:Or\w+)?|computeIfAbsent|ensure)$/;
 const MEMOIZES = /memoi[sz]e|multiton/i;
 
-const DELEGATES =
-  /(?:\.(?:get(?:Or\w+)?|computeIfAbsent|ensure)|(?:emoi[sz]e|ultiton)\w*)\s*(?:<[^()]*>)?\((?:(?:[^();]|\([^()]*\))*,)?\s*(?:async\s*)?(?:function\b|(?:\([^()]*\)|[\w$]+)\s*(?::[^=;()]*)?=>)/;
-
 export const delegatedMultiton: Form = {
-  clues: (sketch) =>
-    cluesOf(
-      [...makersIn(sketch)].filter(
-        (piece) => !isInstanceMember(piece) && DELEGATES.test(codeOf(sketch, piece)),
-      ),
-    ),
   find: (file) => allIn(file, ts.isCallOrNewExpression).flatMap(sight),
 };
 
@@ -52,7 +38,7 @@ function sight(call: ts.CallExpression | ts.NewExpression): Sighting[] {
   const found = { pattern: 'multiton', form: 'lazy', maxConstructions: alike.length } as const;
   return [
     owner
-      ? { ...found, declaration: owner, faults: openConstructor(owner) }
+      ? { ...found, declaration: owner, keeper: owner, makesItself: true }
       : { ...found, classReference: creation.expression, handles: [handle] },
   ];
 }

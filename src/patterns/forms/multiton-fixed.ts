@@ -1,11 +1,8 @@
 // class A { private static all = new Map(keys.map((key) => [key, new A(key)])); static get(key) { return A.all.get(key); } }
 import { subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { keepsInstance } from '../filter/instance-clues';
-import { openConstructor } from '../../rules/class-faults';
 import type { Form, Sighting } from '../sighting';
 import { parametersIn, runnerOf } from '../syntax/bindings';
-
 import { accessOf } from '../syntax/accesses';
 import { classLikesIn, classOf, funcOf, memberAround, membersOf, type Class } from '../syntax/classes';
 import { callTaking, isFunc, methodCallOf, type Func } from '../syntax/nodes';
@@ -15,7 +12,6 @@ import { writesTo, type SlotWrite } from '../syntax/writes';
 import { isPlainTable } from './multiton';
 
 export const fixedMultiton: Form = {
-  clues: keepsInstance,
   find: (file) => classLikesIn(file).flatMap(sight),
 };
 
@@ -37,7 +33,7 @@ function sight(owner: Class): Sighting[] {
     (member) => member.isStatic && funcOf(member) && isLookUp(funcOf(member)!),
   );
   return hasLookUp
-    ? [{ pattern: 'multiton', form: 'fixed', declaration: owner, faults: openConstructor(owner) }]
+    ? [{ pattern: 'multiton', form: 'fixed', declaration: owner, keeper: owner, makesItself: true }]
     : [];
 }
 

@@ -1,9 +1,6 @@
 // static get(key) { if (!A.all.has(key)) A.all.set(key, new A(key)); return A.all.get(key); }
 import { contains } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { keepsInstance } from '../filter/instance-clues';
-import { accessorFaults } from '../../rules/accessor-faults';
-import { openConstructor } from '../../rules/class-faults';
 import type { Form, Sighting } from '../sighting';
 import { parametersIn, runnerOf } from '../syntax/bindings';
 import { checksOf } from '../syntax/checks';
@@ -18,7 +15,6 @@ import { saysInstance } from '../vocabulary';
 import { keeperOf } from './own-instance';
 
 export const multiton: Form = {
-  clues: keepsInstance,
   find: (file) => [
     ...holdingsIn(file).filter(isByKey).flatMap(ofHolding),
     ...writesIn(file).filter(isByKey).flatMap(ofOtherValue),
@@ -63,9 +59,9 @@ function ofHolding(holding: Holding): Sighting[] {
   );
   if (!isChecked || !isPlainTable(slot) || !accessors.some(getsOrCreates)) return [];
 
-  const found = { pattern: 'multiton', form: 'lazy', faults: accessorFaults([holding]) } as const;
+  const found: Sighting = { pattern: 'multiton', form: 'lazy', slot, writes: [holding] };
   const owner = keeperOf(holding);
-  if (owner) return [{ ...found, declaration: owner, faults: [...found.faults, ...openConstructor(owner)] }];
+  if (owner) return [{ ...found, declaration: owner, keeper: owner, makesItself: true }];
   const handles = accessors.filter((func) => !memberAround(func)).map(faceOf);
   return handles.length > 0
     ? [{ ...found, classReference: creation.expression, handles, maxConstructions: creationsIn(all) }]
@@ -104,5 +100,5 @@ function ofOtherValue({ slot, node, value }: SlotWrite): Sighting[] {
             !origin.access &&
             parametersIn(origin.node.expression).length > 0,
         ));
-  return isMultiton ? [{ pattern: 'multiton', form: 'lazy', declaration: owner }] : [];
+  return isMultiton ? [{ pattern: 'multiton', form: 'lazy', declaration: owner, keeper: owner, slot }] : [];
 }

@@ -1,10 +1,7 @@
 // static get() { return A.instance ?? new A(); }: meant as a singleton or multiton, but the object is not kept.
-import { isAsync } from '../../syntax/declarations';
 import { contains, tightTextOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { keepsInstance } from '../filter/instance-clues';
-import { openConstructor, singletonFaults } from '../../rules/class-faults';
-import type { Fault, Form, Sighting } from '../sighting';
+import type { Form, Sighting } from '../sighting';
 import { runnerOf } from '../syntax/bindings';
 import { checksOf } from '../syntax/checks';
 import { faceOf, functionName } from '../syntax/class-traits';
@@ -17,7 +14,6 @@ import { writesTo } from '../syntax/writes';
 import { saysInstance } from '../vocabulary';
 
 export const neverStored: Form = {
-  clues: keepsInstance,
   find: (file) => creationsByFunction(file).flatMap(({ func, made }) => sight(func, made)),
 };
 
@@ -32,34 +28,12 @@ function sight(func: Func, made: ts.NewExpression[]): Sighting[] {
 
   const { slot, keys } = access;
   const isKeyed = keys.length > 0;
-  // Of several constructions, any may be the one to keep.
-  const isOnly =
-    made.filter(({ expression }) => tightTextOf(expression) === tightTextOf(creation.expression)).length ===
-    1;
-  const isFixable =
-    isOnly && !isKeyed && !isAsync(func) && (slot.kind === 'static' || slot.kind === 'variable');
-  const fault: Fault = { code: 'never-stored', node: creation, slot, isFixable };
-  const pattern = isKeyed ? 'multiton' : 'singleton';
-  if (owner)
-    return [
-      {
-        pattern,
-        form: 'lazy',
-        declaration: owner,
-        faults: [fault, ...(isKeyed ? openConstructor(owner) : singletonFaults(owner, slot))],
-      },
-    ];
+  const found = { pattern: isKeyed ? 'multiton' : 'singleton', slot, unstored: creation } as const;
+  if (owner) return [{ ...found, form: 'lazy', declaration: owner, keeper: owner, makesItself: true }];
   if (isKeyed) return [];
   const face = faceOf(func);
   return [
-    {
-      pattern,
-      form: 'accessor',
-      classReference: creation.expression,
-      declaration: face,
-      handles: [face],
-      faults: [fault],
-    },
+    { ...found, form: 'accessor', classReference: creation.expression, declaration: face, handles: [face] },
   ];
 }
 

@@ -2,11 +2,9 @@
 import { groupBy } from '../../syntax/group-by';
 import { contains } from '../../syntax/tree';
 import type { ts } from '../../syntax/typescript';
-import { keepsInstance } from '../filter/instance-clues';
-import { accessorFaults, selfReadsOf } from '../../rules/accessor-faults';
-import { singletonFaults } from '../../rules/class-faults';
 import type { Form, Sighting } from '../sighting';
 import { runnerOf } from '../syntax/bindings';
+import { selfReadsOf } from '../syntax/callees';
 import { checksOf } from '../syntax/checks';
 import { functionName, hasOpenConstructor, isHidden } from '../syntax/class-traits';
 import { classOf, isKindOf, memberAround, type Class } from '../syntax/classes';
@@ -26,7 +24,6 @@ import { saysInstance, saysSpecialValue } from '../vocabulary';
 const STRAY_CONSTRUCTIONS = 2;
 
 export const ownInstance: Form = {
-  clues: keepsInstance,
   find: (file) =>
     [
       ...groupBy(
@@ -91,8 +88,18 @@ function sight(owner: Class, holdings: Holding[]): Sighting[] {
     isNamed || form === 'global'
       ? undefined
       : creationsIn(holdings.filter(({ created }) => created === owner)) + strays;
-  const faults = [...accessorFaults(holdings), ...singletonFaults(owner, slot)];
-  return [{ pattern: 'singleton', form, declaration: owner, maxConstructions, faults }];
+  return [
+    {
+      pattern: 'singleton',
+      form,
+      declaration: owner,
+      maxConstructions,
+      keeper: owner,
+      makesItself: true,
+      slot,
+      writes: holdings,
+    },
+  ];
 }
 
 /** One value among the many that the class can have: `Color.BLACK`, `List.empty()`. */

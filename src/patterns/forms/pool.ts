@@ -1,16 +1,8 @@
 // acquire() { return this.idle.pop() ?? create(); } release(item) { this.idle.push(item); }
 import { contains } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { makesClosure } from '../filter/closures';
-import { clueAt, cluesOf, pathBefore, type StoreClue } from '../filter/clue';
-import { SMALL_CLASS } from '../filter/context';
-import { isInstanceMember, isStaticMember, declaredNamesOf, type Piece } from '../filter/pieces';
-import { matchesAt, matchesIn } from '../filter/search';
-import { matchesFrom, offsetsWithin } from '../filter/mentions';
-import { byPiece, tightCodeOf, isInSmallClass, perSketch, returnsValue, type Sketch } from '../filter/sketch';
-import { isInValue } from '../filter/users';
 import type { Form, Sighting } from '../sighting';
-import { functionName, isHidden } from '../syntax/class-traits';
+import { SMALL_CLASS, functionName, isHidden } from '../syntax/class-traits';
 import { classOf, funcOf, memberAround, membersOf, nameOf } from '../syntax/classes';
 import { giversOf, lendersOf, neighboursOf, takesIn, type Take } from '../syntax/lending';
 import { functionAround, isNothing, type Func } from '../syntax/nodes';
@@ -28,91 +20,8 @@ const MAKES = /creat|factory|make|build|new|alloc|construct|generat|clone|spawn|
 const STOCK = /pool|free|idle|available|unused|spare|recycle|reusable/i;
 
 export const pool: Form = {
-  clues: (sketch) =>
-    byPiece(sketch, matchesFrom(sketch, TAKE_STARTS, TAKES)).flatMap(({ piece, matches }) => {
-      const { kind, owner } = piece.scope;
-      const isPool = /pool/i.test(owner?.head ?? '') || (kind !== 'class' && /pool/i.test(piece.head));
-      if (
-        !isPool &&
-        !((isStaticMember(piece) || isInSmallClass(piece, SMALL_CLASS)) && returnsValue(sketch, piece))
-      )
-        return [];
-      const removals = matches.filter(({ index }) => matchesAt(REMOVALS, sketch.code, index));
-      const takes = removals.length < matches.length && speaksOfPools(sketch) ? matches : removals;
-      if (takes.length === 0) return [];
-      const clue = clueAt(
-        sketch,
-        piece,
-        takes.flatMap((take) => take[1] ?? take[2] ?? take[3] ?? pathBefore(sketch.code, take.index) ?? []),
-      );
-      if (clue.places.length === 0 && (isInstanceMember(piece) || !makesClosure(sketch, piece))) return [];
-      if (isPool && piece.scope.kind === 'class') return [clue, ...cluesOf(piece.scope.pieces)];
-      return isPool || mayLend(sketch, clue, takes) ? { ...clue, needsSiblings: true } : [];
-    }),
   find: (file) => takesIn(file).flatMap(sight),
 };
-
-const REMOVALS =
-  /\.(?:pop|shift|splice|dequeue|remove(?:First|Last)|pop(?:Front|Back)|poll)\s*\(|\b(?:take|pop|shift)(?:[A-Z]\w*)?\s*\(\s*((?:[\w$#]|\s*\.)+)/y;
-/** `[first] = set`, `[...set][0]` or `Array.from(set).pop()`. */
-const READS_SET =
-  /(?:\[\s*[\w$]+\s*\]\s*=(?<=(?:const|let|var)\s*\[[^[]*)|(?:\[\s*\.\.\.|Array\s*\.from\s*\()(?=[\w$#.\s()]+[\])]\s*(?:\[|\.(?:find|pop|shift)\b)))\s*((?:[\w$#]|\s*\.)+)/;
-/** A removal, a search, or an index that may be a cursor. The last two make a pool only with its words. */
-const TAKES = new RegExp(
-  `${REMOVALS.source}|${/\.(?:find|next)\s*\(|of(?<=\sof)\s+((?:[\w$#]|\s*\.)+)|\[(?=\s*(?:\+\+|--|this\s*\.|[A-Z]\w*\s*\.\w+\s*[-+]{2}|\w+\s*[-+]{2}))/.source}|${READS_SET.source}`,
-  'y',
-);
-const TAKE_STARTS = '.pop .shift .splice .dequeue .remove .poll take pop shift .find .next of *[ Array'.split(
-  ' ',
-);
-const SPEAKS_OF_LENDING = new RegExp(
-  `\\b(?:${[LENDS, TAKES_BACK].map(({ source }) => source.slice(1)).join('|')})\\w*\\s*[(<=:](?<!return\\s*\\()`,
-  'i',
-);
-
-/** One pattern for both would be slower. */
-const speaksOfPools = perSketch(({ code }) => /pool/i.test(code) || SPEAKS_OF_LENDING.test(code));
-
-/** It speaks of lending or of a stock, or may return both what it removes and what it makes. */
-function mayLend(sketch: Sketch, { piece, places }: StoreClue, matches: RegExpExecArray[]): boolean {
-  const takes = matches.map(([take]) => take);
-  const searches = takes.every((take) => /^(?:of|\.find|\.next|\[.|Array)/s.test(take));
-  const removes = takes.some((take) => !/^(?:\[|of|\.find|\.next|Array)/.test(take));
-  const code = tightCodeOf(sketch, piece);
-  const functions =
-    piece.scope.kind === 'class'
-      ? piece.scope.pieces.flatMap(declaredNamesOf)
-      : [...declaredNamesOf(piece), ...matchesIn(code, INNER_FUNCTION).map((match) => match[1] ?? match[2]!)];
-  if (STOCK.test(places.length > 0 ? places.join() : code)) return true;
-  const isMethod = piece.scope.kind === 'class';
-  const takesBack = functions.some((name) => TAKES_BACK.test(name));
-  const lenders = searches && isMethod && !takesBack ? declaredNamesOf(piece) : functions;
-  if (lenders.some((name) => LENDS.test(name)) || (!searches && takesBack && isMethod)) return true;
-  return (
-    removes &&
-    matches.some(({ index }) => !staysInVariable(sketch, piece, index)) &&
-    /(?:[=>?:|]|return)[\s(]*[\w$.#]+\.(?:pop|shift|splice|dequeue|remove|poll)|\b(?:take|pop|shift)\w*\s*\((?!\s*\))/.test(
-      code,
-    ) &&
-    (MAKES.test(code) || /(?:[=?:|]|return)\s*[[{]/.test(code))
-  );
-}
-
-const GIVEN_TO_VARIABLE = /(?<=\b(?:const|let|var)\s+([\w$]+)\s*=\s*[\w$.#]+)/y;
-/** Either `a` of `a = a.trim()`. */
-const UPDATED = /[\w$]+\s*=[^=]|(?<=(?<![\w$.])([\w$]+)\s*=\s*)\1\b/y;
-
-/** `const last = items.pop()`, which is neither returned nor given to anything else. */
-function staysInVariable(sketch: Sketch, piece: Piece, take: number): boolean {
-  GIVEN_TO_VARIABLE.lastIndex = take;
-  const name = GIVEN_TO_VARIABLE.exec(sketch.code)?.[1];
-  if (name === undefined) return false;
-  const later = offsetsWithin(sketch, { start: take, end: piece.end }, name);
-  return !later.some((offset) => !matchesAt(UPDATED, sketch.code, offset) && isInValue(sketch, offset));
-}
-
-const INNER_FUNCTION =
-  /(?:function|const)\s+([\w$]+)\s*(?:[(<]|=\s*(?:[(<]|async|function))|[,{]\s*(?:async\s+)?([\w$]+)\s*[:(]/g;
 
 function sight(take: Take): Sighting[] {
   const { slot } = take;

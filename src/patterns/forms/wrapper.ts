@@ -1,9 +1,6 @@
 // class Holder { private static instance; static getInstance() { return (Holder.instance ??= new Service()); } }
 import { tightTextOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { keepsInstance } from '../filter/instance-clues';
-import { accessorFaults } from '../../rules/accessor-faults';
-import { replaceable } from '../../rules/class-faults';
 import { groupBy } from '../../syntax/group-by';
 import type { Form, Sighting } from '../sighting';
 import { declarationOf, runnerOf } from '../syntax/bindings';
@@ -17,7 +14,6 @@ import { saysInstance } from '../vocabulary';
 import { keeperOf } from './own-instance';
 
 export const wrapper: Form = {
-  clues: keepsInstance,
   find(file) {
     const foreign = holdingsIn(file).filter(
       (holding) => holding.keys.length === 0 && holding.slot.kind !== 'global' && !keeperOf(holding),
@@ -54,7 +50,9 @@ function sight(slot: Slot, holdings: Holding[]): Sighting[] {
       declaration: owner,
       handles: [owner],
       maxConstructions: isNamed || !isOneClass ? undefined : creationsIn(holdings),
-      faults: [...accessorFaults(holdings), ...replaceable(owner, slot)],
+      keeper: owner,
+      slot,
+      writes: holdings,
     },
   ];
 }

@@ -1,9 +1,10 @@
 import { groupBy } from '../../syntax/group-by';
 import { wrapped } from '../../syntax/expressions';
+import { contains, subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { accessOf, isFallback } from './accesses';
 import { perNode } from '../../syntax/memoize';
-import { allIn, isStore, methodCallOf } from './nodes';
+import { allIn, isStore, methodCallOf, type Func } from './nodes';
 import { type Slot } from './slots';
 
 /** A test of whether a slot, or an entry of it, is filled. */
@@ -49,4 +50,24 @@ function operandsOf(condition: ts.Node): ts.Node[] {
     else operands.push(node, ...(ts.isCallExpression(node) ? node.arguments : []));
   }
   return operands;
+}
+
+/** The parts of an accessor that run only while the slot is empty. */
+export function firstCallOnly(func: Func, slot: Slot, store: ts.Node): ts.Node[] {
+  const [check] = checksOf(slot).filter(({ node }) => contains(func, node) && node.pos < store.end);
+  const test = check && ts.findAncestor(check.node, ts.isStatement);
+  if (!test || !contains(func, test)) return check ? [store] : [];
+  if (contains(test, store))
+    return [
+      ts.isIfStatement(test)
+        ? contains(test.thenStatement, store)
+          ? test.thenStatement
+          : (test.elseStatement ?? test)
+        : test,
+    ];
+  // `if (instance) return instance;` leaves the rest to the first call. With `throw`, no argument is lost in silence.
+  const leavesEarly = ts.isIfStatement(test) && subtreeOf(test.thenStatement).some(ts.isReturnStatement);
+  return leavesEarly && ts.isBlock(test.parent)
+    ? test.parent.statements.filter(({ pos }) => pos >= test.end)
+    : [];
 }

@@ -7,6 +7,9 @@ import { isExported } from './exports';
 import { callTaking, functionAround, invokedAtOnce, lastName, type Func } from './nodes';
 import { writesIn } from './writes';
 
+/** A class with more methods than this has a job besides keeping a table or a free list. */
+export const SMALL_CLASS = 10;
+
 /** Whether `new` is open to any caller, as far as this file shows. */
 export function hasOpenConstructor(owner: Class, depth = 0): boolean {
   const constructor = membersOf(owner).find(({ isConstructor }) => isConstructor)?.node;

@@ -8,16 +8,7 @@ import { calleeOf, functionOf } from './callees';
 import { classOf, funcOf, memberAround, membersOf } from './classes';
 import { unwrap } from '../../syntax/expressions';
 import { perNode } from '../../syntax/memoize';
-import {
-  callTaking,
-  isFunc,
-  isStore,
-  isThisValue,
-  lastName,
-  methodCallOf,
-  stepsOf,
-  type Func,
-} from './nodes';
+import { callTaking, isFunc, isStore, isThisValue, lastName, methodCallOf, type Func } from './nodes';
 import { isLocalTo, type SlotPath } from './slots';
 
 /** Where a value may come from: a `new`, `this`, a literal, a parameter, a call that cannot be followed, or a slot. */
@@ -141,8 +132,7 @@ function afterMethod(origin: Origin, method: string): Origin[] {
   const owner = ts.isNewExpression(origin.node) ? classOf(origin.node.expression) : home && classOf(home);
   const member = owner && membersOf(owner).find(({ name, isStatic }) => name === method && !isStatic);
   const func = member && funcOf(member);
-  // An excerpt may have left the body out.
-  if (!func || stepsOf(func).length <= 1) return isNew && STARTS.test(method) ? [origin] : [];
+  if (!func) return isNew && STARTS.test(method) ? [origin] : [];
   if (returnsOf(func).some(isThisValue)) return [{ ...origin, isPromised: isAsync(func) }];
   return returnsOf(func)
     .map(unwrap)

@@ -3,11 +3,11 @@ import type { Note } from '../../syntax/model';
 import type { Project } from '../../project/project';
 import type { ts } from '../../syntax/typescript';
 import type { Uses } from '../../project/uses/find-uses';
-import type { Fault } from '../../patterns/sighting';
+import type { Slot } from '../../patterns/syntax/slots';
 
 export interface Faulty {
   project: Project;
-  fault: Fault;
+  fault: { node: ts.Node; slot?: Slot };
   /** What messages call the pattern. */
   name: string;
   /** The class or function that holds the fault. */

@@ -7,10 +7,9 @@ import { openProject, type Project } from '../../project/project';
 import { ts } from '../../syntax/typescript';
 import { findUses } from '../../project/uses/find-uses';
 import type { Workspace } from '../../project/workspace/workspace';
-import type { FindingCode } from '../../rules/codes';
+import { RULES } from '../../rules/all';
 import { FORMS } from '../../patterns/forms/all';
-import type { DetectedPattern, FixPlan } from '../../patterns/model';
-import type { Fault } from '../../patterns/sighting';
+import type { DetectedPattern, FixId, FixPlan } from '../../patterns/model';
 import { memberAround } from '../../patterns/syntax/classes';
 import { functionAround } from '../../patterns/syntax/nodes';
 import type { Faulty, Fix } from './fix';
@@ -19,11 +18,11 @@ import { readField } from './read-field';
 import { restrictConstructor } from './restrict-constructor';
 import { storeInstance } from './store-instance';
 
-const FIXES: Partial<Record<FindingCode, Fix>> = {
-  'never-stored': storeInstance,
-  'recursive-accessor': readField,
-  replaceable: protectInstance,
-  'open-constructor': restrictConstructor,
+const FIXES: Record<FixId, Fix> = {
+  'store-instance': storeInstance,
+  'read-field': readField,
+  'protect-instance': protectInstance,
+  'restrict-constructor': restrictConstructor,
 };
 
 /** Works out the repair of a finding, and changes nothing. It leaves no new compile error, or is refused. */
@@ -39,7 +38,7 @@ export function planFix(
     reasons: [{ code, message, place }],
   });
   const finding = pattern.findings.find(({ code }) => code === findingCode);
-  const fix = finding?.fixTitle ? FIXES[findingCode as FindingCode] : undefined;
+  const fix = finding?.fix && FIXES[finding.fix];
   if (!fix || !finding?.place)
     return refuse('no-fix', `There is no automatic fix for ${findingCode} in ${name}. Mend it by hand.`);
 
@@ -62,10 +61,11 @@ export function planFix(
   return reasons.length > 0 ? { status: 'refused', reasons } : readyPlan(project, result.edits);
 }
 
-function faultAt(file: ts.SourceFile, code: string, { start }: Place): Fault | undefined {
+function faultAt(file: ts.SourceFile, code: string, { start }: Place): Faulty['fault'] | undefined {
+  const { check } = RULES.find((rule) => rule.code === code)!;
   return FORMS.flatMap((form) => form.find(file))
-    .flatMap(({ faults = [] }) => faults)
-    .find((fault) => fault.code === code && fault.isFixable && fault.node.getStart() === start);
+    .flatMap((sighting) => check(sighting).map((fault) => ({ ...fault, slot: sighting.slot })))
+    .find(({ isFixable, node }) => isFixable && node.getStart() === start);
 }
 
 function errorsLeftBy({ project, name, holder, uses }: Faulty, edits: Edit[]): Note[] {

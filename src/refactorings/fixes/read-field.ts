@@ -1,6 +1,6 @@
 // static get instance() { …; return A.instance; }  ->  static get instance() { …; return A._instance; }
 import { replace } from '../../syntax/edits';
-import { selfReadsOf } from '../../rules/accessor-faults';
+import { selfReadsOf } from '../../patterns/syntax/callees';
 import { functionAround } from '../../patterns/syntax/nodes';
 import type { Fix } from './fix';
 

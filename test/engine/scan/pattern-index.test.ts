@@ -1,9 +1,9 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { PatternIndex } from '../../src/patterns/pattern-index';
-import { tsconfig, workspaceAt, writeProject } from '../support/project';
-import { listed, scan, summary } from './listing';
+import { PatternIndex } from '../../../src/engine/scan/pattern-index';
+import { tsconfig, workspaceAt, writeProject } from '../../support/project';
+import { listed, scan, summary } from '../../patterns/listing';
 
 const eager = (name) => `export class ${name} { static readonly instance = new ${name}(); }\n`;
 const never = () => {};

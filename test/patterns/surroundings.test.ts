@@ -104,7 +104,7 @@ test('a constructor that is mostly callbacks keeps its instance', () => {
   ).toEqual(['singleton constructor A']);
 });
 
-describe('the filter lets through', () => {
+describe('a long file keeps', () => {
   const long = lines(30, step);
   test.each([
     [

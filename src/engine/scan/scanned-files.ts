@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
-import { memoize } from '../syntax/memoize';
-import type { WorkspaceFile } from '../project/workspace/file';
-import { isInside, normalizePath } from '../syntax/paths';
-import { statOf } from '../project/workspace/walk';
-import type { Exclusions, SiblingRule } from './model';
+import { memoize } from '../../syntax/memoize';
+import type { WorkspaceFile } from '../../project/workspace/file';
+import { isInside, normalizePath } from '../../syntax/paths';
+import { statOf } from '../../project/workspace/walk';
+import type { Exclusions, SiblingRule } from '../../patterns/model';
 
 /** Nobody writes more in one file by hand: this is a bundle of other people's code. */
 const LARGEST_SCANNED = 5 * 2 ** 20;
