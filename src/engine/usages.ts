@@ -7,7 +7,7 @@ import { ts } from '../syntax/typescript';
 import { findUses } from '../project/uses/find-uses';
 import type { Use } from '../project/uses/use';
 import type { Workspace } from '../project/workspace/workspace';
-import { usersOfExportsAt } from './export-users';
+import { usersOfExportsAt } from '../analysis/export-users';
 import type { DetectedPattern, Usage } from '../patterns/model';
 import { classOf } from '../patterns/syntax/classes';
 import { holdingsIn } from '../patterns/syntax/holdings';

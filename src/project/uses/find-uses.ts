@@ -5,6 +5,7 @@ import { compilerOptionsFor } from '../compiler-options';
 import { neededFiles, type Demand } from '../needed-files';
 import { createProgram } from '../program';
 import type { Project } from '../project';
+import { baseOf } from '../../syntax/classes';
 import { isInType } from '../../syntax/references';
 import { ts } from '../../syntax/typescript';
 import { classify, moduleEscapes } from './classify';
@@ -50,8 +51,37 @@ export function findUses(project: Project, declaration: ts.NamedDeclaration): Us
   const files = new Set([home, ...traced.mentions.keys(), ...neededFiles(project, demands)]);
   const program = createProgram(project, files, compilerOptionsFor(project, pathOf(home)));
   const checker = program.getTypeChecker();
-  const meanings = createMeanings(project, program);
+  const found = { program, checker, meanings: createMeanings(project, program), traced };
+  return { ...found, scope, uses: classifyMentions(project, declaration, found) };
+}
 
+/** The uses of many declarations at once. Their one program knows base classes, and hardly any other type. */
+export function findReferences(project: Project, declarations: ts.NamedDeclaration[]): References[] {
+  const traces = declarations.map((declaration) => trace(project, declaration));
+  const bases = declarations.filter(ts.isClassLike).flatMap((node) => baseOf(node) ?? []);
+  const files = new Set([
+    ...traces.flatMap(({ home, mentions }) => [home, ...mentions.keys()]),
+    ...neededFiles(
+      project,
+      bases.map((node) => ({ node, depth: 0 })),
+    ),
+  ]);
+  const options = { ...compilerOptionsFor(project, pathOf(declarations[0]!)), lib: ['lib.es5.d.ts'] };
+  const program = createProgram(project, files, options);
+  const shared = { program, checker: program.getTypeChecker(), meanings: createMeanings(project, program) };
+  return declarations.map((declaration, index) => {
+    const found = { ...shared, traced: traces[index]! };
+    return { ...found, uses: classifyMentions(project, declaration, found) };
+  });
+}
+
+export type References = Omit<Uses, 'scope'>;
+
+function classifyMentions(
+  project: Project,
+  declaration: ts.NamedDeclaration,
+  { checker, meanings, traced }: Omit<References, 'uses'>,
+): Use[] {
   const holds = (container: ts.Node, seen = new Set<ts.Node>()): boolean =>
     !seen.has(container) &&
     meanings
@@ -74,8 +104,7 @@ export function findUses(project: Project, declaration: ts.NamedDeclaration): Us
       ? [{ kind: 'module-value', node }]
       : [];
   });
-  uses.sort((a, b) => pathOf(a.node).localeCompare(pathOf(b.node)) || a.node.pos - b.node.pos);
-  return { uses, program, checker, meanings, traced, scope };
+  return uses.sort((a, b) => pathOf(a.node).localeCompare(pathOf(b.node)) || a.node.pos - b.node.pos);
 }
 
 function usesValue(mention: ts.Node): boolean {
