@@ -1,6 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { pagesWithTables, withCurrentTables } from '../scripts/manual/pages';
+import { optionsOf } from '../src/refactorings/descriptor';
+import { DESCRIPTORS } from '../src/refactorings/descriptors';
 import { convert } from './support/project';
 
 const pages = [
@@ -32,18 +35,18 @@ describe.each(pages)('%s', (page) => {
   });
 });
 
-test('every warning and refusal has an entry', () => {
-  const sources = readdirSync('src', { recursive: true, encoding: 'utf8' }).filter((path) =>
-    path.endsWith('.ts'),
-  );
-  // A code is a hyphenated word in quotes, just after `code:` or just before a message.
-  const CODE = /code: '([a-z-]+)'|'([a-z]+(?:-[a-z]+)+)',\s*(?:`|message\b)/g;
-  const codes = new Set(
-    sources.flatMap((path) =>
-      [...textOf(join('src', path)).matchAll(CODE)].map(([, named, bare]) => named ?? bare),
-    ),
-  );
-  const manual = pages.map(textOf).join();
-  expect(codes.size).toBeGreaterThan(40);
-  expect([...codes].filter((code) => !manual.includes(`\`${code}\``))).toEqual([]);
+test.each(pagesWithTables())('%s has current tables; if not, run `npm run manual`', async (page) => {
+  expect(textOf(page)).toBe(await withCurrentTables(page, textOf(page)));
+});
+
+test('the manifest has a command for each conversion, and a setting for each default', () => {
+  const { commands, configuration } = JSON.parse(textOf('package.json')).contributes;
+  const settings = Object.assign({}, ...[configuration].flat().map(({ properties }) => properties));
+  for (const descriptor of Object.values(DESCRIPTORS)) {
+    expect(commands).toContainEqual(
+      expect.objectContaining({ command: `patternRefactor.${descriptor.command}`, title: descriptor.title }),
+    );
+    for (const [, { setting, byDefault }] of optionsOf(descriptor))
+      if (setting) expect(String(settings[`patternRefactor.${setting}`].default)).toBe(byDefault);
+  }
 });

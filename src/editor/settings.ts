@@ -1,4 +1,5 @@
 import type { Conversion, Options } from '../refactorings/model';
+import { defaultsFrom } from '../refactorings/options';
 import type { SiblingRule } from '../patterns/model';
 import { DEFAULT_MEMORY_MB } from '../worker/client';
 import type { ScanJob } from '../worker/protocol';
@@ -13,13 +14,8 @@ function settings(scope?: vscode.Uri): vscode.WorkspaceConfiguration {
   return vscode.workspace.getConfiguration('patternRefactor', scope);
 }
 
-/** The core validates these, as it does the options of a request. */
 export function defaultOptions(conversion: Conversion, uri: vscode.Uri): Options {
-  const config = settings(uri);
-  const testSeam = config.get<boolean>('testSeam');
-  if (conversion === 'singleton') return { form: config.get('singleton.form'), testSeam };
-  if (conversion === 'multiton') return { testSeam };
-  return conversion === 'pool' ? { maxIdle: config.get('pool.maxIdle') } : {};
+  return defaultsFrom(conversion, (setting) => settings(uri).get(setting));
 }
 
 export function alwaysPreview(uri: vscode.Uri): boolean {

@@ -1,8 +1,9 @@
 import { parse, spanOf } from '../syntax/parse';
 import { classesIn, constructorOf, headerOf, namesOf, type ClassNode } from '../syntax/classes';
 import { declaredName } from '../syntax/declarations';
-import { CONVERSION_NAMES, type ClassOutline } from '../refactorings/model';
-import { obstacleTo } from '../refactorings/obstacles';
+import { CONVERSIONS } from '../refactorings/all';
+import type { ClassOutline } from '../refactorings/model';
+import { whyUneditable } from '../refactorings/obstacles';
 import { keepableFields } from '../refactorings/pool/keep';
 import { parameterNames } from '../refactorings/construction/parameters';
 import { existingMultitonOf } from '../patterns/parts/multiton';
@@ -19,7 +20,10 @@ export function outlineClasses(path: string, text: string): ClassOutline[] {
 }
 
 function outline(node: ClassNode, name: string): ClassOutline {
-  const obstacles = CONVERSION_NAMES.map((conversion) => [conversion, obstacleTo(conversion, node)] as const);
+  const uneditable = whyUneditable(node);
+  const obstacles = Object.entries(CONVERSIONS).map(
+    ([conversion, { obstacle }]) => [conversion, uneditable ?? obstacle(node)] as const,
+  );
   const singleton = existingSingletonOf(node);
   return {
     name,

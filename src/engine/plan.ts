@@ -4,40 +4,20 @@ import type { Checkpoint } from '../syntax/model';
 import { pathOf } from '../syntax/parse';
 import { openProject } from '../project/project';
 import { withStatementGuards } from '../syntax/statement-guards';
-import type { ClassNode } from '../syntax/classes';
 import { inOpenDocuments } from '../project/workspace/editor-paths';
 import type { Workspace } from '../project/workspace/workspace';
 import { refusalFor } from './compile-refusals';
 import { withDeclarations } from './declarations';
 import { Refusal, refuseIfAny } from '../syntax/notes';
-import { type Convert, type Draft } from '../refactorings/draft';
-import { toFactory } from '../refactorings/factory/convert';
+import { combine, type Draft } from '../refactorings/draft';
 import { locateClass } from './locate';
-import {
-  CONVERSION_NAMES,
-  type Conversion,
-  type ConversionPlan,
-  type ConversionRequest,
-  type Options,
-} from '../refactorings/model';
-import { toMultiton } from '../refactorings/multiton/convert';
-import { obstacleTo, syntaxErrorIn } from '../refactorings/obstacles';
-import { optionErrors } from '../refactorings/options';
-import { toPlainClass } from '../refactorings/plain/convert';
-import { toPool } from '../refactorings/pool/convert';
-import { existingMultitonOf } from '../patterns/parts/multiton';
-import { existingSingletonOf } from '../patterns/parts/singleton';
-import { toSingleton } from '../refactorings/singleton/convert';
+import { CONVERSIONS } from '../refactorings/all';
+import { CONVERSION_NAMES } from '../refactorings/descriptors';
+import type { ConversionPlan, ConversionRequest } from '../refactorings/model';
+import { syntaxErrorIn, whyUneditable } from '../refactorings/obstacles';
+import { optionErrors, optionsTakenBy } from '../refactorings/options';
 import { subjectOf, type Concessions, type Subject } from '../analysis/subject';
 import { errorsOf, isHarmless, isStaticMismatch } from '../refactorings/verify';
-
-const CONVERSIONS: Record<Conversion, Convert> = {
-  singleton: toSingleton,
-  multiton: toMultiton,
-  pool: toPool,
-  factory: toFactory,
-  plain: toPlainClass,
-};
 
 /** Works out a conversion on a refreshed workspace, and changes nothing. */
 export function planConversion(
@@ -55,7 +35,6 @@ function planByOwnPaths(
 ): ConversionPlan {
   const { conversion } = request;
   try {
-    const convert = CONVERSIONS[conversion];
     if (!CONVERSION_NAMES.includes(conversion)) {
       const message = `There is no conversion named ${conversion}. Use ${CONVERSION_NAMES.join(', ')}.`;
       throw new Refusal([{ code: 'bad-option', message }]);
@@ -63,27 +42,25 @@ function planByOwnPaths(
 
     const project = openProject(workspace, checkpoint);
     const node = locateClass(project, request);
-    const options = { ...(hasPattern(node, conversion) ? {} : request.defaults), ...request.options };
-    refuseIfAny(optionErrors(options));
-    const obstacle = obstacleTo(conversion, node);
-    if (obstacle) throw new Refusal([obstacle]);
-    return readyPlan(workspace, soundDraft(subjectOf(project, node), convert, options));
+    const { obstacle, isApplied, drafts } = CONVERSIONS[conversion];
+    const given = { ...(isApplied?.(node) ? {} : request.defaults), ...request.options };
+    refuseIfAny(optionErrors(given));
+    const { options, warnings } = optionsTakenBy(conversion, given);
+    const reason = whyUneditable(node) ?? obstacle(node);
+    if (reason) throw new Refusal([reason]);
+    const draft = soundDraft(subjectOf(project, node), (subject) => drafts(subject, options));
+    return readyPlan(workspace, combine({ warnings }, draft));
   } catch (error) {
     if (error instanceof Refusal) return { status: 'refused', reasons: error.reasons };
     throw error;
   }
 }
 
-function hasPattern(node: ClassNode, conversion: Conversion): boolean {
-  if (conversion === 'singleton') return existingSingletonOf(node) !== undefined;
-  return conversion === 'multiton' && existingMultitonOf(node) !== undefined;
-}
-
 /** The first draft that leaves no new compile error, with as few concessions as it takes. */
-function soundDraft(subject: Subject, convert: Convert, options: Options): Draft {
+function soundDraft(subject: Subject, draftsOf: (subject: Subject) => Iterable<Draft>): Draft {
   let errors: NewError[] = [];
   let passable: Draft | undefined;
-  for (const converted of convert(subject, options)) {
+  for (const converted of draftsOf(subject)) {
     const draft = withDeclarations(subject, { ...converted, edits: withStatementGuards(converted.edits) });
     const touched = new Set([...draft.edits.map((edit) => edit.file), ...subject.scope.keys()]);
     refuseIfAny([...touched].flatMap((file) => syntaxErrorIn(file) ?? []));
@@ -93,15 +70,15 @@ function soundDraft(subject: Subject, convert: Convert, options: Options): Draft
     if (errors.length === 0) passable ??= draft;
   }
   if (passable) return passable;
-  const concessions = concede(subject.concessions, errors);
+  const concessions = furtherConcessions(subject.concessions, errors);
   if (!concessions) throw new Refusal(errors.slice(0, 5).map((error) => refusalFor(subject, error)));
-  return soundDraft({ ...subject, concessions }, convert, options);
+  return soundDraft({ ...subject, concessions }, draftsOf);
 }
 
 /** A private member in an exported class expression; `#name` on a target that lacks it. */
 const PRIVATE_STATE_ERRORS = [4094, 18028];
 
-function concede(made: Concessions, errors: NewError[]): Concessions | undefined {
+function furtherConcessions(made: Concessions, errors: NewError[]): Concessions | undefined {
   if (errors.some(isStaticMismatch)) return undefined;
   if (!made.publicState && errors.some(({ code }) => PRIVATE_STATE_ERRORS.includes(code)))
     return { ...made, publicState: true };

@@ -1,8 +1,6 @@
 import type { Edit } from '../syntax/edits';
 import type { Note } from '../syntax/model';
 import type { ts } from '../syntax/typescript';
-import type { Options } from './model';
-import type { Subject } from '../analysis/subject';
 
 /** A conversion, or a part of one, before the compile check. */
 export interface Draft {
@@ -13,9 +11,6 @@ export interface Draft {
   /** Code to check besides the uses of the class's value; a file stands for all of itself. */
   alsoCheck: ts.Node[];
 }
-
-/** The shape of every conversion. It gives its drafts best first, and the first that compiles is offered. */
-export type Convert = (subject: Subject, options: Options) => Iterable<Draft>;
 
 export function combine(...parts: Partial<Draft>[]): Draft {
   return {

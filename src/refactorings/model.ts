@@ -1,9 +1,8 @@
 import type { FileChange, LineColumn, Note, Span } from '../syntax/model';
 import type { SingletonForm } from '../patterns/model';
+import type { Conversion } from './descriptors';
 
-export const CONVERSION_NAMES = ['singleton', 'multiton', 'pool', 'factory', 'plain'] as const;
-
-export type Conversion = (typeof CONVERSION_NAMES)[number];
+export type { Conversion };
 
 export interface Options {
   /** Singleton. Default: lazy. */

@@ -15,11 +15,8 @@ import {
 } from '../syntax/classes';
 import { modifierOf } from '../syntax/declarations';
 import { ts } from '../syntax/typescript';
-import type { Conversion } from './model';
-import { existingMultitonOf } from '../patterns/parts/multiton';
 import { existingPatternOf } from '../patterns/parts/pattern';
 import { existingSingletonOf } from '../patterns/parts/singleton';
-import { isStaticOnly } from './singleton/static-class';
 
 const NOUNS = {
   singleton: 'a singleton',
@@ -28,55 +25,59 @@ const NOUNS = {
   factory: 'made by a factory method',
 };
 
-const PUBLIC_NAMES = {
-  singleton: ['getInstance'],
-  multiton: ['getInstance', 'hasInstance', 'deleteInstance'],
-  pool: ['acquire', 'release'],
-  factory: ['create'],
-};
+/** A note at the class, whose message goes on from the class's name. */
+export function obstacleAt(node: ClassNode, code: string, predicate: string): Note {
+  return noteAt(anchorOf(node), code, `${labelOf(node)} ${predicate}`);
+}
 
-/** Why a conversion cannot apply, as far as the class's own file tells. Cheap enough for a menu. */
-export function obstacleTo(conversion: Conversion, node: ClassNode): Note | undefined {
-  const name = namesOf(node).find((candidate) => candidate !== 'default') ?? 'This class';
-  const at = (code: string, message: string) => noteAt(anchorOf(node), code, message);
+function labelOf(node: ClassNode): string {
+  return namesOf(node).find((name) => name !== 'default') ?? 'This class';
+}
 
-  const broken = syntaxErrorIn(node.getSourceFile());
-  if (broken) return broken;
-  if (isAmbient(node))
-    return at('ambient-class', `${name} is only declared here. Convert it where it is implemented.`);
-  if (isAbstract(node) && !(conversion === 'singleton' && isStaticOnly(node))) {
-    return at(
-      'abstract-class',
-      `${name} is abstract, so it has no instances of its own. Convert a subclass.`,
-    );
-  }
+/** What stops every refactoring. */
+export function whyUneditable(node: ClassNode): Note | undefined {
+  return (
+    syntaxErrorIn(node.getSourceFile()) ??
+    (isAmbient(node)
+      ? obstacleAt(node, 'ambient-class', 'is only declared here. Convert it where it is implemented.')
+      : undefined)
+  );
+}
 
-  const singleton = existingSingletonOf(node);
-  if (conversion === 'plain')
-    return singleton
-      ? undefined
-      : at('not-a-singleton', `${name} is not a singleton with a static accessor or field.`);
-  // It can still change its form or gain a test seam.
-  if (conversion === 'singleton' && singleton) return undefined;
-  if (conversion === 'multiton' && existingMultitonOf(node)?.testSeam === false) return undefined;
+export function whyNoInstances(node: ClassNode): Note | undefined {
+  return isAbstract(node)
+    ? obstacleAt(
+        node,
+        'abstract-class',
+        'is abstract, so it has no instances of its own. Convert a subclass.',
+      )
+    : undefined;
+}
 
-  const existing = singleton ? 'singleton' : existingPatternOf(node);
-  if (existing === conversion) return at('already-converted', `${name} is already ${NOUNS[conversion]}.`);
+/** For conversions that would make more instances. */
+export function whyOnlyOne(node: ClassNode): Note | undefined {
   const constructor = constructorOf(node);
-  const isClosed = singleton?.accessor && constructor && visibilityOf(constructor) !== 'public';
-  if (isClosed && conversion !== 'multiton')
-    return at(
-      'is-singleton',
-      `${name} is a singleton, with one instance. Convert it to a plain class first.`,
-    );
-  const clash = PUBLIC_NAMES[conversion].map((wanted) => staticMember(node, wanted)).find((member) => member);
+  return existingSingletonOf(node)?.accessor && constructor && visibilityOf(constructor) !== 'public'
+    ? obstacleAt(
+        node,
+        'is-singleton',
+        'is a singleton, with one instance. Convert it to a plain class first.',
+      )
+    : undefined;
+}
+
+/** The class has the pattern already, or one of the statics that the pattern needs. */
+export function whyTaken(node: ClassNode, pattern: keyof typeof NOUNS, statics: string[]): Note | undefined {
+  const existing = existingSingletonOf(node) ? 'singleton' : existingPatternOf(node);
+  if (existing === pattern) return obstacleAt(node, 'already-converted', `is already ${NOUNS[pattern]}.`);
+  const clash = statics.map((wanted) => staticMember(node, wanted)).find((member) => member);
   if (!clash) return undefined;
   const remedy = existing === 'singleton' ? 'Convert it to a plain class first.' : 'Rename it first.';
   const state = existing && existing !== 'factory' ? `is ${NOUNS[existing]}, with` : 'already has';
   return noteAt(
     anchorOf(clash),
     'name-clash',
-    `${name} ${state} a static ${clash.name?.getText()}. ${remedy}`,
+    `${labelOf(node)} ${state} a static ${clash.name?.getText()}. ${remedy}`,
   );
 }
 

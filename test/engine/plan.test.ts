@@ -258,3 +258,15 @@ test.each([
   const files = { 'a.ts': `export class A { async start() {} }\n${caller}` };
   expect(refusal(files, 'A', 'singleton', { form: 'async' }).message).toContain(remedy);
 });
+
+test('warns of an option that only another conversion takes, and converts without it', () => {
+  const files = { 'a.ts': 'export class A {}\nnew A();\n' };
+  const result = convert(files, 'A', 'factory', { maxIdle: 3 });
+  expect(result.notes).toMatchObject([
+    {
+      code: 'unused-option',
+      message: 'The option maxIdle has no effect on Convert to Factory Method, which takes none.',
+    },
+  ]);
+  expect(result.files).toEqual(convert(files, 'A', 'factory').files);
+});

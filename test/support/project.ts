@@ -8,6 +8,7 @@ import ts from 'typescript';
 import { planConversion } from '../../src/engine/plan';
 import { applyEdits } from '../../src/syntax/text-edits';
 import { Workspace } from '../../src/project/workspace/workspace';
+import { assertDocumented } from './notes';
 
 const scratch = mkdtempSync(join(realpathSync(tmpdir()), 'pattern-refactor-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
@@ -58,6 +59,7 @@ export function plan(
   );
   const workspace = workspaceAt(roots.map((folder) => join(root, folder)));
   const result = planConversion(workspace, { path, className, conversion, options, position }, () => {});
+  assertDocumented(result);
   const notes = (result.warnings ?? result.reasons).map((note) => {
     const text = note.place && workspace.file(note.place.path)?.content().text;
     return {

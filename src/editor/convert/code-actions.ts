@@ -1,11 +1,12 @@
-import { CONVERSION_NAMES, type ClassOutline, type Conversion } from '../../refactorings/model';
+import { CONVERSION_NAMES, DESCRIPTORS } from '../../refactorings/descriptors';
+import type { ClassOutline, Conversion } from '../../refactorings/model';
 import type { Core } from '../core';
 import { LANGUAGES } from '../locations';
 import * as vscode from '../vscode';
 import { possibleConversions } from './commands';
 import { isDeclarationFile, isLong } from './documents';
 import { classAt, requestFor } from './target';
-import { classLabel, CONVERSIONS } from './wording';
+import { classLabel } from './wording';
 
 const PATTERN_KIND = vscode.CodeActionKind.RefactorRewrite.append('pattern');
 /** How far below the `class` keyword the light bulb still looks for a header's opening brace. */
@@ -81,7 +82,7 @@ function actionsFor(document: vscode.TextDocument, outline: ClassOutline): vscod
     possibleConversions(outline).length === 0 ? outline.obstacles.singleton?.message : undefined;
   return [
     ...CONVERSION_NAMES.map((name) =>
-      action(CONVERSIONS[name].actionTitle, name, CONVERSIONS[name].command, whyNot(outline, name)),
+      action(DESCRIPTORS[name].title, name, DESCRIPTORS[name].command, whyNot(outline, name)),
     ),
     outline.singleton
       ? action('Change Singleton Form or Add Test Seam...', 'options', 'changeSingleton', blocked)
@@ -92,7 +93,7 @@ function actionsFor(document: vscode.TextDocument, outline: ClassOutline): vscod
 function whyNot(outline: ClassOutline, conversion: Conversion): string | undefined {
   const isAlready = (conversion === 'singleton' || conversion === 'multiton') && outline[conversion];
   const already = isAlready
-    ? `${classLabel(outline.name)} is ${CONVERSIONS[conversion].result} already.`
+    ? `${classLabel(outline.name)} is ${DESCRIPTORS[conversion].result} already.`
     : undefined;
   return outline.obstacles[conversion]?.message ?? already;
 }

@@ -1,4 +1,6 @@
-import { CONVERSION_NAMES, type ClassOutline, type Conversion } from '../../refactorings/model';
+import { CONVERSION_NAMES, DESCRIPTORS } from '../../refactorings/descriptors';
+import type { ClassOutline, Conversion } from '../../refactorings/model';
+import { askInitializer } from '../../refactorings/singleton/descriptor';
 import { carryOut } from '../changes/carry-out';
 import { showRefusal } from '../changes/notes';
 import { command } from '../commands';
@@ -6,10 +8,10 @@ import type { Core } from '../core';
 import type { Actions } from '../messages';
 import { defaultOptions } from '../settings';
 import * as vscode from '../vscode';
-import { askConversion, askInitializer, askKeys, askOptions } from './prompts';
+import { askConversion, askOptions, prompter } from './prompts';
 import { planRequest, type ReadyConversion } from './request';
 import { resolveTarget, type Target } from './target';
-import { classLabel, CONVERSIONS, outcomeOf, resultOf } from './wording';
+import { classLabel, outcomeOf, resultOf } from './wording';
 
 export function registerConversionCommands(core: Core): vscode.Disposable {
   const onTarget = (run: (target: Target) => Promise<boolean>) => async (argument: unknown) => {
@@ -19,7 +21,7 @@ export function registerConversionCommands(core: Core): vscode.Disposable {
   return vscode.Disposable.from(
     ...CONVERSION_NAMES.map((conversion) =>
       command(
-        CONVERSIONS[conversion].command,
+        DESCRIPTORS[conversion].command,
         onTarget((target) => convertWithDefaults(core, conversion, target)),
       ),
     ),
@@ -41,8 +43,9 @@ export function possibleConversions({ obstacles }: ClassOutline): Conversion[] {
 
 async function convertWithDefaults(core: Core, conversion: Conversion, { request, outline }: Target) {
   // A caller that gives options has chosen them all: those left out take their defaults.
-  const asksKeys = conversion === 'multiton' && !request.options && outline && !outline.obstacles.multiton;
-  const options = asksKeys ? { keys: await askKeys(outline) } : request.options;
+  const asks = !request.options && outline && !outline.obstacles[conversion];
+  const defaults = defaultOptions(conversion, request.uri);
+  const options = asks ? await askOptions(conversion, outline, { defaults, all: false }) : request.options;
   return convert(core, conversion, { request: { ...request, options }, outline });
 }
 
@@ -58,12 +61,8 @@ async function convertWithOptions(
     return false;
   }
   const conversion = chosen ?? (await askConversion(outline, conversions));
-  const options = await askOptions(
-    conversion,
-    outline,
-    defaultOptions(conversion, request.uri),
-    request.options,
-  );
+  const defaults = defaultOptions(conversion, request.uri);
+  const options = await askOptions(conversion, outline, { defaults, given: request.options, all: true });
   return convert(core, conversion, { request: { ...request, options }, outline });
 }
 
@@ -86,7 +85,7 @@ function convert(core: Core, conversion: Conversion, { request, outline }: Targe
         ? [
             {
               label: 'Make It a Multiton Instead',
-              description: CONVERSIONS.multiton.summary,
+              description: DESCRIPTORS.multiton.summary,
               iconPath: new vscode.ThemeIcon('arrow-swap'),
               value: asMultiton,
             },
@@ -105,7 +104,7 @@ function convert(core: Core, conversion: Conversion, { request, outline }: Targe
     recover({ reasons }) {
       const canAsk = outline && outline.asyncMethods.length > 1 && !request.options?.initializer;
       if (!canAsk || !reasons.some(({ code }) => code === 'initializer-needed')) return undefined;
-      return askInitializer(outline).then((initializer) =>
+      return askInitializer(prompter, { outline, label: name }).then((initializer) =>
         convert(core, conversion, {
           request: { ...request, options: { ...request.options, initializer } },
           outline,

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { PlanRequest } from '../../api';
-import { CONVERSION_NAMES, type ConversionPlan } from '../../refactorings/model';
+import { CONVERSION_NAMES } from '../../refactorings/descriptors';
+import type { ConversionPlan } from '../../refactorings/model';
 import type { Note } from '../../syntax/model';
 import { refuse, settle, type Refusal } from '../changes/settle';
 import type { Core } from '../core';

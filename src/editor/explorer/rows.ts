@@ -3,7 +3,7 @@ import { explainForm } from '../../patterns/explanations';
 import type { DetectedPattern, Finding, Usage } from '../../patterns/model';
 import type { Place } from '../../syntax/model';
 import { groupBy } from '../../syntax/group-by';
-import { FORM_WORDING } from '../convert/wording';
+import { FORM_WORDING } from '../../refactorings/singleton/descriptor';
 import { displayPath, displayPlace, locationOf, uriOf } from '../locations';
 import { count } from '../messages';
 import * as vscode from '../vscode';

@@ -4,9 +4,16 @@ import { construction, forwardingMethod, gateOf, install } from '../writing/acce
 import { callInstead } from '../writing/calls';
 import { claimPublicNames } from '../writing/member-names';
 import type { Subject } from '../../analysis/subject';
+import { whyNoInstances, whyOnlyOne, whyTaken } from '../obstacles';
+import type { Refactoring } from '../refactoring';
+
+export const factory: Refactoring = {
+  obstacle: (node) => whyNoInstances(node) ?? whyOnlyOne(node) ?? whyTaken(node, 'factory', ['create']),
+  drafts: toFactory,
+};
 
 /** `new Shape(sides)` becomes `Shape.create(sides)`, which does the same. */
-export function toFactory(subject: Subject): Draft[] {
+function toFactory(subject: Subject): Draft[] {
   const gate = gateOf(subject, signatureOf(subject));
   const create = forwardingMethod(subject, gate, {
     name: 'create',

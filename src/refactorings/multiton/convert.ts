@@ -16,9 +16,21 @@ import type { Subject } from '../../analysis/subject';
 import { addSeam } from './add-seam';
 import { keysOf } from './keys';
 import { storeFor } from './store';
+import { whyNoInstances, whyTaken } from '../obstacles';
+import type { Refactoring } from '../refactoring';
+
+export const multiton: Refactoring = {
+  obstacle(node) {
+    const canGainSeam = existingMultitonOf(node)?.testSeam === false;
+    const statics = ['getInstance', 'hasInstance', 'deleteInstance'];
+    return whyNoInstances(node) ?? (canGainSeam ? undefined : whyTaken(node, 'multiton', statics));
+  },
+  isApplied: (node) => existingMultitonOf(node) !== undefined,
+  drafts: toMultiton,
+};
 
 /** `new Logger(name)` becomes `Logger.getInstance(name)`, which gives one instance a name. */
-export function toMultiton(subject: Subject, options: Options): Draft[] {
+function toMultiton(subject: Subject, options: Options): Draft[] {
   const existing = existingMultitonOf(subject.node);
   if (existing) return [addSeam(subject, existing, options)];
   const { keys: chosen, testSeam } = options;

@@ -1,7 +1,7 @@
 import { combine, type Draft } from '../draft';
 import { looseType } from '../dismantling/types';
 import { codeOf } from '../../patterns/parts/accessor';
-import type { ExistingSingleton } from '../../patterns/parts/singleton';
+import { existingSingletonOf, type ExistingSingleton } from '../../patterns/parts/singleton';
 import { typeParametersOf } from '../writing/members';
 import type { Subject } from '../../analysis/subject';
 import { redirectCallers } from './callers';
@@ -11,9 +11,22 @@ import { gatherFacts } from './facts';
 import { withWidenedRereads } from './narrowing';
 import { retypeQueries, type Site } from './sites';
 import { warningsOf } from './warnings';
+import { obstacleAt, whyNoInstances } from '../obstacles';
+import { PLAIN_NOTES } from './notes';
+import type { Refactoring } from '../refactoring';
+
+export const plain: Refactoring = {
+  obstacle: (node) =>
+    whyNoInstances(node) ??
+    (existingSingletonOf(node)
+      ? undefined
+      : obstacleAt(node, 'not-a-singleton', 'is not a singleton with a static accessor or field.')),
+  drafts: toPlainClass,
+  notes: PLAIN_NOTES,
+};
 
 /** `Config.getInstance()` becomes `config`, one exported instance of an ordinary class. */
-export function* toPlainClass(subject: Subject): Iterable<Draft> {
+function* toPlainClass(subject: Subject): Iterable<Draft> {
   const facts = gatherFacts(subject);
   const { singleton, making, parts, members, moved, isSetUpInside, instance, after } = facts;
   const removal = {

@@ -13,6 +13,16 @@ import { hiddenStateWarnings } from './state/hidden-state';
 import { keptWarnings } from './state/kept-warnings';
 import { stateOf } from './state/state';
 import { variantsOf } from './variant';
+import { whyNoInstances, whyOnlyOne, whyTaken } from '../obstacles';
+import { POOL_NOTES } from './notes';
+import type { Refactoring } from '../refactoring';
+
+export const pool: Refactoring = {
+  obstacle: (node) =>
+    whyNoInstances(node) ?? whyOnlyOne(node) ?? whyTaken(node, 'pool', ['acquire', 'release']),
+  drafts: toPool,
+  notes: POOL_NOTES,
+};
 
 /**
  * `new Particle(x)` becomes `Particle.acquire(x)`, which reuses what `Particle.release(particle)` gave back.
@@ -20,7 +30,7 @@ import { variantsOf } from './variant';
  * `state/` finds out what an instance holds, `members/` writes the class that renews it, and `releases/` gives
  * instances back where that is provably safe.
  */
-export function* toPool(subject: Subject, options: Options): Generator<Draft> {
+function* toPool(subject: Subject, options: Options): Generator<Draft> {
   const kept = [...new Set(options.keep)];
   const halves = halvesOf(subject);
   const state = stateOf(subject, kept);

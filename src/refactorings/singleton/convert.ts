@@ -11,9 +11,22 @@ import { fromStatics } from './from-statics';
 import { reform } from './reform';
 import { SEAM_NAMES } from './seam';
 import { isStaticOnly } from './static-class';
+import { whyNoInstances, whyTaken } from '../obstacles';
+import { SINGLETON_NOTES } from './notes';
+import type { Refactoring } from '../refactoring';
+
+export const singleton: Refactoring = {
+  obstacle: (node) =>
+    (isStaticOnly(node) ? undefined : whyNoInstances(node)) ??
+    // One that is a singleton already can still change its form or gain a test seam.
+    (existingSingletonOf(node) ? undefined : whyTaken(node, 'singleton', ['getInstance'])),
+  isApplied: (node) => existingSingletonOf(node) !== undefined,
+  drafts: toSingleton,
+  notes: SINGLETON_NOTES,
+};
 
 /** `new Config(path)` becomes `Config.getInstance(path)`, which gives every caller the same object. */
-export function toSingleton(subject: Subject, options: Options): Draft[] {
+function toSingleton(subject: Subject, options: Options): Draft[] {
   const existing = existingSingletonOf(subject.node);
   if (existing) return [change(subject, existing, options)];
   if (isStaticOnly(subject.node) && subject.constructions.length === 0) return fromStatics(subject, options);

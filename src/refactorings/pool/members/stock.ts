@@ -3,7 +3,7 @@ import { stringLiteral } from '../../../syntax/style';
 import { isStatic } from '../../../syntax/declarations';
 import { contains } from '../../../syntax/tree';
 import type { Options } from '../../model';
-import { DEFAULT_MAX_IDLE } from '../../options';
+import { DEFAULT_MAX_IDLE } from '../descriptor';
 import { construction, forwardedArguments, forwardingMethod, type Gate } from '../../writing/accessor';
 import { builtIn } from '../../writing/built-ins';
 import type { Block } from '../../writing/class-body';

@@ -1,0 +1,9 @@
+import type { Descriptor } from '../descriptor';
+
+export const plainDescriptor: Descriptor = {
+  command: 'toPlainClass',
+  title: 'Convert to Plain Class',
+  result: 'a plain class',
+  summary: 'An ordinary class with one exported instance',
+  options: {},
+};

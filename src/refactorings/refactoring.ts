@@ -1,0 +1,22 @@
+import type { Subject } from '../analysis/subject';
+import type { ClassNode } from '../syntax/classes';
+import type { Note } from '../syntax/model';
+import type { Draft } from './draft';
+import type { Options } from './model';
+
+/** The half of a conversion that needs the compiler. The other is its `Descriptor`. */
+export interface Refactoring {
+  /** Why it cannot apply, as far as the class's own file tells. Cheap enough for a menu. */
+  obstacle: (node: ClassNode) => Note | undefined;
+  /** Whether the class has the pattern already, and so keeps its options in place of the settings' defaults. */
+  isApplied?: (node: ClassNode) => boolean;
+  /** Best first. The first that compiles is offered. */
+  drafts: (subject: Subject, options: Options) => Iterable<Draft>;
+  notes?: NoteCatalog;
+}
+
+/** The codes that a refactoring can give, as the manual explains them. The tests fail on a code with no entry. */
+export interface NoteCatalog {
+  warnings?: Record<string, [meaning: string, remedy: string]>;
+  refusals?: Record<string, [meaning: string, remedy: string]>;
+}
