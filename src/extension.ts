@@ -7,8 +7,8 @@ import { registerConversionCommands } from './editor/convert/commands';
 import { registerMenuContext } from './editor/convert/menus';
 import { Core } from './editor/core';
 import { registerExplorer } from './editor/explorer/view';
-import { registerInsertPattern } from './editor/insert-pattern';
 import { disposeLog } from './editor/messages';
+import { registerSnippets } from './editor/snippets/insert';
 
 /** Only registers. No file is read and no worker started until the user asks for something. */
 export function activate(context: ExtensionContext): PatternRefactorApi {
@@ -20,7 +20,7 @@ export function activate(context: ExtensionContext): PatternRefactorApi {
     registerMenuContext(),
     registerPreview(),
     registerExplorer(core, context),
-    registerInsertPattern(context),
+    registerSnippets(core, context),
     { dispose: disposeLog },
   );
   return createApi(core);

@@ -28,10 +28,10 @@ export async function generatedFiles(): Promise<Record<string, string>> {
 }
 
 function snippetFile(skeletons: Skeleton[]): string {
-  const entries = skeletons.map(({ prefix, group, title, use, avoid, names, code }) => [
+  const entries = skeletons.map(({ prefix, group, title, use, avoid, keywords, names, code }) => [
     // Insert Pattern groups by what stands before the colon.
     `${group}: ${title}`,
-    { prefix, description: `${use} ${avoid}`, body: toBody(code, names) },
+    { prefix, description: `${use} ${avoid}`, keywords, body: toBody(code, names) },
   ]);
   return `${JSON.stringify(Object.fromEntries(entries), undefined, 2)}\n`;
 }

@@ -36,21 +36,25 @@ export interface Skeleton {
   title: string;
   use: string;
   avoid: string;
+  /** Further words that Insert Pattern finds it by. */
+  keywords: string;
   /** The words that become tab stops, in order. */
   names: string[];
   code: string;
 }
 
-const layout = /^\/\/ Title: (.+)\n\/\/ Use: (.+)\n\/\/ Avoid: (.+)\n\/\/ Names: (.+)\n\n([^]+)$/;
+const layout =
+  /^\/\/ Title: (.+)\n\/\/ Use: (.+)\n\/\/ Avoid: (Not .+)\n\/\/ Keywords: (.+)\n\/\/ Names: (.+)\n\n([^]+)$/;
 
 export function readSkeletons(): Skeleton[] {
   return Object.entries(groups).flatMap(([group, prefixes]) =>
     prefixes.map((prefix) => {
       const path = `snippets/source/${prefix}.ts`;
       const parts = layout.exec(readFileSync(path, 'utf8').replaceAll('\r\n', '\n'));
-      if (!parts) throw new Error(`${path} must start with Title, Use, Avoid and Names, then a blank line`);
-      const [, title, use, avoid, names, code] = parts;
-      return { prefix, group, title, use, avoid, names: names.split(', '), code };
+      if (!parts)
+        throw new Error(`${path} must start with Title, Use, Avoid, Keywords and Names, then a blank line`);
+      const [, title, use, avoid, keywords, names, code] = parts;
+      return { prefix, group, title, use, avoid, keywords, names: names.split(', '), code };
     }),
   );
 }

@@ -1,6 +1,7 @@
 // Title: ambient context
-// Use: A service that is needed everywhere, has a good default and is sometimes replaced.
+// Use: A service needed everywhere has a good default, and is sometimes replaced.
 // Avoid: Not for a value that differs by request: concurrent tasks share it.
+// Keywords: current override scope default static
 // Names: TimeProvider
 
 export abstract class TimeProvider {

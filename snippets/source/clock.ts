@@ -1,6 +1,7 @@
 // Title: clock
 // Use: Code asks for the time in one place, so that a test can fix it.
-// Avoid: Not for measuring durations, or for tests that run concurrently in one process.
+// Avoid: Not for measuring durations, or for tests that run concurrently.
+// Keywords: date now fake mock freeze
 // Names: Clock
 
 export class Clock {

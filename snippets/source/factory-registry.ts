@@ -1,6 +1,7 @@
 // Title: registry
 // Use: New products register themselves, and the factory never changes.
-// Avoid: Not for a closed set: here a wrong key, or a product never imported, fails only at run time.
+// Avoid: Not for a closed set: a wrong key or a missing import fails only at run time.
+// Keywords: plugin extensible open create
 // Names: Shape, Square, square
 
 export interface Shape {

@@ -1,6 +1,7 @@
 // Title: switch
 // Use: Callers pick one of a closed set of classes by a key.
 // Avoid: Not when other modules must add products: use a registry.
+// Keywords: create kind type exhaustive simple
 // Names: Shape, circle, square, Circle, Square
 
 export type ShapeKind = 'circle' | 'square' | 'none';

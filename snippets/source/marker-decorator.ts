@@ -1,6 +1,7 @@
 // Title: decorator
-// Use: A mark carries data that is read at run time, say to register every marked class as a singleton.
+// Use: A mark carries data that is read at run time, say to register the class.
 // Avoid: Not when the compiler must check the mark, or nothing imports the marked class.
+// Keywords: annotation metadata attribute tag
 // Names: Service, Mailer
 
 export interface ServiceOptions {

@@ -1,6 +1,7 @@
 // Title: brand
-// Use: A class opts in to some treatment, and both the compiler and running code can tell.
+// Use: A class opts in to something, and both compiler and running code can tell.
 // Avoid: Not when the mark needs data or behaviour.
+// Keywords: interface tag symbol nominal
 // Names: Cacheable, Report
 
 /** An empty interface would match every object, so the mark is a symbol. */

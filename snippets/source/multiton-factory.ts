@@ -1,6 +1,7 @@
 // Title: any factory
 // Use: One value for each key, from any function, with no change to the value's class.
 // Avoid: Not when a key is a fresh object on each call: keys compare as Map keys do.
+// Keywords: memoize cache flyweight map
 // Names: Multiton
 
 export class Multiton<K, V> {

@@ -1,6 +1,7 @@
 // Title: fixed keys
 // Use: A closed set of keys, each with an instance made up front.
-// Avoid: Not when the keys come from data, or an instance is costly and may go unused.
+// Avoid: Not when the keys come from data, or a costly instance may go unused.
+// Keywords: enum named constants
 // Names: Database, primary, replica
 
 const keys = ['primary', 'replica'] as const;

@@ -1,6 +1,7 @@
 // Title: from prototypes
-// Use: Each key's instance starts as a copy of a registered prototype, and then goes its own way.
+// Use: Each key's instance starts as a copy of a registered prototype.
 // Avoid: Not when constructing is as easy as copying.
+// Keywords: clone template
 // Names: Card, notes
 
 export class Card {

@@ -1,6 +1,7 @@
 // Title: lazy
 // Use: One instance for each key, made on first request.
 // Avoid: Not when the keys are unbounded: each instance stays until it is deleted.
+// Keywords: per named cache registry flyweight map
 // Names: Logger, string
 
 export class Logger {

@@ -1,7 +1,16 @@
 // Title: async
-// Use: Only so many objects may exist, such as connections, and callers wait in order for one.
-// Avoid: Not when a caller holds one object while it waits for another, which can deadlock.
+// Use: Only so many objects may exist, such as connections, and callers wait in turn.
+// Avoid: Not when a caller holds one object while it waits for another: a deadlock.
+// Keywords: database db worker socket limit concurrency queue semaphore
 // Names: AsyncPool, 10
+
+/** What is used of an AbortSignal, a type that the project's `lib` may lack. */
+interface AbortSignalLike {
+  reason: unknown;
+  throwIfAborted(): void;
+  addEventListener(type: 'abort', listener: () => void, options: { once: true }): void;
+  removeEventListener(type: 'abort', listener: () => void): void;
+}
 
 export class AsyncPool<T extends object> {
   private readonly idle: T[] = [];
@@ -28,7 +37,7 @@ export class AsyncPool<T extends object> {
   }
 
   /** Callers are served in order. Aborting `signal` gives up the place in the queue. */
-  async acquire(signal?: AbortSignal): Promise<T> {
+  async acquire(signal?: AbortSignalLike): Promise<T> {
     signal?.throwIfAborted();
     if (this.freeSlots > 0) this.freeSlots--;
     else await this.waitForSlot(signal);
@@ -52,7 +61,7 @@ export class AsyncPool<T extends object> {
     }
   }
 
-  private waitForSlot(signal?: AbortSignal): Promise<void> {
+  private waitForSlot(signal?: AbortSignalLike): Promise<void> {
     return new Promise((resolve, reject) => {
       const wake = () => {
         signal?.removeEventListener('abort', leave);

@@ -1,6 +1,7 @@
 // Title: fixed stock
 // Use: A small stock of given objects is lent out, and a caller can do without.
 // Avoid: Not when callers should wait for their turn, or more could be made.
+// Keywords: size bounded preallocated limit
 // Names: FixedPool
 
 export class FixedPool<T extends object> {

@@ -1,6 +1,7 @@
 // Title: reclaiming
 // Use: A scarce object must come back even when its borrower forgets to release it.
 // Avoid: Not in place of releasing: garbage collection may come late, or never.
+// Keywords: leak gc finalizer weak
 // Names: ReclaimingPool, Lease
 
 export class ReclaimingPool<T extends object> {

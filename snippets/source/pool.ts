@@ -1,9 +1,13 @@
 // Title: with leases
 // Use: Objects are costly to make and needed briefly, again and again.
 // Avoid: Not for small objects: new is faster.
+// Keywords: reuse recycle allocation garbage using dispose buffer particle
 // Names: Pool, 64
 
-/// <reference lib="esnext.disposable" />
+/** The type of `Symbol.dispose`, which the project's `lib` may lack. */
+type DisposeKey = typeof Symbol extends { dispose: infer Key } ? Key : symbol;
+
+const disposeKey: DisposeKey = Reflect.get(Symbol, 'dispose');
 
 export class Pool<T extends object> {
   private readonly idle: T[] = [];
@@ -33,12 +37,12 @@ export class Pool<T extends object> {
   }
 
   /** With `using lease = pool.lease()`, the object goes back when the block ends. */
-  lease(): Disposable & { readonly value: T } {
+  lease(): { readonly value: T } & Record<DisposeKey, () => void> {
     const value = this.acquire();
     const loan = this.loans.get(value);
     return {
       value,
-      [Symbol.dispose]: () => {
+      [disposeKey]: () => {
         // If it was released early, the object may be someone else's by now.
         if (this.loans.get(value) === loan) this.release(value);
       },

@@ -1,6 +1,7 @@
 // Title: service locator
-// Use: Code that cannot be passed its services looks them up by typed token, and a test replaces them.
+// Use: Services are looked up by typed token.
 // Avoid: Not when they could be passed in: a locator hides what a class needs.
+// Keywords: registry dependency test fake mock replace
 // Names: ServiceLocator, Token
 
 export class ServiceLocator {

@@ -1,6 +1,7 @@
 // Title: adapter
-// Use: Callers depend on an interface of their own, and only the adapter knows the singleton.
+// Use: Callers use an interface of their own; only the adapter knows the singleton.
 // Avoid: Not when the singleton already fits that interface.
+// Keywords: wrapper legacy facade
 // Names: Registry, Settings
 
 export class Registry {

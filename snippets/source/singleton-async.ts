@@ -1,6 +1,7 @@
 // Title: async
-// Use: The instance needs an awaited start: concurrent callers share it, and a failure is retried.
+// Use: Concurrent callers share one awaited start, and a failure is retried.
 // Avoid: Not when some callers cannot await.
+// Keywords: promise initialize database db client connect
 // Names: Database
 
 export class Database {

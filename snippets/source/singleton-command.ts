@@ -1,6 +1,7 @@
 // Title: command
 // Use: The whole program shares one queue of actions and one undo history.
 // Avoid: Not when each document needs a history of its own.
+// Keywords: redo invoker
 // Names: Invoker, Command
 
 export class Invoker {

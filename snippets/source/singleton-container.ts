@@ -1,6 +1,7 @@
 // Title: container
-// Use: Classes stay ordinary, and one place decides which are shared and which are made each time.
+// Use: Classes stay ordinary, and one place decides which of them are shared.
 // Avoid: Not for a few objects that one function could wire together.
+// Keywords: dependency injection di ioc lifetime
 // Names: Container
 
 type Class<T> = abstract new (...args: never[]) => T;

@@ -1,6 +1,7 @@
 // Title: decorator
-// Use: Some callers need extra behaviour around the shared instance, which stays as it is.
+// Use: Some callers need extra behaviour around the shared instance.
 // Avoid: Not when every caller needs it: put it in the class.
+// Keywords: wrapper proxy logging
 // Names: Logger, Prefixed
 
 export interface Logger {

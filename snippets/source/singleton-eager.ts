@@ -1,6 +1,7 @@
 // Title: eager
-// Use: One shared instance that is cheap and always needed, made when the class is defined.
+// Use: One cheap, always needed instance, made when the class is defined.
 // Avoid: Not when it is costly, or reads from a module that may not have loaded yet.
+// Keywords: startup constant static field
 // Names: Config
 
 export class Config {

@@ -1,6 +1,7 @@
 // Title: factory
-// Use: The whole program registers and creates products through one factory.
+// Use: One factory makes all registered products.
 // Avoid: Not when the products are a closed set: a switch is checked by the compiler.
+// Keywords: registry plugin
 // Names: Shape
 
 export interface Shape {

@@ -1,6 +1,7 @@
 // Title: global
-// Use: The module may load twice (hot reload, two bundles, ESM beside CommonJS) and must still share one instance.
-// Avoid: Not when the copies may be different versions, or callers rely on instanceof.
+// Use: The module may load twice, as in hot reload, and must share one instance.
+// Avoid: Not when the copies may differ in version, or callers rely on instanceof.
+// Keywords: hmr globalThis bundles duplicate esm commonjs dev server
 // Names: Config, my-package
 
 export class Config {

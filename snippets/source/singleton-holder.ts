@@ -1,6 +1,7 @@
 // Title: lazy holder
 // Use: Several values are made on first use, and one small helper can cache them all.
 // Avoid: Not for a single class, where the plain lazy singleton is shorter.
+// Keywords: once memoize
 // Names: Config
 
 export class Config {

@@ -1,6 +1,7 @@
 // Title: mediator
 // Use: Many objects talk through one hub and do not know each other.
 // Avoid: Not for two objects that could call each other.
+// Keywords: event bus publish subscribe message
 // Names: Mediator, Colleague
 
 export class Mediator {

@@ -1,6 +1,7 @@
 // Title: module
 // Use: The simplest singleton: the module exports the only instance.
 // Avoid: Not when importing must have no effect, or the instance needs arguments.
+// Keywords: const esm simple
 // Names: Config, config
 
 class Config {

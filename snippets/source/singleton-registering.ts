@@ -1,6 +1,7 @@
 // Title: self-registering
 // Use: A framework calls the constructor, and other code must find that object.
 // Avoid: Not when your own code decides when it is made.
+// Keywords: component game current
 // Names: Game
 
 export class Game {

@@ -1,6 +1,7 @@
 // Title: static block
-// Use: An eager instance whose failed start should stop the program with a clear error.
+// Use: An eager instance whose failed start should stop the program.
 // Avoid: Not when the start should be retried: a module that throws stays failed.
+// Keywords: startup error exception
 // Names: Config
 
 export class Config {

@@ -1,6 +1,7 @@
 // Title: with a test seam
 // Use: Tests must put a fake in place of the shared instance, and start afresh.
 // Avoid: Not when the object could be passed in, which needs no seam.
+// Keywords: mock stub reset
 // Names: Config
 
 export class Config {

@@ -1,6 +1,7 @@
 // Title: lazy
 // Use: One shared instance, made on first use.
-// Avoid: Not when callers need different settings, or could simply be passed the object.
+// Avoid: Not when callers need different settings, or could be passed the object.
+// Keywords: getInstance classic config
 // Names: Config
 
 export class Config {

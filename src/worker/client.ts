@@ -14,9 +14,10 @@ export class WorkerClient {
   constructor(folder: string, options: Partial<Pick<LaneOptions, keyof typeof DEFAULTS>> = {}) {
     const lane = (bundle: string, keepsIndex = false) =>
       new Lane({ ...DEFAULTS, ...options, script: join(folder, bundle), keepsIndex });
-    const [scans, plans] = [lane('scanner.js', true), lane('planner.js')];
+    const [menus, scans, plans] = [lane('scanner.js'), lane('scanner.js', true), lane('planner.js')];
     this.lanes = {
-      outline: lane('scanner.js'),
+      outline: menus,
+      insertionSite: menus,
       findPatterns: scans,
       saveIndex: scans,
       plan: plans,

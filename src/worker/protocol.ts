@@ -1,3 +1,4 @@
+import type { InsertionSite } from '../engine/insertion-site';
 import type { ClassOutline, ConversionPlan, ConversionRequest } from '../refactorings/model';
 import type { DetectedPattern, Exclusions, FixPlan, SiblingRule, Usage } from '../patterns/model';
 import type { SavedIndex } from '../engine/scan/pattern-index';
@@ -19,6 +20,7 @@ export interface Planned<Plan> {
 
 export interface ScannerCalls {
   outline(job: { path: string; text: string }): ClassOutline[];
+  insertionSite(job: { path: string; text: string; offset: number }): InsertionSite | undefined;
   findPatterns(job: ScanJob): DetectedPattern[];
   saveIndex(job: null): SavedIndex;
 }

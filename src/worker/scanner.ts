@@ -1,4 +1,5 @@
 // The worker for calls that need only syntax. Its bundle has no type checker, so it starts quickly and stays small.
+import { insertionSite } from '../engine/insertion-site';
 import { outlineClasses } from '../engine/outline';
 import { PatternIndex } from '../engine/scan/pattern-index';
 import { isHiddenBySibling } from '../engine/scan/scanned-files';
@@ -13,6 +14,7 @@ serve(({ checkpoint, savedIndex, logError }): ScannerCalls => {
 
   return {
     outline: ({ path, text }) => outlineClasses(path, text),
+    insertionSite: ({ path, text, offset }) => insertionSite(path, text, offset),
     findPatterns({ state, exclusions, siblingRules = [], changedPaths }) {
       const onlyChanged = upToDate && changedPaths;
       // Stays false if the refresh is cancelled, since the changed paths are not sent again.

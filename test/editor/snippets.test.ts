@@ -33,7 +33,7 @@ describe('snippets', () => {
         it(`${prefix} is inserted, compiles and behaves as its pattern does`, async () => {
           assert.equal(await insertPattern(prefix), true);
           const code = editor.document.getText();
-          verifyCompiles(prefix, code, extension);
+          verifyCompiles(code, extension);
           await verifyBehaviour(prefix, code, extension);
         });
       }

@@ -1,4 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { Catalog } from '../../src/editor/snippets/catalog';
+
+export { expand } from '../../src/editor/snippets/catalog';
 
 export const languages = [
   { language: 'typescript', extension: 'ts' },
@@ -6,13 +8,4 @@ export const languages = [
 ];
 
 /** The snippets that are shipped for 'typescript' or 'javascript'. */
-export function snippetsFor(language): { prefix: string; description: string; body: string[] }[] {
-  return Object.values(JSON.parse(readFileSync(`snippets/${language}.json`, 'utf8')));
-}
-
-/** The text of a snippet, without an editor. `type` says what is typed at each tab stop. */
-export function expand(body: string[], type = (placeholder: string) => placeholder) {
-  return body
-    .join('\n')
-    .replace(/\\([$\\])|\$\{\d+:([^}]*)\}/g, (_, escaped, placeholder) => escaped ?? type(placeholder));
-}
+export const snippetsFor = (language) => new Catalog('snippets').of(language);

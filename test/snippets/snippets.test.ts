@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { compileErrors, withNode } from './compile';
+import { compileErrors, withDom, withNode } from './compile';
 import { expand, languages, snippetsFor } from './definitions';
 import { verifyBehaviour, verifyCompiles } from './verify';
 
@@ -16,20 +16,26 @@ describe.each(languages)('$language', ({ language, extension }) => {
 
   describe.each(snippets)('$prefix', ({ prefix, body }) => {
     it('compiles alone and behaves as its pattern does', async () => {
-      verifyCompiles(prefix, expand(body), extension);
+      verifyCompiles(expand(body), extension);
       await verifyBehaviour(prefix, expand(body), extension);
     });
 
     it('compiles in a JSX file with every name changed, each typed once', () => {
       const renamed = expand(body, rename);
-      verifyCompiles(prefix, renamed, `${extension}x`);
+      verifyCompiles(renamed, `${extension}x`);
       const [, mainName] = /\$\{1:(\w+)\}/.exec(body.join('\n'));
       expect(renamed).not.toContain(mainName);
     });
   });
 
-  it.each(['pool', 'pool-async'])('%s compiles with the types of Node', (prefix) => {
-    expect(compileErrors(textOf(prefix), extension, withNode)).toEqual([]);
+  it.each([withNode, withDom])('pool-async takes the AbortSignal of %j', (host) => {
+    const usage = 'new AsyncPool(() => ({}), () => {}).acquire(new AbortController().signal);';
+    expect(compileErrors(textOf('pool-async') + usage, extension, host)).toEqual([]);
+  });
+
+  it.each([withNode, { lib: ['lib.esnext.d.ts'] }])('pool has leases for `using` under %j', (host) => {
+    const usage = '{ using lease = new Pool(() => new Date(), () => {}).lease(); lease.value.getTime(); }';
+    expect(compileErrors(textOf('pool') + usage, extension, host)).toEqual([]);
   });
 
   it('marker-decorator compiles with experimentalDecorators too', () => {

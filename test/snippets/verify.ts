@@ -4,15 +4,13 @@ import { companions } from './behaviours/companions';
 import { multitons } from './behaviours/multitons';
 import { pools } from './behaviours/pools';
 import { singletons } from './behaviours/singletons';
-import { compileErrors, evaluate, withDom } from './compile';
+import { compileErrors, evaluate } from './compile';
 
 const behaviours = { ...singletons, ...combinations, ...multitons, ...pools, ...companions };
 
-/** AbortSignal belongs to the host, not to the language. */
-const optionsFor = (prefix) => (prefix === 'pool-async' ? withDom : {});
-
-export function verifyCompiles(prefix, code, extension) {
-  assert.deepEqual(compileErrors(code, extension, optionsFor(prefix)), []);
+/** Below other code, where a `/// <reference>` would have no effect. */
+export function verifyCompiles(code, extension) {
+  assert.deepEqual(compileErrors(`export const above = 1;\n${code}`, extension), []);
 }
 
 /**
@@ -30,7 +28,7 @@ export async function verifyBehaviour(prefix, code, extension) {
       return evaluate(`export const probe = { runs: 0 };\n${code.replace(/\/\/ TODO.*/, todo)}`, extension);
     },
     rejects(usage, message) {
-      const errors = compileErrors(`${code}\n${usage}`, extension, optionsFor(prefix));
+      const errors = compileErrors(`${code}\n${usage}`, extension);
       assert.equal(errors.length, 1, `${usage} gave: ${errors.join('') || 'no error'}`);
       assert.match(errors[0], message);
     },
