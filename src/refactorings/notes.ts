@@ -56,8 +56,8 @@ export const COMMON_NOTES: NoteCatalog = {
       'Release it as a breaking change',
     ],
     replaceable: [
-      'The state cannot be private: a declaration file lists the members of a class expression or of `X<T>`, or JavaScript is below ES2015',
-      'Use a class declaration there, or raise `target`',
+      'The state cannot be private: a declaration file lists the members of a class expression or of `X<T>`',
+      'Use a class declaration there',
     ],
     'template-construction': ['A template or markup file may use the class', 'Change it by hand'],
     'unresolved-import': [
@@ -100,6 +100,10 @@ export const COMMON_NOTES: NoteCatalog = {
     'declared-apart': [
       'A hand-written `.d.ts` declares a static that would go or change',
       'Remove it there first',
+    ],
+    'class-expression': [
+      "The project's JavaScript has no static fields, and the class is an expression that nothing can name",
+      'Make it a class declaration',
     ],
     'no-map': ["The project's `lib` has no `Map`", 'Add ES2015 to `lib`'],
     'compile-check': [

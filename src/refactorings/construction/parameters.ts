@@ -70,7 +70,7 @@ export function ownParameters(subject: Subject, { parameters }: ts.SignatureDecl
     if (parameter.type !== undefined || subject.style.javascript) return parameter;
     // A declaration file has to spell out the type, so there a copy of the default will not do.
     const { declaration: emitsTypes, composite } = subject.program.getCompilerOptions();
-    parameter.type = emitsTypes || composite ? typeThroughValue(declaration.initializer) : undefined;
+    parameter.type = emitsTypes || composite ? typeThroughValue(subject, declaration.initializer) : undefined;
     if (parameter.type === undefined) parameter.initializer = portableDefault(subject, declaration, []);
     return parameter;
   });

@@ -13,6 +13,7 @@ import { lastName } from '../../patterns/syntax/nodes';
 import type { Fix } from './fix';
 import { hiddenFieldUses } from './hidden-field-uses';
 import { restrict } from './restrict';
+import { allows } from '../../project/toolchain';
 
 export const protectInstance: Fix = ({ project, fault, holder, uses: { uses, traced } }) => {
   const owner = holder as ClassNode;
@@ -60,6 +61,10 @@ export const protectInstance: Fix = ({ project, fault, holder, uses: { uses, tra
 
   if (isConstant) return { edits: [insertAt(field, field.name.getStart(), 'readonly ')] };
   if (!isJavaScript(owner)) return { edits: [restrict(field, 'private')] };
+  if (!allows({ project, node: owner }, 'privateMembers')) {
+    const message = `The project's target or engines.node is too old for ${name}.#${member}. Raise it, or keep the instance in a variable of the module.`;
+    return { reasons: [noteAt(field.name, 'old-toolchain', message)] };
+  }
   // Taken off the class, such a method gets another `this`, which has no private name.
   const readsThroughThis = (method = '') => {
     const node = staticMember(owner, method);

@@ -9,8 +9,10 @@ import { checksOf } from '../../patterns/syntax/checks';
 import { nameOf } from '../../patterns/syntax/classes';
 import { functionAround } from '../../patterns/syntax/nodes';
 import type { Fix } from './fix';
+import { allows } from '../../project/toolchain';
+import { orElse } from '../writing/operators';
 
-export const storeInstance: Fix = ({ fault: { node: creation, slot }, name, uses: { uses } }) => {
+export const storeInstance: Fix = ({ project, fault: { node: creation, slot }, name, uses: { uses } }) => {
   const isProperty = slot!.kind === 'static' && !slot!.name.startsWith('#');
   const freeze = isProperty ? uses.map(({ node }) => wrapped(node).parent).find(isFreezeCall) : undefined;
   if (freeze) {
@@ -21,7 +23,9 @@ export const storeInstance: Fix = ({ fault: { node: creation, slot }, name, uses
   const { parent } = wrapped(creation);
   const isPlace = (node: ts.Node) =>
     /(?:^|\.)(#?[^.]+)$/.exec(node.getText())?.[1] === slot!.name && accessOf(node)?.slot === slot;
-  if (ts.isBinaryExpression(parent) && isFallback(parent) && isPlace(parent.left))
+  const site = { project, node: creation };
+  const canAssignLogically = allows(site, 'logicalAssignment');
+  if (canAssignLogically && ts.isBinaryExpression(parent) && isFallback(parent) && isPlace(parent.left))
     return { edits: [replace(parent.operatorToken, `${parent.operatorToken.getText()}=`)] };
 
   const accessor = functionAround(creation)!;
@@ -29,7 +33,8 @@ export const storeInstance: Fix = ({ fault: { node: creation, slot }, name, uses
   const place =
     checks.find(({ node }) => isPlace(node))?.node.getText() ??
     (slot!.kind === 'static' ? `${nameOf(slot!.home)}.${slot!.name}` : slot!.name);
-  const store = `${place} ${checks.length > 0 ? '=' : '??='} `;
+  const ifEmpty = canAssignLogically ? '??=' : `= ${place} ${orElse(site)}`;
+  const store = `${place} ${checks.length > 0 ? '=' : ifEmpty} `;
   if (ts.isExpressionStatement(parent)) return { edits: [insertAt(creation, creation.getStart(), store)] };
   return {
     edits: [insertAt(creation, creation.getStart(), `(${store}`), insertAt(creation, creation.end, ')')],

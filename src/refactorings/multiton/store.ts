@@ -6,6 +6,8 @@ import { hiddenName } from '../writing/member-names';
 import { field, fromStore, indented, method, storedType } from '../writing/members';
 import type { Subject } from '../../analysis/subject';
 import { keyType, type Keys } from './keys';
+import { allows } from '../../project/toolchain';
+import { orElse } from '../writing/operators';
 
 /** Where a multiton keeps its instances, as the fields and method bodies that it takes. */
 export interface InstanceMapCode {
@@ -48,6 +50,11 @@ export function storeFor(subject: Subject, { keys, parameters }: Keys): Instance
   const type = levels.reduceRight((value, level) => `${table}<${level.type}, ${value}>`, storedType(subject));
   const instance = local('instance');
 
+  const lookUp = outer.flatMap((step) => [
+    `const ${step.inner} = ${step.map}.get(${step.key});`,
+    `if (!${step.inner}) return false;`,
+  ]);
+
   return {
     fields: [mapField(subject, name, type), ...(ids?.fields ?? [])],
     helpers: ids?.helpers ?? [],
@@ -57,22 +64,20 @@ export function storeFor(subject: Subject, { keys, parameters }: Keys): Instance
       ...getOrCreate(instance, { map, key }, construction),
       `return ${fromStore(subject, instance)};`,
     ],
-    has: [
-      `return ${maps[0]}${outer.map((step) => `.get(${step.key})?`).join('')}.has(${key})${outer.length > 0 ? ' ?? false' : ''};`,
-    ],
+    has:
+      outer.length === 0
+        ? [`return ${map}.has(${key});`]
+        : allows(subject, 'nullishOperators')
+          ? [`return ${maps[0]}${outer.map((step) => `.get(${step.key})?`).join('')}.has(${key}) ?? false;`]
+          : [...lookUp, `return ${map}.has(${key});`],
     delete:
       outer.length === 0
         ? [`return ${map}.delete(${key});`]
         : [
-            ...outer.map(
-              (step, index) => `const ${step.inner} = ${step.map}${index > 0 ? '?' : ''}.get(${step.key});`,
-            ),
-            `if (!${map}?.delete(${key})) return false;`,
+            ...lookUp,
+            `if (!${map}.delete(${key})) return false;`,
             ...outer
-              .map(
-                (step, index) =>
-                  `if (${step.inner}${step.inner === map ? '' : '?'}.size === 0) ${step.map}${index > 0 ? '?' : ''}.delete(${step.key});`,
-              )
+              .map((step) => `if (${step.inner}.size === 0) ${step.map}.delete(${step.key});`)
               .reverse(),
             'return true;',
           ],
@@ -106,7 +111,7 @@ function listKey(subject: Subject, keys: Parameter[], local: (wish: string) => s
   const ids = `${subject.self}.${idsName}`;
   const value = local('value');
   const parameters = [{ name: 'values', type: 'unknown[]' }];
-  const body = [`return values.map((value) => ${ids}.get(value) ?? -1).join();`];
+  const body = [`return values.map((value) => ${ids}.get(value) ${orElse(subject)} 0).join();`];
   return {
     key: `${subject.self}.${keyOf}(${name})`,
     type: 'string',
@@ -114,7 +119,7 @@ function listKey(subject: Subject, keys: Parameter[], local: (wish: string) => s
     helpers: [method(subject, { name: keyOf, hidden: true, parameters, returns: 'string', body })],
     register: [
       `for (const ${value} of ${name}) {`,
-      `\tif (!${ids}.has(${value})) ${ids}.set(${value}, ${ids}.size);`,
+      `\tif (!${ids}.has(${value})) ${ids}.set(${value}, ${ids}.size + 1);`,
       '}',
     ],
     clear: [`${ids}.clear();`],

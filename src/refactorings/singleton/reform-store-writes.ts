@@ -8,6 +8,7 @@ import { refuseReplacements } from '../dismantling/dismantle';
 import { withPassingCalls } from '../../patterns/parts/creation';
 import type { ExistingSingleton } from '../../patterns/parts/singleton';
 import { admits } from '../writing/declarations';
+import { orElse } from '../writing/operators';
 import type { Subject } from '../../analysis/subject';
 import type { Built } from './build';
 import type { SingletonForm } from '../../patterns/model';
@@ -39,7 +40,7 @@ function rewrite(subject: Subject, singleton: ExistingSingleton, write: Write, {
   const { style } = subject;
   const value = valueWritten(singleton, write);
   // Where the old store took `null` for "none", the new one takes `undefined`.
-  const fallback = value && mayBe(subject, value, 'null') ? ' ?? undefined' : '';
+  const fallback = value && mayBe(subject, value, 'null') ? ` ${orElse(subject)} undefined` : '';
   const lines = value ? seam.set(value.getText() + fallback) : seam.reset;
   const written = lines.map((line) => line.replace(/;$/, style.semi));
   return replace(write, render(written, indentationOf(write), style).trimStart().replace(/;$/, ''));

@@ -3,7 +3,9 @@ import type { Span } from '../../syntax/model';
 import { render, type ClassStyle } from '../../syntax/style';
 import { classKeywordOf, constructorOf, type ClassNode } from '../../syntax/classes';
 import { ts } from '../../syntax/typescript';
+import { allows } from '../../project/toolchain';
 import type { Subject } from '../../analysis/subject';
+import { insertAfterClass, splitOffFields } from './static-fields';
 
 /** The lines of a member, or of members that belong together. Leading tabs count levels. */
 export type Block = string[];
@@ -26,6 +28,17 @@ interface Chunk extends Span {
  * that change or that have no line break. List these edits before others inside the class.
  */
 export function editBody(subject: Subject, insertions: Insertion[], removed: ts.ClassElement[] = []): Edit[] {
+  if (allows(subject, 'classFields')) return editMembers(subject, insertions, removed);
+  const parts = insertions.map(({ blocks }) => blocks.map((block) => splitOffFields(subject, block)));
+  const inside = insertions.map((insertion, index) => ({
+    ...insertion,
+    blocks: parts[index]!.map(({ members }) => members),
+  }));
+  const statements = parts.flat().flatMap((part) => part.statements);
+  return [...insertAfterClass(subject, statements), ...editMembers(subject, inside, removed)];
+}
+
+function editMembers(subject: Subject, insertions: Insertion[], removed: ts.ClassElement[]): Edit[] {
   const { node, self } = subject;
   const chunks = chunksOf(node);
   const edits = node.name ? [] : [insertAt(node, classKeywordOf(node).end, ` ${self}`)];

@@ -7,6 +7,7 @@ import { declaredName, modifierOf } from '../../syntax/declarations';
 import { accessedName, isAccess } from '../../syntax/expressions';
 import { findAll, isJavaScript } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
+import { allows } from '../../project/toolchain';
 import { flattenDescendants, type Descendant } from '../../project/uses/descendants';
 import { findUses } from '../../project/uses/find-uses';
 import { usesOfKind } from '../../project/uses/use';
@@ -18,7 +19,8 @@ import { staticSideOf, accessesOf } from '../../analysis/static-side';
 
 /**
  * A name for a private member that gives way to the class's own, its bases' and its subclasses'. It starts with `#`
- * where that is the style, or where a property would be noticed. The names of `replaced` members are free.
+ * where that is the style, or where a property would be noticed. Older JavaScript gets `_`. The names of
+ * `replaced` members are free.
  */
 export function hiddenName(
   subject: Subject,
@@ -33,22 +35,17 @@ export function hiddenName(
     return `#${freeName(wishes, (name) => hasWord(outermost.getText(), `#${name}`) && !reusable.has(`#${name}`))}`;
   }
   const taken = side === 'static' ? staticNamesOf(subject) : instanceNamesOf(subject);
-  return freeName(wishes, (name) => taken.has(name) && !reusable.has(name));
+  const marked = wishes.map((name) => (subject.style.javascript ? `_${name}` : name));
+  return freeName(marked, (name) => taken.has(name) && !reusable.has(name));
 }
 
 function usesHashNames(subject: Subject, side: 'static' | 'instance'): boolean {
   const { style, concessions, node, program } = subject;
-  const {
-    experimentalDecorators,
-    importHelpers,
-    target = ts.ScriptTarget.Latest,
-  } = program.getCompilerOptions();
+  const { experimentalDecorators } = program.getCompilerOptions();
   // The compiler refuses a static #name in a class that has a decorator of the older kind.
   if (concessions.publicState || (experimentalDecorators && ts.getDecorators(node))) return false;
-  if (style.hashPrivate) return true;
-  // Below ES2022 it takes helpers that an imported tslib may not have.
-  const isAvailable = target >= (importHelpers ? ts.ScriptTarget.ES2022 : ts.ScriptTarget.ES2015);
-  return side === 'static' && isAvailable && (isLocked(subject) || isListed(subject));
+  if (!allows(subject, 'privateMembers')) return false;
+  return style.hashPrivate || (side === 'static' && (isLocked(subject) || isListed(subject)));
 }
 
 function staticNamesOf(subject: Subject): Set<string | undefined> {

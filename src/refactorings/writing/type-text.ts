@@ -4,6 +4,7 @@ import { ANY_MEANING } from '../../syntax/references';
 import { subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import type { Subject } from '../../analysis/subject';
+import { allows, type Site } from '../../project/toolchain';
 
 interface Wish {
   /** It is for an optional parameter, which needs no `| undefined`. */
@@ -16,10 +17,11 @@ interface Wish {
 
 /** A type as it can be written inside the class. Undefined if it has a name that is not in scope there. */
 export function typeText(
-  { checker, node, style }: Subject,
+  subject: Subject,
   type: ts.Type,
-  { optional, allowAny, at = node }: Wish = {},
+  { optional, allowAny, at = subject.node }: Wish = {},
 ): string | undefined {
+  const { checker, style } = subject;
   const built = checker.typeToTypeNode(type, at, ts.NodeBuilderFlags.NoTruncation);
   if (!built) return undefined;
   const isUnwritable = (part: ts.Node): boolean => {
@@ -34,18 +36,32 @@ export function typeText(
   };
   if (subtreeOf(built).some(isUnwritable)) return undefined;
   const quotes = style.quote === "'" ? ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType : 0;
-  const text = checker.typeToString(type, at, ts.TypeFormatFlags.NoTruncation | quotes).replace(/; }/g, ' }');
+  const printed = checker.typeToString(type, at, ts.TypeFormatFlags.NoTruncation | quotes);
+  const text = inProjectsLibrary({ ...subject, node: at }, printed.replace(/; }/g, ' }'));
   // What an empty default is taken for says nothing about what callers pass.
   if (/^(?:null|undefined|never\[]|undefined\[])$/.test(text) || (style.javascript && text === '{}'))
     return undefined;
   return optional && type.isUnion() ? text.replace(/ \| undefined$/, '') : text;
 }
 
+const BUFFER_ARGUMENT =
+  /\b((?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array|DataView|ArrayBufferView)<(?:\w*ArrayBuffer\w*(?: \| )?)+>/g;
+const ITERATOR_OBJECT = /\b(?:Array|Map|Set|String|RegExpString|FormData|Headers|URLSearchParams)Iterator</g;
+
+/** The checker prints types as its own library has them, which may be newer than the project's. */
+function inProjectsLibrary(site: Site, printed: string): string {
+  let text = printed;
+  if (!allows(site, 'genericTypedArrays')) text = text.replace(BUFFER_ARGUMENT, '$1');
+  if (!allows(site, 'iteratorObjects')) text = text.replace(ITERATOR_OBJECT, 'IterableIterator<');
+  return allows(site, 'weakKeys') ? text : text.replace(/(?<=\bWeak(?:Map|Set|Ref)<)WeakKey\b/g, 'object');
+}
+
 /** The type of a name, call or `new`, said through the value where the type itself has no name. */
-export function typeThroughValue(value: ts.Expression): string | undefined {
+export function typeThroughValue(site: Site, value: ts.Expression): string | undefined {
   if (isNameChain(value)) return `typeof ${value.getText()}`;
   const isCall = ts.isCallExpression(value);
   if (!(isCall || ts.isNewExpression(value)) || !isNameChain(value.expression)) return undefined;
+  if (value.typeArguments && !allows(site, 'instantiationExpressions')) return undefined;
   const typeArguments = value.typeArguments
     ? `<${value.typeArguments.map((argument) => argument.getText()).join(', ')}>`
     : '';

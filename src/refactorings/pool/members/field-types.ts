@@ -60,7 +60,8 @@ function typeFromConstructor(
 }
 
 /** For a call or `new` of something from outside the class, whose type does not depend on the arguments. */
-function typeOfOuterValue({ node, checker }: Subject, value: ts.Expression): string | undefined {
+function typeOfOuterValue(subject: Subject, value: ts.Expression): string | undefined {
+  const { node, checker } = subject;
   if (!ts.isCallExpression(value) && !ts.isNewExpression(value)) return undefined;
   const isInner = (part: ts.Node) => {
     const declaration = isReference(part) && checker.getSymbolAtLocation(part)?.valueDeclaration;
@@ -72,7 +73,7 @@ function typeOfOuterValue({ node, checker }: Subject, value: ts.Expression): str
     kind,
   );
   const isFixed = signature && !overload && (!signature.typeParameters || value.typeArguments);
-  return isFixed && !subtreeOf(value.expression).some(isInner) ? typeThroughValue(value) : undefined;
+  return isFixed && !subtreeOf(value.expression).some(isInner) ? typeThroughValue(subject, value) : undefined;
 }
 
 /** The `T` of `value as T`, and the `Set<T>` of `new Set<T>()`. */
@@ -101,7 +102,7 @@ export function parameterType(subject: Subject, parameter: ts.ParameterDeclarati
   )!;
   const value = parameter.initializer;
   if (type !== undefined || !value) return type ?? 'any';
-  return typeThroughValue(value) ?? 'any';
+  return typeThroughValue(subject, value) ?? 'any';
 }
 
 /** A method that holds an initializer, so that the field can name its type through it. */

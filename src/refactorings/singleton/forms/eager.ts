@@ -6,25 +6,55 @@ import { customElementBase } from '../../construction/constructor-access';
 import { earlyReads, readsOfLateVariables, type EarlyRead } from '../../../analysis/early-reads';
 import { cycleWarnings } from '../../../analysis/import-cycles';
 import type { Reach } from '../../../analysis/reach';
-import { field, fromStore, indented } from '../../writing/members';
+import { field, fromStore, indented, method } from '../../writing/members';
 import type { Subject } from '../../../analysis/subject';
-import { hasSteps, type FormParts, type Recipe } from './form';
+import { hasSteps, localFor, type FormParts, type Recipe } from './form';
 import { makeAndStore } from './lazy';
+import { allows } from '../../../project/toolchain';
+import { hasWord } from '../../../syntax/names';
+import type { Block } from '../../writing/class-body';
+import { hiddenName } from '../../writing/member-names';
 
 export function eagerForm(subject: Subject, recipe: Recipe): FormParts {
   const { field: name, keptType: type, making, replaceable } = recipe;
   const store = `${subject.self}.${name}`;
   const made = makeAndStore(subject, store, recipe);
   const inferred = { name, value: making.creation, readonly: !replaceable };
-  const fields = hasSteps(making)
-    ? [field(subject, { name, type }), ['static {', ...indented(made), '}']]
-    : [field(subject, type === subject.self ? inferred : { ...inferred, type })];
+  // Assigned after the class, a field's value has no `this`.
+  const isOneValue =
+    !hasSteps(making) && (allows(subject, 'classFields') || !hasWord(making.creation, 'this'));
+  const inSteps = () =>
+    allows(subject, 'staticBlocks')
+      ? [field(subject, { name, type }), ['static {', ...indented(made), '}']]
+      : madeByMethod(subject, store, recipe);
+  const fields = isOneValue
+    ? [field(subject, type === subject.self ? inferred : { ...inferred, type })]
+    : inSteps();
   return {
     fields,
     store,
     body: [`return ${fromStore(subject, store, recipe.type)};`],
     seam: { set: (value) => [`${store} = ${value};`], reset: made },
   };
+}
+
+/** Where there are no static blocks, a method takes the steps. */
+function madeByMethod(subject: Subject, store: string, recipe: Recipe): Block[] {
+  const { field: name, keptType: type, making } = recipe;
+  const [creator, made] = [hiddenName(subject, 'createInstance'), localFor(subject, recipe)];
+  // A `#name` cannot be assigned while its own initializer runs.
+  const storesFirst = making.isStoredFirst && making.after(made).length > 0 && !name.startsWith('#');
+  const body = [
+    ...making.before,
+    `const ${made} = ${making.creation};`,
+    ...(storesFirst ? [`${store} = ${made};`] : []),
+    ...making.after(made),
+    `return ${made};`,
+  ];
+  return [
+    field(subject, { name, type, value: `${subject.self}.${creator}()` }),
+    ['', ...method(subject, { name: creator, hidden: true, returns: type, body })],
+  ];
 }
 
 /**

@@ -10,13 +10,14 @@ import { cast, field } from '../../writing/members';
 import type { Subject } from '../../../analysis/subject';
 import type { FormParts, Recipe } from './form';
 import { makeOnFirstUse } from './lazy';
+import { allows } from '../../../project/toolchain';
 
 export function globalForm(subject: Subject, recipe: Recipe): FormParts {
   const { self, style } = subject;
   const [key, registry] = [hiddenName(subject, 'instanceKey'), hiddenName(subject, 'registry')];
   const store = `${self}.${registry}[${self}.${key}]`;
   const symbol = `Symbol.for(${stringLiteral(globalKeyOf(subject), style)})`;
-  const slots = cast(subject, 'globalThis', slotsType(subject, recipe));
+  const slots = cast(subject, globalObject(subject), slotsType(subject, recipe, key));
   return {
     fields: [
       field(subject, { name: key, readonly: true, value: symbol }),
@@ -28,9 +29,20 @@ export function globalForm(subject: Subject, recipe: Recipe): FormParts {
   };
 }
 
-/** A file may have a `Record` of its own. */
-function slotsType(subject: Subject, { keptType }: Recipe): string {
+function globalObject(subject: Subject): string {
+  if (allows(subject, 'globalThis')) return 'globalThis';
+  const [object, returnThis] = ['object', 'return this'].map((text) => stringLiteral(text, subject.style));
+  const either = `typeof globalThis === ${object} ? globalThis : Function(${returnThis})()`;
+  return subject.style.javascript ? either : `(${either})`;
+}
+
+function slotsType(subject: Subject, { keptType }: Recipe, key: string): string {
+  if (!allows(subject, 'symbolIndexes'))
+    return subject.style.javascript || key.startsWith('#')
+      ? 'any'
+      : `{ [${subject.self}.${key}]?: ${keptType} }`;
   const value = orUndefined(keptType);
+  // A file may have a `Record` of its own.
   const isHidden =
     subject.checker.resolveName('Record', subject.node, ts.SymbolFlags.Type, true) !== undefined;
   return isHidden ? `{ [key: symbol]: ${value} }` : `Record<symbol, ${value}>`;

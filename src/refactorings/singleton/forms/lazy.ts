@@ -1,5 +1,6 @@
 import { orUndefined } from '../../construction/parameters';
 import { field, fromStore, indented, typeParametersOf } from '../../writing/members';
+import { allows } from '../../../project/toolchain';
 import type { Subject } from '../../../analysis/subject';
 import { hasSteps, localFor, type FormParts, type Recipe } from './form';
 
@@ -15,7 +16,7 @@ export function lazyForm(subject: Subject, recipe: Recipe): FormParts {
 
 export function makeOnFirstUse(subject: Subject, store: string, recipe: Recipe): string[] {
   const { making, type } = recipe;
-  if (hasSteps(making)) return makeInSteps(subject, store, recipe);
+  if (hasSteps(making) || !allows(subject, 'logicalAssignment')) return makeInSteps(subject, store, recipe);
   const assignment = `${store} ??= ${making.creation}`;
   // A JSDoc cast brings its own parentheses.
   const isCastInDocs = subject.style.javascript && typeParametersOf(subject).length > 0;

@@ -1,0 +1,154 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { parse } from 'acorn';
+import { describe, expect, it } from 'vitest';
+import { publishedPackage } from '../../support/packages';
+import { code, convert, refusal, tsconfig, writeProject } from '../../support/project';
+
+const REQUESTS = [
+  ['singleton', {}],
+  ['singleton', { form: 'eager', testSeam: true }],
+  ['singleton', { form: 'global', testSeam: true }],
+  ['multiton', { testSeam: true }],
+  ['multiton', { keys: ['a', 'b'] }],
+  ['factory', {}],
+] as const;
+
+/** The errors of the published compiler of that version. */
+function errorsUnder(version, files) {
+  const ts = createRequire(import.meta.url)(publishedPackage(`typescript@${version}`));
+  const root = writeProject(files);
+  const { compilerOptions } = JSON.parse(files['tsconfig.json']);
+  const { options } = ts.convertCompilerOptionsFromJson(compilerOptions, root);
+  const names = Object.keys(files).filter((name) => !name.endsWith('.json'));
+  const program = ts.createProgram(
+    names.map((name) => join(root, name)),
+    { ...options, types: [], skipLibCheck: true, noEmit: true, moduleResolution: 2 },
+  );
+  return ts
+    .getPreEmitDiagnostics(program)
+    .map((error) => `${error.file?.text.substr(error.start, 60)}: ${JSON.stringify(error.messageText)}`);
+}
+
+function onTypeScript(version, files, options = {}) {
+  return {
+    'package.json': JSON.stringify({ private: true, devDependencies: { typescript: `^${version}` } }),
+    'tsconfig.json': tsconfig({ target: 'es2019', lib: ['es2019'], ...options }),
+    ...files,
+  };
+}
+
+describe.each(['4.0.8', '5.4.5'])('TypeScript %s', { timeout: 120_000 }, (version) => {
+  const frame = code`
+    export class Frame<T> {
+      #secret = 1;
+      bytes = new Uint8Array(8);
+      views = [new DataView(this.bytes.buffer)];
+      cursor = new Map<string, T>().keys();
+      seen = new WeakSet();
+      constructor(public a: string, public b = 1, public c?: T, public d?: T) {}
+      buffer(): ArrayBuffer {
+        this.#secret++;
+        return this.bytes.buffer;
+      }
+    }
+    export const make = () => new Frame<number>('a');
+  `;
+
+  it.each(REQUESTS)('compiles %s %j', (conversion, options) => {
+    const { files } = convert(onTypeScript(version, { 'frame.ts': frame }), 'Frame', conversion, options);
+    expect(errorsUnder(version, files)).toEqual([]);
+  });
+
+  it('sets an eager instance up', () => {
+    const source = code`
+      export class Log {
+        private static one?: Log;
+        lines: string[] = [];
+        static getInstance(): Log {
+          if (!Log.one) {
+            Log.one = new Log();
+            Log.one.lines.push('ready');
+          }
+          return Log.one;
+        }
+      }
+    `;
+    const result = convert(onTypeScript(version, { 'log.ts': source }), 'Log', 'singleton', {
+      form: 'eager',
+    });
+    expect(errorsUnder(version, result.files)).toEqual([]);
+    expect(result.run(`import { Log } from './log.js'; console.log(Log.getInstance().lines.join())`)).toBe(
+      'ready',
+    );
+  });
+});
+
+describe('JavaScript', () => {
+  const body = code`
+    class Cache {
+      constructor(a, b, c, d) {
+        this.map = new Map([[a, b], [c, d]]);
+      }
+    }`;
+  const main = code`
+    const Cache = require('./cache');
+    module.exports = function size() {
+      const cache = new Cache('a', 'b');
+      return cache.map.size;
+    };
+  `;
+  const ES2015 = { 'jsconfig.json': '{"compilerOptions":{"target":"es2015","checkJs":true}}' };
+  const projectOf = (limit, cache = `${body}\nmodule.exports = Cache;\n`) => ({
+    ...limit,
+    'cache.js': cache,
+    'main.js': main,
+  });
+  const onNode = (node) => ({ 'package.json': JSON.stringify({ private: true, engines: { node } }) });
+
+  function expectES2015(project, conversion, options) {
+    const { files, run } = convert(project, 'Cache', conversion, options);
+    for (const name of ['cache.js', 'main.js']) parse(files[name], { ecmaVersion: 2015 });
+    expect(run(`import size from './main.js'; console.log(size(), size())`)).toBe('2 2');
+  }
+
+  it.each(REQUESTS)('writes %s %j in ES2015', (conversion, options) => {
+    expectES2015(projectOf(ES2015), conversion, options);
+  });
+
+  it.each([
+    ['Node 6', projectOf(onNode('^6.9 || >=8'))],
+    ['an exported class expression', projectOf(ES2015, `module.exports = ${body};\n`)],
+    ['a class in a constant', projectOf(ES2015, `const Cache = ${body};\nmodule.exports = Cache;\n`)],
+  ])('writes ES2015 for %s', (_name, project) => {
+    expectES2015(project, 'multiton', {});
+  });
+
+  it('finds the global object where there is no globalThis', () => {
+    const { files } = convert(projectOf(onNode('>=8')), 'Cache', 'singleton', { form: 'global' });
+    expect(files['cache.js']).toContain(`Function('return this')()`);
+  });
+
+  it.each([
+    ['>=12', 'static _instance;'],
+    ['>=14.6', 'static #instance;'],
+    ['>=16', '??='],
+    ['*', '??='],
+  ])('uses what Node %s has', (node, expected) => {
+    const { files } = convert(projectOf(onNode(node)), 'Cache', 'singleton');
+    expect(files['cache.js']).toContain(expected);
+    expect(files['cache.js'].includes('??=')).toBe(expected === '??=');
+  });
+
+  it('uses what the file has already, whatever the target', () => {
+    const cache = `${body.replace('{', '{\n  static limit = 1;')}\nmodule.exports = Cache;\n`;
+    expect(convert(projectOf(ES2015, cache), 'Cache', 'singleton').files['cache.js']).toContain(
+      'static _instance;',
+    );
+  });
+
+  it('says why a class expression in a call can have no statics', () => {
+    const files = { ...ES2015, 'cache.js': `console.log(${body});\n` };
+    expect(refusal(files, 'Cache', 'singleton').code).toBe('class-expression');
+  });
+});
