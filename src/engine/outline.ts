@@ -1,11 +1,11 @@
 import { parse, spanOf } from '../syntax/parse';
-import { classesIn, constructorOf, headerOf, namesOf, type ClassNode } from '../syntax/classes';
+import { classesIn, headerOf, namesOf, type ClassNode } from '../syntax/classes';
 import { declaredName } from '../syntax/declarations';
 import { CONVERSIONS } from '../refactorings/all';
 import type { ClassOutline } from '../refactorings/model';
 import { whyUneditable } from '../refactorings/obstacles';
 import { keepableFields } from '../refactorings/pool/keep';
-import { parameterNames } from '../refactorings/construction/parameters';
+import { keyCandidatesOf } from '../refactorings/multiton/key-candidates';
 import { existingMultitonOf } from '../patterns/parts/multiton';
 import { existingSingletonOf } from '../patterns/parts/singleton';
 import { asyncMethodsOf } from '../refactorings/singleton/async-initializer';
@@ -22,7 +22,7 @@ export function outlineClasses(path: string, text: string): ClassOutline[] {
 function outline(node: ClassNode, name: string): ClassOutline {
   const uneditable = whyUneditable(node);
   const obstacles = Object.entries(CONVERSIONS).map(
-    ([conversion, { obstacle }]) => [conversion, uneditable ?? obstacle(node)] as const,
+    ([conversion, { obstacle }]) => [conversion, uneditable ?? obstacle(node, {})] as const,
   );
   const singleton = existingSingletonOf(node);
   return {
@@ -32,7 +32,7 @@ function outline(node: ClassNode, name: string): ClassOutline {
     obstacles: Object.fromEntries(obstacles.filter(([, obstacle]) => obstacle)),
     singleton: singleton && { form: singleton.form, testSeam: singleton.seam.length > 0 },
     multiton: existingMultitonOf(node) !== undefined,
-    parameters: parameterNames(constructorOf(node)?.parameters ?? [], name),
+    keyCandidates: keyCandidatesOf(node, name),
     asyncMethods: asyncMethodsOf(node).flatMap((method) => declaredName(method) ?? []),
     keepableFields: keepableFields(node),
   };

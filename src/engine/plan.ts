@@ -46,7 +46,7 @@ function planByOwnPaths(
     const given = { ...(isApplied?.(node) ? {} : request.defaults), ...request.options };
     refuseIfAny(optionErrors(given));
     const { options, warnings } = optionsTakenBy(conversion, given);
-    const reason = whyUneditable(node) ?? obstacle(node);
+    const reason = whyUneditable(node) ?? obstacle(node, options);
     if (reason) throw new Refusal([reason]);
     const draft = soundDraft(subjectOf(project, node), (subject) => drafts(subject, options));
     return readyPlan(workspace, combine({ warnings }, draft));

@@ -27,6 +27,8 @@ export interface OptionDescriptor<Value = unknown> {
 
 export type OptionType =
   | { kind: 'flag' }
+  /** A name for something new. */
+  | { kind: 'identifier' }
   | { kind: 'choice'; choices: readonly string[] }
   | { kind: 'count'; least: number }
   /** `of` ends "the name of …" or "a list of … names". */
@@ -53,6 +55,7 @@ export interface Prompter {
   /** Offers `initial` first, and asks only where there is a choice. */
   pickOne<Value>(title: string, choices: Choice<Value>[], initial?: Value): Promise<Value>;
   pickMany(title: string, hint: string, names: string[], ticked: string[]): Promise<string[]>;
+  identifier(title: string, initial: string): Promise<string>;
   /** With no initial value, an empty answer means no limit. */
   count(title: string, hint: string, least: number, initial?: number): Promise<number | undefined>;
 }

@@ -5,14 +5,18 @@ import type { Conversion } from './descriptors';
 export type { Conversion };
 
 export interface Options {
+  /** The accessor, the factory method, plain's export, or inject's parameter. */
+  name?: string;
   /** Singleton. Default: lazy. */
   form?: SingletonForm;
   /** Async singleton: the method to await once. Default: the only async one. */
   initializer?: string;
   /** Singleton: `setInstance(fake)` and `resetInstance()`. Multiton: `resetInstances()`. */
   testSeam?: boolean;
-  /** Multiton: the constructor parameters that form the key. Default: all. */
+  /** Multiton: the constructor parameters, or paths such as `options.name`, that form the key. Default: all parameters. */
   keys?: string[];
+  /** Multiton: `hasInstance` and `deleteInstance`. Default: true. */
+  helpers?: boolean;
   /** Pool: fields that survive reuse with their contents. */
   keep?: string[];
   /** Pool: released objects kept at most. Default: 64. */
@@ -55,8 +59,8 @@ export interface ClassOutline {
   singleton?: { form: SingletonForm; testSeam: boolean };
   /** The class is a multiton already: converting it can only add the seam. */
   multiton: boolean;
-  /** Candidates for `keys`. */
-  parameters: string[];
+  /** Candidates for `keys`: parameters, and paths such as `options.name`. */
+  keyCandidates: string[];
   /** Candidates for `initializer`. */
   asyncMethods: string[];
   /** Candidates for `keep`: instance fields that hold an object. */

@@ -13,7 +13,7 @@ export const COMMON_NOTES: NoteCatalog = {
     ],
     'fresh-key': [
       'A key is a new value on each call, so no instance is ever found again',
-      'Key it by a name or an id',
+      'Key it by a name or an id, which may be a property: `options.name`',
     ],
     'key-default': ["A key's default cannot be worked out before construction", 'Make the default a literal'],
     'argument-count': [

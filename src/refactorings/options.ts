@@ -2,6 +2,7 @@ import type { Note } from '../syntax/model';
 import { optionsOf, type OptionDescriptor, type OptionType } from './descriptor';
 import { DESCRIPTORS, type Conversion } from './descriptors';
 import type { Options } from './model';
+import { isIdentifier } from './name-option';
 
 /** Every conversion's options. Namesakes have one type. */
 const ALL_OPTIONS = new Map<string, OptionDescriptor>(Object.values(DESCRIPTORS).flatMap(optionsOf));
@@ -53,6 +54,8 @@ function fits(value: unknown, type: OptionType): boolean {
   switch (type.kind) {
     case 'flag':
       return typeof value === 'boolean';
+    case 'identifier':
+      return typeof value === 'string' && isIdentifier(value);
     case 'choice':
       return type.choices.includes(value as string);
     case 'count':
@@ -68,6 +71,8 @@ export function describeType(type: OptionType): string {
   switch (type.kind) {
     case 'flag':
       return 'true or false';
+    case 'identifier':
+      return 'a JavaScript identifier';
     case 'choice': {
       const quoted = type.choices.map((choice) => `'${choice}'`);
       return `${quoted.slice(0, -1).join(', ')} or ${quoted.at(-1)}`;

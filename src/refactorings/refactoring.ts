@@ -6,8 +6,8 @@ import type { Options } from './model';
 
 /** The half of a conversion that needs the compiler. The other is its `Descriptor`. */
 export interface Refactoring {
-  /** Why it cannot apply, as far as the class's own file tells. Cheap enough for a menu. */
-  obstacle: (node: ClassNode) => Note | undefined;
+  /** Why it cannot apply, as far as the class's own file tells. Cheap enough for a menu, which gives no options. */
+  obstacle: (node: ClassNode, options: Options) => Note | undefined;
   /** Whether the class has the pattern already, and so keeps its options in place of the settings' defaults. */
   isApplied?: (node: ClassNode) => boolean;
   /** Best first. The first that compiles is offered. */

@@ -68,12 +68,17 @@ step('gives a singleton a test seam', 'config.ts', 'Convert with Options', async
   await shows('static resetInstance');
 });
 
-step('asks which parameters are the key', 'log.ts', 'Convert to Multiton', async () => {
-  await answer('Which parameters', 'ArrowDown', 'ArrowDown', 'Space');
-  await screenshot(page, 'keys');
-  await answer('Which parameters', 'Enter');
-  await shows('hasInstance(name: string)');
-});
+step(
+  'asks which parameters are the key, and proposes the one that looks like an identity',
+  'log.ts',
+  'Convert to Multiton',
+  async () => {
+    await page.getByText('1 Selected').first().waitFor();
+    await screenshot(page, 'keys');
+    await answer('Which parameters', 'Enter');
+    await shows('hasInstance(name: string)');
+  },
+);
 
 step('asks for the form and the initializer', 'db.ts', 'Convert with Options', async () => {
   await answer('Convert Db', 'Enter');

@@ -231,7 +231,7 @@ test('an outline gives what menus and prompts need', () => {
   expect(text.slice(a.header.start, a.header.end)).toBe('export class A {');
   expect(a).toMatchObject({
     name: 'A',
-    parameters: ['name', 'options'],
+    keyCandidates: ['name', 'options', 'options.port'],
     asyncMethods: ['start'],
     keepableFields: ['list'],
   });

@@ -1,6 +1,7 @@
 import { optionsOf, type Prompter } from '../../refactorings/descriptor';
 import { DESCRIPTORS } from '../../refactorings/descriptors';
 import type { ClassOutline, Conversion, Options } from '../../refactorings/model';
+import { isIdentifier } from '../../refactorings/name-option';
 import * as vscode from '../vscode';
 import { classLabel } from './wording';
 
@@ -23,6 +24,12 @@ export const prompter: Prompter = {
       await vscode.window.showQuickPick(items, { title, placeHolder, canPickMany: true }),
     );
     return names.filter((name) => chosen.some(({ label }) => label === name));
+  },
+
+  async identifier(title, value) {
+    const validateInput = (text: string) =>
+      isIdentifier(text.trim()) ? undefined : 'Enter a JavaScript identifier.';
+    return answered(await vscode.window.showInputBox({ title, value, validateInput })).trim();
   },
 
   async count(title, prompt, least, initial) {

@@ -20,20 +20,36 @@ import { whyNoInstances, whyTaken } from '../obstacles';
 import type { Refactoring } from '../refactoring';
 
 export const multiton: Refactoring = {
-  obstacle(node) {
+  obstacle(node, options) {
     const canGainSeam = existingMultitonOf(node)?.testSeam === false;
-    const statics = ['getInstance', 'hasInstance', 'deleteInstance'];
+    const statics = staticsFor({ ...options, testSeam: false });
     return whyNoInstances(node) ?? (canGainSeam ? undefined : whyTaken(node, 'multiton', statics));
   },
   isApplied: (node) => existingMultitonOf(node) !== undefined,
   drafts: toMultiton,
 };
 
+/** The accessor comes first. */
+function staticsFor({ name = 'getInstance', helpers = true, testSeam }: Options): [string, ...string[]] {
+  return [
+    name,
+    ...(helpers ? ['hasInstance', 'deleteInstance'] : []),
+    ...(testSeam ? ['resetInstances'] : []),
+  ];
+}
+
 /** `new Logger(name)` becomes `Logger.getInstance(name)`, which gives one instance a name. */
 function toMultiton(subject: Subject, options: Options): Draft[] {
   const existing = existingMultitonOf(subject.node);
   if (existing) return [addSeam(subject, existing, options)];
-  const { keys: chosen, testSeam } = options;
+  const { keys: chosen, testSeam, helpers = true } = options;
+  const [accessor, ...others] = staticsFor(options);
+  if (others.includes(accessor))
+    refuse(
+      anchorOf(subject.node),
+      'bad-option',
+      `The multiton gets another method called ${accessor}. Choose another name.`,
+    );
   if (!hasBuiltIn(subject, 'Map')) {
     refuse(
       anchorOf(subject.node),
@@ -43,34 +59,33 @@ function toMultiton(subject: Subject, options: Options): Draft[] {
   }
   const gate = gateOf(subject, chosen ? declaredSignatureOf(subject) : signatureOf(subject));
   const keys = keysOf(subject, gate.parameters, chosen);
-  const store = storeFor(subject, keys);
+  const store = storeFor(subject, keys, accessor);
   const generic = typeParametersOf(subject).some(({ name }) =>
     keys.keys.some((key) => mentionsType(key, name.text)),
   );
   const query = { parameters: keys.keys, returns: 'boolean', generic };
   const methods = [
     forwardingMethod(subject, gate, {
-      name: 'getInstance',
+      name: accessor,
       parameters: keys.parameters,
-      body: store.get(construction(subject, gate)),
+      body: [...keys.declarations, ...store.get(construction(subject, gate))],
     }),
-    method(subject, { ...query, name: 'hasInstance', body: store.has }),
-    method(subject, { ...query, name: 'deleteInstance', body: store.delete }),
+    ...(helpers
+      ? [
+          method(subject, { ...query, name: 'hasInstance', body: store.has }),
+          method(subject, { ...query, name: 'deleteInstance', body: store.delete }),
+        ]
+      : []),
     ...(testSeam ? [method(subject, { name: 'resetInstances', returns: 'void', body: store.clear })] : []),
     ...store.helpers,
   ];
   const calls = outsideConstructions(subject);
   return [
     combine(
-      claimPublicNames(subject, [
-        'getInstance',
-        'hasInstance',
-        'deleteInstance',
-        ...(testSeam ? ['resetInstances'] : []),
-      ]),
+      claimPublicNames(subject, [accessor, ...others]),
       { warnings: [...keys.warnings, ...sharingWarnings(subject, testSeam ? 'resetInstances' : undefined)] },
-      install(subject, gate, { accessor: 'getInstance', fields: store.fields, methods }),
-      { calls, edits: calls.flatMap((call) => callInstead(call, 'getInstance')) },
+      install(subject, gate, { accessor, fields: store.fields, methods }),
+      { calls, edits: calls.flatMap((call) => callInstead(call, accessor)) },
     ),
   ];
 }

@@ -1,5 +1,7 @@
 import type { Descriptor, PromptContext, Prompter } from '../descriptor';
 import { testSeamOption } from '../test-seam-option';
+import { nameOption } from '../name-option';
+import { likelyIdentity } from './identity';
 
 export const multitonDescriptor: Descriptor = {
   command: 'toMultiton',
@@ -9,26 +11,43 @@ export const multitonDescriptor: Descriptor = {
   options: {
     keys: {
       type: { kind: 'names', of: 'parameter' },
-      meaning: 'The constructor parameters that form the key',
+      meaning: 'The constructor parameters, or paths such as `options.name`, that form the key',
       byDefault: 'all parameters',
       ask: askKeys,
       isAlwaysAsked: true,
+    },
+    name: nameOption({
+      of: 'the accessor',
+      byDefault: 'getInstance',
+      isSettled: ({ outline }) => outline.multiton,
+    }),
+    helpers: {
+      type: { kind: 'flag' },
+      meaning: 'Adds `hasInstance()` and `deleteInstance()`',
+      byDefault: 'true',
+      ask: askHelpers,
     },
     testSeam: testSeamOption(['resetInstances()'], ({ outline }) => outline.multiton),
   },
 };
 
 async function askKeys(prompter: Prompter, { outline, label }: PromptContext): Promise<string[] | undefined> {
-  const { parameters, multiton } = outline;
-  if (parameters.length < 2 || multiton) return undefined;
+  const { keyCandidates: candidates, multiton } = outline;
+  if (candidates.length < 2 || multiton) return undefined;
+  const parameters = candidates.filter((candidate) => !candidate.includes('.'));
+  const identity = likelyIdentity(candidates);
   const title = `Which parameters identify an instance of ${label}?`;
-  let keys = await prompter.pickMany(
-    title,
-    'Calls that agree on these get the same instance',
-    parameters,
-    parameters,
-  );
+  const hint = 'Calls that agree on these get the same instance';
+  let keys = await prompter.pickMany(title, hint, candidates, identity.length > 0 ? identity : parameters);
   while (keys.length === 0)
-    keys = await prompter.pickMany(title, 'Tick at least one parameter', parameters, []);
-  return keys.length === parameters.length ? undefined : keys;
+    keys = await prompter.pickMany(title, 'Tick at least one parameter', candidates, []);
+  return keys.join() === parameters.join() ? undefined : keys;
+}
+
+function askHelpers(prompter: Prompter, { outline, label }: PromptContext): Promise<boolean> | undefined {
+  if (outline.multiton) return undefined;
+  return prompter.pickOne(`Should callers be able to look for or remove an instance of ${label}?`, [
+    { label: 'With Helpers', description: 'Adds hasInstance() and deleteInstance()', value: true },
+    { label: 'No Helpers', value: false },
+  ]);
 }

@@ -6,6 +6,7 @@ import { orUndefined, portableDefault, type Parameter } from '../construction/pa
 import { readsArguments } from '../construction/signature';
 import {
   argumentsFor,
+  fingerprint,
   firstDisagreement,
   hasVaryingArgument,
   outsideConstructions,
@@ -13,12 +14,18 @@ import {
 import { typeParametersOf } from '../writing/members';
 import type { Subject } from '../../analysis/subject';
 import { isFresh } from './fresh';
+import { declaredName } from '../../syntax/declarations';
+import type { ts } from '../../syntax/typescript';
+import { likelyIdentity } from './identity';
+import { entriesOf, pathKeyOf, valueAt, type PathKey } from './key-paths';
 
 export interface Keys {
   /** What `getInstance` takes. Key parameters have their defaults, so that omitting one gives the same key. */
   parameters: Parameter[];
-  /** Those of them that form the key, in the constructor's order. */
+  /** What the helpers take: those of them, or of their properties, that form the key. In the constructor's order. */
   keys: Parameter[];
+  /** The statements that read the keys which are properties. */
+  declarations: string[];
   warnings: Note[];
 }
 
@@ -26,32 +33,56 @@ export function keysOf(subject: Subject, declared: Parameter[], chosen: string[]
   const { name, node } = subject;
   if (declared.length === 0 && (chosen ?? []).every((key) => key === 'key')) {
     const parameters = [{ name: 'key', optional: true, type: 'unknown' }];
-    return { parameters, keys: parameters, warnings: [] };
+    return { parameters, keys: parameters, declarations: [], warnings: [] };
   }
   const names = declared.map((parameter) => parameter.name);
-  const unknown = chosen?.find((key) => !names.includes(key));
+  const paths = [...new Set(chosen ?? names)].map((key) => key.split('.') as Path);
+  const roots = paths.map(([root]) => root);
+  const unknown = roots.find((root) => !names.includes(root));
   const choice = names.length > 0 ? `Choose from ${names.join(', ')}.` : 'It has none.';
   if (unknown !== undefined)
     refuse(anchorOf(node), 'bad-option', `The constructor of ${name} has no parameter ${unknown}. ${choice}`);
-  if (chosen?.length === 0)
+  if (paths.length === 0)
     refuse(anchorOf(node), 'bad-option', `A multiton needs at least one key. ${choice}`);
 
-  const keyNames = chosen ?? names;
   // A default can read only the keys that have their values by then.
   const settled: string[] = [];
   const parameters = declared.map((parameter) => {
     const { name, declaration } = parameter;
-    if (!keyNames.includes(name)) return parameter;
+    if (!roots.includes(name)) return parameter;
     const initializer = declaration && portableDefault(subject, declaration, settled);
     if (initializer || !declaration?.initializer) settled.push(name);
     return initializer ? { ...parameter, initializer } : parameter;
   });
-  const keys = parameters.filter((parameter) => keyNames.includes(parameter.name));
-  const warnings = [
-    ...keys.flatMap((key) => keyWarnings(subject, parameters, key)),
-    ...ignoredArguments(subject, parameters, keys),
-  ];
-  return { parameters, keys, warnings };
+  const taken = new Set([subject.self, ...names]);
+  const parts = parameters.flatMap((root) =>
+    paths
+      .filter(([first]) => first === root.name)
+      .map(([, ...properties]): KeyPart => ({
+        root,
+        properties,
+        ...(properties.length > 0 ? pathKeyOf(subject, root, properties, taken) : { key: root }),
+      })),
+  );
+  return {
+    parameters,
+    keys: parts.map(({ key }) => key),
+    declarations: parts.flatMap(({ declaration }) => declaration ?? []),
+    warnings: [
+      ...parts.flatMap((part) => keyWarnings(subject, parameters, part)),
+      ...ignoredArguments(subject, parameters, [...new Set(parts.map(({ root }) => root))]),
+      ...parameters.flatMap((root) => ignoredProperties(subject, parameters, root, parts)),
+    ],
+  };
+}
+
+type Path = [parameter: string, ...properties: string[]];
+
+/** A key, and where in the arguments it lies. */
+interface KeyPart extends Partial<PathKey> {
+  key: Parameter;
+  root: Parameter;
+  properties: string[];
 }
 
 /** The type that a map of instances is keyed by. */
@@ -63,25 +94,64 @@ export function keyType(subject: Subject, { type, optional, initializer, propert
   return optional && (initializer === undefined || initializer === 'undefined') ? orUndefined(type) : type;
 }
 
-function keyWarnings(subject: Subject, parameters: Parameter[], key: Parameter): Note[] {
+function keyWarnings(subject: Subject, parameters: Parameter[], part: KeyPart): Note[] {
   const { name } = subject;
-  const defaultValue = key.declaration?.initializer;
-  const passed = outsideConstructions(subject).flatMap((call) => argumentsFor(call, parameters, key));
-  const fresh = [...passed, ...(defaultValue ? [defaultValue] : [])].filter((value) =>
-    isFresh(subject, value),
-  );
-  const warnings = fresh.map((value) =>
-    noteAt(
-      value,
-      'fresh-key',
-      `The key ${key.name} is a new value on each call here, so each call makes and keeps another ${name}. Key it by other parameters.`,
-    ),
-  );
-  if (defaultValue && key.initializer === undefined) {
-    const message = `This default cannot be worked out before ${name} is constructed, so omitting ${key.name} and passing its default are different keys.`;
-    warnings.push(noteAt(defaultValue, 'key-default', message));
+  const { root, properties } = part;
+  const path = [root.name, ...properties].join('.');
+  const defaultValue = root.declaration?.initializer;
+  const passed = outsideConstructions(subject).flatMap((call) => argumentsFor(call, parameters, root));
+  const warnings = [...passed, ...(defaultValue ? [defaultValue] : [])]
+    .flatMap((argument) => valueAt(argument, properties) ?? [])
+    .filter((value) => isFresh(subject, value))
+    .map((value) =>
+      noteAt(
+        value,
+        'fresh-key',
+        `The key ${path} is a new value on each call here, so each call makes and keeps another ${name}. ${betterKey(path, value, parameters)}`,
+      ),
+    );
+  const lostDefault = root.initializer === undefined && defaultValue ? defaultValue : part.lostDefault;
+  if (lostDefault) {
+    const message = `This default cannot be worked out before ${name} is constructed, so omitting ${path} and passing its default are different keys.`;
+    warnings.push(noteAt(lostDefault, 'key-default', message));
   }
   return warnings;
+}
+
+function betterKey(path: string, fresh: ts.Expression, parameters: Parameter[]): string {
+  const properties = entriesOf(fresh)
+    .flatMap((entry) => declaredName(entry) ?? [])
+    .map((name) => `${path}.${name}`);
+  const others = parameters.map(({ name }) => name).filter((name) => name !== path.split('.')[0]);
+  const identity = likelyIdentity([...properties, ...others]);
+  if (identity.length > 0) return `Key it by ${identity.join(' and ')}.`;
+  if (properties.length > 0) return `Key it by a property, such as ${properties[0]}.`;
+  return others.length > 0
+    ? 'Key it by other parameters.'
+    : 'Pass a value that repeats, such as a name or an id.';
+}
+
+/** Where a parameter's properties are keys, callers may disagree in its other ones. */
+function ignoredProperties(
+  subject: Subject,
+  parameters: Parameter[],
+  root: Parameter,
+  parts: KeyPart[],
+): Note[] {
+  const keyed = parts.filter((part) => part.root === root).map(({ properties }) => properties[0]);
+  if (keyed.length === 0 || keyed.includes(undefined)) return [];
+  const literals = outsideConstructions(subject)
+    .flatMap((call) => argumentsFor(call, parameters, root))
+    .filter((argument) => entriesOf(argument).length > 0);
+  const settingsOf = (literal: ts.Expression) =>
+    entriesOf(literal)
+      .filter((entry) => !keyed.includes(declaredName(entry) ?? ''))
+      .map((entry) => fingerprint(subject, entry))
+      .sort()
+      .join();
+  const odd = literals.find((literal) => settingsOf(literal) !== settingsOf(literals[0]!));
+  const message = `Callers of ${subject.name} differ in properties of ${root.name} that are no key, of which only the first call for each key counts.`;
+  return odd ? [noteAt(odd, 'ignored-arguments', message)] : [];
 }
 
 function ignoredArguments(subject: Subject, parameters: Parameter[], keys: Parameter[]): Note[] {

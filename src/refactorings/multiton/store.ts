@@ -22,8 +22,8 @@ export interface InstanceMapCode {
 const DEEPEST_NESTING = 3;
 
 /** One map a key, nested, so that keys compare as a `Map`'s do and no two lists of them can collide. */
-export function storeFor(subject: Subject, { keys, parameters }: Keys): InstanceMapCode {
-  const taken = new Set([subject.self, ...parameters.map(({ name }) => name)]);
+export function storeFor(subject: Subject, { keys, parameters }: Keys, accessor: string): InstanceMapCode {
+  const taken = new Set([subject.self, ...[...parameters, ...keys].map(({ name }) => name)]);
   const local = (wish: string) => {
     const name = freeName(
       [wish],
@@ -39,7 +39,7 @@ export function storeFor(subject: Subject, { keys, parameters }: Keys): Instance
       : undefined;
   const levels = ids ? [ids] : keys.map((key) => ({ key: key.name, type: keyType(subject, key) }));
 
-  const name = hiddenName(subject, 'instances');
+  const name = hiddenName(subject, accessor === 'instances' ? 'instancesByKey' : 'instances');
   const maps = [
     `${subject.self}.${name}`,
     ...levels.slice(1).map((level) => local(`by${pascalCase(level.key)}`)),

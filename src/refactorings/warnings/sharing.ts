@@ -128,7 +128,7 @@ function varyingIn({ checker }: Subject, call: Call, value: ts.Expression): ts.N
 }
 
 /** Equal for two expressions that differ only in layout and quotes, and whose names mean the same. */
-function fingerprint({ checker }: Subject, expression: ts.Expression): string {
+export function fingerprint({ checker }: Subject, expression: ts.Node): string {
   const parts = subtreeOf(expression).map((node) => {
     if (ts.isLiteralExpression(node))
       return `${ts.isStringLiteralLike(node) ? 'string' : node.kind}:${node.text}`;

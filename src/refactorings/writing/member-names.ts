@@ -85,6 +85,8 @@ export function inheritedStatic({ checker, node }: Subject, name: string): ts.Sy
   return base && checker.getTypeAtLocation(base.expression).getProperty(name);
 }
 
+const FUNCTION_PROPERTIES = ['prototype', 'name', 'length', 'constructor', 'caller', 'arguments'];
+
 /** Refuses a public static name that is taken, and sees to namesakes above and below the class. */
 export function claimPublicNames(subject: Subject, names: string[], replaced: ts.Node[] = []): Draft {
   const isReplaced = (name: string) =>
@@ -92,7 +94,27 @@ export function claimPublicNames(subject: Subject, names: string[], replaced: ts
   return combine(...names.filter((name) => !isReplaced(name)).map((name) => claim(subject, name)));
 }
 
+/** Callers of an inherited method of this name have asked for something else than a new instance. */
+export function claimFactoryName(subject: Subject, name: string): Partial<Draft> {
+  const takenOver =
+    inheritedStatic(subject, name) &&
+    (accessesOf(subject, name)[0] ?? useBelow(subject, subject.descendants, name));
+  if (takenOver)
+    refuse(
+      takenOver,
+      'inherited-clash',
+      `This uses the ${name} that ${subject.name} inherits, which a new one would replace. Use it on the base class first, or choose another name.`,
+    );
+  return claim(subject, name);
+}
+
 function claim(subject: Subject, name: string): Partial<Draft> {
+  if (FUNCTION_PROPERTIES.includes(name))
+    refuse(
+      anchorOf(subject.node),
+      'bad-option',
+      `Every class has a ${name} of its own. Choose another name.`,
+    );
   const inherited = inheritedStatic(subject, name);
   const property = staticSideOf(subject).getProperty(name);
   const existingUse = accessesOf(subject, name)[0];
@@ -101,15 +123,7 @@ function claim(subject: Subject, name: string): Partial<Draft> {
   if (clash) refuse(clash, 'name-clash', `${subject.name} already has a static ${name}. Rename it first.`);
 
   const warnings: Note[] = [];
-  const takenOver =
-    inherited && name === 'create' && (existingUse ?? useBelow(subject, subject.descendants, name));
-  if (takenOver) {
-    refuse(
-      takenOver,
-      'inherited-clash',
-      `This calls the create() that ${subject.name} inherits, which a new one would replace. Call it on the base class first.`,
-    );
-  } else if (inherited) {
+  if (inherited) {
     const message = `${subject.name}.${name} will hide the ${name} that it inherits.`;
     warnings.push(noteAt(existingUse ?? anchorOf(subject.node), 'hides-inherited', message));
   }
