@@ -10,7 +10,9 @@ import { refusalFor } from './compile-refusals';
 import { withDeclarations } from './declarations';
 import { Refusal, refuseIfAny } from '../syntax/notes';
 import { combine, type Draft } from '../refactorings/draft';
+import { withUpdatedLinks } from './doc-links';
 import { locateClass } from './locate';
+import { withLostComments } from './lost-comments';
 import { CONVERSIONS } from '../refactorings/all';
 import { CONVERSION_NAMES } from '../refactorings/descriptors';
 import type { ConversionPlan, ConversionRequest } from '../refactorings/model';
@@ -48,8 +50,12 @@ function planByOwnPaths(
     const { options, warnings } = optionsTakenBy(conversion, given);
     const reason = whyUneditable(node) ?? obstacle(node, options);
     if (reason) throw new Refusal([reason]);
-    const draft = soundDraft(subjectOf(project, node), (subject) => drafts(subject, options));
-    return readyPlan(workspace, combine({ warnings }, draft));
+    const subject = subjectOf(project, node);
+    const draft = soundDraft(subject, (conceding) => drafts(conceding, options));
+    return readyPlan(
+      workspace,
+      combine({ warnings }, { ...draft, edits: withUpdatedLinks(subject, draft.edits) }),
+    );
   } catch (error) {
     if (error instanceof Refusal) return { status: 'refused', reasons: error.reasons };
     throw error;
@@ -86,7 +92,7 @@ function furtherConcessions(made: Concessions, errors: NewError[]): Concessions 
 }
 
 function readyPlan(workspace: Workspace, { edits, warnings, calls }: Draft): ConversionPlan {
-  const changes = fileChangesOf(workspace, edits);
+  const changes = fileChangesOf(workspace, withLostComments(edits));
   const distinct = new Map(
     warnings.map((note) => [`${note.message}${note.place?.path}${note.place?.start}`, note]),
   );

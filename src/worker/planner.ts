@@ -1,4 +1,5 @@
 // The worker for calls that need the type checker.
+import { withFormatting, type Formattable } from '../engine/formatting/format';
 import { planConversion } from '../engine/plan';
 import { planFix } from '../refactorings/fixes/plan-fix';
 import { findUsages } from '../engine/usages';
@@ -10,7 +11,11 @@ import { serve } from './serve';
 serve(({ checkpoint }): PlannerCalls => {
   const workspace = new Workspace();
 
-  function planned<Plan>(plan: Plan, askedBy?: string): Planned<Plan> {
+  async function planned<Plan extends Formattable>(
+    unformatted: Plan,
+    askedBy?: string,
+  ): Promise<Planned<Plan>> {
+    const plan = await withFormatting(workspace, unformatted, checkpoint);
     const legacyPaths = [];
     for (const file of workspace.files()) {
       if (file.kind !== 'script' && file.kind !== 'component') continue;

@@ -26,8 +26,12 @@ export interface ScannerCalls {
 }
 
 export interface PlannerCalls {
-  plan(job: { state: WorkspaceState; request: ConversionRequest }): Planned<ConversionPlan>;
-  planFix(job: { state: WorkspaceState; pattern: DetectedPattern; findingCode: string }): Planned<FixPlan>;
+  plan(job: { state: WorkspaceState; request: ConversionRequest }): Promise<Planned<ConversionPlan>>;
+  planFix(job: {
+    state: WorkspaceState;
+    pattern: DetectedPattern;
+    findingCode: string;
+  }): Promise<Planned<FixPlan>>;
   findUsages(job: { state: WorkspaceState; pattern: DetectedPattern }): Usage[];
 }
 
@@ -40,7 +44,7 @@ export interface Events {
 export type Calls = ScannerCalls & PlannerCalls;
 
 export type Job<Name extends keyof Calls> = Parameters<Calls[Name]>[0];
-export type Result<Name extends keyof Calls> = ReturnType<Calls[Name]>;
+export type Result<Name extends keyof Calls> = Awaited<ReturnType<Calls[Name]>>;
 
 export interface WorkerData {
   /** Shared memory, since a busy thread reads no messages. Indexed by the constants below. */
