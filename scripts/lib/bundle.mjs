@@ -1,12 +1,23 @@
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { leanCompiler } from './compiler.mjs';
 import { root } from './paths.mjs';
 import { writeAtomically } from './write.mjs';
 
 /** Activation loads the extension bundle on the editor's shared thread, so it is kept small. */
 const extensionLimitBytes = 150_000;
-const compiler = /node_modules\/(ts-morph|@ts-morph|typescript)\//;
+
+/** ts-morph is a bundle of its own, as it is published, so that the package has one copy of the compiler. */
+const COMPILER = './compiler.js';
+export const COMPILER_ENTRY = { compiler: 'ts-morph' };
+export const sharedCompiler = {
+  name: 'shared-compiler',
+  setup(build) {
+    build.onResolve({ filter: /^ts-morph$/ }, ({ kind }) =>
+      kind === 'entry-point' ? undefined : { path: COMPILER, external: true },
+    );
+  },
+};
+const compilerFiles = /node_modules\/(ts-morph|@ts-morph|typescript)\//;
 
 /** Writes dist/ and returns the source files that ended up in it, relative to the root. */
 export async function bundle({ minify }) {
@@ -14,6 +25,7 @@ export async function bundle({ minify }) {
     absWorkingDir: root,
     entryPoints: {
       extension: 'src/extension.ts',
+      ...COMPILER_ENTRY,
       scanner: 'src/worker/scanner.ts',
       planner: 'src/worker/planner.ts',
     },
@@ -25,7 +37,7 @@ export async function bundle({ minify }) {
     // Otherwise such a literal becomes a call of `new RegExp`, each time that it is reached.
     supported: { 'regexp-unicode-property-escapes': true },
     external: ['vscode'],
-    plugins: [leanCompiler],
+    plugins: [sharedCompiler],
     minify,
     sourcemap: !minify,
     sourcesContent: false,
@@ -48,7 +60,8 @@ function includedFiles(output) {
 
 function checkNoCompiler(extension) {
   const files = includedFiles(extension);
-  if (!files.some((path) => compiler.test(path))) return;
+  const loadsCompiler = extension.imports.some(({ path }) => path === COMPILER);
+  if (!loadsCompiler && !files.some((path) => compilerFiles.test(path))) return;
   const suspects = files.filter((path) => /^src\/(?!editor\/|extension\.ts)/.test(path));
   throw new Error(
     `The compiler got into dist/extension.js; only the worker may load it. Look at the imports of:\n${suspects.join('\n')}`,

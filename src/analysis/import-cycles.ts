@@ -1,6 +1,7 @@
 import type { Note } from '../syntax/model';
 import { noteAt } from '../syntax/notes';
 import { pathOf } from '../syntax/parse';
+import { kindOf } from '../syntax/paths';
 import { loads } from '../project/imports';
 import { requiredSpecifier, specifierAround } from '../project/module-syntax';
 import type { Project } from '../project/project';
@@ -62,7 +63,7 @@ function specifiersLoadedBy(file: ts.SourceFile, keepsImports: boolean): string[
     if (ts.isExportDeclaration(statement)) return !statement.isTypeOnly;
     const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
     if (clause && ts.isTypeOnlyImportDeclaration(clause)) return false;
-    if (!clause || keepsImports || isJavaScript(file) || pathOf(file) !== file.fileName) return true;
+    if (!clause || keepsImports || isJavaScript(file) || kindOf(pathOf(file)) === 'component') return true;
     return findAll(clause, ts.isIdentifier).some(({ text }) => values.has(text));
   };
   return [

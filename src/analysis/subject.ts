@@ -8,15 +8,20 @@ import { namesOf, type ClassNode } from '../syntax/classes';
 import { wrapped } from '../syntax/expressions';
 import { isReference } from '../syntax/references';
 import { findAll } from '../syntax/tree';
-import { ts } from '../syntax/typescript';
+import { ts, type morph } from '../syntax/typescript';
 import { descendantsOf, type Descendant } from '../project/uses/descendants';
 import { findUses, type Uses } from '../project/uses/find-uses';
 import { unseenUses, type UnseenUse } from '../project/uses/unseen';
 import { usesOfKind } from '../project/uses/use';
 
+type ClassDeclaration = morph.ClassDeclaration | morph.ClassExpression;
+
 /** The class to convert, with the facts that all conversions start from. */
 export interface Subject extends Uses {
   project: Project;
+  /** The class as ts-morph gives it, to navigate from. */
+  declaration: ClassDeclaration;
+  /** Its compiler node. */
   node: ClassNode;
   /** What messages call it. */
   name: string;
@@ -45,6 +50,7 @@ export function subjectOf(project: Project, node: ClassNode): Subject {
   return {
     ...found,
     project,
+    declaration: project.wrap(node) as ClassDeclaration,
     node,
     name,
     self,

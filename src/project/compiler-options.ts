@@ -3,6 +3,9 @@ import { foldersAbove } from '../syntax/paths';
 import { readText } from './disk';
 import type { Project } from './project';
 
+/** Without these, the packages of a monorepo have equal options, and share one compilation. */
+const PATH_OPTIONS = /(?:Dirs?|File|Path|Roots?|Url|^paths)$/;
+
 /** The options of a file's own project, less all that concerns finding files or writing them. */
 export function compilerOptionsFor(project: Project, path: string): ts.CompilerOptions {
   const own = { ...defaultsFor(project, path), ...project.configs.of(path)?.options };
@@ -16,7 +19,7 @@ export function compilerOptionsFor(project: Project, path: string): ts.CompilerO
     own.types?.includes('node') !== false && installedMajorOf('@types/node', path) !== undefined;
   return {
     jsx: ts.JsxEmit.Preserve,
-    ...own,
+    ...Object.fromEntries(Object.entries(own).filter(([name]) => !PATH_OPTIONS.test(name))),
     target,
     // Node's types are not loaded, but the library that they bring is.
     lib: hasNodeTypes ? [...lib, 'lib.es2020.d.ts'] : lib,
@@ -30,7 +33,6 @@ export function compilerOptionsFor(project: Project, path: string): ts.CompilerO
     libReplacement: false,
     importHelpers: false,
     types: [],
-    outFile: undefined,
   };
 }
 

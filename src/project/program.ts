@@ -1,34 +1,39 @@
-import { getLibFiles } from '@ts-morph/common';
-import { posix } from 'node:path';
-import { memoize } from '../syntax/memoize';
 import { pathOf } from '../syntax/parse';
 import { ts } from '../syntax/typescript';
+import type { Compilation, ImportResolver } from './compilation';
 import type { Project } from './project';
 
-const LIB_FOLDER = '/typescript-lib';
+const ownFiles = new WeakMap<ts.Program, ts.SourceFile[]>();
 
-const libFile = memoize((name: string) => {
-  const text = getLibFiles().find(({ fileName }) => fileName === name)?.text;
-  const options = {
-    languageVersion: ts.ScriptTarget.Latest,
-    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-  };
-  return text === undefined ? undefined : ts.createSourceFile(`${LIB_FOLDER}/${name}`, text, options);
-});
-
-/** A program of exactly these files. An import of any other resolves to nothing, and so is `any`. */
 export function createProgram(
   project: Project,
-  files: Iterable<ts.SourceFile>,
-  options: ts.CompilerOptions,
+  compilation: Compilation,
+  files: ts.SourceFile[],
 ): ts.Program {
-  const byPath = new Map([...files].map((file) => [pathOf(file), file]));
-  const byName = new Map([...byPath.values()].map((file) => [file.fileName, file]));
+  const program = compilation.newProgram(resolverAmong(project, files));
+  ownFiles.set(program, files);
+  return program;
+}
+
+/** The files that a program was made for: not the standard library, nor those that were parsed only to be looked at. */
+export function ownFilesOf(program: ts.Program): ts.SourceFile[] {
+  return ownFiles.get(program)!;
+}
+
+/**
+ * The program as it would be with some trees replaced. It stands beside ts-morph's, and shares its other trees: to edit
+ * the project would end the nodes that further drafts are made from.
+ */
+export function programAfter(
+  project: Project,
+  before: ts.Program,
+  edited: Map<ts.SourceFile, ts.SourceFile>,
+): ts.Program {
+  const byName = new Map(before.getSourceFiles().map((file) => [file.fileName, edited.get(file) ?? file]));
+  const resolveImport = resolverAmong(project, ownFilesOf(before));
   const host: ts.CompilerHost = {
-    getSourceFile: (name) =>
-      posix.dirname(name) === LIB_FOLDER ? libFile(posix.basename(name)) : byName.get(name),
-    getDefaultLibFileName: () => `${LIB_FOLDER}/${ts.getDefaultLibFileName(options)}`,
-    getDefaultLibLocation: () => LIB_FOLDER,
+    getSourceFile: (name) => byName.get(name),
+    getDefaultLibFileName: () => '',
     getCurrentDirectory: () => '/',
     getCanonicalFileName: (name) => name,
     useCaseSensitiveFileNames: () => true,
@@ -36,17 +41,19 @@ export function createProgram(
     fileExists: (name) => byName.has(name),
     readFile: () => undefined,
     writeFile: () => {},
-    resolveModuleNameLiterals: (literals, _name, _reference, _options, importer) =>
-      literals.map(({ text }) => {
-        const resolvedFileName = byPath.get(project.resolve(text, pathOf(importer)) ?? '')?.fileName;
-        const extension = /(?:\.d)?\.\w+$/.exec(resolvedFileName ?? '')?.[0] ?? '';
-        return { resolvedModule: resolvedFileName ? { resolvedFileName, extension } : undefined };
-      }),
+    resolveModuleNames: (names, importer) => names.map((name) => resolveImport(name, importer)),
   };
-  return ts.createProgram([...byName.keys()], options, host);
+  // The library is among the files already.
+  return ts.createProgram([...byName.keys()], { ...before.getCompilerOptions(), noLib: true }, host);
 }
 
-/** The files that a program was made of, without the standard library. */
-export function ownFilesOf(program: ts.Program): ts.SourceFile[] {
-  return program.getRootFileNames().flatMap((name) => program.getSourceFile(name) ?? []);
+function resolverAmong(project: Project, files: ts.SourceFile[]): ImportResolver {
+  const names = new Map(files.map((file) => [pathOf(file), file.fileName]));
+  const paths = new Map(files.map((file) => [file.fileName, pathOf(file)]));
+  return (specifier, importer) => {
+    const from = paths.get(importer);
+    const resolvedFileName = from && names.get(project.resolve(specifier, from) ?? '');
+    if (!resolvedFileName) return undefined;
+    return { resolvedFileName, extension: /(?:\.d)?\.\w+$/.exec(resolvedFileName)![0] };
+  };
 }

@@ -1,10 +1,14 @@
 import type { Checkpoint } from '../syntax/model';
-import type { ts } from '../syntax/typescript';
+import type { morph, ts } from '../syntax/typescript';
 import type { Workspace } from './workspace/workspace';
 import { createConfigs, type Configs } from './config';
 import { createPackages, type Packages } from './packages';
 import { createResolver, type Resolver } from './resolver';
-import { syntaxOf, trimSyntaxCache } from './syntax-cache';
+import { compilationFor, type Compilation, type FileVersion } from './compilation';
+import { compilerOptionsFor } from './compiler-options';
+import { readText } from './disk';
+import { createProgram } from './program';
+import { statOf } from './workspace/walk';
 
 /** The workspace as a compiler sees it, for the length of one request. */
 export interface Project extends Resolver {
@@ -12,15 +16,23 @@ export interface Project extends Resolver {
   checkpoint: Checkpoint;
   configs: Configs;
   packages: Packages;
+  /**
+   * The tree of a workspace file or an installed one. Undefined when it is unreadable or past a limit. The first file
+   * asked for is the one that the request is about: all are compiled under its options.
+   */
   syntaxOf(path: string): ts.SourceFile | undefined;
+  /** ts-morph's node for a node of such a tree. Read with it; its edits re-indent, so ours are offsets. */
+  wrap(node: ts.Node): morph.Node;
+  /** A program in which such trees see each other. An import of any other file resolves to nothing, and so is `any`. */
+  programOf(files: Iterable<ts.SourceFile>): ts.Program;
 }
 
 export function openProject(workspace: Workspace, checkpoint: Checkpoint): Project {
-  trimSyntaxCache();
   const configs = createConfigs(workspace);
   const packages = createPackages(workspace);
   const trees = new Map<string, ts.SourceFile | undefined>();
-  return {
+  let compilation: Compilation | undefined;
+  const project: Project = {
     workspace,
     checkpoint,
     configs,
@@ -28,8 +40,19 @@ export function openProject(workspace: Workspace, checkpoint: Checkpoint): Proje
     ...createResolver(workspace, configs, packages),
     syntaxOf(path) {
       checkpoint();
-      if (!trees.has(path)) trees.set(path, syntaxOf(workspace, path));
+      compilation ??= compilationFor(compilerOptionsFor(project, path));
+      if (!trees.has(path)) trees.set(path, compilation.treeOf(path, versionOf(workspace, path)));
       return trees.get(path);
     },
+    wrap: (node) => compilation!.wrap(node),
+    programOf: (files) => createProgram(project, compilation!, [...files]),
   };
+  return project;
+}
+
+function versionOf(workspace: Workspace, path: string): FileVersion {
+  const known = workspace.file(path);
+  return known
+    ? { stamp: known.stamp, read: () => known.content().text }
+    : { stamp: String(statOf(path)?.mtimeMs), read: () => readText(path) };
 }

@@ -6,7 +6,7 @@ import { parse, pathOf, spanOf } from '../syntax/parse';
 import { importersOf } from '../project/imports';
 import { isAlsoScript, isModule } from '../project/module-syntax';
 import { neededFiles } from '../project/needed-files';
-import { createProgram, ownFilesOf } from '../project/program';
+import { ownFilesOf } from '../project/program';
 import { topLevelOf } from '../project/top-level';
 import { isJavaScript } from '../syntax/tree';
 import { applyEdits } from '../syntax/text-edits';
@@ -71,10 +71,7 @@ export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewErro
     extra.map((checked) => ({ node: checked, depth: 0 })),
   );
   const files = new Set([...loaded, ...needed, ...edits.map((edit) => edit.file)]);
-  const before =
-    files.size === loaded.length
-      ? subject.program
-      : createProgram(project, files, subject.program.getCompilerOptions());
+  const before = files.size === loaded.length ? subject.program : project.programOf(files);
 
   return newErrors(project, before, scope, edits);
 }

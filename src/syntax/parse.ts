@@ -1,5 +1,5 @@
 import { componentScripts } from './component-scripts';
-import { docsOf, setParent } from './compiler-internals';
+import { docsOf, markAsModule, setParent } from './compiler-internals';
 import type { Place, Span } from './model';
 import { placeIn } from './positions';
 import { ts } from './typescript';
@@ -8,7 +8,7 @@ import { kindOf } from './paths';
 /** Real code stays under 50. The compiler recurses on nesting, and overflows its stack at a few thousand. */
 export const MAX_NESTING = 500;
 
-const componentPaths = new WeakMap<ts.SourceFile, string>();
+const paths = new WeakMap<ts.SourceFile, string>();
 
 /** Parses a script, or the scripts of a component. Undefined when it nests too deeply. */
 export function parse(
@@ -16,14 +16,37 @@ export function parse(
   text: string,
   options: Partial<ts.CreateSourceFileOptions> = {},
 ): ts.SourceFile | undefined {
-  const scripts = kindOf(path) === 'component' ? componentScripts(text) : { text, extension: '' };
-  try {
-    const file = ts.createSourceFile(path + scripts.extension, scripts.text, {
+  return parseWith(path, text, (name, script) =>
+    ts.createSourceFile(name, script, {
       languageVersion: ts.ScriptTarget.Latest,
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
       ...options,
-    });
-    if (scripts.extension) componentPaths.set(file, path);
+    }),
+  );
+}
+
+/** Another text of a file, under the name that the compiler knows that file by. */
+export function parseAs(file: ts.SourceFile, text: string): ts.SourceFile | undefined {
+  return parseWith(pathOf(file), text, (_name, script) =>
+    ts.createSourceFile(file.fileName, script, {
+      languageVersion: file.languageVersion,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+    }),
+  );
+}
+
+/** `parse`, by a parser that takes a script and a name whose extension tells its language. */
+export function parseWith(
+  path: string,
+  text: string,
+  parser: (name: string, script: string) => ts.SourceFile,
+): ts.SourceFile | undefined {
+  const isComponent = kindOf(path) === 'component';
+  const scripts = isComponent ? componentScripts(text) : { text, extension: '' };
+  try {
+    const file = parser(path + scripts.extension, scripts.text);
+    if (file.fileName !== path) paths.set(file, path);
+    if (isComponent || /(?<!\.d)\.(?:m[jt]s|cts)$/.test(path)) markAsModule(file);
     return linkParents(file) ? file : undefined;
   } catch (error) {
     if (error instanceof RangeError) return undefined;
@@ -55,10 +78,10 @@ function linkParents(file: ts.SourceFile): boolean {
   return true;
 }
 
-/** The path on disk. The compiler knows a component under a name with a script's extension added. */
+/** The path on disk. The compiler may know the file by another name: a component's has a script's extension added. */
 export function pathOf(node: ts.Node): string {
   const file = node.getSourceFile();
-  return componentPaths.get(file) ?? file.fileName;
+  return paths.get(file) ?? file.fileName;
 }
 
 export function spanOf(node: ts.Node): Span {

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
-import { leanCompiler } from '../../scripts/lib/compiler.mjs';
+import { COMPILER_ENTRY, sharedCompiler } from '../../scripts/lib/bundle.mjs';
 import { WorkerClient } from '../../src/worker/client';
 
 /** Bundles the workers for this file's tests, or another service in place of both. Returns a maker of clients. */
@@ -14,13 +14,14 @@ export function useWorker(service?: string) {
 
     await build({
       entryPoints: {
+        ...COMPILER_ENTRY,
         scanner: service ?? 'src/worker/scanner.ts',
         planner: service ?? 'src/worker/planner.ts',
       },
       outdir: folder,
       bundle: true,
       platform: 'node',
-      plugins: [leanCompiler],
+      plugins: [sharedCompiler],
     });
   });
   afterAll(() => rmSync(folder, { recursive: true }));

@@ -92,7 +92,7 @@ it('measures activation and the light bulb', async () => {
     menus.push(await refactorMenu());
   }
   const compilerLoaded = Object.keys(require.cache).some((path) =>
-    /ts-morph|dist\/(?:scanner|planner)\.js/.test(path),
+    /ts-morph|dist\/(?:scanner|planner|compiler)\.js/.test(path),
   );
   assert.equal(compilerLoaded, false);
   writeFileSync(

@@ -1,11 +1,10 @@
 import { editsByFile, type Edit } from '../../syntax/edits';
 import { missingNameIn, semanticErrorsOf } from '../../syntax/compiler-internals';
 import type { Place, Span, TextEdit } from '../../syntax/model';
-import { pathOf } from '../../syntax/parse';
+import { parseAs, pathOf } from '../../syntax/parse';
 import { lineColumnAt, placeIn } from '../../syntax/positions';
-import { createProgram, ownFilesOf } from '../program';
+import { programAfter } from '../program';
 import type { Project } from '../project';
-import { parseForProgram } from '../syntax-cache';
 import { applyEdits, offsetBefore, spanAfter } from '../../syntax/text-edits';
 import { ts } from '../../syntax/typescript';
 import { kindOf } from '../../syntax/paths';
@@ -39,7 +38,7 @@ export function newErrors(
   const edited = new Map<ts.SourceFile, ts.SourceFile>();
   for (const [file, ofFile] of editsOf) {
     const original = project.workspace.file(pathOf(file))?.content().text ?? file.text;
-    const result = parseForProgram(pathOf(file), applyEdits(original, ofFile));
+    const result = parseAs(file, applyEdits(original, ofFile));
     if (!result)
       return [
         {
@@ -50,12 +49,7 @@ export function newErrors(
       ];
     edited.set(file, result);
   }
-  const files = ownFilesOf(before);
-  const after = createProgram(
-    project,
-    files.map((file) => edited.get(file) ?? file),
-    before.getCompilerOptions(),
-  );
+  const after = programAfter(project, before, edited);
 
   return [...new Set([...editsOf.keys(), ...scope.keys()])].flatMap((file) => {
     const ofFile = editsOf.get(file) ?? [];

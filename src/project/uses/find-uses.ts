@@ -1,9 +1,7 @@
 import { MOST_SPANS, type CheckScope } from '../check/compile-check';
 import { unitsTouching } from '../check/units';
 import { pathOf, spanOf } from '../../syntax/parse';
-import { compilerOptionsFor } from '../compiler-options';
 import { neededFiles, type Demand } from '../needed-files';
-import { createProgram } from '../program';
 import type { Project } from '../project';
 import { baseOf } from '../../syntax/classes';
 import { isInType } from '../../syntax/references';
@@ -47,9 +45,8 @@ export function findUses(project: Project, declaration: ts.NamedDeclaration): Us
     scope.set(file, spans);
     demands.push(...unitsTouching(file, spans).map((node) => ({ node, depth: 0 })));
   }
-  // The declaring file comes first, so that its class wins over a namesake in another global script.
   const files = new Set([home, ...traced.mentions.keys(), ...neededFiles(project, demands)]);
-  const program = createProgram(project, files, compilerOptionsFor(project, pathOf(home)));
+  const program = project.programOf(files);
   const checker = program.getTypeChecker();
   const found = { program, checker, meanings: createMeanings(project, program), traced };
   return { ...found, scope, uses: classifyMentions(project, declaration, found) };
@@ -66,8 +63,7 @@ export function findReferences(project: Project, declarations: ts.NamedDeclarati
       bases.map((node) => ({ node, depth: 0 })),
     ),
   ]);
-  const options = { ...compilerOptionsFor(project, pathOf(declarations[0]!)), lib: ['lib.es5.d.ts'] };
-  const program = createProgram(project, files, options);
+  const program = project.programOf(files);
   const shared = { program, checker: program.getTypeChecker(), meanings: createMeanings(project, program) };
   return declarations.map((declaration, index) => {
     const found = { ...shared, traced: traces[index]! };

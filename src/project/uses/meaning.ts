@@ -68,7 +68,7 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
   /** The compiler gives `require` no type in a TypeScript file, so modules are looked up here. */
   function moduleOf(call: ts.Node, specifier: string): ts.Node | undefined {
     const path = project.resolve(specifier, pathOf(call));
-    const file = program.getSourceFiles().find((candidate) => pathOf(candidate) === path);
+    const file = ownFilesOf(program).find((candidate) => pathOf(candidate) === path);
     const whole = file && importedSpecifier(call) === undefined && exportOf(file, 'export=');
     return whole && (ts.isClassLike(whole) || ts.isSourceFile(whole)) ? whole : file;
   }

@@ -1,6 +1,7 @@
 import { componentScripts } from '../../syntax/component-scripts';
 import { camelCase, freeName, offsetsOfWord, pascalCase } from '../../syntax/names';
 import { pathOf } from '../../syntax/parse';
+import { ownFilesOf } from '../../project/program';
 import { isModule } from '../../project/module-syntax';
 import { exportsNamed } from '../../project/top-level';
 import { isConstDeclaration, isDeclaredExported } from '../../syntax/declarations';
@@ -86,7 +87,7 @@ function isTaken(subject: Subject, name: string, sites: Site[], gone: ts.Node[])
   const home = node.getSourceFile();
   const isExportedAlready = [...traced.carriers.keys()].some((path) => {
     // The modules beside ours in a barrel are not in the program.
-    const isUnloaded = (part: ts.Node) => !subject.program.getSourceFile(part.getSourceFile().fileName);
+    const isUnloaded = (part: ts.Node) => !ownFilesOf(subject.program).includes(part.getSourceFile());
     if (exportsNamed(project, project.syntaxOf(path)!, name).some(isUnloaded)) return true;
     const module = checker.getSymbolAtLocation(project.syntaxOf(path)!);
     const member = module && checker.tryGetMemberInModuleExports(name, module);
