@@ -8,12 +8,13 @@ import {
   isThis,
   writeTo,
 } from '../syntax/expressions';
-import { isReference, targetAt } from '../syntax/references';
+import { isReference, symbolAt, targetAt } from '../syntax/references';
 import { isImplicitSelf, isSelf } from '../syntax/self';
 import { contains, findAll, isOutsideFunctions, siblingsOf, statementOf } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
 import type { Use } from '../project/uses/use';
 import type { Subject } from './subject';
+import { runsInPlace } from './import-cycles';
 import type { Reach } from './reach';
 import { staticSideOf } from './static-side';
 
@@ -39,6 +40,8 @@ export function earlyReads(subject: Subject, reach: Reach): EarlyRead[] {
     if (!isRead(subject, node)) return [];
     const symbol = symbolRead(subject, node);
     if (mixing && isMixedIn(subject, node, symbol)) return [{ node, certain: false, statement: mixing }];
+    const loading = isReference(node) && statementHolding(loadedInPlace(subject, node) ?? own);
+    if (loading && loading !== home) return [{ node, certain, statement: loading }];
     if (!symbol) return [];
     const declarations = symbol.declarations?.filter(hasValue) ?? [];
     const [first] = declarations;
@@ -77,6 +80,15 @@ function statementsFrom(statement: ts.Statement): ts.Statement[] {
   const list = statement.parent;
   if (ts.isSourceFile(list) || ts.isFunctionLike(list.parent)) return own;
   return [...own, ...statementsFrom(statementOf(list.parent)).slice(1)];
+}
+
+/** The `require`, or the import that is not hoisted, from which a name gets its value. */
+function loadedInPlace({ checker, project }: Subject, name: ts.Identifier): ts.Node | undefined {
+  const symbol = symbolAt(checker, name);
+  const declaration = symbol && symbol.flags & ts.SymbolFlags.Alias ? symbol.declarations?.[0] : undefined;
+  const statement = declaration && statementOf(declaration);
+  if (!statement || ts.findAncestor(statement, ts.isFunctionLike)) return undefined;
+  return ts.isVariableStatement(statement) || runsInPlace(project, statement) ? statement : undefined;
 }
 
 /** `Object.assign(X.prototype, …)` or `applyMixins(X)`. */

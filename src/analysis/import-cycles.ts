@@ -2,7 +2,7 @@ import type { Note } from '../syntax/model';
 import { noteAt } from '../syntax/notes';
 import { pathOf } from '../syntax/parse';
 import { kindOf } from '../syntax/paths';
-import { loads } from '../project/imports';
+import { importsOf } from '../project/imports';
 import { requiredSpecifier, specifierAround } from '../project/module-syntax';
 import type { Project } from '../project/project';
 import { chainRootOf } from '../syntax/expressions';
@@ -24,7 +24,7 @@ export function cycleWarnings({ checker, project, node, name }: Subject, reach: 
     if (path && path !== home && !firstReads.has(path)) firstReads.set(path, read);
   }
   return [...firstReads]
-    .filter(([path]) => loads(project, path, home) && loadsOnceCompiled(project, path, home))
+    .filter(([path]) => loads(project, path, home))
     .map(([, read]) =>
       noteAt(
         read,
@@ -42,22 +42,49 @@ function loadedSpecifier(declaration: ts.Declaration): string | undefined {
   return variable.initializer && requiredSpecifier(chainRootOf(variable.initializer));
 }
 
-/** A second, slower look, by the trees: the compiler drops an import whose names are used only as types. */
-function loadsOnceCompiled(project: Project, from: string, to: string): boolean {
-  const reached = new Set([from]);
-  for (const path of reached) {
-    const file = project.syntaxOf(path);
-    const keepsImports = project.configs.of(path)?.options.verbatimModuleSyntax === true;
-    for (const specifier of file ? specifiersLoadedBy(file, keepsImports) : []) {
+/**
+ * Whether loading one module loads another. A text search finds the imports, and only a file on a way between the two is
+ * parsed, to see whether the compiler keeps its import. `waiting` is loading already, and so leads nowhere.
+ */
+export function loads(project: Project, from: string, to: string, waiting = to): boolean {
+  const importers = new Map<string, { path: string; specifier: string }[]>([[from, []]]);
+  for (const path of importers.keys()) {
+    project.checkpoint();
+    const file = path === waiting ? undefined : project.workspace.file(path);
+    for (const { specifier } of file ? importsOf(file) : []) {
       const target = project.resolve(specifier, path);
-      if (target === to) return true;
-      if (target && project.workspace.file(target)) reached.add(target);
+      if (!target) continue;
+      if (!importers.has(target)) importers.set(target, []);
+      importers.get(target)!.push({ path, specifier });
     }
   }
-  return false;
+  // Backwards, and by the shortest way first.
+  const reached = new Set([to]);
+  for (const pending = importers.get(to)?.toReversed() ?? []; pending.length > 0 && !reached.has(from);) {
+    const { path, specifier } = pending.pop()!;
+    if (reached.has(path) || !specifiersLoadedBy(project, path).includes(specifier)) continue;
+    reached.add(path);
+    pending.push(...importers.get(path)!.toReversed());
+  }
+  return reached.has(from);
 }
 
-function specifiersLoadedBy(file: ts.SourceFile, keepsImports: boolean): string[] {
+/** Whether an import loads its module only when its line is reached, as it does once TypeScript makes a `require` of it. */
+export function runsInPlace(project: Project, statement: ts.Node): boolean {
+  if (ts.isImportEqualsDeclaration(statement)) return true;
+  const path = pathOf(statement);
+  if (/\.(?:[cm]?jsx?|mts)$/.test(path)) return false;
+  const { module = ts.ModuleKind.ESNext } = project.configs.of(path)?.options ?? {};
+  const followsPackage = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+  const isModulePackage = () => project.packages.above(path)[0]?.manifest.type === 'module';
+  return path.endsWith('.cts') || module === ts.ModuleKind.CommonJS || (followsPackage && !isModulePackage());
+}
+
+/** The compiler drops an import whose names are used only as types. */
+function specifiersLoadedBy(project: Project, path: string): string[] {
+  const file = project.syntaxOf(path);
+  if (!file) return [];
+  const keepsImports = project.configs.of(path)?.options.verbatimModuleSyntax === true;
   const values = new Set(findAll(file, namesValue).map((name) => name.getText()));
   const isKept = (statement: ts.Statement) => {
     if (ts.isExportDeclaration(statement)) return !statement.isTypeOnly;

@@ -1,11 +1,11 @@
-import { parse, pathOf } from '../syntax/parse';
-import { entryFiles } from '../project/packages';
+import { parse } from '../syntax/parse';
 import { classStyleOf } from '../syntax/style';
-import { anchorOf, classesIn, constructorOf, namesOf, visibilityOf, type ClassNode } from '../syntax/classes';
+import { anchorOf, classesIn, constructorOf, visibilityOf, type ClassNode } from '../syntax/classes';
 import { declaredName, isStatic } from '../syntax/declarations';
 import { applyEdits } from '../syntax/text-edits';
 import { ts } from '../syntax/typescript';
 import { refuse } from '../syntax/notes';
+import { declarationsOf } from '../refactorings/declaration-files';
 import { combine, type Draft } from '../refactorings/draft';
 import { parameterNames } from '../refactorings/construction/parameters';
 import { editBody, methodAnchorOf } from '../refactorings/writing/class-body';
@@ -16,7 +16,10 @@ import type { Subject } from '../analysis/subject';
  * declaration the static methods that a draft gives the class.
  */
 export function withDeclarations(subject: Subject, draft: Draft): Draft {
-  const declarations = subject.style.javascript ? declarationsOf(subject) : [];
+  // Convert to Plain Class sees to the declaration itself.
+  const declarations = declarationsOf(subject).filter(
+    (node) => !draft.edits.some(({ file }) => file === node.getSourceFile()),
+  );
   if (declarations.length === 0) return draft;
   const [before, after] = [publicStatics(subject.node), publicStatics(editedClass(subject, draft))];
   const added = [...after].flatMap(([name, member]) =>
@@ -44,26 +47,6 @@ export function withDeclarations(subject: Subject, draft: Draft): Draft {
       };
     }),
   );
-}
-
-function declarationsOf({ project, node }: Subject): ClassNode[] {
-  const path = pathOf(node);
-  const [owner] = project.packages.above(path);
-  const ofPackage = (owner ? entryFiles(owner, '.') : []).filter(
-    (entry) => !/^\/(?:dist|build|out|lib)\//.test(entry.slice(owner?.folder.length)),
-  );
-  const candidates = [path.replace(/\.([cm]?)jsx?$/, '.d.$1ts'), ...ofPackage].map((candidate) =>
-    project.workspace.file(candidate),
-  );
-  return [...new Set(candidates)]
-    .flatMap((file) =>
-      file?.kind === 'declaration' && !file.gitIgnored ? (project.syntaxOf(file.path) ?? []) : [],
-    )
-    .flatMap(
-      (file) =>
-        classesIn(file).find((declared) => namesOf(declared).some((name) => namesOf(node).includes(name))) ??
-        [],
-    );
 }
 
 function editedClass({ node }: Subject, { edits }: Draft): ClassNode {

@@ -7,7 +7,7 @@ import { whyUneditable } from '../refactorings/obstacles';
 import { keepableFields } from '../refactorings/pool/keep';
 import { keyCandidatesOf } from '../refactorings/multiton/key-candidates';
 import { existingMultitonOf } from '../patterns/parts/multiton';
-import { existingSingletonOf } from '../patterns/parts/singleton';
+import { evidentSingletonOf } from '../patterns/parts/singleton';
 import { asyncMethodsOf } from '../refactorings/singleton/async-initializer';
 
 /** The classes of one file, outer ones first. */
@@ -24,7 +24,7 @@ function outline(node: ClassNode, name: string): ClassOutline {
   const obstacles = Object.entries(CONVERSIONS).map(
     ([conversion, { obstacle }]) => [conversion, uneditable ?? obstacle(node, {})] as const,
   );
-  const singleton = existingSingletonOf(node);
+  const singleton = evidentSingletonOf(node);
   return {
     name,
     span: spanOf(node),

@@ -44,12 +44,12 @@ function planByOwnPaths(
 
     const project = openProject(workspace, checkpoint);
     const node = locateClass(project, request);
-    const { obstacle, isApplied, drafts } = CONVERSIONS[conversion];
+    const { obstacle, explain, isApplied, drafts } = CONVERSIONS[conversion];
     const given = { ...(isApplied?.(node) ? {} : request.defaults), ...request.options };
     refuseIfAny(optionErrors(given));
     const { options, warnings } = optionsTakenBy(conversion, given);
     const reason = whyUneditable(node) ?? obstacle(node, options);
-    if (reason) throw new Refusal([reason]);
+    if (reason) throw new Refusal([explain?.(reason, () => subjectOf(project, node)) ?? reason]);
     const subject = subjectOf(project, node);
     const draft = soundDraft(subject, (conceding) => drafts(conceding, options));
     return readyPlan(

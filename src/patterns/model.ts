@@ -28,6 +28,8 @@ export interface DetectedPattern {
   handles?: Place[];
   /** The class is a tool for the pattern, such as a container, so constructing it goes around nothing. */
   allowsNew?: boolean;
+  /** For a class that keeps its own instances: the conversions that nothing in its file stands in the way of. */
+  conversions?: string[];
 }
 
 export interface Usage {

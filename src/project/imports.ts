@@ -121,21 +121,3 @@ function stemsLeadingTo(path: string): string[] {
     (stem) => stem.toLowerCase(),
   );
 }
-
-/** Whether loading one module can load another. Imports that say `type` load nothing. */
-export function loads(project: Project, from: string, to: string): boolean {
-  const reached = new Set([from]);
-  for (const path of reached) {
-    project.checkpoint();
-    const file = project.workspace.file(path);
-    const text = file?.content().text ?? '';
-    for (const { specifier, offset } of file ? importsOf(file) : []) {
-      const clause = text.slice(Math.max(0, text.lastIndexOf('port ', offset)), offset);
-      if (/^port type\s[^'"]*$/.test(clause) || /^import\s*\(/.test(text.slice(offset, offset + 9))) continue;
-      const target = project.resolve(specifier, path);
-      if (target === to) return true;
-      if (target) reached.add(target);
-    }
-  }
-  return false;
-}

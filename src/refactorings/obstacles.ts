@@ -16,7 +16,7 @@ import {
 import { modifierOf } from '../syntax/declarations';
 import { ts } from '../syntax/typescript';
 import { existingPatternOf } from '../patterns/parts/pattern';
-import { existingSingletonOf } from '../patterns/parts/singleton';
+import { evidentSingletonOf } from '../patterns/parts/singleton';
 
 const NOUNS = {
   singleton: 'a singleton',
@@ -30,7 +30,7 @@ export function obstacleAt(node: ClassNode, code: string, predicate: string): No
   return noteAt(anchorOf(node), code, `${labelOf(node)} ${predicate}`);
 }
 
-function labelOf(node: ClassNode): string {
+export function labelOf(node: ClassNode): string {
   return namesOf(node).find((name) => name !== 'default') ?? 'This class';
 }
 
@@ -57,7 +57,7 @@ export function whyNoInstances(node: ClassNode): Note | undefined {
 /** For conversions that would make more instances. */
 export function whyOnlyOne(node: ClassNode): Note | undefined {
   const constructor = constructorOf(node);
-  return existingSingletonOf(node)?.accessor && constructor && visibilityOf(constructor) !== 'public'
+  return evidentSingletonOf(node)?.accessor && constructor && visibilityOf(constructor) !== 'public'
     ? obstacleAt(
         node,
         'is-singleton',
@@ -68,7 +68,7 @@ export function whyOnlyOne(node: ClassNode): Note | undefined {
 
 /** The class has the pattern already, or one of the statics that the pattern needs. */
 export function whyTaken(node: ClassNode, pattern: keyof typeof NOUNS, statics: string[]): Note | undefined {
-  const existing = existingSingletonOf(node) ? 'singleton' : existingPatternOf(node);
+  const existing = evidentSingletonOf(node) ? 'singleton' : existingPatternOf(node);
   if (existing === pattern) return obstacleAt(node, 'already-converted', `is already ${NOUNS[pattern]}.`);
   const clash = statics.map((wanted) => staticMember(node, wanted)).find((member) => member);
   if (!clash) return undefined;

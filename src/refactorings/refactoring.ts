@@ -8,6 +8,8 @@ import type { Options } from './model';
 export interface Refactoring {
   /** Why it cannot apply, as far as the class's own file tells. Cheap enough for a menu, which gives no options. */
   obstacle: (node: ClassNode, options: Options) => Note | undefined;
+  /** A truer reason than `obstacle` could give, from the files that use the class. */
+  explain?: (obstacle: Note, loadSubject: () => Subject) => Note;
   /** Whether the class has the pattern already, and so keeps its options in place of the settings' defaults. */
   isApplied?: (node: ClassNode) => boolean;
   /** Best first. The first that compiles is offered. */

@@ -3,7 +3,6 @@ import { explainForm } from '../../patterns/explanations';
 import type { DetectedPattern, Finding, Usage } from '../../patterns/model';
 import type { Place } from '../../syntax/model';
 import { groupBy } from '../../syntax/group-by';
-import { FORM_WORDING } from '../../refactorings/singleton/descriptor';
 import { displayPath, displayPlace, locationOf, uriOf } from '../locations';
 import { count } from '../messages';
 import * as vscode from '../vscode';
@@ -159,9 +158,12 @@ class UsageRow extends Row {
 }
 
 /** The words that the manifest's row menu looks for. Other forms have an owner that a conversion cannot see. */
-function menuOf({ pattern, form, isClass }: DetectedPattern): string {
+function menuOf({ pattern, form, isClass, conversions }: DetectedPattern): string {
   if (!isClass) return '';
-  if (pattern === 'singleton' && form in FORM_WORDING) return 'plain options';
+  if (conversions)
+    return [conversions.includes('plain') && 'plain', conversions.includes(pattern) && 'options']
+      .filter(Boolean)
+      .join(' ');
   const isOrdinaryClass = ['module', 'generic', 'switch', 'registry'].includes(form);
   return isOrdinaryClass ? 'options' : '';
 }

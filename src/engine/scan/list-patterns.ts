@@ -46,7 +46,7 @@ export function listPatterns(project: Project, files: Map<string, FileFacts>): D
 }
 
 function describe(
-  { pattern, form, faults, handles, allowsNew, target, declared }: SightingFacts,
+  { pattern, form, faults, handles, allowsNew, conversions, target, declared }: SightingFacts,
   subject: Declared,
 ): DetectedPattern {
   const findings = faults.map(({ code, place, isFixable }) => {
@@ -67,6 +67,7 @@ function describe(
     ...subject,
     findings,
     ...(handles.length > 0 && { handles }),
+    ...(conversions && { conversions }),
     ...((allowsNew || standsIn) && { allowsNew: true }),
   };
 }

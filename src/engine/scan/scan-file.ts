@@ -10,6 +10,7 @@ import {
 import type { Pattern } from '../../patterns/model';
 import type { Sighting } from '../../patterns/sighting';
 import { nameNodeOf } from '../../patterns/syntax/classes';
+import { CONVERSIONS } from '../../refactorings/all';
 import { RULES } from '../../rules/all';
 import type { Place } from '../../syntax/model';
 import { parse, placeOf } from '../../syntax/parse';
@@ -26,6 +27,7 @@ export interface SightingFacts {
   handles: Place[];
   maxConstructions?: number;
   allowsNew?: boolean;
+  conversions?: string[];
   faults: { code: string; place: Place; isFixable?: boolean }[];
 }
 
@@ -64,8 +66,14 @@ function factsOf(sighting: Sighting, rank: number): SightingFacts {
     handles: handles.map((handle) => placeOf(nameNodeOf(handle) ?? handle)),
     maxConstructions,
     allowsNew,
+    conversions: conversionsOf(sighting),
     faults: RULES.flatMap(({ code, check }) =>
       check(sighting).map(({ node, isFixable }) => ({ code, place: placeOf(node), isFixable })),
     ),
   };
+}
+
+function conversionsOf({ keeper, handles }: Sighting): string[] | undefined {
+  if (!keeper || handles || !ts.isClassLike(keeper)) return undefined;
+  return Object.entries(CONVERSIONS).flatMap(([name, { obstacle }]) => (obstacle(keeper, {}) ? [] : name));
 }

@@ -18,7 +18,7 @@ import {
   type Holding,
 } from '../syntax/holdings';
 import { functionAround, type Func } from '../syntax/nodes';
-import { resultsOf } from '../syntax/origins';
+import { originsOf, resultsOf } from '../syntax/origins';
 import { saysInstance, saysSpecialValue } from '../vocabulary';
 
 const STRAY_CONSTRUCTIONS = 2;
@@ -46,7 +46,17 @@ export function keeperOf({ slot, created, node }: Holding): Class | undefined {
   return keepers.find((keeper) => keeper && isKindOf(created, keeper));
 }
 
-function sight(owner: Class, holdings: Holding[]): Sighting[] {
+/** `static first = A.getInstance()` asks for the instance, as any caller does. */
+function asksAnother({ slot, node, value }: Holding, holdings: Holding[]): boolean {
+  const sources = originsOf(value).map(({ access }) => access?.slot);
+  return (
+    !runnerOf(node) &&
+    holdings.some((other) => other.slot !== slot && runnerOf(other.node) && sources.includes(other.slot))
+  );
+}
+
+function sight(owner: Class, all: Holding[]): Sighting[] {
+  const holdings = all.filter((holding) => !asksAnother(holding, all));
   const promised = holdings.filter(({ isPromised }) => isPromised);
   const plain = holdings.filter(({ isPromised }) => !isPromised);
   const slots = new Set((plain.length > 0 ? plain : promised).map(({ slot }) => slot));

@@ -1,109 +1,125 @@
 import { staticMember, type ClassNode } from '../../syntax/classes';
-import { variablesOf, boundNames } from '../../syntax/declarations';
-import { chainRootOf, isAccess, isAssignment, isNullish, unwrap, type Write } from '../../syntax/expressions';
+import { variablesOf } from '../../syntax/declarations';
+import { isAccess, isAssignment, unwrap, type Write } from '../../syntax/expressions';
 import { isReference, referencesIn } from '../../syntax/references';
-import { selfCreationsIn, staticNameOf } from '../../syntax/self';
-import { findAll, isOutsideFunctions } from '../../syntax/tree';
+import { staticNameOf } from '../../syntax/self';
+import { contains, findAll, subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { assignmentsBeside, variableBeside } from './neighbours';
+import { accessOf } from '../syntax/accesses';
+import { declarationOf, runnerOf } from '../syntax/bindings';
+import { memberAround } from '../syntax/classes';
+import { isCreation } from '../syntax/holdings';
+import { functionAround, isNothing, lastName } from '../syntax/nodes';
+import { originsOf } from '../syntax/origins';
+import { fieldOf, type Slot } from '../syntax/slots';
+import { writesTo, type SlotWrite } from '../syntax/writes';
 
 export type Variable = ts.PropertyDeclaration | ts.VariableDeclaration;
 
-/** Where a singleton keeps its instance: a static field, a variable beside the class, or a slot of the global object. */
+/** A slot, with the nodes that a refactoring edits. */
 export interface Store {
-  kind: 'field' | 'variable' | 'global';
-  /** Of the field or the variable. */
-  name?: string;
+  slot: Slot;
+  /** A `field` is a static of the class itself, and a `property` belongs to another class or to an object. */
+  kind: 'field' | 'variable' | 'global' | 'property';
+  name: string;
   declaration?: Variable;
   /** As an expression in a static method. */
   text: string;
+  /** The expression by which the instance is put in, unless the declaration gives it. */
+  target?: ts.Expression;
   /** The accessor's own variables that `text` needs. */
   locals: ts.VariableDeclaration[];
-  /** The statements, beside the class or in a static block, that give it its first value. */
+  /** The statements outside the accessor that give it its first value. */
   initializations: ts.Statement[];
   /** The fields that hold a global slot's key and its object. */
   supports: ts.ClassElement[];
+  /** Whether a node of the class's file names it. */
   matches: (node: ts.Node) => boolean;
 }
 
-/** The store that an expression stands for, if it outlives a call of the method that it is in. */
-export function storeAt(node: ClassNode, expression: ts.Expression): Store | undefined {
-  const target = unwrap(expression);
-  const field = staticNameOf(node, target);
-  if (field !== undefined) return { ...fieldStore(node, field), text: target.getText() };
-  if (isAccess(target)) return globalStore(node, target);
-  const variable = ts.isIdentifier(target) && !isLocal(target) && variableBeside(node, target.text);
-  return variable ? variableStore(node, variable) : undefined;
-}
-
-export function fieldStore(node: ClassNode, name: string): Store {
-  const member = staticMember(node, name);
-  const matches = (other: ts.Node) => isAccess(other) && staticNameOf(node, other) === name;
+/** The place that a write fills, as the class sees it. */
+export function storeOf(node: ClassNode, { slot, node: write }: Pick<SlotWrite, 'slot' | 'node'>): Store {
+  const left = isAssignment(write) ? unwrap(write.left) : undefined;
+  const target = left && accessOf(left)?.keys.length === 0 ? left : undefined;
+  const path = target ? pathInside(slot, target) : '';
+  const kind = kindOf(node, slot, path);
+  const name = path ? lastName(target) : slot.name;
+  const matches = (other: ts.Node) => {
+    if (isReference(other) && !path) return other.text === name && namesVariable(other, slot);
+    const isNamesake = isAccess(other) && (lastName(other) === name || slot.kind === 'global');
+    const access = isNamesake ? accessOf(other) : undefined;
+    return access?.slot === slot && access.keys.length === 0 && pathInside(slot, other) === path;
+  };
+  const isInStatic =
+    memberAround(write)?.isStatic && functionAround(write) && runnerOf(write) !== runnerOf(node);
+  const owner = kind === 'field' ? (node.name?.text ?? 'this') : holderNameOf(slot);
+  const isWrittenOut = target && (kind !== 'field' || isInStatic);
+  const method = target && functionAround(target);
   return {
-    kind: 'field',
+    slot,
+    kind,
     name,
-    declaration: member && ts.isPropertyDeclaration(member) ? member : undefined,
-    text: `${node.name?.text ?? 'this'}.${name}`,
-    locals: [],
-    initializations: initializationsOf(node, name, matches),
-    supports: [],
+    declaration: path ? undefined : declarationOfSlot(slot),
+    text: isWrittenOut ? target.getText() : owner ? `${owner}.${name}` : name,
+    target,
+    locals: (target ? referencesIn(target) : [])
+      .flatMap((reference) => declarationOf(reference) ?? [])
+      .filter(ts.isVariableDeclaration)
+      .filter((variable) => method && contains(method, variable)),
+    initializations: writesTo(slot)
+      .filter((first) => runnerOf(first.node) === runnerOf(node) && isFirstValue(first.value))
+      .flatMap((first) => fillingStatement(first.node, matches) ?? []),
+    supports: (target && kind === 'global' ? findAll(target, isAccess) : []).flatMap(
+      (access) => staticMember(node, staticNameOf(node, access) ?? '') ?? [],
+    ),
     matches,
   };
 }
 
-export function variableStore(node: ClassNode, declaration: ts.VariableDeclaration): Store {
-  const name = declaration.name.getText();
-  const matches = (other: ts.Node) => isReference(other) && other.text === name;
-  const initializations = initializationsOf(node, name, matches);
-  return {
-    kind: 'variable',
-    name,
-    declaration,
-    text: name,
-    locals: [],
-    initializations,
-    supports: [],
-    matches,
-  };
+function kindOf(node: ClassNode, { kind, home }: Slot, path: string): Store['kind'] {
+  if (kind === 'global') return kind;
+  if (path) return 'property';
+  if (kind === 'static' && home === node) return 'field';
+  return kind === 'variable' && ts.isVariableDeclaration(home) ? kind : 'property';
 }
 
-const GLOBAL_OBJECTS = ['globalThis', 'window', 'global', 'self'];
+/** The `.b` of `slot.b`: detection takes what lies inside a slot for the slot. */
+function pathInside(slot: Slot, expression: ts.Node): string {
+  const node = unwrap(expression);
+  return isAccess(node) && accessOf(node.expression)?.slot === slot
+    ? `${pathInside(slot, node.expression)}.${lastName(node)}`
+    : '';
+}
 
-function globalStore(node: ClassNode, target: ts.Expression): Store | undefined {
-  const method = ts.findAncestor(target, ts.isFunctionLike);
-  const names = referencesIn(target).map(({ text }) => text);
-  const isNamed = ({ name }: ts.NamedDeclaration) => names.includes(name!.getText());
-  if (!method || method.parameters.some(isNamed)) return undefined;
+function namesVariable(name: ts.Identifier, slot: Slot): boolean {
+  const declaration = declarationOf(name);
+  return declaration !== undefined && declaration === declarationOfSlot(slot);
+}
 
-  const locals = findAll(method, ts.isVariableDeclaration).filter(isNamed);
-  const supports = findAll(target, isAccess).flatMap(
-    (access) => staticMember(node, staticNameOf(node, access) ?? '') ?? [],
+function declarationOfSlot(slot: Slot): Variable | undefined {
+  const declared = [slot.home, fieldOf(slot), ...writesTo(slot).map(({ node }) => node)];
+  return declared.find(
+    (node): node is Variable => !!node && (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)),
   );
-  const root = chainRootOf(target);
-  const definitions = [root, ...locals, ...supports, variableBeside(node, root.getText()) ?? []].flat();
-  if (!definitions.flatMap(referencesIn).some(({ text }) => GLOBAL_OBJECTS.includes(text))) return undefined;
-  const text = target.getText();
-  const matches = (other: ts.Node) => isAccess(other) && other.getText() === text;
-  return { kind: 'global', text, locals, initializations: [], supports, matches };
 }
 
-/** Whether a name is a parameter or a variable of the class member that it is in. */
-export function isLocal(name: ts.Identifier): boolean {
-  const member = ts.findAncestor(name, ts.isClassElement);
-  const declares = (part: ts.Node) =>
-    (ts.isParameter(part) || ts.isVariableDeclaration(part)) && boundNames(part.name).includes(name.text);
-  return member !== undefined && findAll(member, declares).length > 0;
+function holderNameOf({ kind, home }: Slot): string {
+  return kind === 'static' ? lastName((home as ts.NamedDeclaration).name) : '';
 }
 
-function initializationsOf(node: ClassNode, name: string, matches: Store['matches']): ts.Statement[] {
-  const inBlocks = node.members
-    .filter(ts.isClassStaticBlockDeclaration)
-    .flatMap((block) => findAll(block, isAssignment, isOutsideFunctions));
-  return [...inBlocks, ...assignmentsBeside(node, name)]
-    .filter(({ left }) => matches(unwrap(left)))
-    .filter(({ right }) => isNullish(right) || selfCreationsIn(node, right.parent).length > 0)
-    .map(({ parent }) => parent)
-    .filter(ts.isExpressionStatement);
+function isFirstValue(value: ts.Node): boolean {
+  return isNothing(value) || originsOf(value).some(({ node }) => isCreation(node));
+}
+
+/** The statement that a write of the store is, with the `if` around it that only asks whether the store is empty. */
+export function fillingStatement(write: ts.Node, matches: Store['matches']): ts.Statement | undefined {
+  const statement = write.parent;
+  if (!isAssignment(write) || !matches(unwrap(write.left)) || !ts.isExpressionStatement(statement))
+    return undefined;
+  const guard = ts.isBlock(statement.parent) ? statement.parent.parent : statement.parent;
+  const isGuard =
+    ts.isIfStatement(guard) && !guard.elseStatement && subtreeOf(guard.expression).some(matches);
+  return isGuard ? guard : statement;
 }
 
 /** The `store = …` or `delete store` that a statement consists of. */

@@ -1,17 +1,19 @@
 import { noteAt, refuse, refuseIfAny } from '../../syntax/notes';
-import { anchorOf, constructorOf } from '../../syntax/classes';
-import { declaredName, isDeclaredExported, isStatic } from '../../syntax/declarations';
-import { accessedName, isAccess, isThis, type Access } from '../../syntax/expressions';
-import { symbolAt } from '../../syntax/references';
+import { anchorOf, type ClassNode } from '../../syntax/classes';
+import { declaredName, isStatic } from '../../syntax/declarations';
+import { accessedName, isAccess, type Access } from '../../syntax/expressions';
 import { isImplicitSelf, thisOwnerOf } from '../../syntax/self';
-import { contains, findAll, subtreeOf } from '../../syntax/tree';
+import { contains, findAll, siblingsOf, statementOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { flattenDescendants } from '../../project/uses/descendants';
 import { findUses } from '../../project/uses/find-uses';
 import { usesOfKind } from '../../project/uses/use';
 import type { Subject } from '../../analysis/subject';
 import type { ExistingSingleton } from '../../patterns/parts/singleton';
-import { writeIn, type Store } from '../../patterns/parts/store';
+import type { Store } from '../../patterns/parts/store';
+import { nameNodeOf } from '../../patterns/syntax/classes';
+import { isExported } from '../../patterns/syntax/exports';
+import { guardsOf } from './guards';
 import type { Making } from './making';
 import { accessesOf } from '../../analysis/static-side';
 
@@ -44,22 +46,26 @@ export function dismantle(subject: Subject, singleton: ExistingSingleton, making
   const going: (ts.Node | undefined)[] = [
     store.declaration,
     ...emptied,
-    ...[helper ?? [], store.supports].flat().filter(isSpare),
+    ...node.members.filter(
+      (member) => (member === helper || store.supports.includes(member)) && isSpare(member),
+    ),
   ];
   const members = node.members.filter((member) => going.includes(member));
   const declarations = [
-    ...(store.kind === 'variable' ? [store.declaration!] : []),
+    ...declaredOutside(node, store),
     ...statements.filter((statement) => !emptied.some((block) => contains(block, statement))),
   ];
+  // A helper outside the class goes once nothing calls it.
+  const freeHelper = helper?.parent === node ? undefined : helper;
   const stays = (use: ts.Node) =>
-    ![accessor, helper, ...members, ...declarations].some((part) => part && contains(part, use));
+    ![accessor, freeHelper, ...members, ...declarations].some((part) => part && contains(part, use));
 
   refuseExportedStore(subject, store);
   refuseSubclassUses(subject, singleton);
   return {
     members,
     declarations,
-    guards: constructorOf(node)?.body?.statements.filter((statement) => isGuard(statement, store)) ?? [],
+    guards: guardsOf(node, singleton),
     accesses: accessor ? accessesOf(subject, declaredName(accessor)).filter(stays) : [],
     storeUses: usesOfStore(subject, store).filter(stays),
   };
@@ -72,45 +78,45 @@ export function refuseReplacements({ name }: Subject, places: ts.Node[], why: st
 }
 
 function stepsInStaticBlock(making: Making | undefined): readonly ts.Statement[] {
-  const block = making && ts.findAncestor(making.value, ts.isClassStaticBlockDeclaration);
-  return block?.body.statements.filter(({ end }) => end > making!.value.pos) ?? [];
+  const value = making?.value;
+  const block = ts.findAncestor(value, ts.isClassStaticBlockDeclaration);
+  return block?.body.statements.filter(({ end }) => end > value!.pos) ?? [];
+}
+
+/** The store's declaration beside the class, or the holder class or namespace that has nothing else. */
+function declaredOutside(node: ClassNode, { declaration }: Store): ts.Node[] {
+  if (!declaration || declaration.parent === node) return [];
+  if (ts.isPropertyDeclaration(declaration))
+    return [
+      ts.isClassDeclaration(declaration.parent) && declaration.parent.members.length === 1
+        ? declaration.parent
+        : declaration,
+    ];
+  const statement = statementOf(declaration);
+  const fillsNamespace = ts.isModuleBlock(statement.parent) && siblingsOf(statement).length === 1;
+  return [fillsNamespace ? statement.parent.parent : declaration];
 }
 
 function usesOfStore(subject: Subject, store: Store): ts.Expression[] {
-  if (store.kind === 'field') return accessesOf(subject, store.name);
-  const namesakes = findAll(subject.node.getSourceFile(), store.matches) as ts.Expression[];
-  if (store.kind === 'global') return namesakes;
-  return namesakes.filter((use) => symbolAt(subject.checker, use)?.valueDeclaration === store.declaration);
+  const inFile = findAll(subject.node.getSourceFile(), store.matches) as ts.Expression[];
+  return [...new Set([...(store.kind === 'field' ? accessesOf(subject, store.name) : []), ...inFile])];
 }
 
-function isGuard(statement: ts.Statement, store: Store): boolean {
-  const write = writeIn(statement, store);
-  if (write) return ts.isBinaryExpression(write) && isThis(write.right);
-  if (!ts.isIfStatement(statement) || !subtreeOf(statement.expression).some(store.matches)) return false;
-  const isGuarding = (part: ts.Statement | undefined): boolean => {
-    if (!part || ts.isThrowStatement(part) || ts.isReturnStatement(part)) return true;
-    return ts.isBlock(part) ? part.statements.every(isGuarding) : isGuard(part, store);
-  };
-  return isGuarding(statement.thenStatement) && isGuarding(statement.elseStatement);
-}
-
-function refuseExportedStore({ name, node }: Subject, { kind, name: variable, declaration }: Store): void {
-  if (kind !== 'variable') return;
-  const specifier = findAll(node.getSourceFile(), ts.isExportSpecifier).find(
-    (entry) => (entry.propertyName ?? entry.name).text === variable && !entry.parent.parent.moduleSpecifier,
-  );
-  if (specifier ?? isDeclaredExported(declaration!))
+function refuseExportedStore({ name }: Subject, { kind, slot: { home }, target, text }: Store): void {
+  if (kind === 'field' || kind === 'global') return;
+  const holder = ts.isObjectLiteralExpression(home) ? home.parent : home;
+  if (ts.isSourceFile(home) || isExported(holder))
     refuse(
-      specifier ?? anchorOf(declaration!),
+      ts.isSourceFile(home) ? target! : (nameNodeOf(holder) ?? anchorOf(holder as ts.NamedDeclaration)),
       'exported-store',
-      `Other files may import ${variable}, which keeps the instance of ${name}. Stop exporting it first.`,
+      `Other files may read ${text}, which keeps the instance of ${name}. Stop exporting it first.`,
     );
 }
 
 function refuseSubclassUses(subject: Subject, { accessor, store, seam, creation }: ExistingSingleton): void {
   const { project, descendants, name, node } = subject;
   const members = [accessor && declaredName(accessor), store.name, ...seam.map(declaredName)];
-  const makesReceiver = accessor !== undefined && isImplicitSelf(node, creation.expression);
+  const makesReceiver = accessor && creation && isImplicitSelf(node, creation.expression);
   const remedy = makesReceiver
     ? 'Give the subclass an accessor of its own first.'
     : `Call it on ${name} first.`;

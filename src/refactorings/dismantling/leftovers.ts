@@ -7,6 +7,7 @@ import { isAccess, unwrap } from '../../syntax/expressions';
 import { referencesIn, symbolAt } from '../../syntax/references';
 import { contains, nodeAt } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
+import { isNothing } from '../../patterns/syntax/nodes';
 import type { Subject } from '../../analysis/subject';
 
 /**
@@ -22,7 +23,8 @@ export function leftUnused(subject: Subject, going: ts.Node[], moved: ts.Node[] 
     for (const name of referencesIn(code)) {
       const declaration = symbolAt(subject.checker, name)?.declarations?.[0];
       const isCandidate = declaration?.getSourceFile() === code.getSourceFile() && isDispensable(declaration);
-      if (!isCandidate || isGone(declaration) || isUsed(subject, declaration, name.text, isGone)) continue;
+      if (!isCandidate || isGone(declaration) || unused.includes(declaration)) continue;
+      if (isUsed(subject, declaration, name.text, isGone)) continue;
       unused.push(declaration);
       gone.push(ts.isImportClause(declaration) ? declaration.name! : declaration);
     }
@@ -55,6 +57,9 @@ function isDispensable(declaration: ts.Declaration): boolean {
 export function isInert(expression: ts.Expression | undefined): boolean {
   const bare = expression && unwrap(expression);
   if (!bare || ts.isIdentifier(bare) || ts.isLiteralExpression(bare) || ts.isArrowFunction(bare)) return true;
+  if (isNothing(bare)) return true;
+  if (ts.isObjectLiteralExpression(bare))
+    return bare.properties.every((entry) => ts.isPropertyAssignment(entry) && isInert(entry.initializer));
   if (isAccess(bare) || ts.isAwaitExpression(bare)) return isInert(bare.expression);
   const isSymbol = ts.isCallExpression(bare) && bare.expression.getText() === 'Symbol.for';
   return isSymbol || (requiredSpecifier(bare) ?? importedSpecifier(bare)) !== undefined;

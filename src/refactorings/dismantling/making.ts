@@ -1,20 +1,32 @@
-import { anchorOf } from '../../syntax/classes';
-import { isAssignment, isNullish, isWrapper, unwrap } from '../../syntax/expressions';
+import { anchorOf, type ClassNode } from '../../syntax/classes';
+import { isAssignment, isWrapper, unwrap } from '../../syntax/expressions';
 import { isReference, referencesIn, symbolAt } from '../../syntax/references';
-import { isSelf, staticNameOf } from '../../syntax/self';
-import { findAll, isOutsideFunctions, subtreeOf, siblingsOf } from '../../syntax/tree';
+import { isSelf } from '../../syntax/self';
+import {
+  contains,
+  findAll,
+  isOutsideFunctions,
+  siblingsOf,
+  statementOf,
+  subtreeOf,
+  tightTextOf,
+} from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { refuse } from '../../syntax/notes';
+import type { Note } from '../../syntax/model';
+import { noteAt, Refusal, refuse } from '../../syntax/notes';
 import type { Subject } from '../../analysis/subject';
-import { bodyOf, parametersOf, stepsOf } from '../../patterns/parts/accessor';
-import { localValuesIn, withPassingCalls } from '../../patterns/parts/creation';
+import { bodyOf, parametersOf } from '../../patterns/parts/accessor';
+import { withPassingCalls } from '../../patterns/parts/creation';
 import type { ExistingSingleton } from '../../patterns/parts/singleton';
 import { writeIn } from '../../patterns/parts/store';
+import { declarationOf, valuesOf } from '../../patterns/syntax/bindings';
+import { calleeOf } from '../../patterns/syntax/callees';
+import { functionAround, isNothing, type Func } from '../../patterns/syntax/nodes';
 
 /** What a singleton does once, to make its instance. All else in its accessor only keeps and returns it. */
 export interface Making {
-  /** The `new`, with any call around it. */
-  value: ts.Expression;
+  /** The `new`, with any call around it. Undefined where callers construct the class. */
+  value: ts.Expression | undefined;
   before: ts.Statement[];
   after: ts.Statement[];
   /** The accessor's parameters that `before` and `after` read. */
@@ -28,39 +40,46 @@ export interface Making {
 /** Refuses an accessor that does any other work, which would be lost with it. Not for the async form. */
 export function makingOf(subject: Subject, singleton: ExistingSingleton): Making {
   const { accessor, helper, holder, starter, creation, store } = singleton;
-  if (starter)
-    refuse(
-      anchorOf(starter),
-      'started-by-hand',
-      `Callers decide here when ${subject.name} is made, and with what. Make its accessor create it first.`,
-    );
-  const value = withPassingCalls(creation);
-  const members = [accessor, helper].filter((member) => member !== undefined);
-  const { isInstance, isPlumbing } = plumbingTests(subject, singleton, value, members.map(bodyOf));
-
-  const made = holder
-    ? undefined
-    : ts.findAncestor(value, (node) => ts.isStatement(node) || ts.isClassElement(node));
-  const once = made && ts.isStatement(made) ? runOnceWith(made, singleton) : [];
+  if (starter) throw new Refusal([startedByHand(subject.name, starter)]);
+  const value = creation && withPassingCalls(creation);
+  const { isInstance, isPlumbing } = plumbingTests(subject, singleton, value);
+  const made = ts.findAncestor(
+    value,
+    (node) => ts.isStatement(node) || ((ts.isClassElement(node) || ts.isFunctionLike(node)) && 'quit'),
+  ) as ts.Statement | undefined;
+  const once = made ? runOnceWith(made, singleton) : [];
   const steps = once.filter((statement) => statement !== made && !isPlumbing(statement));
-  const kept = [...(holder ? [] : members.flatMap(stepsOf)), ...store.initializations];
+  const plumbing = [accessor && bodyOf(accessor), helper?.body, store.declaration?.initializer];
   const work = [
-    ...kept.flatMap((statement) => strayIn(statement, steps, isPlumbing)),
+    ...store.initializations.flatMap((statement) => conditionAround(subject.node, statement) ?? []),
+    ...[...plumbing, ...store.initializations].flatMap((code) => strayIn(code, steps, isPlumbing)),
     ...steps.flatMap((step) => findAll(step, ts.isReturnStatement, isOutsideFunctions)),
-    ...store.initializations.filter(isConditionalInitialization).map(({ parent }) => parent.parent),
     ...(helper?.parameters ?? []),
-    ...(holder ? stepsOf(accessor!).slice(0, -1) : []),
+    ...(holder && !helper ? [holder] : []),
   ];
   if (work[0]) refuseWork(subject, work[0]);
 
-  const before = steps.filter(({ pos }) => pos < value.pos);
-  const after = steps.filter(({ pos }) => pos > value.pos);
+  const before = steps.filter(({ pos }) => pos < made!.pos);
+  const after = steps.filter(({ pos }) => pos > made!.pos);
   const isStoredFirst = once.some(
     (statement) => writeIn(statement, store) && statement.pos < (after[0]?.pos ?? 0),
   );
   const read = steps.flatMap(referencesIn).map((name) => symbolAt(subject.checker, name)?.valueDeclaration);
   const parameters = parametersOf(accessor).filter((parameter) => read.includes(parameter));
   return { value, before, after, parameters, isStoredFirst, isInstance };
+}
+
+/** All of a making, in the order in which it runs. */
+export function codeOfMaking({ before, value, after }: Making): ts.Node[] {
+  return [...before, ...(value ? [value] : []), ...after];
+}
+
+export function startedByHand(name: string, starter: Func): Note {
+  return noteAt(
+    anchorOf(starter),
+    'started-by-hand',
+    `Callers decide here when ${name} is made, and with what. Make its accessor create it first.`,
+  );
 }
 
 export function refuseWork({ name }: Subject, work: ts.Node): never {
@@ -72,58 +91,67 @@ export function refuseWork({ name }: Subject, work: ts.Node): never {
 }
 
 /** The statements that run only when the instance is made. */
-function runOnceWith(made: ts.Statement, { helper }: ExistingSingleton): readonly ts.Statement[] {
+function runOnceWith(made: ts.Statement, { accessor, helper }: ExistingSingleton): readonly ts.Statement[] {
   const statements = siblingsOf(made);
   const owner = made.parent.parent as ts.Node | undefined;
   if (!owner) return [];
   if (owner === helper || ts.isIfStatement(owner)) return statements;
   // What a static block does first is no part of the singleton, and stays where it is.
   if (ts.isClassStaticBlockDeclaration(owner)) return statements.slice(statements.indexOf(made));
+  if (!accessor || !contains(accessor, made)) return [];
   const earlyReturn = statements.findLastIndex(
     (statement) => statement.pos < made.pos && findAll(statement, ts.isReturnStatement).length > 0,
   );
   return earlyReturn === -1 ? [] : statements.slice(earlyReturn + 1);
 }
 
-function isConditionalInitialization({ parent }: ts.Statement): boolean {
-  return (
-    ts.findAncestor(parent, ts.isClassStaticBlockDeclaration) !== undefined &&
-    !ts.isClassElement(parent.parent)
-  );
+/** The `if` or `try` that decides, as the class is defined, whether a statement runs. */
+function conditionAround(node: ClassNode, statement: ts.Statement): ts.Node | undefined {
+  const { parent } = statement;
+  const isPlain = parent === statementOf(node).parent || parent.parent?.parent === node;
+  if (isPlain || functionAround(statement) !== functionAround(node)) return undefined;
+  return ts.isBlock(parent) ? parent.parent : parent;
 }
 
 /** The conditions and statements that are neither plumbing nor among the steps. */
-function strayIn(node: ts.Node, steps: ts.Node[], isPlumbing: (node: ts.Node) => boolean): ts.Node[] {
-  if (steps.includes(node) || isPlumbing(node)) return [];
+function strayIn(
+  node: ts.Node | undefined,
+  steps: ts.Node[],
+  isPlumbing: (node: ts.Node) => boolean,
+): ts.Node[] {
+  if (!node || steps.includes(node) || isPlumbing(node)) return [];
   if (ts.isBlock(node)) return node.statements.flatMap((inner) => strayIn(inner, steps, isPlumbing));
   if (!ts.isIfStatement(node)) return [node];
-  const parts = [node.expression, node.thenStatement, node.elseStatement ?? []].flat();
+  const parts = [node.expression, node.thenStatement, node.elseStatement];
   return parts.flatMap((part) => strayIn(part, steps, isPlumbing));
 }
 
 /** Plumbing is code that does nothing but test, keep and return the instance, directly or through local variables. */
 function plumbingTests(
   { node: own }: Subject,
-  { store, helper }: ExistingSingleton,
-  value: ts.Expression,
-  bodies: ts.Node[],
+  { accessor, store, helper, holder, form }: ExistingSingleton,
+  value: ts.Expression | undefined,
 ): Record<'isInstance' | 'isPlumbing', (node: ts.Node) => boolean> {
-  const scope = ts.findAncestor(value, ts.isClassStaticBlockDeclaration);
-  const aliases = new Set<string>();
-  const isInstance = (node: ts.Node) => store.matches(node) || (isReference(node) && aliases.has(node.text));
-  const isHelperCall = (node: ts.Node) =>
-    ts.isCallExpression(node) &&
-    helper !== undefined &&
-    staticNameOf(own, node.expression) === helper.name.getText();
+  const aliases = new Set<ts.Node | undefined>();
+  const isInstance = (node: ts.Node) =>
+    store.matches(node) || (isReference(node) && aliases.has(declarationOf(node)));
+  // Several methods may each make it on demand, in the same words.
+  const isMade = (node: ts.Node) =>
+    (node.kind === value?.kind && tightTextOf(node) === tightTextOf(value)) ||
+    (ts.isCallExpression(node) && helper !== undefined && calleeOf(node) === helper);
+  const isHeld = (node: ts.Node) =>
+    holder !== undefined && (node === holder || (ts.isExpression(node) && store.matches(holderReadBy(node))));
+  // An accessor that does not make the instance may complain that there is none, and soon there always is one.
+  const mayComplain = form === 'eager' || !value;
 
   function isPlumbing(node: ts.Node | undefined): boolean {
-    if (!node || node === value || isInstance(node) || isHelperCall(node)) return true;
+    if (!node || isMade(node) || isInstance(node) || isHeld(node)) return true;
     if (ts.isBlock(node)) return node.statements.every(isPlumbing);
     if (ts.isIfStatement(node))
       return [node.expression, node.thenStatement, node.elseStatement].every(isPlumbing);
+    if (ts.isThrowStatement(node)) return mayComplain && accessor !== undefined && contains(accessor, node);
     if (ts.isVariableStatement(node)) return node.declarationList.declarations.every(isPlumbing);
-    if (ts.isVariableDeclaration(node))
-      return store.locals.includes(node) || aliases.has(node.name.getText());
+    if (ts.isVariableDeclaration(node)) return store.locals.includes(node) || aliases.has(node);
     if (ts.isReturnStatement(node) || ts.isExpressionStatement(node)) return isPlumbing(node.expression);
     if (isWrapper(node) || ts.isTypeOfExpression(node)) return isPlumbing(node.expression);
     if (ts.isPrefixUnaryExpression(node)) return isPlumbing(node.operand);
@@ -132,16 +160,24 @@ function plumbingTests(
     if (isAssignment(node)) return isInstance(unwrap(node.left)) && isPlumbing(node.right);
     if (ts.isBinaryExpression(node))
       return isPlumbing(node.left) && (isPlumbing(node.right) || isSelf(own, node.right));
-    return (
-      ts.isEmptyStatement(node) || ts.isStringLiteral(node) || (ts.isExpression(node) && isNullish(node))
-    );
+    return ts.isEmptyStatement(node) || ts.isStringLiteral(node) || isNothing(node);
   }
 
-  for (const local of [...bodies, ...(scope ? [scope] : [])].flatMap(localValuesIn)) {
-    const holdsInstance = subtreeOf(local.value).some(
-      (part) => part === value || isInstance(part) || isHelperCall(part),
-    );
-    if (holdsInstance && isPlumbing(local.value)) aliases.add(local.name);
+  const block = ts.findAncestor(value, ts.isClassStaticBlockDeclaration);
+  const scopes = [accessor, helper, block, ...store.initializations];
+  for (const variable of scopes.flatMap((scope) => (scope ? findAll(scope, ts.isVariableDeclaration) : []))) {
+    const holdsInstance = (given: ts.Node) =>
+      subtreeOf(given).some((part) => isMade(part) || isInstance(part)) && isPlumbing(given);
+    if (valuesOf(variable).some(holdsInstance)) aliases.add(variable);
   }
   return { isInstance, isPlumbing };
+}
+
+/** The `holder` of `holder()`, `holder.value` and `holder.get()`. */
+function holderReadBy(read: ts.Expression): ts.Node {
+  if (!ts.isCallExpression(read)) return ts.isPropertyAccessExpression(read) ? read.expression : read;
+  const callee = read.expression;
+  return ts.isPropertyAccessExpression(callee) && /^get(?:Value)?$|^value$/.test(callee.name.text)
+    ? callee.expression
+    : callee;
 }

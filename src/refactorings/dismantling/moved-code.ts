@@ -11,6 +11,7 @@ import type { Subject } from '../../analysis/subject';
 import { orUndefined } from '../construction/parameters';
 import { codeOf, parametersOf } from '../../patterns/parts/accessor';
 import type { ExistingSingleton } from '../../patterns/parts/singleton';
+import { classOf } from '../../patterns/syntax/classes';
 import { endOfLineAt } from '../writing/class-body';
 import type { Making } from './making';
 
@@ -42,7 +43,7 @@ export function moveMaking(
     ? making.parameters.map((parameter) => constantFor(move, parameter))
     : [];
   return {
-    creation: destination.values ? fixedCreation(move) : textOf(move, making.value),
+    creation: creationText(move),
     before: [...constants, ...linesOf(making.before)],
     after: (instance) => linesOf(making.after, instance),
     isStoredFirst: making.isStoredFirst,
@@ -66,7 +67,7 @@ function editsIn(move: Move, code: ts.Node, instance?: string): Edit[] {
     if (instance !== undefined && making.isInstance(part)) return instance;
     if (isThis(part) && isImplicitSelf(subject.node, part as ts.Expression)) return self;
     if (!isReference(part)) return undefined;
-    return part.text === subject.self ? self : argumentAt(move, part);
+    return classOf(part) === subject.node ? self : argumentAt(move, part);
   };
   const isReplaced = (part: ts.Node) => substituteFor(part) !== undefined;
   const replaced = isReplaced(code) ? [code] : findAll(code, isReplaced, (part) => !isReplaced(part));
@@ -107,22 +108,24 @@ function constantFor(move: Move, parameter: ts.ParameterDeclaration): string {
   return `const ${name.getText()}${written ? `: ${written}` : ''} = ${value};`;
 }
 
-/** Without the arguments that nobody gave, and the type arguments that only the accessor knows. */
-function fixedCreation(move: Move): string {
-  const { singleton, making, self } = move;
+/** Given values, it is without the arguments that nobody gave, and the type arguments that only the accessor knows. */
+function creationText(move: Move): string {
+  const { singleton, making, self, values } = move;
   const { accessor, creation } = singleton;
+  if (!creation || !making.value)
+    return `new ${self}(${(values ?? []).map((value) => unwrap(value).getText()).join(', ')})`;
   const generic = (accessor && codeOf(accessor).typeParameters?.map(({ name }) => name.text)) ?? [];
   const hasKnownTypes = !creation.typeArguments
     ?.flatMap(referencesIn)
     .some((name) => generic.includes(name.text));
-  if (hasKnownTypes && parametersOf(accessor).length === 0) return textOf(move, making.value);
+  if (!values || (hasKnownTypes && parametersOf(accessor).length === 0)) return textOf(move, making.value);
 
   const passed = (creation.arguments ?? []).map((argument) =>
     textOf(move, argument).replace(/^\.\.\.\[([^]*)]$/, '$1'),
   );
   const count = passed.findLastIndex((argument) => argument !== 'undefined' && argument !== '') + 1;
   const types = hasKnownTypes && creation.typeArguments?.map((type) => type.getText()).join(', ');
-  const rebuilt = `new ${self}${types ? `<${types}>` : ''}(${passed.slice(0, count).join(', ')})`;
+  const rebuilt = `new ${textOf(move, creation.expression)}${types ? `<${types}>` : ''}(${passed.slice(0, count).join(', ')})`;
   const around = editsIn(move, making.value).filter(
     ({ start }) => start < creation.pos || start >= creation.end,
   );

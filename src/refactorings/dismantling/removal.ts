@@ -10,6 +10,7 @@ export function removeDeclarations(nodes: ts.Node[], { keepLoading = false } = {
   const statements: ts.Node[] = [];
   const documented: ts.Node[] = [];
   const edits = nodes.flatMap((node): Edit[] => {
+    if (ts.isPropertyDeclaration(node)) return [removeNode(node, docsStartOf(node))];
     const list = listAround(node);
     if (list?.some((entry) => !nodes.includes(entry))) return [removeEntry(node, list, nodes)];
     if (list && node !== list[0]) return [];
@@ -29,7 +30,7 @@ export function removeDeclarations(nodes: ts.Node[], { keepLoading = false } = {
 /** Whether a node's JSDoc is about it alone. In JavaScript `X.instance = null` declares too. */
 function declares(node: ts.Node): boolean {
   if (ts.isExpressionStatement(node)) return ts.isBinaryExpression(node.expression);
-  return ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node);
+  return ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node) || ts.isVariableDeclaration(node);
 }
 
 function listAround(node: ts.Node): readonly ts.Node[] | undefined {

@@ -1,4 +1,6 @@
-import { replace, type Edit } from '../../syntax/edits';
+import { contains, findAll } from '../../syntax/tree';
+import type { FirstRun } from '../dismantling/guards';
+import { indentationOf, replace, replaceSpan, type Edit } from '../../syntax/edits';
 import { spanOf } from '../../syntax/parse';
 import { constructorOf } from '../../syntax/classes';
 import { declaredName, isStatic } from '../../syntax/declarations';
@@ -6,7 +8,7 @@ import { applyEdits } from '../../syntax/text-edits';
 import { ts } from '../../syntax/typescript';
 import { removeStatements } from '../dismantling/removal';
 import { appendToBody } from '../writing/bodies';
-import { commentsAbove, editBody, methodAnchorOf } from '../writing/class-body';
+import { commentsAbove, editBody, endOfLineAt, methodAnchorOf } from '../writing/class-body';
 import { removeModifier } from '../writing/declarations';
 import { inheritedStatic } from '../writing/member-names';
 import { indented } from '../writing/members';
@@ -26,7 +28,12 @@ export function openClass(
   if (!constructor || saysNothing(constructor, guards)) {
     const blocks = setUp.length > 0 ? [['constructor() {', ...indented(setUp), '}']] : [];
     const removed = constructor ? [...members, constructor] : members;
-    return [...editBody(subject, [{ after: methodAnchorOf(node), blocks }], removed), ...overrides];
+    const inMethods = guards.filter((guard) => !constructor || !contains(constructor, guard));
+    return [
+      ...editBody(subject, [{ after: methodAnchorOf(node), blocks }], removed),
+      ...removeStatements(inMethods),
+      ...overrides,
+    ];
   }
   return [
     ...editBody(subject, [], members),
@@ -37,6 +44,32 @@ export function openClass(
     ...(setUp.length > 0 ? [appendToBody(subject, constructor.body!, setUp)] : []),
     ...overrides,
   ];
+}
+
+/** Adds the edits that take `if (!instance) { … }` from around a constructor's set-up. */
+export function withoutTest({ test, setUp }: FirstRun, edits: Edit[]): Edit[] {
+  const file = test.getSourceFile();
+  const { text } = file;
+  const [first, last] = [setUp[0]!, setUp.at(-1)!];
+  const start = ts.getLeadingCommentRanges(text, first.pos)?.[0]?.pos ?? first.getStart();
+  const end = endOfLineAt(text, last.end);
+  const frame = [replaceSpan(test, test.getStart(), start, ''), replaceSpan(test, end, test.end, '')];
+  const overlaps = (one: Edit, other: Edit) =>
+    one.file === other.file && one.start < other.end && other.start < one.end;
+  // The guards at either end of the branch go with the frame.
+  const others = edits.filter((edit) => !frame.some((part) => overlaps(part, edit)));
+  const excess = indentationOf(first).slice(indentationOf(test).length);
+  const literals = findAll(test, ts.isTemplateLiteral);
+  const dedents = [...text.slice(start, end).matchAll(/\n/g)]
+    .map(({ index }) => start + index + 1)
+    .filter(
+      (at) =>
+        text.startsWith(excess, at) &&
+        !literals.some((literal) => literal.getStart() < at && at < literal.end),
+    )
+    .map((at) => replaceSpan(test, at, at + excess.length, ''))
+    .filter((dedent) => !others.some((edit) => overlaps(dedent, edit)));
+  return [...others, ...frame, ...dedents];
 }
 
 /** No parameter, no statement but the guards, and no comment but its visibility. */

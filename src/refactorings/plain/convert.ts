@@ -1,26 +1,27 @@
+import { ts } from '../../syntax/typescript';
 import { combine, type Draft } from '../draft';
 import { looseType } from '../dismantling/types';
 import { codeOf } from '../../patterns/parts/accessor';
-import { existingSingletonOf, type ExistingSingleton } from '../../patterns/parts/singleton';
+import type { ExistingSingleton } from '../../patterns/parts/singleton';
 import { typeParametersOf } from '../writing/members';
 import type { Subject } from '../../analysis/subject';
 import { redirectCallers } from './callers';
-import { openClass } from './constructor';
+import { openClass, withoutTest } from './constructor';
 import { declareInstance } from './declaration';
 import { gatherFacts } from './facts';
 import { withWidenedRereads } from './narrowing';
 import { retypeQueries, type Site } from './sites';
 import { warningsOf } from './warnings';
-import { obstacleAt, whyNoInstances } from '../obstacles';
+import { explainObstacle, whyNotPlain } from './obstacles';
+import { slotOutsideClass } from '../dismantling/global-slot';
+import { codeOfMaking } from '../dismantling/making';
+import { redeclare } from './declaration-file';
 import { PLAIN_NOTES } from './notes';
 import type { Refactoring } from '../refactoring';
 
 export const plain: Refactoring = {
-  obstacle: (node) =>
-    whyNoInstances(node) ??
-    (existingSingletonOf(node)
-      ? undefined
-      : obstacleAt(node, 'not-a-singleton', 'is not a singleton with a static accessor or field.')),
+  obstacle: whyNotPlain,
+  explain: explainObstacle,
   drafts: toPlainClass,
   notes: PLAIN_NOTES,
 };
@@ -28,26 +29,39 @@ export const plain: Refactoring = {
 /** `Config.getInstance()` becomes `config`, one exported instance of an ordinary class. */
 function* toPlainClass(subject: Subject): Iterable<Draft> {
   const facts = gatherFacts(subject);
-  const { singleton, making, parts, members, moved, isSetUpInside, instance, after } = facts;
+  const { singleton, making, parts, members, moved, isSetUpInside, instance, after, firstRun, slotUses } =
+    facts;
+  const { store } = singleton;
   const removal = {
-    members: [...members, ...parts.guards],
-    declarations: parts.declarations,
-    moved: [...making.before, making.value, ...making.after, ...facts.defaults],
+    members: [...members, ...parts.guards, ...(firstRun ? [firstRun.test.expression] : [])],
+    declarations: [...parts.declarations, ...facts.emptyings],
+    moved: [
+      ...codeOfMaking(making),
+      ...facts.defaults,
+      ...(slotUses.length > 0 ? [store.target!, ...store.locals, ...store.supports] : []),
+    ],
   };
   const opened = {
     edits: openClass(subject, members, parts.guards, isSetUpInside ? moved.after('this') : []),
   };
   const rest = combine({
-    edits: retypeQueries(subject, singleton),
+    edits: [...retypeQueries(subject, singleton), ...redeclare(subject, members, instance.name)],
     warnings: warningsOf(subject, facts),
     alsoCheck: [...new Set(subject.uses.map((use) => use.node.getSourceFile()))],
   });
-  const outside = isSetUpInside ? { ...moved, after: () => [] } : moved;
+  // Code that finds the instance on the global object still does.
+  const published = slotUses.length > 0 ? [`${slotOutsideClass(store)} = ${instance.name};`] : [];
+  const setUp = isSetUpInside ? [] : moved.after(instance.name);
+  const outside = {
+    ...moved,
+    after: () => (making.isStoredFirst ? [...published, ...setUp] : [...setUp, ...published]),
+  };
   function* draftsFor(sites: Site[]) {
     const callers = redirectCallers(subject, sites, instance, removal);
     for (const type of typesFor(subject, singleton)) {
       const edits = declareInstance(subject, singleton, { ...instance, making: outside, type, after });
-      yield combine(opened, { edits }, callers, rest);
+      const draft = combine(opened, { edits }, callers, rest);
+      yield firstRun ? { ...draft, edits: withoutTest(firstRun, draft.edits) } : draft;
     }
   }
   yield* draftsFor(facts.callers);
@@ -59,14 +73,23 @@ function* toPlainClass(subject: Subject): Iterable<Draft> {
  * The types to declare the instance with, best first. An interface that the accessor returned is kept. Callers of a
  * generic accessor may each have had a type of their own inferred.
  */
-function typesFor(subject: Subject, { accessor }: ExistingSingleton): (string | undefined)[] {
+function typesFor(subject: Subject, { accessor, store }: ExistingSingleton): (string | undefined)[] {
   const { name, self, program, style } = subject;
   if (style.javascript) return [undefined];
   const mustBeWritten = program.getCompilerOptions().isolatedDeclarations === true;
   if (typeParametersOf(subject).length > 0)
     return [...(mustBeWritten ? [] : [undefined]), looseType(subject)];
   const code = accessor && codeOf(accessor);
-  const returned = code?.typeParameters ? undefined : code?.type?.getText();
+  const returned = code?.typeParameters ? undefined : presentType(code ? code.type : store.declaration?.type);
   const inferred = mustBeWritten ? name : undefined;
   return returned === undefined || returned === self ? [inferred] : [returned, inferred];
+}
+
+/** Without its `| undefined` or `| null`. */
+function presentType(type: ts.TypeNode | undefined): string | undefined {
+  const members = type && ts.isUnionTypeNode(type) ? type.types : type ? [type] : [];
+  const present = members
+    .map((member) => member.getText())
+    .filter((text) => !/^(?:null|undefined)$/.test(text));
+  return present.join(' | ') || undefined;
 }

@@ -53,7 +53,7 @@ function insert(
   const lines = [
     ...making.before,
     // Where callers read a field, its comments speak of the instance and not of plumbing.
-    ...(singleton.accessor ? [] : commentsOn(singleton.store)),
+    ...(singleton.accessor || singleton.form !== 'eager' ? [] : commentsOn(singleton.store)),
     `${keyword}const ${name}${type ? `: ${type}` : ''} = ${making.creation};`,
     ...making.after(name),
   ];

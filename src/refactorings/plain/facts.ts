@@ -1,10 +1,12 @@
-import { anchorOf } from '../../syntax/classes';
+import { constructorOf } from '../../syntax/classes';
 import { declaredName, isStatic } from '../../syntax/declarations';
 import { contains, siblingsOf, statementOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { refuse } from '../../syntax/notes';
 import { ownParameters } from '../construction/parameters';
 import { dismantle, type Dismantling } from '../dismantling/dismantle';
+import { foreignUsesOf } from '../dismantling/global-slot';
+import { firstRunOf, type FirstRun } from '../dismantling/guards';
+import { unusedEmptyings } from './emptyings';
 import { makingOf, type Making } from '../dismantling/making';
 import { moveMaking, type MovedCode } from '../dismantling/moved-code';
 import { codeOf } from '../../patterns/parts/accessor';
@@ -40,22 +42,32 @@ export interface Facts {
   /** The statement that the instance has to follow. */
   after: ts.Statement;
   callers: Site[];
+  /** The constructor's test around its set-up. */
+  firstRun: FirstRun | undefined;
+  /** The statements that empty the store, in members that nothing calls. */
+  emptyings: ts.Statement[];
+  /** Where other code finds the instance on the global object. */
+  slotUses: ts.Node[];
 }
 
 export function gatherFacts(subject: Subject): Facts {
-  const singleton = synchronousSingletonOf(subject);
+  const singleton = existingSingletonOf(subject.node)!;
   const making = makingOf(subject, singleton);
-  const parts = dismantle(subject, singleton, making);
-  const sites = sitesOf(subject, singleton, parts);
+  const firstRun = firstRunOf(subject.node, singleton.store);
+  const dismantled = dismantle(subject, singleton, making);
+  const emptyings = unusedEmptyings(subject, singleton, dismantled);
+  const parts = { ...dismantled, guards: [...dismantled.guards, ...(firstRun?.guards ?? [])] };
   const members = [...parts.members, ...accessorsOf(subject, singleton)];
-  const gone = [...members, ...parts.declarations, ...parts.guards];
+  const tests = [...parts.guards, ...(firstRun ? [firstRun.test.expression] : [])];
+  const gone = [...members, ...parts.declarations, ...tests, ...emptyings];
+  const sites = sitesOf(subject, singleton, parts, gone, firstRun);
 
   const values = argumentsOf(subject, singleton, sites);
   const defaults = defaultsOf(singleton, values.length);
   const moved = moveMaking(subject, singleton, making, { self: classNameBeside(subject), values });
   const isSetUpInside = placeOfSetUp(subject, making, defaults, gone) === 'constructor';
-  const running = reachOfMaking(subject, singleton, making, parts.guards, values.length);
-  const after = lastNeededStatement(subject, running, making.value, gone);
+  const running = reachOfMaking(subject, singleton, making, tests, values.length);
+  const after = lastNeededStatement(subject, singleton, running, sites, gone);
   const instance = instanceFor(subject, sites, after, gone);
   const callers = sites.filter(({ node }) => !(instance.adopted && contains(instance.adopted, node)));
   return {
@@ -71,18 +83,10 @@ export function gatherFacts(subject: Subject): Facts {
     instance,
     after,
     callers,
+    firstRun,
+    emptyings,
+    slotUses: foreignUsesOf(subject, singleton.store),
   };
-}
-
-function synchronousSingletonOf({ node, name }: Subject): ExistingSingleton {
-  const singleton = existingSingletonOf(node)!;
-  if (singleton.form === 'async')
-    refuse(
-      anchorOf(singleton.accessor!),
-      'async-singleton',
-      `${name} has to be awaited, and an exported instance is not. Change it to the lazy form first.`,
-    );
-  return singleton;
 }
 
 /** The accessor with its overloads, and the seam. */
@@ -96,7 +100,7 @@ function accessorsOf({ node }: Subject, { accessor, seam }: ExistingSingleton): 
 /** Callers that pass nothing rely on another having come first. */
 function argumentsOf(
   subject: Subject,
-  { accessor }: ExistingSingleton,
+  { accessor, creation }: ExistingSingleton,
   sites: Site[],
 ): readonly ts.Expression[] {
   const calls = sites
@@ -104,7 +108,10 @@ function argumentsOf(
     .map(({ node }) => node)
     .filter((node) => ts.isCallExpression(node) || ts.isNewExpression(node));
   const passing = calls.filter((call) => call.arguments?.length);
-  return accessor ? agreedLiterals(subject, passing, ownParameters(subject, codeOf(accessor))) : [];
+  const taker = creation ? accessor && codeOf(accessor) : constructorOf(subject.node);
+  return taker || !creation
+    ? agreedLiterals(subject, passing, taker ? ownParameters(subject, taker) : [])
+    : [];
 }
 
 /** A constant that holds the instance already is kept, if it comes late enough and no caller runs before it. */

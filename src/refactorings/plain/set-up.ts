@@ -20,10 +20,10 @@ export function placeOfSetUp(
   gone: ts.Node[],
 ): 'module' | 'constructor' {
   const { value, before, after, parameters } = making;
-  const early = hiddenMemberIn(subject, making, [...defaults, ...before, value]);
+  const early = hiddenMemberIn(subject, making, [...defaults, ...before, ...(value ? [value] : [])]);
   const late = hiddenMemberIn(subject, making, after);
   const fitsConstructor =
-    before.length === 0 && variablesOf(after).length === 0 && makesOnlyOne(subject, value);
+    before.length === 0 && variablesOf(after).length === 0 && !!value && makesOnlyOne(subject, value);
   const obstacle = early ?? (fitsConstructor ? undefined : late);
   if (obstacle)
     refuse(

@@ -1,13 +1,14 @@
 import { replace, type Edit } from '../../syntax/edits';
 import { declaredName } from '../../syntax/declarations';
 import { callOf, isAccess, writeTo } from '../../syntax/expressions';
-import { contains, findAll } from '../../syntax/tree';
+import { contains } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { usesOfKind } from '../../project/uses/use';
 import { refuseReplacements, type Dismantling } from '../dismantling/dismantle';
 import { isCalled } from '../../patterns/parts/accessor';
 import type { ExistingSingleton } from '../../patterns/parts/singleton';
-import { outsideConstructions } from '../warnings/sharing';
+import type { FirstRun } from '../dismantling/guards';
+import { sharingConstructions } from './constructions';
 import type { Subject } from '../../analysis/subject';
 import { bindingCallOf, refuseIndirectUses } from './indirect-uses';
 import { accessesOf } from '../../analysis/static-side';
@@ -27,10 +28,15 @@ export interface Site {
 }
 
 /** Refuses the uses that a constant cannot serve. */
-export function sitesOf(subject: Subject, singleton: ExistingSingleton, parts: Dismantling): Site[] {
-  const { accessor, seam, store, creation } = singleton;
-  const going = [...seam, ...parts.guards];
-  const reads = parts.storeUses.filter((use) => !going.some((part) => contains(part, use)));
+export function sitesOf(
+  subject: Subject,
+  singleton: ExistingSingleton,
+  parts: Dismantling,
+  gone: ts.Node[],
+  firstRun: FirstRun | undefined,
+): Site[] {
+  const { accessor, seam, store } = singleton;
+  const reads = parts.storeUses.filter((use) => !gone.some((part) => contains(part, use)));
   const seamUses = seam.flatMap((member) =>
     accessesOf(subject, declaredName(member)).filter((use) => ts.isMethodDeclaration(member) || writeTo(use)),
   );
@@ -39,9 +45,7 @@ export function sitesOf(subject: Subject, singleton: ExistingSingleton, parts: D
   refuseIndirectUses(subject, singleton, publicNameOf(singleton), parts);
 
   const isMethod = isCalled(accessor);
-  const shared = returnsInstance(parts)
-    ? outsideConstructions(subject).filter((call) => call !== creation)
-    : [];
+  const shared = sharingConstructions(subject, singleton, parts, firstRun);
   return [
     ...parts.accesses.map((access) => {
       const call = isMethod ? callOf(access) : undefined;
@@ -59,12 +63,7 @@ export function sitesOf(subject: Subject, singleton: ExistingSingleton, parts: D
 
 /** What callers name: the accessor, or else the field. */
 export function publicNameOf({ accessor, store }: ExistingSingleton): string {
-  return (accessor && declaredName(accessor)) ?? store.name ?? '';
-}
-
-/** With `if (instance) return instance` in the constructor, `new` is one more way to ask. */
-function returnsInstance({ guards }: Dismantling): boolean {
-  return guards.some((guard) => findAll(guard, ts.isReturnStatement).length > 0);
+  return (accessor && declaredName(accessor)) ?? store.name;
 }
 
 /** `ReturnType<typeof X.getInstance>` and `typeof X.instance` become `X`. */

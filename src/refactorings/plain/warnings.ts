@@ -1,5 +1,6 @@
 import type { Note } from '../../syntax/model';
 import { noteAt } from '../../syntax/notes';
+import { isAccess, wrapped, writeTo } from '../../syntax/expressions';
 import { contains } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import type { ExistingSingleton } from '../../patterns/parts/singleton';
@@ -25,6 +26,7 @@ export function warningsOf(subject: Subject, facts: Facts): Note[] {
     ...reentryWarnings(subject, askers, reachUpTo(subject, after, gone)),
     ...(singleton.form === 'eager' ? [] : timingWarnings(subject, callers, running)),
     ...meaningWarnings(subject, singleton, callers, instance.name),
+    ...replacementWarnings(subject, facts),
   ];
 }
 
@@ -35,9 +37,42 @@ function timingWarnings(subject: Subject, sites: Site[], making: Reach): Note[] 
   return [
     ...earlierWarnings(subject, making),
     ...sites
-      .filter(({ isDirect }) => isDirect)
+      .filter(({ isDirect, node }) => isDirect && !isDereferenced(node))
       .map(({ node }) => noteAt(node, 'earlier-construction', present)),
     ...cycleWarnings(subject, making),
+  ];
+}
+
+/** `instance.name` takes for granted that there is one. */
+function isDereferenced(read: ts.Node): boolean {
+  const { parent } = wrapped(read);
+  return isAccess(parent) && parent.expression === wrapped(read) && !parent.questionDotToken;
+}
+
+/** Code that put another instance in place, or none, and no longer does. */
+function replacementWarnings(subject: Subject, facts: Facts): Note[] {
+  const { name, constructions } = subject;
+  const { singleton, emptyings, slotUses, callers, instance } = facts;
+  const unshared = singleton.creation
+    ? []
+    : constructions.filter(
+        (call) => !callers.some(({ node }) => node === call) && call.parent !== instance.adopted,
+      );
+  const notes = (places: ts.Node[], message: string) =>
+    places.map((place) => noteAt(place, 'no-longer-replaced', message));
+  return [
+    ...notes(
+      emptyings,
+      `This line goes: ${instance.name} is a constant, so after a call of this method callers still get the same ${name}.`,
+    ),
+    ...notes(
+      slotUses.filter((use) => writeTo(use)),
+      `This changes only the global from now on. Code that imports ${instance.name} keeps the ${name} that its module made.`,
+    ),
+    ...notes(
+      unshared,
+      `This ${name} no longer becomes the instance. Code that imports ${instance.name} keeps the one that its module made.`,
+    ),
   ];
 }
 
@@ -66,7 +101,9 @@ function meaningWarnings(
   const escaped = `${name} is passed on as a value here. Code that uses ${member} on that value is not rewritten.`;
   return [
     ...(bare ? [noteAt(bare, 'ignored-arguments', ignored)] : []),
-    ...(singleton.form === 'global' ? [noteAt(singleton.creation, 'no-longer-global', local)] : []),
+    ...(singleton.store.kind === 'global'
+      ? [noteAt(singleton.store.target!, 'no-longer-global', local)]
+      : []),
     ...escapes
       .filter((use) => !sites.some(({ node }) => contains(node, use.node)))
       .map((use) => noteAt(use.node, 'class-as-value', escaped)),

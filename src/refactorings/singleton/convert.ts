@@ -3,7 +3,12 @@ import { declaredName } from '../../syntax/declarations';
 import { refuse } from '../../syntax/notes';
 import { type Draft } from '../draft';
 import type { Options } from '../model';
-import { existingSingletonOf, type ExistingSingleton } from '../../patterns/parts/singleton';
+import { pathOf } from '../../syntax/parse';
+import {
+  evidentSingletonOf,
+  existingSingletonOf,
+  type ExistingSingleton,
+} from '../../patterns/parts/singleton';
 import type { Subject } from '../../analysis/subject';
 import { addSeam } from './add-seam';
 import { fromConstructions } from './from-constructions';
@@ -20,7 +25,7 @@ export const singleton: Refactoring = {
     (isStaticOnly(node) ? undefined : whyNoInstances(node)) ??
     // One that is a singleton already can still change its form or gain a test seam.
     (existingSingletonOf(node) ? undefined : whyTaken(node, 'singleton', ['getInstance'])),
-  isApplied: (node) => existingSingletonOf(node) !== undefined,
+  isApplied: (node) => evidentSingletonOf(node) !== undefined,
   drafts: toSingleton,
   notes: SINGLETON_NOTES,
 };
@@ -28,21 +33,32 @@ export const singleton: Refactoring = {
 /** `new Config(path)` becomes `Config.getInstance(path)`, which gives every caller the same object. */
 function toSingleton(subject: Subject, options: Options): Draft[] {
   const existing = existingSingletonOf(subject.node);
-  if (existing) return [change(subject, existing, options)];
+  if (existing && !isOneOfMany(subject, existing)) return change(subject, existing, options);
   if (isStaticOnly(subject.node) && subject.constructions.length === 0) return fromStatics(subject, options);
   return [fromConstructions(subject, options)];
 }
 
-function change(subject: Subject, singleton: ExistingSingleton, options: Options): Draft {
+/** The explorer's own test: a class that is constructed all over has a default value, and is no singleton. */
+function isOneOfMany(
+  { node, constructions, project }: Subject,
+  { maxConstructions = Infinity }: ExistingSingleton,
+): boolean {
+  const counts = (path: string) => path === pathOf(node) || !project.workspace.isTest(path);
+  return constructions.map(pathOf).filter(counts).length > maxConstructions;
+}
+
+function change(subject: Subject, singleton: ExistingSingleton, options: Options): Draft[] {
   const { form = singleton.form, testSeam } = options;
   const present = singleton.seam.map(declaredName);
   const missing = testSeam ? SEAM_NAMES.filter((name) => !present.includes(name)) : [];
-  if (form !== singleton.form) return reform(subject, singleton, { ...options, form }, missing);
+  if (form !== singleton.form) return [reform(subject, singleton, { ...options, form }, missing)];
   if (missing.length > 0) return addSeam(subject, singleton, missing);
   const article = form === 'eager' || form === 'async' ? 'an' : 'a';
   refuse(
     anchorOf(subject.node),
     'already-converted',
-    `${subject.name} is already ${article} ${form} singleton.`,
+    singleton.creation
+      ? `${subject.name} is already ${article} ${form} singleton.`
+      : `${subject.name} is already a singleton: it records the object that is constructed.`,
   );
 }

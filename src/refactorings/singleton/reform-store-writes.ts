@@ -52,7 +52,7 @@ function valueWritten(singleton: ExistingSingleton, write: Write): ts.Node | und
   const { form, holder, creation } = singleton;
   const value = instanceIn(singleton, write.right);
   const isMadeUpFront = form === 'eager' || holder !== undefined;
-  return isMadeUpFront && value.getText() === withPassingCalls(creation).getText() ? undefined : value;
+  return isMadeUpFront && value.getText() === withPassingCalls(creation!).getText() ? undefined : value;
 }
 
 /** The `fake` of `Promise.resolve(fake)` and of `lazy(() => fake)`. */

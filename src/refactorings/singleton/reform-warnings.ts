@@ -1,12 +1,12 @@
 import type { Note } from '../../syntax/model';
 import { noteAt } from '../../syntax/notes';
 import { declaredName } from '../../syntax/declarations';
-import { findAll } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { usesOfKind } from '../../project/uses/use';
 import type { ExistingSingleton } from '../../patterns/parts/singleton';
 import { effectIn } from '../../analysis/effects';
 import { reachOfConstruction, staticCode } from '../../analysis/reach';
+import { foreignUsesOf } from '../dismantling/global-slot';
 import { reentryWarnings } from '../timing/reentry';
 import { mockWarnings, publicApiWarnings, twinWarnings, unseenWarnings } from '../warnings/reach';
 import type { Subject } from '../../analysis/subject';
@@ -46,17 +46,19 @@ export function reformWarnings(
     );
   const use = changesResult ? `calls ${declaredName(accessor)}()` : `reads or empties ${store.name}`;
   const passed = `${subject.name} is passed on as a value here. Code that ${use} on that value is not rewritten.`;
-  if (changesResult || (store.kind === 'field' && !store.name?.startsWith('#')))
+  if (changesResult || (store.kind === 'field' && !store.name.startsWith('#')))
     warnings.push(
       ...usesOfKind(subject.uses, 'value').map(({ node }) => noteAt(node, 'class-as-value', passed)),
     );
-  const slot = accessor && findAll(accessor, store.matches).find(ts.isPropertyAccessExpression);
-  if (store.kind === 'global' && slot)
+  const unset = `${store.text} will not be set any more, and this still names it. Ask ${subject.name} for its instance here.`;
+  const readers = foreignUsesOf(subject, store);
+  warnings.push(...readers.map((reader) => noteAt(reader, 'no-longer-global', unset)));
+  if (store.kind === 'global' && readers.length === 0 && ts.isPropertyAccessExpression(store.target!))
     warnings.push(
       noteAt(
-        slot,
+        store.target,
         'no-longer-global',
-        `${store.text} will not be set any more. Code that reads it is not rewritten.`,
+        `${store.text} will not be set any more. Code outside this workspace that reads it will find nothing.`,
       ),
     );
   return warnings;

@@ -10,7 +10,7 @@ import type { Options } from '../model';
 import { ownParameters } from '../construction/parameters';
 import { dismantle, type Dismantling } from '../dismantling/dismantle';
 import { leftUnused } from '../dismantling/leftovers';
-import { makingOf, type Making } from '../dismantling/making';
+import { codeOfMaking, makingOf, type Making } from '../dismantling/making';
 import { moveMaking } from '../dismantling/moved-code';
 import { removeDeclarations } from '../dismantling/removal';
 import { givenType, keptType, looseType } from '../dismantling/types';
@@ -43,6 +43,12 @@ export function reform(
 ): Draft {
   const { form } = options;
   const { accessor } = singleton;
+  if (!singleton.creation)
+    refuse(
+      singleton.store.target!,
+      'started-by-hand',
+      `${subject.name} only records here the object that other code constructs, so there is no accessor to change. Convert it to a plain class first.`,
+    );
   const wasAsync = singleton.form === 'async';
   const making = wasAsync ? asyncMaking(subject, singleton) : makingOf(subject, singleton);
   const parts = dismantle(subject, singleton, making);
@@ -61,7 +67,7 @@ export function reform(
     blocks: seamMethods(subject, built.seam, missing),
   };
   const going = [...parts.members, ...parts.declarations, accessor ? bodyOf(accessor) : []].flat();
-  const moved = [making.value, ...making.before, ...making.after];
+  const moved = codeOfMaking(making);
   return combine(
     claimPublicNames(subject, missing),
     { edits: editBody(subject, [...insertions, seam], removed) },
@@ -102,7 +108,7 @@ function originOf(
   const keepsName = accessor && store.kind === 'field';
   const isMethod = isCalled(accessor);
   return {
-    field: keepsName ? store.name! : hiddenName(subject, 'instance'),
+    field: keepsName ? store.name : hiddenName(subject, 'instance'),
     parameters: accessor ? ownParameters(subject, codeOf(accessor)) : [],
     existing: { givenType: givenType(subject, singleton), keptType: keptType(subject, singleton) },
     making: (values) => moveMaking(subject, singleton, making, { self: subject.self, values }),
@@ -131,7 +137,7 @@ function rearrange(
   if (!accessor) {
     const hidden = field && visibilityOf(field) === 'private';
     const getter = method(subject, {
-      name: store.name!,
+      name: store.name,
       prefix: 'get',
       returns: looseType(subject),
       body,

@@ -1,15 +1,15 @@
 import { endOfStatement, indentationOf, insertAt, replaceSpan, type Edit } from '../../syntax/edits';
-import { noteAt, refuse } from '../../syntax/notes';
+import { noteAt, Refusal, refuse } from '../../syntax/notes';
 import { fileStyleOf } from '../../syntax/style';
 import { visibilityOf } from '../../syntax/classes';
 import { accessedName, callOf, isAccess, isAssignment, unwrap, type Access } from '../../syntax/expressions';
-import { staticNameOf } from '../../syntax/self';
 import { contains, findAll, siblingsOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { type Draft } from '../draft';
 import { instanceMembers, lineageOf } from '../../analysis/lineage';
-import { refuseWork, type Making } from '../dismantling/making';
-import { carriersOf } from '../../patterns/parts/creation';
+import { refuseWork, startedByHand, type Making } from '../dismantling/making';
+import { calleeOf } from '../../patterns/syntax/callees';
+import { originsOf } from '../../patterns/syntax/origins';
 import type { ExistingSingleton } from '../../patterns/parts/singleton';
 import { endOfLineAt } from '../writing/class-body';
 import type { Subject } from '../../analysis/subject';
@@ -19,17 +19,19 @@ const PROMISE_METHODS = ['then', 'catch', 'resolve'];
 
 /** What is left of an async singleton's making without its start. Refuses one that does more than start it. */
 export function asyncMaking(subject: Subject, singleton: ExistingSingleton): Making {
-  const { accessor, helper, creation, store } = singleton;
+  const { accessor, helper, starter, store } = singleton;
+  if (starter) throw new Refusal([startedByHand(subject.name, starter)]);
+  const creation = singleton.creation!;
   const start = startCallOf(subject, singleton);
   const isPlumbing = (part: ts.CallExpression | ts.BinaryExpression) => {
     if (!ts.isCallExpression(part)) return store.matches(unwrap(part.left)) || ts.isIdentifier(part.left);
     const callee = part.expression;
-    const isHelper = helper !== undefined && staticNameOf(subject.node, callee) === helper.name.getText();
+    const isHelper = helper !== undefined && calleeOf(part) === helper;
     return (
       part === start || isHelper || (isAccess(callee) && PROMISE_METHODS.includes(accessedName(callee) ?? ''))
     );
   };
-  const work = [accessor!, helper ?? []]
+  const work = [accessor ?? [], helper ?? []]
     .flat()
     .flatMap((member) => findAll(member, (part) => ts.isCallExpression(part) || isAssignment(part)))
     .find((part) => !contains(creation, part) && !isPlumbing(part));
@@ -47,12 +49,11 @@ export function asyncMaking(subject: Subject, singleton: ExistingSingleton): Mak
 /** The one call that an async singleton makes on its new object. */
 function startCallOf(
   { name, node, checker }: Subject,
-  { creation, store }: ExistingSingleton,
+  { creation, store, accessor, helper }: ExistingSingleton,
 ): ts.CallExpression {
-  const maker = ts.findAncestor(creation, ts.isClassElement)!;
-  const { names } = carriersOf(maker, creation);
+  const maker = helper ?? accessor ?? node;
   const isMade = (value: ts.Expression) =>
-    value === creation || names.has(value.getText()) || store.matches(value);
+    store.matches(value) || originsOf(value).some((origin) => origin.node === creation);
   const [start, ...others] = findAll(maker, isAccess)
     .filter(
       (access) => isMade(unwrap(access.expression)) && !PROMISE_METHODS.includes(accessedName(access) ?? ''),
@@ -64,7 +65,7 @@ function startCallOf(
   );
   if (!start || others.length > 0 || start.arguments.length > 0 || isHidden)
     refuse(
-      start ?? creation,
+      start ?? creation!,
       'accessor-does-more',
       `Callers would have to start ${name} themselves, which takes one public method without arguments.`,
     );

@@ -4,6 +4,7 @@ import type { Subject } from '../../analysis/subject';
 import type { Making } from '../dismantling/making';
 import { parametersOf } from '../../patterns/parts/accessor';
 import type { ExistingSingleton } from '../../patterns/parts/singleton';
+import { classOf } from '../../patterns/syntax/classes';
 import { reachOfConstruction, type Reach } from '../../analysis/reach';
 
 /**
@@ -19,12 +20,13 @@ export function reachOfMaking(
 ): Reach {
   const { accessor, creation } = singleton;
   const { before, value, after, isInstance } = making;
-  const given = parametersOf(accessor).length > 0 ? passed : creation.arguments?.length;
-  const around = value === creation ? (creation.arguments ?? []) : [value];
+  const given = creation && parametersOf(accessor).length === 0 ? creation.arguments?.length : passed;
+  const isOwn = creation && classOf(creation.expression) === subject.node;
+  const around = value === creation && isOwn ? (creation.arguments ?? []) : value ? [value] : [];
   const defaults = defaultsOf(singleton, passed);
   const reach = reachOfConstruction(subject, [...defaults, ...before, ...around, ...after], { given });
   const isPlumbing = (node: ts.Node) =>
-    node === creation.expression ||
+    (isOwn && node === creation.expression) ||
     guards.some((guard) => contains(guard, node)) ||
     (isInstance(node) && after.some((step) => contains(step, node)));
   return new Map([...reach].filter(([node]) => !isPlumbing(node)));

@@ -18,7 +18,8 @@ export function commentsOn({ declaration, initializations }: Store): string[] {
 export function docsStartOf(statement: ts.Node): number {
   const { text } = statement.getSourceFile();
   const last = ts.getLeadingCommentRanges(text, statement.pos)?.at(-1);
-  const isAttached = last && last.pos > 0 && !/\n\s*\n/.test(text.slice(last.end, statement.getStart()));
+  const isAboutFile = last?.pos === 0 && !text.slice(0, last.end).includes('@type');
+  const isAttached = last && !isAboutFile && !/\n\s*\n/.test(text.slice(last.end, statement.getStart()));
   return isAttached && text.startsWith('/**', last.pos) ? last.pos : statement.getStart();
 }
 

@@ -112,7 +112,10 @@ describe('back to a plain class', () => {
 
   it.each([
     ['not-a-singleton', { 'a.ts': 'export class Config {}' }],
-    ['instance-replaced', lazy('dispose() { Config.instance = undefined; }')],
+    [
+      'instance-replaced',
+      lazy('dispose() { Config.instance = undefined; }', { below: 'Config.getInstance().dispose();' }),
+    ],
     [
       'instance-replaced',
       lazy('static reset() { Config.instance = undefined; }', { below: 'Config.reset();' }),

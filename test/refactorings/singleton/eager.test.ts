@@ -69,6 +69,11 @@ describe('an eager singleton', () => {
       'LATE',
     ],
     ['a later class', 'export class A { x = new B(); }\nclass B {}', 'B'],
+    [
+      'what a mixin adds',
+      'export class A { x = this.f(); }\nexport interface A { f(): 1 }\nObject.assign(A.prototype, {});',
+      'Object.assign(A.prototype, {})',
+    ],
     ['a later enum', 'export class A { x = E.a; }\nenum E { a }', 'E'],
     [
       'its own name outside itself',
@@ -90,10 +95,6 @@ describe('an eager singleton', () => {
     [
       'only sometimes',
       'export class A { constructor() { if (Math.random()) f(); } }\nfunction f() { return LATE; }\nconst LATE = 1;',
-    ],
-    [
-      'before a mixin',
-      'export class A { x = this.f(); }\nexport interface A { f(): 1 }\nObject.assign(A.prototype, {});',
     ],
     ['in a callback', 'export class A { x = [1].map(() => LATE); }\nconst LATE = 1;'],
     ['before it is assigned', 'let late: number;\nexport class A { x = late; }\nlate = 1;'],
@@ -123,8 +124,6 @@ describe('an eager singleton', () => {
 
   it.each([
     ['not-yet-initialized', 'this.constructor.defaults.size', '', 'A.defaults = { size: 1 };'],
-    ['not-yet-initialized', 'this.size', '', 'Object.assign(A.prototype, { size: 1 });'],
-    ['not-yet-initialized,open-constructor', 'A.size', '', 'Object.assign(A, { size: 1 });'],
     ['earlier-construction', 'A.options.size', 'static configure(options) { this.options = options; }', ''],
   ])('gives %s for %s, which JavaScript need not declare', (expected, read, member, after) => {
     const files = {

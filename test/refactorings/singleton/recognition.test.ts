@@ -20,7 +20,7 @@ describe.each(languages)('a $language snippet', ({ language, extension }) => {
     ['singleton-global', 'global'],
     ['singleton-testable', 'lazy'],
     ['singleton-mediator', 'lazy'],
-    ['singleton-registering', undefined],
+    ['singleton-registering', 'lazy'],
     ['multiton', undefined],
   ])('%s has the form %s', (prefix, form) => {
     expect(existingSingletonOf(classFor(prefix))?.form).toBe(form);
@@ -60,10 +60,6 @@ describe('what only looks like a pattern', () => {
     [
       'a map of its own call',
       'class A { static of(k) { const m = new Map(); if (!m.get(k)) m.set(k, new A()); return m; } }',
-    ],
-    [
-      'a method that only works on a hidden object',
-      'class A { static add(x) { A.instance ??= new A(); return A.instance.add(x); } }',
     ],
   ])('%s is none', (_, source) => {
     expect([existingSingletonOf(classOf(source)), existingPatternOf(classOf(source))]).toEqual([

@@ -1,9 +1,11 @@
 import type { Note } from '../../../syntax/model';
 import { noteAt, refuse, refuseIfAny } from '../../../syntax/notes';
+import { baseOf } from '../../../syntax/classes';
 import { isStatic } from '../../../syntax/declarations';
 import { ts } from '../../../syntax/typescript';
 import { customElementBase } from '../../construction/constructor-access';
 import { earlyReads, readsOfLateVariables, type EarlyRead } from '../../../analysis/early-reads';
+import { finishingSteps, lateDecorators } from '../../../analysis/finishing';
 import { cycleWarnings } from '../../../analysis/import-cycles';
 import type { Reach } from '../../../analysis/reach';
 import { field, fromStore, indented, method } from '../../writing/members';
@@ -79,6 +81,7 @@ export function loadOrderWarnings(subject: Subject, reach: Reach): Note[] {
       'not-yet-initialized',
       `An eager ${name} is made as the class is defined, and a custom element cannot be made before it is registered. Use the lazy form.`,
     );
+  refuseUnfinishedClass(subject, reach);
   const reads = earlyReads(subject, reach);
   const note = ({ node: read, certain }: EarlyRead) =>
     noteAt(
@@ -100,4 +103,20 @@ export function loadOrderWarnings(subject: Subject, reach: Reach): Note[] {
     ),
   );
   return [...reads.map(note), ...unset, ...cycleWarnings(subject, reach), ...decorated];
+}
+
+/** A static field gets its value before the statements below the class, and before decorators of the older kind. */
+function refuseUnfinishedClass(subject: Subject, reach: Reach): void {
+  const { name, node } = subject;
+  const refuseAt = (place: ts.Node | undefined, step: string) =>
+    place &&
+    refuse(
+      place,
+      'not-yet-initialized',
+      `An eager ${name} is made as the class is defined, before ${step}. Use the lazy form.`,
+    );
+  refuseAt(lateDecorators(subject, reach)[0], 'this decorator has run');
+  const constructsNothing = !baseOf(node) && [...reach.keys()].every(ts.isBlock);
+  const [step] = constructsNothing ? [] : finishingSteps(subject);
+  refuseAt(step?.node, step?.specifier ? 'this module has loaded' : 'this code has finished the class');
 }
