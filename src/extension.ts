@@ -1,6 +1,7 @@
 import type { ExtensionContext } from 'vscode';
 import type { PatternRefactorApi } from './api';
 import { createApi } from './editor/api';
+import { registerLastWarnings } from './editor/changes/last-warnings';
 import { registerPreview } from './editor/changes/preview';
 import { registerCodeActions } from './editor/convert/code-actions';
 import { registerConversionCommands } from './editor/convert/commands';
@@ -9,6 +10,7 @@ import { Core } from './editor/core';
 import { registerExplorer } from './editor/explorer/view';
 import { disposeLog } from './editor/messages';
 import { registerSnippets } from './editor/snippets/insert';
+import { registerWalkthrough } from './editor/walkthrough';
 
 /** Only registers. No file is read and no worker started until the user asks for something. */
 export function activate(context: ExtensionContext): PatternRefactorApi {
@@ -18,9 +20,11 @@ export function activate(context: ExtensionContext): PatternRefactorApi {
     registerCodeActions(core),
     registerConversionCommands(core),
     registerMenuContext(),
-    registerPreview(),
+    registerPreview(context),
+    registerLastWarnings(),
     registerExplorer(core, context),
     registerSnippets(core, context),
+    registerWalkthrough(context),
     { dispose: disposeLog },
   );
   return createApi(core);

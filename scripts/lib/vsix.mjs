@@ -17,9 +17,9 @@ export async function packageExtension(folder) {
     cwd: root,
     packagePath: vsix,
     dependencies: false,
-    // Rewriting the README's links needs a public repository, and the manifest names none.
+    // The editor's page for an extension reaches no file of it, so this one has no pictures and no links.
+    readmePath: 'media/extension-page.md',
     allowMissingRepository: true,
-    rewriteRelativeLinks: false,
   });
   const { size } = statSync(vsix);
   if (size > limitBytes) throw new Error(`${vsix} has ${size} bytes; the limit is ${limitBytes}.`);

@@ -1,9 +1,15 @@
 import { AnalysisError } from './core';
-import { logError, notify, notifyFailure } from './messages';
+import { logError, notify, notifyFailure, type Actions } from './messages';
 import * as vscode from './vscode';
 
 /** A command cannot do as it was asked. The message says what to do instead. */
 export class UsageError extends Error {}
+
+export function remediesFor({ isOutOfMemory }: AnalysisError): Actions {
+  const open = () =>
+    vscode.commands.executeCommand('workbench.action.openSettings', 'patternRefactor.maxMemory');
+  return isOutOfMemory ? { 'Open Setting': open } : {};
+}
 
 /** Registers a command whose every failure reaches the user as a message. */
 export function command(name: string, run: (argument: unknown) => unknown): vscode.Disposable {
@@ -12,7 +18,8 @@ export function command(name: string, run: (argument: unknown) => unknown): vsco
       return await run(argument);
     } catch (error) {
       if (error instanceof UsageError) notify('Warning', error.message);
-      else if (error instanceof AnalysisError) notifyFailure(`${error.message} Nothing was changed.`);
+      else if (error instanceof AnalysisError)
+        notifyFailure(`${error.message} Nothing was changed.`, remediesFor(error));
       else if (!(error instanceof vscode.CancellationError)) {
         logError(`The command ${name} failed`, error);
         notifyFailure(`Pattern Refactor failed: ${error instanceof Error ? error.message : String(error)}`);

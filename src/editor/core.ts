@@ -4,11 +4,15 @@ import type { Calls, Job, Result } from '../worker/protocol';
 import { WorkerFailure } from '../worker/thread';
 import { pathOf } from './locations';
 import { logError } from './messages';
-import { maxMemoryMb } from './settings';
+import { maxMemoryMb, MOST_MEMORY_MB } from './settings';
 import * as vscode from './vscode';
 
 /** The analysis itself failed. The message is for the user; the cause is in the log. */
-export class AnalysisError extends Error {}
+export class AnalysisError extends Error {
+  get isOutOfMemory(): boolean {
+    return this.cause instanceof WorkerFailure && this.cause.kind === 'out-of-memory';
+  }
+}
 
 /** The worker, in the editor's terms: tokens, documents and messages. */
 export class Core {
@@ -56,6 +60,11 @@ export class Core {
     return classes;
   }
 
+  /** Starts the planner while the user is still choosing. */
+  warmUp(): void {
+    this.client.warmUp();
+  }
+
   dispose(): void {
     this.client.dispose();
   }
@@ -63,8 +72,11 @@ export class Core {
 
 function explain(error: unknown): string {
   const kind = error instanceof WorkerFailure ? error.kind : undefined;
-  if (kind === 'out-of-memory')
-    return `The analysis needed more than ${maxMemoryMb()} MB of memory. Raise patternRefactor.maxMemory and try again.`;
+  if (kind === 'out-of-memory') {
+    const remedy =
+      maxMemoryMb() < MOST_MEMORY_MB ? 'Raise patternRefactor.maxMemory' : 'Open a smaller folder';
+    return `The analysis needed more than ${maxMemoryMb()} MB of memory. ${remedy} and try again.`;
+  }
   if (kind === 'hung') return 'The analysis stopped responding and was ended. Try again.';
   return 'The analysis failed. The Pattern Refactor log has the details.';
 }

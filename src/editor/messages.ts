@@ -39,6 +39,6 @@ export function notify(
   void shown.then((choice) => choice && actions[choice]?.());
 }
 
-export function notifyFailure(message: string): void {
-  notify('Error', message, { 'Show Log': () => log().show() });
+export function notifyFailure(message: string, remedies: Actions = {}): void {
+  notify('Error', message, { ...remedies, 'Show Log': () => log().show() });
 }

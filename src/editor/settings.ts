@@ -9,6 +9,8 @@ import * as vscode from './vscode';
 export const EXCLUSION_SETTINGS = ['files.exclude', 'search.exclude', 'patternRefactor.explorer.exclude'];
 
 const LEAST_MEMORY_MB = 64;
+/** Under Electron, all threads of the extension host share one heap of 4 GB, and filling it ends every extension. */
+export const MOST_MEMORY_MB = 3072;
 
 function settings(scope?: vscode.Uri): vscode.WorkspaceConfiguration {
   return vscode.workspace.getConfiguration('patternRefactor', scope);
@@ -24,7 +26,9 @@ export function alwaysPreview(uri: vscode.Uri): boolean {
 
 export function maxMemoryMb(): number {
   const megabytes = settings().get('maxMemory');
-  return typeof megabytes === 'number' ? Math.max(megabytes, LEAST_MEMORY_MB) : DEFAULT_MEMORY_MB;
+  return typeof megabytes === 'number'
+    ? Math.min(Math.max(megabytes, LEAST_MEMORY_MB), MOST_MEMORY_MB)
+    : DEFAULT_MEMORY_MB;
 }
 
 type GlobEntry = [glob: string, value: boolean | { when?: unknown } | null];

@@ -103,7 +103,9 @@ export function neededFiles(project: Project, demands: Demand[]): Set<ts.SourceF
 
   for (const { node, depth } of demands) {
     files.add(node.getSourceFile());
-    visitCode(node, depth, true);
+    if (ts.isImportOrExportSpecifier(node) || ts.isImportClause(node))
+      needDeclaration(node, undefined, depth);
+    else visitCode(node, depth, true);
   }
   for (const step of pending) step();
   return files;

@@ -47,6 +47,8 @@ export interface PromptContext {
 export interface Choice<Value> {
   label: string;
   description?: string;
+  /** Why it is shown but cannot be picked. */
+  unavailable?: string;
   value: Value;
 }
 

@@ -8,6 +8,8 @@ export interface Draft {
   warnings: Note[];
   /** The callers that the edits rewrite. */
   calls: ts.Node[];
+  /** How many calls of a pool's `release` the edits insert. */
+  releases?: number;
   /** Code to check besides the uses of the class's value; a file stands for all of itself. */
   alsoCheck: ts.Node[];
 }
@@ -17,6 +19,7 @@ export function combine(...parts: Partial<Draft>[]): Draft {
     edits: parts.flatMap((part) => part.edits ?? []),
     warnings: parts.flatMap((part) => part.warnings ?? []),
     calls: parts.flatMap((part) => part.calls ?? []),
+    releases: parts.reduce((sum, part) => sum + (part.releases ?? 0), 0),
     alsoCheck: parts.flatMap((part) => part.alsoCheck ?? []),
   };
 }

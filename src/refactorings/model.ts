@@ -43,6 +43,8 @@ export type ConversionPlan =
       warnings: Note[];
       /** The callers that were rewritten, and the files that they are in. */
       rewritten: { calls: number; files: number };
+      /** How many calls of a pool's `release` were inserted. */
+      releases?: number;
     }
   | { status: 'refused'; reasons: Note[] };
 

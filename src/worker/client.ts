@@ -20,6 +20,7 @@ export class WorkerClient {
       insertionSite: menus,
       findPatterns: scans,
       saveIndex: scans,
+      classNamedAt: plans,
       plan: plans,
       planFix: plans,
       findUsages: plans,
@@ -34,6 +35,11 @@ export class WorkerClient {
   /** Rejects with the signal's reason, with a `WorkerFailure`, or with what the core threw. */
   call<Name extends keyof Calls>(name: Name, job: Job<Name>, signal?: AbortSignal): Promise<Result<Name>> {
     return this.lanes[name].call(name, job, signal);
+  }
+
+  /** Starts the planner's thread, which takes a while to load. */
+  warmUp(): void {
+    this.lanes.plan.start();
   }
 
   dispose(): void {

@@ -43,6 +43,13 @@ export class Lane {
     });
   }
 
+  /** Starts the thread ahead of its first call. Like any other, it ends when it has been idle. */
+  start(): void {
+    if (this.running || this.disposal.signal.aborted) return;
+    // A failure to start meets the first call too, which reports it.
+    this.enqueue(() => Promise.resolve(this.currentThread())).catch(() => {});
+  }
+
   dispose(): void {
     this.disposal.abort();
     clearTimeout(this.idleTimer);

@@ -1,5 +1,6 @@
 // The worker for calls that need the type checker.
 import { withFormatting, type Formattable } from '../engine/formatting/format';
+import { classNamedAt } from '../engine/class-at-cursor';
 import { planConversion } from '../engine/plan';
 import { planFix } from '../refactorings/fixes/plan-fix';
 import { findUsages } from '../engine/usages';
@@ -27,6 +28,10 @@ serve(({ checkpoint }): PlannerCalls => {
   }
 
   return {
+    classNamedAt({ state, ...cursor }) {
+      workspace.refresh(state, checkpoint);
+      return classNamedAt(workspace, cursor, checkpoint);
+    },
     plan({ state, request }) {
       workspace.refresh(state, checkpoint);
       return planned(planConversion(workspace, request, checkpoint), request.path);

@@ -1,8 +1,9 @@
+import type { NamedClass } from '../engine/class-at-cursor';
 import type { InsertionSite } from '../engine/insertion-site';
 import type { ClassOutline, ConversionPlan, ConversionRequest } from '../refactorings/model';
 import type { DetectedPattern, Exclusions, FixPlan, SiblingRule, Usage } from '../patterns/model';
 import type { SavedIndex } from '../engine/scan/pattern-index';
-import type { WorkspaceState } from '../syntax/model';
+import type { LineColumn, WorkspaceState } from '../syntax/model';
 
 export interface ScanJob {
   state: WorkspaceState;
@@ -26,6 +27,7 @@ export interface ScannerCalls {
 }
 
 export interface PlannerCalls {
+  classNamedAt(job: { state: WorkspaceState; path: string; position: LineColumn }): NamedClass | undefined;
   plan(job: { state: WorkspaceState; request: ConversionRequest }): Promise<Planned<ConversionPlan>>;
   planFix(job: {
     state: WorkspaceState;

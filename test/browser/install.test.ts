@@ -70,6 +70,15 @@ it('passes on the licences of what it bundles', () => {
   expect(notices).toMatch(/^TypeScript .* \(Apache-2\.0\)/m);
 });
 
+it('has a page for its user, with no link or picture that the editor cannot reach', async () => {
+  const text = readFileSync(join(editor.extension, 'readme.md'), 'utf8');
+  expect(text).toContain('Pattern Refactor: Get Started');
+  expect(text).not.toMatch(/\]\(|<img|npm |clone/);
+  const titles = readManifest(editor.extension).contributes.commands.map(({ title }) => title);
+  for (const [, title] of text.matchAll(/^\| ((?:Convert|Preview) .*?) +\|/gm))
+    expect(titles).toContain(title);
+});
+
 it('converts a class on right-click', async () => {
   await rightClickAndPick(page, 'class Config', 'Convert to Pattern', 'Convert to Singleton');
   await notification(page, 'Config is now a singleton').waitFor();

@@ -119,6 +119,8 @@ step('leads from "already a singleton" to what can be changed', async () => {
   await quickOpen('>Accept Notification Primary Action');
   await title('Which form of singleton for Bus?').waitFor();
   await press('Enter');
+  await title('Convert Bus now?').waitFor();
+  await press('Enter');
   await poll(() => editorText(page)).toContain('static resetInstance');
 });
 

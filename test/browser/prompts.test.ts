@@ -1,5 +1,7 @@
 // The prompts, the review and the preview, mostly by keyboard, in a workspace that is not trusted.
-import { afterAll, beforeAll, expect, it, onTestFailed } from 'vitest';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, it, onTestFailed, onTestFinished } from 'vitest';
 import { editorText, notification, openFile, runCommand, screenshot } from '../support/editor/page';
 import { startInstalledEditor } from '../support/editor/server';
 import { openWindow } from '../support/editor/window';
@@ -15,7 +17,7 @@ const files = {
   'shape.ts': '\nexport abstract class Shape {}\n',
 };
 
-let page, close, stop;
+let page, folder, close, stop;
 const shows = (text) => expect.poll(() => editorText(page), { timeout: 60_000 }).toContain(text);
 
 async function answer(title, ...keys) {
@@ -35,7 +37,7 @@ function step(name, file, command, run) {
 beforeAll(async () => {
   let url;
   ({ url, stop } = await startInstalledEditor({ workspaceTrust: true }));
-  ({ page, close } = await openWindow(url, { files, theme: 'light' }));
+  ({ page, folder, close } = await openWindow(url, { files, theme: 'light' }));
   await page.locator('.statusbar').getByText('Restricted Mode').waitFor();
 });
 afterAll(async () => {
@@ -44,10 +46,10 @@ afterAll(async () => {
 });
 
 step('reads a warning at its place, previews and converts', 'config.ts', 'Convert to Singleton', async () => {
-  await answer('Convert Config to a singleton: 1 warning', ...Array(4).fill('ArrowDown'));
+  await answer('Convert Config to a singleton: 1 warning', ...Array(7).fill('ArrowDown'));
   await shows("new Config('b.env')");
   await screenshot(page, 'warnings');
-  await answer('1 warning', ...Array(3).fill('ArrowUp'), 'Enter');
+  await answer('1 warning', ...Array(6).fill('ArrowUp'), 'Enter');
   await page.locator('.multiDiffEntry', { hasText: 'main.ts' }).waitFor();
   await notification(page, 'Nothing has changed yet').waitFor();
   await screenshot(page, 'preview');
@@ -65,6 +67,7 @@ step('shows progress on long work, which can be cancelled', 'slow.ts', 'Convert 
 step('gives a singleton a test seam', 'config.ts', 'Convert with Options', async () => {
   await answer('Convert Config', 'Enter');
   await answer('Which form', 'Enter');
+  await answer('now?', 'Enter');
   await shows('static resetInstance');
 });
 
@@ -85,6 +88,7 @@ step('asks for the form and the initializer', 'db.ts', 'Convert with Options', a
   await answer('Which form', 'ArrowDown', 'ArrowDown', 'Enter');
   await answer('Which method', 'ArrowDown', 'Enter');
   await answer('Should tests', 'Enter');
+  await answer('now?', 'Enter');
   await notification(page, 'Db is now an async singleton').waitFor();
   await shows('.connect()');
 });
@@ -96,8 +100,20 @@ step("asks for a pool's kept fields and limits", 'spark.ts', 'Convert with Optio
   await answer('in use at once', 'x');
   await page.getByText('Enter a whole number, 1 or more.').first().waitFor();
   await answer('in use at once', 'Backspace', '3', 'Enter');
+  await answer('now?', 'Enter');
   await notification(page, 'Spark is now a pooled class').waitFor();
   await shows('tryAcquire');
+});
+
+it('opens the setting from the message about memory', async () => {
+  const setCap = (settings) => writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify(settings));
+  setCap({ 'patternRefactor.maxMemory': 64 });
+  onTestFinished(() => setCap({}));
+  await openFile(page, 'slow.ts');
+  await runCommand(page, 'Pattern Refactor: Convert to Factory Method');
+  await notification(page, 'more than 64 MB').getByRole('button', { name: 'Open Setting' }).click();
+  await page.locator('.settings-editor .setting-item-label', { hasText: 'Max Memory' }).waitFor();
+  await page.keyboard.press('Escape');
 });
 
 it('offers the place of a refusal', async () => {

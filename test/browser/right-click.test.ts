@@ -211,7 +211,7 @@ describe('a conversion with a warning', () => {
     await screenshot(page, 'preview');
     expect(changedFiles()).toEqual([]);
 
-    await question.getByText('Convert', { exact: true }).click();
+    await question.getByRole('button', { name: 'Convert' }).click();
     await expect.poll(changedFiles).toEqual(['mailer.ts', 'main.ts', 'orders/checkout.ts']);
     await page.locator('.tab', { hasText: 'Preview:' }).waitFor({ state: 'hidden' });
     await expectOneUndoToRestoreAll('src/mailer.ts');

@@ -109,6 +109,19 @@ it('shows the preview again if the edit is no longer the one that was shown', as
   assert.match(await app.text('b.ts'), /Config\.getInstance\(\)/);
 });
 
+it('converts at once on Convert, when a previewed edit has been worked out again', async () => {
+  const app = project(DIFFERENT);
+  const nextReview = watchReviews();
+  const done = start(app);
+  await (await nextReview()).choose('Preview');
+  await previewTab();
+  app.write('c.ts', CALLER);
+  await executeCommand('patternRefactor.applyPreview');
+  await (await nextReview()).choose('Convert');
+  assert.equal(await done, true);
+  assert.match(await app.text('c.ts'), /Config\.getInstance\(\)/);
+});
+
 describe('after a look at the place of a warning', () => {
   const fileInFront = () => vscode.window.activeTextEditor?.document.fileName;
 
@@ -142,10 +155,11 @@ describe('after a look at the place of a warning', () => {
   it('Enter and then Escape stay at the place', async () => {
     const { app, done, review } = await lookAtPlace();
     await review.choose('b.ts:2');
-    await until('the tab to be kept', () => !vscode.window.tabGroups.activeTabGroup.activeTab.isPreview);
     await executeCommand('workbench.action.closeQuickOpen');
     await done;
-    assert.equal(fileInFront(), app.path('b.ts'));
+    await until('the place', () => fileInFront() === app.path('b.ts'));
+    assert.equal(vscode.window.tabGroups.activeTabGroup.activeTab.isPreview, false);
+    assert.equal(vscode.window.tabGroups.all.length, 1);
   });
 });
 

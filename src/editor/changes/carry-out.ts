@@ -1,7 +1,8 @@
 import { count, notify, withoutLinks, type Actions } from '../messages';
 import { alwaysPreview } from '../settings';
 import * as vscode from '../vscode';
-import { pickAmongNotes, showRefusal, type Choice } from './notes';
+import { keepingWarnings } from './last-warnings';
+import { countWarnings, pickAmongNotes, showRefusal, type Choice } from './notes';
 import { preview } from './preview';
 import { apply, KEEPS_CHANGING, MAX_ATTEMPTS, refuse, type ReadyPlan, type Refusal } from './settle';
 
@@ -22,6 +23,8 @@ export interface Task<Ready extends ReadyPlan> {
   refusalTitle: string;
   /** What accepting is called. */
   verb: string;
+  /** The user has asked for the preview. */
+  previewFirst?: boolean;
   plan: (token: vscode.CancellationToken) => Promise<Ready | Refusal>;
   /** Other tasks to offer beside the warnings. */
   alternatives?(plan: Ready): Choice<() => Promise<boolean>>[];
@@ -29,7 +32,10 @@ export interface Task<Ready extends ReadyPlan> {
   recover?(refusal: Refusal): Promise<boolean> | undefined;
   /** What to offer with a refusal, before its place. */
   remedies?(refusal: Refusal): Actions;
-  outcome(plan: Ready): string;
+  /** "Config is now a singleton". */
+  outcome: string;
+  /** "3 calls in 2 files". */
+  extent(plan: Ready): string;
 }
 
 /** Plans, reviews and applies. Resolves to whether the files were changed. */
@@ -46,23 +52,28 @@ export async function carryOut<Ready extends ReadyPlan>(task: Task<Ready>): Prom
     const plan = await withProgress(task.title, task.plan);
     if (plan.status === 'refused') return task.recover?.(plan) ?? refused(plan);
 
-    const previewFirst = approved?.previewed || alwaysPreview(task.uri);
+    const previewFirst = approved ? approved.previewed : task.previewFirst || alwaysPreview(task.uri);
     const seen = approved && reviewedPart(approved.plan, previewFirst) === reviewedPart(plan, previewFirst);
     if (!seen && (previewFirst || plan.warnings.length > 0)) {
       if (approved)
         notify('Information', 'The code changed during the review, so the edit was worked out again.');
-      const choice = plan.warnings.length > 0 ? await reviewWarnings(task, plan) : 'preview';
+      const choice =
+        plan.warnings.length > 0 ? await reviewWarnings(task, plan, !approved && previewFirst) : 'preview';
       if (typeof choice === 'function') return choice();
       if (choice === 'cancel') return false;
-      const previewed = previewFirst || choice === 'preview';
+      const previewed = choice === 'preview';
       if (previewed && !(await preview(task.title, plan.changes, task.verb))) return false;
       approved = { plan, previewed };
       continue;
     }
 
-    const result = await apply(plan.changes);
+    const { outcome } = task;
+    const { warnings } = plan;
+    const result = await keepingWarnings({ outcome, warnings }, () => apply(plan.changes));
     if (result === 'applied') {
-      notify('Information', task.outcome(plan));
+      const showWarnings = () => vscode.commands.executeCommand('patternRefactor.showWarnings');
+      const actions: Actions = warnings.length > 0 ? { 'Show Warnings': showWarnings } : {};
+      notify('Information', `${outcome}: ${task.extent(plan)}`, actions);
       return true;
     }
     if (result === 'rejected') return refused(REJECTED);
@@ -75,19 +86,23 @@ function reviewedPart({ warnings, changes }: ReadyPlan, previewed: boolean): str
   return JSON.stringify([warnings.map(({ code, message }) => [code, message]), previewed && changes]);
 }
 
-async function reviewWarnings<Ready extends ReadyPlan>(task: Task<Ready>, plan: Ready) {
-  const files = count(plan.changes.length, 'file');
+async function reviewWarnings<Ready extends ReadyPlan>(
+  task: Task<Ready>,
+  plan: Ready,
+  previewFirst: boolean,
+) {
+  const accept: Choice<'apply' | 'preview'> = {
+    label: task.verb,
+    description: previewFirst ? 'After a look at the diff' : `Change ${count(plan.changes.length, 'file')}`,
+    iconPath: new vscode.ThemeIcon('check'),
+    value: previewFirst ? 'preview' : 'apply',
+  };
   const choice = await pickAmongNotes<'apply' | 'preview' | 'cancel' | (() => Promise<boolean>)>(
-    `${task.title}: ${count(plan.warnings.length, 'warning')}`,
+    `${task.title}: ${countWarnings(plan.warnings)}`,
     plan.warnings,
     'warning',
     [
-      {
-        label: task.verb,
-        description: `Change ${files}`,
-        iconPath: new vscode.ThemeIcon('check'),
-        value: 'apply',
-      },
+      accept,
       {
         label: 'Preview',
         description: 'See the diff first',

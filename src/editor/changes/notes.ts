@@ -1,12 +1,12 @@
 import { groupBy } from '../../syntax/group-by';
 import type { Note, Place } from '../../syntax/model';
 import { displayPlace, showPlace } from '../locations';
-import { notify, type Actions } from '../messages';
+import { count, notify, type Actions } from '../messages';
 import * as vscode from '../vscode';
 import { quotesOf } from './quote';
 
-/** About what a row of a quick pick shows: a label, and a detail, which has no icon. It cuts off the rest. */
-const ROW = /(\S.{0,69}(?=\s|$)|\S+)\s*(\S.{0,75}(?=\s|$))?/g;
+/** About what a row of a quick pick shows. It cuts off the rest. */
+const ROW = /\S.{0,69}(?=\s|$)|\S+/g;
 
 export interface Choice<Value> extends vscode.QuickPickItem {
   value: Value;
@@ -14,9 +14,14 @@ export interface Choice<Value> extends vscode.QuickPickItem {
 
 type Row<Value> = vscode.QuickPickItem & { value?: Value; place?: Place };
 
+/** A message that is given for several places is one warning. */
+export function countWarnings(warnings: Note[]): string {
+  return count(new Set(warnings.map(({ message }) => message)).size, 'warning');
+}
+
 /**
  * Lists notes below the choices. Moving onto a note shows its place; the list stays until a choice is made, and
- * then leads back to where the user was. One who picks a place and then leaves the list stays at that place.
+ * the user's editor stays as it was. One who picks a place and then leaves the list is taken to that place.
  */
 export async function pickAmongNotes<Value>(
   title: string,
@@ -24,7 +29,8 @@ export async function pickAmongNotes<Value>(
   icon: 'warning' | 'error',
   choices: Choice<Value>[] = [],
 ): Promise<Value | undefined> {
-  const quotes = await quotesOf(notes.flatMap(({ place }) => place ?? []));
+  const places = notes.flatMap(({ place }) => place ?? []);
+  const quotes = await quotesOf(places);
   const hasChoices = choices.length > 0;
   const picker = vscode.window.createQuickPick<Row<Value>>();
   picker.title = title;
@@ -34,51 +40,50 @@ export async function pickAmongNotes<Value>(
     ...choices,
     ...byMessage.flatMap(([message, alike]) => rowsOf(message, alike, icon, quotes)),
   ];
-  picker.matchOnDetail = true;
   picker.ignoreFocusOut = hasChoices;
 
-  const goBack = bookmark();
-  let shown: Promise<void> | undefined;
-  let pickedPlace = false;
+  const closePane = places[0] && (await openPaneBelow(places[0]));
+  let shown: Promise<unknown> = Promise.resolve();
+  let pickedPlace: Place | undefined;
   picker.onDidChangeActive(([row]) => {
-    if (row?.place) shown = showPlace(row.place, { preserveFocus: true, preview: true });
+    if (row?.place)
+      shown = Promise.allSettled([shown, showPlace(row.place, { preserveFocus: true, preview: true })]);
   });
   const chosen = await new Promise<Value | undefined>((resolve) => {
     picker.onDidAccept(() => {
       const [row] = picker.selectedItems;
-      if (row?.place) {
-        shown = showPlace(row.place, { preserveFocus: hasChoices, preview: false });
-        pickedPlace = true;
-      }
+      pickedPlace = row?.place;
       if (row?.value !== undefined || !hasChoices) resolve(row?.value);
     });
     picker.onDidHide(() => resolve(undefined));
     picker.show();
   });
   picker.dispose();
-  if (shown && hasChoices && (chosen !== undefined || !pickedPlace)) await shown.then(goBack, goBack);
+  await shown;
+  await closePane?.();
+  if (pickedPlace) await showPlace(pickedPlace, { preview: false });
   return chosen;
 }
 
-/** Returns a way back to the editor and the selection of this moment. */
-function bookmark(): () => Promise<void> {
-  const editor = vscode.window.activeTextEditor;
-  if (!editor) return async () => {};
-  const { document, selection, viewColumn } = editor;
+/** The list covers the upper half of the window, and no scrolling brings a file's first lines out from under it. */
+async function openPaneBelow(place: Place): Promise<() => Promise<void>> {
+  await vscode.commands.executeCommand('workbench.action.newGroupBelow');
+  const pane = vscode.window.tabGroups.activeTabGroup;
+  // A file that cannot be shown is no reason to lose the list.
+  await showPlace(place, { preview: true }).catch(() => {});
   return async () => {
-    await vscode.commands.executeCommand('vscode.open', document.uri, { selection, viewColumn });
+    if (vscode.window.tabGroups.all.includes(pane)) await vscode.window.tabGroups.close(pane);
   };
 }
 
-/** A message stands once, above the places that it is given for. The list may cover their code, so it quotes it. */
+/** A message stands once, above the places that it is given for. */
 function rowsOf(message: string, notes: Note[], icon: string, quotes: Map<Place, string>): Row<never>[] {
   const places = notes.flatMap(({ place }) => place ?? []);
   const rows: Row<never>[] = [{ label: '', kind: vscode.QuickPickItemKind.Separator }];
-  for (const { 1: label = '', 2: detail, index } of message.matchAll(ROW)) {
+  for (const { 0: line, index } of message.matchAll(ROW)) {
     const iconPath = new vscode.ThemeIcon(index === 0 ? icon : 'blank');
     rows.push({
-      label: withoutIcons(label),
-      detail: detail && withoutIcons(detail),
+      label: withoutIcons(line),
       iconPath,
       place: places[0],
     });

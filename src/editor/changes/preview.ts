@@ -1,18 +1,24 @@
 import type { FileChange } from '../../syntax/model';
 import { command } from '../commands';
 import { uriOf } from '../locations';
-import { withoutLinks } from '../messages';
+import { notify } from '../messages';
 import * as vscode from '../vscode';
 import { textAfter } from './text';
 
 const SCHEME = 'pattern-refactor-preview';
+const OPEN_TAB_KEY = 'previewTab';
 
+let memory: vscode.Memento;
 const texts = new Map<string, string>();
 let previewCount = 0;
 /** Answers the open preview. There is one at a time. */
 let answer: ((accepted: boolean) => void) | undefined;
 
-export function registerPreview(): vscode.Disposable {
+export function registerPreview({ workspaceState }: vscode.ExtensionContext): vscode.Disposable {
+  memory = workspaceState;
+  // The editor restores the tab when the window is reloaded, but not what it showed.
+  const leftOver = memory.get<string>(OPEN_TAB_KEY);
+  if (leftOver) void closeTabs(leftOver);
   return vscode.Disposable.from(
     vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
       provideTextDocumentContent: (uri) => texts.get(uri.toString()),
@@ -31,7 +37,6 @@ export async function preview(title: string, changes: FileChange[], verb: string
 
   const label = `Preview: ${title}`;
   const isOurs = (tab?: vscode.Tab) => tab?.label.startsWith(label) ?? false;
-  const tabs = () => vscode.window.tabGroups.all.flatMap((group) => group.tabs).filter(isOurs);
   const diffs = changes.map((change) => {
     const uri = uriOf(change.path);
     const side = (name: string, text: string) => {
@@ -47,10 +52,11 @@ export async function preview(title: string, changes: FileChange[], verb: string
     vscode.window.tabGroups.onDidChangeTabGroups(trackFocus),
     vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
       trackFocus();
-      if (closed.some(isOurs) && tabs().length === 0) resolve(false);
+      if (closed.some(isOurs) && tabsOf(label).length === 0) resolve(false);
     }),
   );
   try {
+    await memory.update(OPEN_TAB_KEY, label);
     await vscode.commands.executeCommand('vscode.changes', label, diffs);
     // A tab in preview mode would be replaced, and so discarded, by the next file that the user looks at.
     await vscode.commands.executeCommand('workbench.action.keepEditor');
@@ -63,8 +69,17 @@ export async function preview(title: string, changes: FileChange[], verb: string
       answer = undefined;
       setPreviewActive(false);
     }
-    await vscode.window.tabGroups.close(tabs());
+    await closeTabs(label);
   }
+}
+
+function tabsOf(label: string): vscode.Tab[] {
+  return vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs).filter((tab) => tab.label.startsWith(label));
+}
+
+async function closeTabs(label: string): Promise<void> {
+  if (!answer) void memory.update(OPEN_TAB_KEY, undefined);
+  await vscode.window.tabGroups.close(tabsOf(label));
 }
 
 function deferredAnswer() {
@@ -73,20 +88,27 @@ function deferredAnswer() {
   return { promise, resolve };
 }
 
-/** Only a progress notification stays while the user reads, and can be taken away once they have answered. */
-function askUntil(
+async function askUntil(
   accepted: Promise<boolean>,
   resolve: (accepted: boolean) => void,
   title: string,
   verb: string,
 ) {
-  const options = { location: vscode.ProgressLocation.Notification, cancellable: true };
-  return vscode.window.withProgress(options, (progress, token) => {
-    token.onCancellationRequested(() => resolve(false));
-    const message = `${withoutLinks(title)}? Nothing has changed yet. [${verb}](command:patternRefactor.applyPreview) (Ctrl/Cmd+Enter)`;
-    progress.report({ message, increment: 100 });
-    return accepted;
+  let state: 'asking' | 'pressed' | 'over' = 'asking';
+  const press = (accept: boolean) => () => {
+    if (state === 'over' && accept) notify('Information', 'That preview is closed.');
+    state = 'pressed';
+    resolve(accept);
+  };
+  notify('Information', `${title}? Nothing has changed yet. Ctrl/Cmd+Enter accepts too.`, {
+    [verb]: press(true),
+    Cancel: press(false),
   });
+  const isAccepted = await accepted;
+  // An extension cannot take back one notification.
+  if (state === 'asking') await vscode.commands.executeCommand('notifications.hideToasts');
+  state = 'over';
+  return isAccepted;
 }
 
 function setPreviewActive(active: boolean): void {

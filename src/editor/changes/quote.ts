@@ -9,7 +9,7 @@ const LARGEST_FILE = 5_000_000;
 /** The line of code at each place, or '' where its file cannot be read. */
 export async function quotesOf(places: Place[]): Promise<Map<Place, string>> {
   const texts = new Map<string, string>();
-  for (const { path } of places) if (!texts.has(path)) texts.set(path, await textOf(path).catch(() => ''));
+  for (const { path } of places) if (!texts.has(path)) texts.set(path, await textOf(path));
   return new Map(
     places.map((place) => {
       const { path, start, from } = place;
@@ -23,9 +23,13 @@ export async function quotesOf(places: Place[]): Promise<Map<Place, string>> {
 }
 
 /** As the core reads it, since the offsets are the core's. Opening a document would start other extensions' work. */
-async function textOf(path: string): Promise<string> {
+export async function textOf(path: string): Promise<string> {
   const uri = uriOf(path);
   const document = openDocumentAt(uri);
   if (document?.isDirty || document?.isUntitled) return document.getText();
-  return (await stat(uri.fsPath)).size > LARGEST_FILE ? '' : decode(await readFile(uri.fsPath)).text;
+  try {
+    return (await stat(uri.fsPath)).size > LARGEST_FILE ? '' : decode(await readFile(uri.fsPath)).text;
+  } catch {
+    return '';
+  }
 }

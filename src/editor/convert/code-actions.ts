@@ -1,12 +1,14 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { CONVERSION_NAMES, DESCRIPTORS } from '../../refactorings/descriptors';
 import type { ClassOutline, Conversion } from '../../refactorings/model';
 import type { Core } from '../core';
 import { LANGUAGES } from '../locations';
+import { notify } from '../messages';
 import * as vscode from '../vscode';
 import { possibleConversions } from './commands';
+import { classAt, knownClass, pointedAt, type KnownClass } from './cursor';
 import { isDeclarationFile, isLong } from './documents';
-import { classAt, requestFor } from './target';
-import { classLabel } from './wording';
+import { classLabel, firstSentence } from './wording';
 
 const PATTERN_KIND = vscode.CodeActionKind.RefactorRewrite.append('pattern');
 /** How far below the `class` keyword the light bulb still looks for a header's opening brace. */
@@ -14,28 +16,65 @@ const HEADER_LINES = 12;
 const CLASS_KEYWORD = /^(?!\s*(?:\/\/|\*)).*(?<![\w$.'"`-])class(?:\s+[A-Za-z_$\u00aa-\uffff]|\s*[{<]|\s*$)/;
 /** Past this, a line is minified code, and even looking at it costs more than a light bulb is worth. */
 const LONGEST_LINE = 10_000;
+const KEY_PRESS_WAIT_MS = 100;
 
 export function registerCodeActions(core: Core): vscode.Disposable {
   const selector = Object.keys(LANGUAGES).flatMap((language) =>
     ['file', 'untitled'].map((scheme) => ({ language, scheme })),
   );
   const provider: vscode.CodeActionProvider = {
-    async provideCodeActions(document, range, { triggerKind }) {
-      const automatic = triggerKind === vscode.CodeActionTriggerKind.Automatic;
-      if (automatic) {
-        const keywordLine = keywordLineAbove(document, range.start.line);
-        if (keywordLine === undefined) return [];
-        if (isLong(document)) return wayToMenu(document, keywordLine);
-      }
+    async provideCodeActions(document, range, { triggerKind, only }, token) {
+      if (triggerKind === vscode.CodeActionTriggerKind.Automatic)
+        return lightBulbActions(core, document, range);
       // A failure is in the log already, and is told to the user if they run a command.
-      const outline = classAt(document, await core.outline(document).catch(() => []), range);
-      if (!outline || (automatic && !isOnHeader(document, outline, range))) return [];
-      const actions = actionsFor(document, outline);
-      return automatic ? actions.filter(({ disabled }) => !disabled) : actions;
+      const actions = pointedAt(core, document, range, token).then(
+        ({ meant }) => {
+          if (meant) core.warmUp();
+          return meant ? actionsFor(meant) : [];
+        },
+        () => [],
+      );
+      return only && PATTERN_KIND.contains(only) ? forKeyPress(actions, only, token) : actions;
     },
   };
   const providedCodeActionKinds = [...CONVERSION_NAMES, 'options'].map((name) => PATTERN_KIND.append(name));
   return vscode.languages.registerCodeActionsProvider(selector, provider, { providedCodeActionKinds });
+}
+
+async function lightBulbActions(core: Core, document: vscode.TextDocument, range: vscode.Range) {
+  const keywordLine = keywordLineAbove(document, range.start.line);
+  if (keywordLine === undefined) return [];
+  if (isLong(document)) return wayToMenu(document, keywordLine);
+  const outline = classAt(document, await core.outline(document).catch(() => []), range);
+  if (!outline || !isOnHeader(document, outline, range)) return [];
+  const actions = actionsFor(knownClass(document, outline)).filter(({ disabled }) => !disabled);
+  if (actions.length > 0) core.warmUp();
+  return actions;
+}
+
+/**
+ * The editor drops a request, and says nothing, if another provider starts or a problem appears before it is answered.
+ * So a key that names one conversion gets its command without a long wait, and a dropped request is reported.
+ */
+async function forKeyPress(
+  actions: Promise<vscode.CodeAction[]>,
+  kind: vscode.CodeActionKind,
+  token: vscode.CancellationToken,
+): Promise<vscode.CodeAction[]> {
+  const conversion = CONVERSION_NAMES.find((name) => PATTERN_KIND.append(name).value === kind.value);
+  const message = 'The editor was busy and dropped the refactoring that you asked for. Press the key again.';
+  const listener = token.onCancellationRequested(() =>
+    conversion ? notify('Warning', message) : vscode.window.setStatusBarMessage(message, 10_000),
+  );
+  try {
+    if (!conversion) return await actions;
+    const { title, command } = DESCRIPTORS[conversion];
+    const atCursor = new vscode.CodeAction(title, kind);
+    atCursor.command = { title, command: `patternRefactor.${command}` };
+    return await Promise.race([actions, sleep(KEY_PRESS_WAIT_MS, [atCursor])]);
+  } finally {
+    listener.dispose();
+  }
 }
 
 /** The line with `class`, if a line may be in its header. Runs at every move of the cursor, so it reads only a few. */
@@ -68,11 +107,12 @@ function isOnHeader(
   );
 }
 
-function actionsFor(document: vscode.TextDocument, outline: ClassOutline): vscode.CodeAction[] {
-  const request = requestFor(document, outline);
+function actionsFor({ request, outline }: KnownClass): vscode.CodeAction[] {
   const action = (title: string, kind: string, command: string, reason?: string) => {
     // The menu does not show `disabled.reason`, so its first sentence goes into the title.
-    const label = reason ? `${title.replace('...', '')}: ${reason.split(/\.(?: |$)/)[0]}` : title;
+    const label = reason
+      ? `${title.replace('...', '')}: ${firstSentence(reason)}`
+      : `${title} (${classLabel(outline.name)})`;
     const created = new vscode.CodeAction(label, PATTERN_KIND.append(kind));
     if (reason) created.disabled = { reason };
     else created.command = { title, command: `patternRefactor.${command}`, arguments: [request] };

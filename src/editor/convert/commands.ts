@@ -6,15 +6,16 @@ import { showRefusal } from '../changes/notes';
 import { command } from '../commands';
 import type { Core } from '../core';
 import type { Actions } from '../messages';
-import { defaultOptions } from '../settings';
+import { alwaysPreview, defaultOptions } from '../settings';
 import * as vscode from '../vscode';
-import { askConversion, askOptions, prompter } from './prompts';
+import { askConversion, askOptions, askWhetherToPreview, prompter } from './prompts';
 import { planRequest, type ReadyConversion } from './request';
 import { resolveTarget, type Target } from './target';
-import { classLabel, outcomeOf, resultOf } from './wording';
+import { classLabel, extentOf, outcomeOf, resultOf } from './wording';
 
 export function registerConversionCommands(core: Core): vscode.Disposable {
   const onTarget = (run: (target: Target) => Promise<boolean>) => async (argument: unknown) => {
+    core.warmUp();
     const target = await resolveTarget(core, argument);
     return target !== undefined && run(target);
   };
@@ -29,6 +30,10 @@ export function registerConversionCommands(core: Core): vscode.Disposable {
       'convertWithOptions',
       onTarget((target) => convertWithOptions(core, target)),
     ),
+    command(
+      'previewConversion',
+      onTarget((target) => previewConversion(core, target)),
+    ),
     // Not in the manifest: only actions that know the class to be a singleton run it.
     command(
       'changeSingleton',
@@ -41,12 +46,17 @@ export function possibleConversions({ obstacles }: ClassOutline): Conversion[] {
   return CONVERSION_NAMES.filter((conversion) => !obstacles[conversion]);
 }
 
-async function convertWithDefaults(core: Core, conversion: Conversion, { request, outline }: Target) {
+async function convertWithDefaults(
+  core: Core,
+  conversion: Conversion,
+  { request, outline }: Target,
+  previewFirst = false,
+) {
   // A caller that gives options has chosen them all: those left out take their defaults.
   const asks = !request.options && outline && !outline.obstacles[conversion];
   const defaults = defaultOptions(conversion, request.uri);
   const options = asks ? await askOptions(conversion, outline, { defaults, all: false }) : request.options;
-  return convert(core, conversion, { request: { ...request, options }, outline });
+  return convert(core, conversion, { request: { ...request, options }, outline }, previewFirst);
 }
 
 async function convertWithOptions(
@@ -55,30 +65,56 @@ async function convertWithOptions(
   chosen?: Conversion,
 ): Promise<boolean> {
   if (!outline) return convert(core, 'singleton', { request });
-  const conversions = possibleConversions(outline);
-  if (conversions.length === 0) {
-    showRefusal(`Cannot convert ${classLabel(outline.name)}`, [outline.obstacles.singleton!]);
-    return false;
-  }
-  const conversion = chosen ?? (await askConversion(outline, conversions));
+  if (isRefusedAltogether(outline)) return false;
+  const conversion = chosen ?? (await askConversion(outline));
   const defaults = defaultOptions(conversion, request.uri);
   const options = await askOptions(conversion, outline, { defaults, given: request.options, all: true });
-  return convert(core, conversion, { request: { ...request, options }, outline });
+  const previewFirst = alwaysPreview(request.uri) || (await askWhetherToPreview(outline));
+  return convert(core, conversion, { request: { ...request, options }, outline }, previewFirst);
 }
 
-function convert(core: Core, conversion: Conversion, { request, outline }: Target): Promise<boolean> {
+async function previewConversion(core: Core, { request, outline }: Target): Promise<boolean> {
+  if (!outline) return convert(core, 'singleton', { request }, true);
+  if (isRefusedAltogether(outline)) return false;
+  const conversion = await askConversion(outline, 'Preview a conversion of');
+  // With the defaults, a class that has the pattern would stay as it is.
+  const all = (conversion === 'singleton' || conversion === 'multiton') && !!outline[conversion];
+  const defaults = defaultOptions(conversion, request.uri);
+  const options = await askOptions(conversion, outline, { defaults, given: request.options, all });
+  return convert(core, conversion, { request: { ...request, options }, outline }, true);
+}
+
+/** Says why, if so. */
+function isRefusedAltogether(outline: ClassOutline): boolean {
+  if (possibleConversions(outline).length > 0) return false;
+  showRefusal(`Cannot convert ${classLabel(outline.name)}`, [outline.obstacles.singleton!]);
+  return true;
+}
+
+function convert(
+  core: Core,
+  conversion: Conversion,
+  { request, outline }: Target,
+  previewFirst = false,
+): Promise<boolean> {
   const planned = { ...request, conversion };
   const name = classLabel(request.className);
   const defaults = outline?.singleton ?? defaultOptions(conversion, request.uri);
   const result = resultOf(conversion, { form: defaults.form, ...request.options }, outline?.singleton?.form);
   const asMultiton = () =>
-    convertWithDefaults(core, 'multiton', { request: { ...request, options: undefined }, outline });
+    convertWithDefaults(
+      core,
+      'multiton',
+      { request: { ...request, options: undefined }, outline },
+      previewFirst,
+    );
 
   return carryOut<ReadyConversion>({
     uri: request.uri,
     title: `Convert ${name} to ${result}`,
     refusalTitle: `Cannot convert ${name} to ${result}`,
     verb: 'Convert',
+    previewFirst,
     plan: (token) => planRequest(core, planned, token),
     alternatives: ({ warnings }) =>
       conversion === 'singleton' && warnings.some(({ code }) => code === 'different-arguments')
@@ -105,12 +141,18 @@ function convert(core: Core, conversion: Conversion, { request, outline }: Targe
       const canAsk = outline && outline.asyncMethods.length > 1 && !request.options?.initializer;
       if (!canAsk || !reasons.some(({ code }) => code === 'initializer-needed')) return undefined;
       return askInitializer(prompter, { outline, label: name }).then((initializer) =>
-        convert(core, conversion, {
-          request: { ...request, options: { ...request.options, initializer } },
-          outline,
-        }),
+        convert(
+          core,
+          conversion,
+          {
+            request: { ...request, options: { ...request.options, initializer } },
+            outline,
+          },
+          previewFirst,
+        ),
       );
     },
-    outcome: ({ rewritten }) => outcomeOf(request.className, result, rewritten),
+    outcome: outcomeOf(request.className, result),
+    extent: ({ rewritten, releases }) => extentOf(rewritten, conversion === 'pool' ? releases : undefined),
   });
 }

@@ -7,6 +7,9 @@ const PAUSE_MS = 200;
 
 /** The word, but not as an attribute or a property, nor on a line that is all comment. */
 const CLASS = /^(?![ \t]*(?:\/\/|\*(?!.*\*\/))).*\bclass\b(?![ \t]*[=:])/m;
+/** By which a name may stand for another file's class. */
+const IMPORT = /\b(?:from\s*|require\()['"]/;
+const CONSTRUCTION = /\bnew\s+[A-Z]/;
 /** The keyword, or an assignment such as `Config.instance =`. */
 const STATIC = /\bstatic\b|(?<!\bthis)\.[\w$]+\s*=(?!=)/;
 
@@ -54,11 +57,12 @@ function tellMenus(told: Map<string, string>): void {
 }
 
 function mayHaveClass(document: vscode.TextDocument): boolean {
-  return !isDeclarationFile(document) && CLASS.test(document.getText());
+  const text = document.getText();
+  return !isDeclarationFile(document) && [CLASS, IMPORT, CONSTRUCTION].some((sign) => sign.test(text));
 }
 
 /** Every singleton that can become a plain class is constructed in its own file and has a static member. */
 function mayHaveSingleton(document: vscode.TextDocument): boolean {
   const text = document.getText();
-  return /\bnew\b/.test(text) && STATIC.test(text);
+  return (/\bnew\b/.test(text) && STATIC.test(text)) || IMPORT.test(text);
 }

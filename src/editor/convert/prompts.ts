@@ -1,9 +1,9 @@
 import { optionsOf, type Prompter } from '../../refactorings/descriptor';
-import { DESCRIPTORS } from '../../refactorings/descriptors';
+import { CONVERSION_NAMES, DESCRIPTORS } from '../../refactorings/descriptors';
 import type { ClassOutline, Conversion, Options } from '../../refactorings/model';
 import { isIdentifier } from '../../refactorings/name-option';
 import * as vscode from '../vscode';
-import { classLabel } from './wording';
+import { classLabel, firstSentence } from './wording';
 
 /** Escape at any step ends the command. */
 function answered<T>(answer: T | undefined): T {
@@ -13,9 +13,22 @@ function answered<T>(answer: T | undefined): T {
 
 export const prompter: Prompter = {
   async pickOne(title, choices, initial) {
-    if (choices.length === 1) return choices[0]!.value;
-    const items = choices.toSorted((a, b) => Number(b.value === initial) - Number(a.value === initial));
-    return answered(await vscode.window.showQuickPick(items, { title })).value;
+    const available = choices.filter(({ unavailable }) => !unavailable);
+    if (available.length === 1) return available[0]!.value;
+    const items: (vscode.QuickPickItem & Partial<(typeof choices)[number]>)[] = [
+      ...available.toSorted((a, b) => Number(b.value === initial) - Number(a.value === initial)),
+      { label: 'Unavailable', kind: vscode.QuickPickItemKind.Separator },
+      ...choices.flatMap(({ label, unavailable }) =>
+        unavailable ? { label: `$(circle-slash) ${label}`, detail: unavailable, unavailable } : [],
+      ),
+    ];
+    for (let placeHolder: string | undefined; ;) {
+      const { value, unavailable } = answered(
+        await vscode.window.showQuickPick(items, { title, placeHolder }),
+      );
+      if (!unavailable) return value!;
+      placeHolder = unavailable;
+    }
   },
 
   async pickMany(title, placeHolder, names, ticked) {
@@ -47,10 +60,13 @@ export const prompter: Prompter = {
   },
 };
 
-export function askConversion(outline: ClassOutline, conversions: Conversion[]): Promise<Conversion> {
+export function askConversion(outline: ClassOutline, verb = 'Convert'): Promise<Conversion> {
   return prompter.pickOne(
-    `Convert ${classLabel(outline.name)}`,
-    conversions.map((value) => {
+    `${verb} ${classLabel(outline.name)}`,
+    CONVERSION_NAMES.map((value) => {
+      const obstacle = outline.obstacles[value];
+      if (obstacle)
+        return { label: DESCRIPTORS[value].title, unavailable: firstSentence(obstacle.message), value };
       if (value === 'singleton' && outline.singleton)
         return { label: 'Change the Singleton', description: 'Another form, or a test seam', value };
       if (value === 'multiton' && outline.multiton)
@@ -58,6 +74,13 @@ export function askConversion(outline: ClassOutline, conversions: Conversion[]):
       return { label: DESCRIPTORS[value].title, description: DESCRIPTORS[value].summary, value };
     }),
   );
+}
+
+export function askWhetherToPreview(outline: ClassOutline): Promise<boolean> {
+  return prompter.pickOne(`Convert ${classLabel(outline.name)} now?`, [
+    { label: 'Convert', value: false },
+    { label: 'Preview', description: 'See the diff first', value: true },
+  ]);
 }
 
 /** Asks for the options that `given` leaves open: all of them, or only those that are always asked for. */

@@ -1,37 +1,18 @@
 import { isAbsolute } from 'node:path';
-import type { PlanRequest } from '../../api';
 import type { ClassOutline } from '../../refactorings/model';
 import { UsageError } from '../commands';
 import type { Core } from '../core';
 import { PatternRow } from '../explorer/rows';
 import { LANGUAGES, locationOf, showPlace } from '../locations';
 import * as vscode from '../vscode';
+import { classAt, knownClass, pointedAt, type CommandRequest } from './cursor';
 import { problemIn } from './request';
 import { classLabel } from './wording';
-
-export type CommandRequest = Omit<PlanRequest, 'conversion'>;
 
 export interface Target {
   request: CommandRequest;
   /** Missing if the file has no class of the name that was asked for. The plan then says so. */
   outline?: ClassOutline;
-}
-
-/** The innermost class that holds the selection, or else the one that it reaches into. */
-export function classAt(document: vscode.TextDocument, classes: ClassOutline[], selection: vscode.Range) {
-  const start = document.offsetAt(selection.start);
-  const end = document.offsetAt(selection.end);
-  const linesStart = document.offsetAt(selection.start.with({ character: 0 }));
-  const linesEnd = document.offsetAt(document.lineAt(selection.end.line).range.end);
-  return (
-    classes.findLast(({ span }) => span.start <= start && end <= span.end) ??
-    classes.find(({ span }) => span.start < end && start < span.end) ??
-    classes.find(({ span }) => span.start < linesEnd && linesStart < span.end)
-  );
-}
-
-export function requestFor(document: vscode.TextDocument, outline: ClassOutline): CommandRequest {
-  return { uri: document.uri, className: outline.name, position: document.positionAt(outline.header.start) };
 }
 
 /** The class that a command is meant for. Undefined if the user was asked and chose none. */
@@ -50,6 +31,7 @@ export async function resolveTarget(core: Core, argument: unknown): Promise<Targ
     throw new UsageError(`${file} cannot be opened. Check that it exists and is a text file.`);
   });
   const { className, options } = given;
+  const withOptions = ({ request, outline }: Target) => ({ request: { ...request, options }, outline });
   const position = given.position && new vscode.Position(given.position.line, given.position.character);
   const selection = position
     ? new vscode.Range(position, position)
@@ -67,17 +49,24 @@ export async function resolveTarget(core: Core, argument: unknown): Promise<Targ
   if (!(document.languageId in LANGUAGES))
     throw new UsageError(`${file} is not TypeScript or JavaScript. Open a file that declares a class.`);
   const classes = await core.outline(document);
+  if (position) {
+    const outline = classAt(document, classes, document.validateRange(selection!));
+    if (outline) return withOptions(knownClass(document, outline));
+    if (classes.length > 0)
+      throw new UsageError(
+        `${file}:${position.line + 1} is in no class. Give a position in one, or its className.`,
+      );
+  }
+  const { meant, libraryClass } = selection && !position ? await pointedAt(core, document, selection) : {};
+  if (meant && !libraryClass) return withOptions(meant);
+  const notOurs = libraryClass && `${libraryClass} is not a class of this workspace.`;
   if (classes.length === 0)
-    throw new UsageError(`${file} has no class to convert. Open the file that declares it.`);
-  const pointedAt = selection && classAt(document, classes, document.validateRange(selection));
-  if (position && !pointedAt)
     throw new UsageError(
-      `${file}:${position.line + 1} is in no class. Give a position in one, or its className.`,
+      `${notOurs ?? `${file} has no class to convert.`} Put the cursor on the name of one of your classes.`,
     );
   // A cursor outside the only class may be meant for another file's, so that one is not taken unasked.
-  const outline =
-    pointedAt ?? (!selection && classes.length === 1 ? classes[0] : await pick(document, classes));
-  return outline && { request: { ...requestFor(document, outline), options }, outline };
+  const outline = !selection && classes.length === 1 ? classes[0] : await pick(document, classes, notOurs);
+  return outline && withOptions(knownClass(document, outline));
 }
 
 /** Menus pass a Uri or an explorer row. Key bindings pass JSON, in which a Uri is a string. */
@@ -104,6 +93,7 @@ function readArgument(argument: unknown): Partial<CommandRequest> {
 async function pick(
   document: vscode.TextDocument,
   classes: ClassOutline[],
+  why?: string,
 ): Promise<ClassOutline | undefined> {
   const items = classes.map((outline) => ({
     label: classLabel(outline.name),
@@ -111,5 +101,5 @@ async function pick(
     outline,
   }));
   const title = `Which class of ${vscode.workspace.asRelativePath(document.uri)}?`;
-  return (await vscode.window.showQuickPick(items, { title }))?.outline;
+  return (await vscode.window.showQuickPick(items, { title, placeHolder: why }))?.outline;
 }

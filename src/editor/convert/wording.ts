@@ -3,9 +3,14 @@ import { DESCRIPTORS } from '../../refactorings/descriptors';
 import { FORM_WORDING } from '../../refactorings/singleton/descriptor';
 import { count } from '../messages';
 import type { SingletonForm } from '../../patterns/model';
+import type { ReadyConversion } from './request';
 
 export function classLabel(className: string): string {
   return className === 'default' ? 'the default export' : className;
+}
+
+export function firstSentence(message: string): string {
+  return message.split(/\.(?: |$)/)[0]!;
 }
 
 /** The lazy form is named only where the class leaves another for it. */
@@ -22,13 +27,15 @@ export function resultOf(
   return `${inForm ?? result}${testSeam === true ? ' with a test seam' : ''}`;
 }
 
-export function outcomeOf(
-  className: string,
-  result: string,
-  { calls, files }: { calls: number; files: number },
-) {
-  const subject = className === 'default' ? 'The default export' : className;
-  const rewritten =
-    calls === 0 ? 'no calls to rewrite' : `${count(calls, 'call')} in ${count(files, 'file')}`;
-  return `${subject} is now ${result}: ${rewritten}`;
+export function outcomeOf(className: string, result: string): string {
+  return `${className === 'default' ? 'The default export' : className} is now ${result}`;
+}
+
+export function extentOf(
+  { calls, files }: ReadyConversion['rewritten'],
+  releases: number | undefined,
+): string {
+  if (calls === 0) return 'no calls to rewrite';
+  const rewritten = `${count(calls, 'call')} in ${count(files, 'file')}`;
+  return releases === undefined ? rewritten : `${rewritten}, ${count(releases, 'release')} inserted`;
 }

@@ -21,6 +21,7 @@ export async function fixFinding(core: Core, row: unknown): Promise<boolean> {
       settle(uri, (state) =>
         core.call('planFix', { state, pattern: found, findingCode: finding.code }, token),
       ),
-    outcome: () => `Fixed ${found.name}: ${finding.fixTitle}`,
+    outcome: `Fixed ${found.name}`,
+    extent: () => finding.fixTitle!,
   });
 }

@@ -1,5 +1,5 @@
 import { command, UsageError } from '../commands';
-import { classAt } from '../convert/target';
+import { classAt } from '../convert/cursor';
 import { classLabel } from '../convert/wording';
 import type { Core } from '../core';
 import { LANGUAGES, pathOf } from '../locations';

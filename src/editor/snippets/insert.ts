@@ -46,7 +46,6 @@ async function insertPattern(core: Core, catalog: Catalog, prefix: string | unde
       'Information',
       'This script runs anew for each instance of the component. To share the pattern among them, move it to a module.',
     );
-  await vscode.commands.executeCommand('setContext', 'patternRefactor.snippetInserted', true);
   return true;
 }
 

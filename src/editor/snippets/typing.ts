@@ -29,6 +29,8 @@ function trackNaming(catalog: Catalog): vscode.Disposable {
       if (!change || document !== vscode.window.activeTextEditor?.document) return;
       const { text, range } = change;
       const isOurs = takesSnippets(document) && /\S/.test(text) && catalog.hasExpansion(text);
+      // Ticks the walkthrough's step.
+      if (isOurs) void vscode.commands.executeCommand('setContext', 'patternRefactor.snippetInserted', true);
       const firstLine = range.start.line;
       const lastLine = firstLine + text.split('\n').length - 1;
       setNaming(isOurs ? { document, firstLine, lastLine } : undefined);

@@ -2,17 +2,19 @@ import type { Note } from '../../syntax/model';
 import { hasWord } from '../../syntax/names';
 import { noteAt, refuse } from '../../syntax/notes';
 import { anchorOf, constructorOf } from '../../syntax/classes';
-import { orUndefined, portableDefault, type Parameter } from '../construction/parameters';
+import { orUndefined, portableDefault, type Call, type Parameter } from '../construction/parameters';
 import { readsArguments } from '../construction/signature';
 import {
   argumentsFor,
   fingerprint,
-  firstDisagreement,
+  fingerprintOfArguments,
   hasVaryingArgument,
   outsideConstructions,
+  valuesFor,
 } from '../warnings/sharing';
 import { typeParametersOf } from '../writing/members';
 import type { Subject } from '../../analysis/subject';
+import { collisions } from './collisions';
 import { isFresh } from './fresh';
 import { declaredName } from '../../syntax/declarations';
 import type { ts } from '../../syntax/typescript';
@@ -70,7 +72,7 @@ export function keysOf(subject: Subject, declared: Parameter[], chosen: string[]
     declarations: parts.flatMap(({ declaration }) => declaration ?? []),
     warnings: [
       ...parts.flatMap((part) => keyWarnings(subject, parameters, part)),
-      ...ignoredArguments(subject, parameters, [...new Set(parts.map(({ root }) => root))]),
+      ...ignoredArguments(subject, parameters, parts),
       ...parameters.flatMap((root) => ignoredProperties(subject, parameters, root, parts)),
     ],
   };
@@ -131,6 +133,13 @@ function betterKey(path: string, fresh: ts.Expression, parameters: Parameter[]):
     : 'Pass a value that repeats, such as a name or an id.';
 }
 
+function keysPassedBy(call: Call, parameters: Parameter[], parts: KeyPart[]): (ts.Expression | undefined)[] {
+  return parts.map(({ root, properties }) => {
+    const [value] = root.rest ? [] : valuesFor(call, parameters, root);
+    return value && valueAt(value, properties);
+  });
+}
+
 /** Where a parameter's properties are keys, callers may disagree in its other ones. */
 function ignoredProperties(
   subject: Subject,
@@ -140,40 +149,49 @@ function ignoredProperties(
 ): Note[] {
   const keyed = parts.filter((part) => part.root === root).map(({ properties }) => properties[0]);
   if (keyed.length === 0 || keyed.includes(undefined)) return [];
-  const literals = outsideConstructions(subject)
-    .flatMap((call) => argumentsFor(call, parameters, root))
-    .filter((argument) => entriesOf(argument).length > 0);
   const settingsOf = (literal: ts.Expression) =>
     entriesOf(literal)
       .filter((entry) => !keyed.includes(declaredName(entry) ?? ''))
       .map((entry) => fingerprint(subject, entry))
       .sort()
       .join();
-  const odd = literals.find((literal) => settingsOf(literal) !== settingsOf(literals[0]!));
+  const requests = outsideConstructions(subject).flatMap((call) =>
+    argumentsFor(call, parameters, root)
+      .filter((argument) => entriesOf(argument).length > 0)
+      .map((site) => ({ site, keys: keysPassedBy(call, parameters, parts), settings: settingsOf(site) })),
+  );
   const message = `Callers of ${subject.name} differ in properties of ${root.name} that are no key, of which only the first call for each key counts.`;
-  return odd ? [noteAt(odd, 'ignored-arguments', message)] : [];
+  return collisions(subject, requests).map((site) => noteAt(site, 'ignored-arguments', message));
 }
 
-function ignoredArguments(subject: Subject, parameters: Parameter[], keys: Parameter[]): Note[] {
+function ignoredArguments(subject: Subject, parameters: Parameter[], parts: KeyPart[]): Note[] {
   const { name, node } = subject;
+  const keys = parts.map(({ root }) => root);
   const others = parameters.filter((parameter) => !keys.includes(parameter));
   const calls = others.length > 0 ? outsideConstructions(subject) : [];
-  const call =
-    firstDisagreement(subject, calls, parameters, others) ??
-    calls.find((each) => hasVaryingArgument(subject, each, parameters, keys));
+  const colliding = collisions(
+    subject,
+    calls.map((site) => ({
+      site,
+      keys: keysPassedBy(site, parameters, parts),
+      settings: fingerprintOfArguments(subject, site, parameters, others),
+    })),
+  );
+  const odd =
+    colliding.length > 0
+      ? colliding
+      : calls.filter((call) => hasVaryingArgument(subject, call, parameters, keys));
   const list = others.map((parameter) => parameter.name).join(', ');
   const constructor = constructorOf(node);
   const losesCount = constructor && readsArguments(constructor) && !parameters.some(({ rest }) => rest);
   return [
-    ...(call
-      ? [
-          noteAt(
-            call,
-            'ignored-arguments',
-            `Callers of ${name} differ in ${list}, of which only the first call for each key counts.`,
-          ),
-        ]
-      : []),
+    ...odd.map((call) =>
+      noteAt(
+        call,
+        'ignored-arguments',
+        `Callers of ${name} differ in ${list}, of which only the first call for each key counts.`,
+      ),
+    ),
     ...(losesCount
       ? [
           noteAt(

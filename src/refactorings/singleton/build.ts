@@ -10,7 +10,7 @@ import type { Call, Parameter } from '../construction/parameters';
 import type { MovedCode } from '../dismantling/moved-code';
 import { agreedLiterals } from '../timing/fixed-arguments';
 import type { Reach } from '../../analysis/reach';
-import { firstDisagreement, hasVaryingArgument } from '../warnings/sharing';
+import { disagreeingCalls, hasVaryingArgument } from '../warnings/sharing';
 import { earlierWarnings } from '../warnings/timing';
 import { dropArguments } from '../writing/calls';
 import { instanceType, storedType } from '../writing/members';
@@ -132,10 +132,11 @@ function argumentWarnings(subject: Subject, origin: Origin): Note[] {
 }
 
 function differentArguments(subject: Subject, calls: Call[], parameters: Parameter[]): Note[] {
+  const disagreeing = disagreeingCalls(subject, calls, parameters);
   const odd =
-    firstDisagreement(subject, calls, parameters) ?? calls.find((call) => hasVaryingArgument(subject, call));
+    disagreeing.length > 0 ? disagreeing : calls.filter((call) => hasVaryingArgument(subject, call));
   const message = `Callers pass ${subject.name} different arguments, and only the first call's will count. A multiton keeps an instance for each.`;
-  return odd ? [noteAt(odd, 'different-arguments', message)] : [];
+  return odd.map((call) => noteAt(call, 'different-arguments', message));
 }
 
 /** The form's code needs the built-in of this name: in the project's `lib`, and not hidden in the file. */

@@ -57,8 +57,13 @@ function askForm(prompter: Prompter, { outline, label, defaults }: PromptContext
   const forms = FORM_NAMES.flatMap((value) => {
     if (value === singleton?.form)
       return singleton.testSeam ? [] : [{ label: 'Add a Test Seam', description: `Stay ${value}`, value }];
-    const { label, summary: description } = FORM_WORDING[value];
-    return value === 'async' && asyncMethods.length === 0 ? [] : [{ label, description, value }];
+    const unavailable =
+      value === 'async' && asyncMethods.length === 0
+        ? `Needs an async method to await, and ${label} has none`
+        : undefined;
+    return [
+      { label: FORM_WORDING[value].label, description: FORM_WORDING[value].summary, unavailable, value },
+    ];
   });
   return prompter.pickOne(`Which form of singleton for ${label}?`, forms, singleton?.form ?? defaults.form);
 }

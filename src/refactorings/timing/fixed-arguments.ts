@@ -4,7 +4,7 @@ import { ts } from '../../syntax/typescript';
 import { refuse } from '../../syntax/notes';
 import type { Subject } from '../../analysis/subject';
 import type { Call, Parameter } from '../construction/parameters';
-import { firstDisagreement } from '../warnings/sharing';
+import { disagreeingCalls } from '../warnings/sharing';
 
 /** The literals that all the calls pass, for an instance that is made before any of them runs. */
 export function agreedLiterals(
@@ -21,7 +21,7 @@ export function agreedLiterals(
   const computed = calls.flatMap((call) => call.arguments ?? []).find((argument) => !isLiteral(argument));
   if (computed)
     refuseAt(computed, 'this one is not a literal. Make it a default, or keep the instance lazy.');
-  const odd = firstDisagreement(subject, calls, parameters);
+  const [, odd] = disagreeingCalls(subject, calls, parameters);
   if (odd) refuseAt(odd, 'this caller passes other ones than the first. Make them agree, or use a multiton.');
   const required = parameters.find(({ optional, rest }) => !optional && !rest);
   if (required && calls.length === 0)

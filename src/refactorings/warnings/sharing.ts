@@ -1,3 +1,4 @@
+import { groupBy } from '../../syntax/group-by';
 import type { Note } from '../../syntax/model';
 import { noteAt } from '../../syntax/notes';
 import { pathOf } from '../../syntax/parse';
@@ -70,22 +71,31 @@ function isDisposed(call: ts.NewExpression): boolean {
   return ts.isVariableDeclaration(parent) && (parent.parent.flags & ts.NodeFlags.Using) !== 0;
 }
 
-/** The first caller that passes other values than the one before it, for the parameters given or for all. */
-export function firstDisagreement(
+/** The first call with each set of values, if the calls do not all pass the same. */
+export function disagreeingCalls(subject: Subject, calls: Call[], parameters: Parameter[]): Call[] {
+  const alike = groupBy(calls, (call) => fingerprintOfArguments(subject, call, parameters));
+  return alike.size > 1 ? [...alike.values()].map(([first]) => first!) : [];
+}
+
+/** Of what a call passes for the parameters given, or for all. */
+export function fingerprintOfArguments(
   subject: Subject,
-  calls: Call[],
+  call: Call,
   parameters: Parameter[],
   only = parameters,
-) {
-  const valuesOf = (call: Call) =>
-    only.map((parameter) => {
-      const passed = argumentsFor(call, parameters, parameter);
-      const given = passed.filter((argument) => parameter.rest || argument.getText() !== 'undefined');
-      const values = given.length > 0 ? given : [parameter.declaration?.initializer ?? []].flat();
-      return values.map((value) => fingerprint(subject, value)).join();
-    });
-  const fingerprints = calls.map((call) => JSON.stringify(valuesOf(call)));
-  return calls[fingerprints.findIndex((candidate) => candidate !== fingerprints[0])];
+): string {
+  return JSON.stringify(
+    only.map((parameter) =>
+      valuesFor(call, parameters, parameter).map((value) => fingerprint(subject, value)),
+    ),
+  );
+}
+
+/** What a call passes for a parameter, or else the default. */
+export function valuesFor(call: Call, parameters: Parameter[], parameter: Parameter): ts.Expression[] {
+  const passed = argumentsFor(call, parameters, parameter);
+  const given = passed.filter((argument) => parameter.rest || argument.getText() !== 'undefined');
+  return given.length > 0 ? given : [parameter.declaration?.initializer ?? []].flat();
 }
 
 /** From a spread on, any argument may be the parameter's. */

@@ -34,7 +34,7 @@ export function refuseFrozenField(subject: Subject, field: string): void {
     refuse(
       frozen,
       'frozen-class',
-      `${subject.name} is frozen here, so its ${field} could not be assigned. Seal the class instead.`,
+      `${subject.name} is frozen here, so its ${field} could not be assigned. Use Object.seal in place of Object.freeze.`,
     );
 }
 

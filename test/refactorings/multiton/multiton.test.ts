@@ -103,12 +103,13 @@ test('a generic class keeps its types', () => {
 
 test('warns of keys that are new on each call, and of arguments that only the first call uses', () => {
   const files = {
-    'card.ts': `${card('card.ts', 'owner: unknown, size: number')['card.ts']}const shared = {};\nnew Card({ a: 1 }, 1);\nnew Card(shared, 2);\nexport function f() {\n  const list = [1];\n  return new Card(list, 1);\n}`,
+    'card.ts': `${card('card.ts', 'owner: unknown, size: number')['card.ts']}const shared = {};\nnew Card({ a: 1 }, 1);\nnew Card(shared, 2);\nnew Card(shared, 3);\nexport function f() {\n  const list = [1];\n  return new Card(list, 1);\n}`,
   };
   expect(convert(files, 'Card', 'multiton', { keys: ['owner'] }).notes).toMatchObject([
     { code: 'fresh-key', at: 'card.ts: { a: 1 }' },
     { code: 'fresh-key', at: 'card.ts: list' },
     { code: 'ignored-arguments', at: 'card.ts: new Card(shared, 2)' },
+    { code: 'ignored-arguments', at: 'card.ts: new Card(shared, 3)' },
   ]);
 });
 
@@ -116,13 +117,35 @@ test.each([
   ["export const f = (size: number) => new Card('a', size);", ['ignored-arguments']],
   [
     "const a = ['a', 1] as const;\nconst b = ['a', 2] as const;\nnew Card(...a);\nnew Card(...b);",
-    ['ignored-arguments'],
+    ['ignored-arguments', 'ignored-arguments'],
   ],
   ['export const f = (owner: string) => new Card(owner, owner.length);', []],
   ['export const f = (owner: string) => new Card(owner, 1);', []],
 ])('tells whether an argument that is no key can differ in %s', (callers, codes) => {
   const files = { 'card.ts': card('card.ts', 'owner: string, size: number')['card.ts'] + callers };
   expect(convert(files, 'Card', 'multiton', { keys: ['owner'] }).codes).toEqual(codes);
+});
+
+test.each([
+  [
+    ["'a', 10", "'b', 20", "'a', 99"],
+    ["'a', 10", "'a', 99"],
+  ],
+  [["'a', 10", "'b', 20", "'a', 10"], []],
+  [
+    ["'a', 10", "'b', 20", 'A, 99'],
+    ["'a', 10", 'A, 99'],
+  ],
+  [
+    ["'a', 10", "'b', 20", 'anyone, 20'],
+    ["'a', 10", 'anyone, 20'],
+  ],
+])('shows both sides of the calls that collide among %j', (calls, colliding) => {
+  const callers = `const A = 'a';\ndeclare const anyone: string;\n${calls.map((call) => `new Card(${call});`).join('\n')}`;
+  const files = { 'card.ts': card('card.ts', 'owner: string, size: number')['card.ts'] + callers };
+  expect(convert(files, 'Card', 'multiton', { keys: ['owner'] }).notes.map(({ at }) => at)).toEqual(
+    colliding.map((call) => `card.ts: new Card(${call})`),
+  );
 });
 
 test('a default that reads a key whose own default is left to the constructor is left there too', () => {

@@ -34,8 +34,9 @@ it.each([
 });
 
 it('warns where callers differ in a property that is no key', () => {
-  const given = link(OPTIONS, "{ name: 'a' }", "{ name: 'a', retries: 3 }");
+  const given = link(OPTIONS, "{ name: 'a' }", "{ name: 'b', retries: 1 }", "{ name: 'a', retries: 3 }");
   expect(plan(given, 'Link', 'multiton', { keys: ['options.name'] }).notes).toMatchObject([
+    { code: 'ignored-arguments', at: "link.ts: { name: 'a' }" },
     { code: 'ignored-arguments', at: "link.ts: { name: 'a', retries: 3 }" },
   ]);
 });

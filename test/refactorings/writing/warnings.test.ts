@@ -53,7 +53,6 @@ test.each([
 });
 
 test.each([
-  ['different-arguments', "main.ts: new Config('c')", using("new Config('b');\nnew Config('c');")],
   [
     'different-arguments',
     'main.ts: new Config(path)',
@@ -128,6 +127,18 @@ test.each([
   ],
 ])('warns of %s at %s', (code, at, files) => {
   expect(convert(files, 'Config', 'singleton').notes[0]).toMatchObject({ code, at });
+});
+
+test('shows each side of the calls that pass different arguments', () => {
+  const { notes } = convert(
+    using("new Config('b');\nnew Config('b');\nnew Config('c');"),
+    'Config',
+    'singleton',
+  );
+  expect(notes).toMatchObject([
+    { code: 'different-arguments', at: "main.ts: new Config('b')" },
+    { code: 'different-arguments', at: "main.ts: new Config('c')" },
+  ]);
 });
 
 test('a class that constructs itself keeps making new objects', () => {

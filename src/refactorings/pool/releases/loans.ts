@@ -33,6 +33,7 @@ export function insertReleases(subject: Subject, state: State, isCapped: boolean
     warnings: constructions
       .filter((_, index) => !loans[index])
       .map((call) => noteAt(call, 'release-needed', message)),
+    releases: loans.filter(Boolean).length,
     edits: releaseEdits(loans.filter((loan) => loan !== undefined)),
   };
 }
