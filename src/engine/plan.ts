@@ -91,11 +91,11 @@ function furtherConcessions(made: Concessions, errors: NewError[]): Concessions 
   return made.constructorNeededAt ? undefined : { ...made, constructorNeededAt: errors[0]?.place };
 }
 
-function readyPlan(workspace: Workspace, { edits, warnings, calls }: Draft): ConversionPlan {
+function readyPlan(workspace: Workspace, { edits, warnings, calls, releases }: Draft): ConversionPlan {
   const changes = fileChangesOf(workspace, withLostComments(edits));
   const distinct = new Map(
     warnings.map((note) => [`${note.message}${note.place?.path}${note.place?.start}`, note]),
   );
   const rewritten = { calls: calls.length, files: new Set(calls.map(pathOf)).size };
-  return { status: 'ready', changes, warnings: [...distinct.values()], rewritten };
+  return { status: 'ready', changes, warnings: [...distinct.values()], rewritten, releases };
 }

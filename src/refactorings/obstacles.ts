@@ -72,7 +72,12 @@ export function whyTaken(node: ClassNode, pattern: keyof typeof NOUNS, statics: 
   if (existing === pattern) return obstacleAt(node, 'already-converted', `is already ${NOUNS[pattern]}.`);
   const clash = statics.map((wanted) => staticMember(node, wanted)).find((member) => member);
   if (!clash) return undefined;
-  const remedy = existing === 'singleton' ? 'Convert it to a plain class first.' : 'Rename it first.';
+  const remedy =
+    existing === 'singleton'
+      ? 'Convert it to a plain class first.'
+      : existing === 'multiton' && pattern === 'singleton'
+        ? 'To share one instance, pass the same key in every call.'
+        : 'Rename it first.';
   const state = existing && existing !== 'factory' ? `is ${NOUNS[existing]}, with` : 'already has';
   return noteAt(
     anchorOf(clash),

@@ -42,6 +42,17 @@ describe('refusals', () => {
     expect(refusal(files, 'A', 'singleton')).toMatchObject({ code, at });
   });
 
+  test('a multiton is told how to share one instance', () => {
+    const { files } = convert(
+      { 'a.ts': 'export class A {\n  constructor(readonly id: string) {}\n}' },
+      'A',
+      'multiton',
+    );
+    expect(refusal(files, 'A', 'singleton').message).toMatch(
+      /is a multiton.*pass the same key in every call/,
+    );
+  });
+
   test.each(['singleton', 'multiton', 'pool', 'factory'])('a class that is already a %s', (conversion) => {
     for (const name of ['a.ts', 'a.js']) {
       expect(refusal(convert({ [name]: plain }, 'A', conversion).files, 'A', conversion).code).toBe(
