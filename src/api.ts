@@ -29,6 +29,8 @@ export interface Note {
   code: string;
   message: string;
   location?: Location;
+  /** Where the message holds too, if in more than one place. */
+  otherLocations?: Location[];
 }
 
 export interface FoundPattern {

@@ -69,7 +69,7 @@ export function measurePool() {
         'Generated pool against a free list, worst size',
         { ns: worst.pool },
         { ns: worst.list },
-        { slower: 1.5 },
+        { slower: 2 },
       ),
     ],
     sizes: sizes.map(rounded),

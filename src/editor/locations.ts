@@ -49,8 +49,13 @@ export function locationOf({ path, from, to }: Place): vscode.Location {
   return new vscode.Location(uriOf(path), rangeOf(from, to));
 }
 
-export function toApiNote({ code, message, place }: Note): ApiNote {
-  return place ? { code, message, location: locationOf(place) } : { code, message };
+export function toApiNote({ code, message, place, otherPlaces }: Note): ApiNote {
+  return {
+    code,
+    message,
+    ...(place && { location: locationOf(place) }),
+    ...(otherPlaces && { otherLocations: otherPlaces.map(locationOf) }),
+  };
 }
 
 export async function showPlace(place: Place, options: vscode.TextDocumentShowOptions = {}): Promise<void> {

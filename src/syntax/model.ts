@@ -22,6 +22,10 @@ export interface Note {
   code: string;
   message: string;
   place?: Place;
+  /** Where the message holds too. */
+  otherPlaces?: Place[];
+  /** Options with which to plan again, to be rid of this warning. */
+  offer?: { title: string; options: object };
 }
 
 export interface TextEdit extends Span {

@@ -9,6 +9,7 @@ import { applyEdits, offsetBefore, spanAfter } from '../../syntax/text-edits';
 import { ts } from '../../syntax/typescript';
 import { kindOf } from '../../syntax/paths';
 import { unitsTouching } from './units';
+import { allows } from '../toolchain';
 
 /** What to compare: spans of files, or whole files. The edited spans are always compared. */
 export type CheckScope = Map<ts.SourceFile, Span[] | 'whole'>;
@@ -98,7 +99,9 @@ function errorsIn(
   // Outside the units lie the errors that the checker happened upon, which differ from one run to another.
   const isAskedFor = ({ start = 0 }: ts.Diagnostic) =>
     !units || units.some(({ pos, end }) => pos <= start && start < end);
-  const semantic = semanticErrorsOf(program, file, units, token).filter(isAskedFor);
+  const semantic = semanticErrorsOf(program, file, units, token)
+    .filter(isAskedFor)
+    .filter((error) => !isOnlyInNewerLibrary(project, file, error));
   const { declaration, composite } = program.getCompilerOptions();
   const emitted = !units && (declaration || composite) ? program.getDeclarationDiagnostics(file, token) : [];
   const syntactic = program.getSyntacticDiagnostics(file);
@@ -108,6 +111,12 @@ function errorsIn(
     ({ category, reportsUnnecessary }) =>
       category === ts.DiagnosticCategory.Error && !(isComponent && reportsUnnecessary),
   );
+}
+
+/** Our library tells a typed array's kinds of buffer apart, and an older compiler's does not. */
+function isOnlyInNewerLibrary(project: Project, file: ts.SourceFile, error: ts.Diagnostic): boolean {
+  const message = ts.flattenDiagnosticMessageText(error.messageText, ' ');
+  return message.includes('ArrayBufferLike') && !allows({ project, node: file }, 'genericTypedArrays');
 }
 
 function withoutOld(

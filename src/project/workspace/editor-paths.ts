@@ -36,7 +36,11 @@ export function inOpenDocuments<Plan extends Ready>(
 ): Plan | Refused {
   const editorPathOf = editorPaths(workspace, askedBy);
   const moved = <T extends { path: string }>(item: T): T => ({ ...item, path: editorPathOf(item.path) });
-  const movedNote = (note: Note) => (note.place ? { ...note, place: moved(note.place) } : note);
+  const movedNote = (note: Note) => ({
+    ...note,
+    ...(note.place && { place: moved(note.place) }),
+    ...(note.otherPlaces && { otherPlaces: note.otherPlaces.map(moved) }),
+  });
   // A second text may hold a caller that the first lacks, so it counts even in a file that the plan leaves alone.
   const conflicts = workspace.openPaths().flatMap((path) => conflictIn(workspace, path) ?? []);
   if (conflicts.length > 0) return { status: 'refused', reasons: conflicts };

@@ -13,14 +13,6 @@ export function definesFields({ project }: Subject, node: ts.Node): boolean {
   return options.useDefineForClassFields ?? (options.target ?? 0) >= ts.ScriptTarget.ES2022;
 }
 
-/** `#name` needs ES2015, and below ES2022 helpers that an imported tslib may not have. */
-export function allowsHashFields({ project, node, style, concessions }: Subject): boolean {
-  const options = project.configs.of(pathOf(node))?.options;
-  if (concessions.publicState) return false;
-  if (style.hashPrivate || !options) return true;
-  return (options.target ?? 0) >= (options.importHelpers ? ts.ScriptTarget.ES2022 : ts.ScriptTarget.ES2015);
-}
-
 export function checksNulls({ program }: Subject): boolean {
   return isStrictAbout(program, 'strictNullChecks');
 }

@@ -15,6 +15,7 @@ import {
 import { findAll } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { instanceFields, instanceMembers } from '../../analysis/lineage';
+import { runeOf } from './reactive/svelte';
 
 export type Field = ts.PropertyDeclaration | ts.ParameterDeclaration;
 
@@ -42,9 +43,13 @@ export function hasValue(field: Field): boolean {
   return ts.isParameter(field) || field.initializer !== undefined;
 }
 
-/** A `#name` or an auto-accessor: it cannot be deleted, listed or copied. */
+/** A `#name`, an auto-accessor or a Svelte rune: it cannot be deleted, listed or copied. */
 export function isSlot(field: Field): boolean {
-  return ts.isPrivateIdentifier(field.name) || modifierOf(field, ts.SyntaxKind.AccessorKeyword) !== undefined;
+  return (
+    ts.isPrivateIdentifier(field.name) ||
+    runeOf(field.initializer) !== undefined ||
+    modifierOf(field, ts.SyntaxKind.AccessorKeyword) !== undefined
+  );
 }
 
 /** A `declare` or `abstract` field, which compiles to nothing. */

@@ -15,6 +15,9 @@ import {
   valuesSet,
 } from './state/construction';
 import { inheritedMember } from './state/inherited-members';
+import { allows } from '../../project/toolchain';
+import { orElse } from '../writing/operators';
+import { runeOf } from './reactive/svelte';
 
 /** The fields that are worth building only once: those that start as an object. */
 export function keepableFields(node: ClassNode): string[] {
@@ -25,12 +28,13 @@ export function keepableFields(node: ClassNode): string[] {
 /** A kept field's initializer can stay where it is unless it reads the fields that move, or may have to run again. */
 export function staysInPlace(field: ts.PropertyDeclaration, kept: string[]): boolean {
   const { initializer } = field;
-  if (!initializer || !kept.includes(keyOf(field)) || isLetGo(field.parent, keyOf(field))) return false;
+  if (runeOf(initializer) === 'derived') return true;
+  if (!initializer || !kept.includes(keyOf(field)) || isCleared(field.parent, keyOf(field))) return false;
   return ts.isFunctionLike(initializer) || selfReferences(initializer).length === 0;
 }
 
 /** Whether a method such as `dispose` takes a field's value away, so that the next user needs a new one. */
-function isLetGo(node: ClassNode, name: string): boolean {
+function isCleared(node: ClassNode, name: string): boolean {
   const empties = (write: ts.Expression): boolean =>
     ts.isDeleteExpression(write) ||
     (isPlainAssignment(write) && (isNullish(write.right) || empties(write.right)));
@@ -60,16 +64,23 @@ function keepField(subject: Subject, name: string): Partial<Draft> {
     refuse(rebuilding, 'kept-twice', message);
   }
 
-  const isEmpty = isLetGo(node, name) ? '== null' : '=== undefined';
-  return { edits: assignments.flatMap((assignment) => guard(assignment, field, isEmpty)) };
+  const isEmpty = isCleared(node, name) || (field && hasValue(field)) ? '== null' : '=== undefined';
+  return { edits: assignments.flatMap((assignment) => guard(subject, assignment, field, isEmpty)) };
 }
 
 function guard(
-  { left, operatorToken, parent }: ts.BinaryExpression,
+  subject: Subject,
+  { left, operatorToken, right, parent }: ts.BinaryExpression,
   field: Field | undefined,
   isEmpty: string,
 ): Edit[] {
-  if (field || !ts.isExpressionStatement(parent)) return [replace(operatorToken, '??=')];
+  const isStatement = ts.isExpressionStatement(parent);
+  if ((field || !isStatement) && allows(subject, 'logicalAssignment')) return [replace(operatorToken, '??=')];
+  if (!isStatement)
+    return [
+      replace(operatorToken, `= ${left.getText()} ${orElse(subject)} (`),
+      insertAt(right, right.end, ')'),
+    ];
   // JavaScript's checker learns of an undeclared property only from a plain assignment.
   const test = `if (${left.getText()} ${isEmpty}) `;
   if (ts.isBlock(parent.parent)) return [insertAt(parent, parent.getStart(), test)];

@@ -3,8 +3,12 @@ import type { NoteCatalog } from '../refactoring';
 export const POOL_NOTES: NoteCatalog = {
   warnings: {
     'release-needed': [
-      'The object may outlive its block, so no release was inserted',
+      'The places where the object may outlive its block, so that no release was inserted',
       'Call `release` where it is done with',
+    ],
+    reallocated: [
+      'Each `acquire` still allocates these fields, or an object of the base, so the pool saves little',
+      'Keep the fields, as the editor offers, or do not pool the class',
     ],
     'kept-from-parameter': [
       'A kept field is built from a constructor parameter',
@@ -36,6 +40,10 @@ export const POOL_NOTES: NoteCatalog = {
     'inherited-state': [
       "A base's state [cannot be copied](pool.md#inherited-state)",
       'Add a `reset()` without parameters that restores it',
+    ],
+    'reactive-class': [
+      'A Svelte rune or a MobX call [cannot run again](pool.md#reactive-classes) on a reused object',
+      'The message names the construct, and what to do with it',
     ],
     'frozen-instance': [
       'The constructor freezes the object, or seals one that needs keys deleted',

@@ -4,7 +4,8 @@ import type { Block } from '../writing/class-body';
 import { hiddenName } from '../writing/member-names';
 import { instanceType, method } from '../writing/members';
 import type { Subject } from '../../analysis/subject';
-import { filesThatMayStandIn } from './stand-ins';
+import { filesThatMayUseStructurally } from './structural-uses';
+import { allows } from '../../project/toolchain';
 
 /** The ways in which a pooled class gives up some of its looks to compile. */
 export interface Variant {
@@ -20,10 +21,10 @@ export interface Variant {
 export function variantsOf(subject: Subject): Variant[] {
   const both = (structural: boolean, alsoCheck: ts.SourceFile[]) =>
     [false, true].map((explicit) => ({ structural, explicit, alsoCheck }));
-  const standIns = filesThatMayStandIn(subject);
-  // JavaScript's helpers are `#private` methods, so it has no structural form.
-  if (subject.style.javascript) return both(false, standIns ?? [...subject.traced.mentions.keys()]);
-  return [...(standIns ? both(false, standIns) : []), ...both(true, [])];
+  const structuralUsers = filesThatMayUseStructurally(subject);
+  // JavaScript has no structural form.
+  if (subject.style.javascript) return both(false, structuralUsers ?? [...subject.traced.mentions.keys()]);
+  return [...(structuralUsers ? both(false, structuralUsers) : []), ...both(true, [])];
 }
 
 /** A private method that works on one instance. In the structural variant it is a static that takes `this`. */
@@ -40,8 +41,9 @@ export function helperNamed(subject: Subject, { structural }: Variant, wish: str
   const shape = structural ? { takesThis: true, generic: true } : { instance: true };
   const typeArguments = typeArgumentsOf(subject);
   // `call` would forget the type parameters, so they are given first.
+  const instantiation = allows(subject, 'instantiationExpressions') ? typeArguments : ' as Function';
   const staticReference = typeArguments
-    ? `(${subject.self}.${name}${typeArguments})`
+    ? `(${subject.self}.${name}${instantiation})`
     : `${subject.self}.${name}`;
   return {
     name,

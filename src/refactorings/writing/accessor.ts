@@ -79,7 +79,7 @@ export function forwardingMethod(
   return [...overloads, ...method(subject, whole)];
 }
 
-export interface Plumbing {
+export interface PatternMembers {
   /** The method that callers use, for messages. */
   accessor: string;
   fields?: Block[];
@@ -94,7 +94,7 @@ export interface Plumbing {
 }
 
 /** Puts a pattern's members into the class and closes the constructor as far as it can be closed. */
-export function install(subject: Subject, gate: Gate, plumbing: Plumbing): Draft {
+export function install(subject: Subject, gate: Gate, members: PatternMembers): Draft {
   const { node, style } = subject;
   const {
     accessor,
@@ -104,7 +104,7 @@ export function install(subject: Subject, gate: Gate, plumbing: Plumbing): Draft
     declarations = [],
     constructorBody = [],
     removed = [],
-  } = plumbing;
+  } = members;
   const isNeeded = writesConstructor(subject, gate) || (!constructorOf(node) && constructorBody.length > 0);
   const written = isNeeded ? [newConstructor(subject, gate, constructorBody)] : [];
   const anchor = methodAnchorOf(node);

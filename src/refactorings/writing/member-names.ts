@@ -28,7 +28,8 @@ export function hiddenName(
   side: 'static' | 'instance' = 'static',
   replaced: ts.Node[] = [],
 ): string {
-  const wishes = [wish, `${side === 'static' ? 'shared' : 'pooled'}${pascalCase(wish)}`];
+  const prefix = side === 'static' ? 'shared' : 'pooled';
+  const wishes = [wish, wish === wish.toUpperCase() ? `OWN_${wish}` : prefix + pascalCase(wish)];
   const reusable = new Set(replaced.map((member) => declaredName(member as ts.NamedDeclaration)));
   if (usesHashNames(subject, side)) {
     const outermost = ts.findAncestor(subject.node, (node) => ts.isSourceFile(node.parent)) ?? subject.node;

@@ -160,12 +160,14 @@ describe('a kept field', () => {
     pooled = poolEach(Object.fromEntries(cases.map(([name, members]) => [name, keeping(members)])));
   });
 
+  const aboutKept = (name) => pooled(name).notes.filter(({ code }) => code !== 'reallocated');
+
   it.each(WARNED)('that %s is warned of', (name, _, code, at) => {
-    expect(pooled(name).notes).toMatchObject([{ code, at }]);
+    expect(aboutKept(name)).toMatchObject([{ code, at }]);
   });
 
   it.each(Object.keys(QUIET))('that %s is no cause for a warning', (name) => {
-    expect(pooled(name).codes).toEqual([]);
+    expect(aboutKept(name)).toEqual([]);
   });
 
   it('is warned of if it is built from an argument of the base', () => {
@@ -173,6 +175,7 @@ describe('a kept field', () => {
       'class Base { constructor(public size: number) {} }\nexport class Item extends Base { buffer = new Uint8Array(this.size); }';
     expect(convert({ 'a.ts': source }, 'Item', 'pool', { keep: ['buffer'] }).codes).toEqual([
       'kept-from-parameter',
+      'reallocated',
     ]);
   });
 

@@ -205,5 +205,5 @@ it('restores what an EventEmitter holds', () => {
     .emit('done');
   Job.release(job);
   expect(Job.acquire()).toBe(job);
-  expect([codes, job.emit('done'), appearanceOf(job)]).toEqual([[], false, asNew]);
+  expect([codes, job.emit('done'), appearanceOf(job)]).toEqual([['reallocated'], false, asNew]);
 });

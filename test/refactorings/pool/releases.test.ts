@@ -5,6 +5,14 @@ import { poolEach } from './support';
 const HELPERS = code`
   export const held: unknown[] = [];
   const lazy = { map: (callback: () => unknown) => held.push(callback) };
+  function peek(item: Item) { return item.x; }
+  const relay = (by: number, item: Item): number => (by > 0 ? relay(by - 1, item) : peek(item));
+  async function settle(item: Item) { await 0; item.x++; }
+  function store(item: Item) { held.push(item); }
+  function pass(item: Item) { return item; }
+  function watch(item: Item) { held.push(() => item.x); }
+  function count(_item: Item) { held.push(arguments); }
+  let swapped = (item: Item) => item.x;
   function later(method: any, _: unknown) { return method; }
   export class Item {
     list: number[] = [];
@@ -30,16 +38,27 @@ const HELPERS = code`
 
 const SAFE = {
   'reads and writes': 'const item = new Item(1);\nitem.x++;\nheld.push(item.x, item.list);',
-  'an early return': 'const item = new Item(1);\nif (item.x > 0) return item.x + 1;\nreturn 0;',
   'a chain of methods that return this': 'const item = new Item(1);\nreturn item.twice().self.sum();',
   'an awaited method': 'const item = new Item(4);\nreturn await item.load();',
-  'a loop that is left':
-    'for (const x of [1, 2, 3]) {\n  const item = new Item(x);\n  if (item.x === 1) continue;\n  if (item.x === 2) break;\n}',
   'two that overlap':
     'const a = new Item(1);\nconst b = new Item(a.x + 1);\nif (a.x > b.x) return 0;\nconst sum = a.x + b.x;\nreturn `${sum}\n`;',
+  'a helper that only reads it': 'const item = new Item(1);\npeek(item);\nreturn relay(2, item);',
+  'an awaited helper': 'const item = new Item(1);\nawait settle(item);\nheld.push(item.x);',
+  'branches that both return':
+    'const item = new Item(1);\nif (item.x > 0) {\n  return item.x;\n} else {\n  return -item.x;\n}',
+  'a result that takes its type from the return':
+    'const pair = (): [number, number] => {\n  const item = new Item(1);\n  return [item.x, 2];\n};\nheld.push(pair());',
+  'a result that takes its type from a callback':
+    "const pairs: [number, 'a'][] = [1].map((x) => {\n  const item = new Item(x);\n  return [item.x, 'a'];\n});\nheld.push(pairs);",
   'one line': '{ const item = new Item(1); return item.x }',
   'a namesake in an inner block':
     'const item = new Item(1);\n{ const item = 2; held.push(() => item); }\nheld.push(item.x);',
+};
+
+const LEFT_EARLY = {
+  'an early return': 'const item = new Item(1);\nif (item.x > 0) return item.x + 1;\nreturn 0;',
+  'a loop that is left':
+    'for (const x of [1, 2, 3]) {\n  const item = new Item(x);\n  if (item.x === 1) continue;\n  if (item.x === 2) break;\n}',
 };
 
 const ESCAPES = {
@@ -66,8 +85,12 @@ const ESCAPES = {
   'has a decorated method called': 'item.debounced();',
   'is frozen': 'Object.freeze(item);',
   'is given unknown properties': 'Object.assign(item, { extra: 1 });',
-  'needs a try that would hide a later constant':
-    'const total = item.x; if (total) return item.x; function get() { return total; } return get();',
+  'is stored by a helper': 'store(item);',
+  'is returned by a helper': 'return pass(item);',
+  'is captured by a helper': 'watch(item);',
+  'is in the arguments of a helper': 'count(item);',
+  'is left with an async helper': 'return settle(item);',
+  'is given to a helper that can be replaced': 'swapped(item);',
 };
 
 const moduleOf = (body) =>
@@ -75,20 +98,20 @@ const moduleOf = (body) =>
 const mapValues = (object, map) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value)]));
 const linesOf = (conversion, code) =>
-  conversion.notes.filter((note) => note.code === code).map(({ at }) => at);
+  conversion.notes.filter((note) => note.code === code).flatMap(({ places }) => places);
 
 describe.each([
-  ['with no cap', {}],
-  ['with a cap', { maxActive: 2 }],
-])('a release is inserted, %s', (_, options) => {
+  ['with no cap', {}, SAFE],
+  ['with a cap', { maxActive: 2 }, { ...SAFE, ...LEFT_EARLY }],
+])('a release is inserted, %s', (_, options, bodies) => {
   let pooled;
   beforeAll(() => {
     pooled = poolEach(
-      mapValues(SAFE, (body) => ({ source: moduleOf(`${body}\nreturn held.length;`), options })),
+      mapValues(bodies, (body) => ({ source: moduleOf(`${body}\nreturn held.length;`), options })),
     );
   });
 
-  it.each(Object.keys(SAFE))('after %s', async (name) => {
+  it.each(Object.keys(bodies))('after %s', async (name) => {
     const conversion = pooled(name);
     expect(linesOf(conversion, 'release-needed')).toEqual([]);
     const [before, { Item, use }] = [conversion.before(), conversion.after()];
@@ -107,6 +130,9 @@ describe('no release is inserted, and the site is named, where the object', () =
   );
   let conversion;
   beforeAll(() => void (conversion = poolEach({ all: `${HELPERS}\n${functions.join('')}` })('all')));
+
+  it('in one warning', () =>
+    expect(conversion.codes.filter((code) => code === 'release-needed')).toHaveLength(1));
 
   it.each(names)('%s', (name) => {
     expect(linesOf(conversion, 'release-needed')).toContain(`new Item(${names.indexOf(name)})`);
@@ -135,7 +161,18 @@ describe('a release', () => {
       },
       capped: {
         options: { maxActive: 1 },
-        source: ITEM + use('const item = new Item();', "if (fail) JSON.parse('{');", 'item.x++;'),
+        source: ITEM + use('const item = new Item();\n', "if (fail) JSON.parse('{');", 'item.x++;'),
+      },
+      hiding: {
+        options: { maxActive: 1 },
+        source:
+          ITEM +
+          use(
+            'const item = new Item();',
+            'const total = item.x;',
+            'function get() { return total; }',
+            'return get();',
+          ),
       },
       nested:
         ITEM +
@@ -144,8 +181,8 @@ describe('a release', () => {
           'const b = new Item();',
           'b.x++; // b ends',
           'for (;;) if (a.x) break;',
-          'if (fail) return a.x;',
-          'return 0;',
+          'if (fail) return 0;',
+          'return a.x; // a ends',
         ),
       bare: `export class Item { x = 1 }${use('const item = new Item()', 'item.x++', ';[1].forEach(String)', 'return fail')}`,
     });
@@ -167,22 +204,24 @@ describe('a release', () => {
     const { Item, use } = pooled('capped').after();
     expect(() => use(true)).toThrow(SyntaxError);
     expect(Item.available).toBe(1);
+    expect(pooled('capped').text).toContain('Item.acquire();\n\n  try {\n    if (fail)');
   });
 
-  it('follows the last use, and takes a try only where control may leave', () => {
+  it('is left out where its try would hide a later constant', () =>
+    expect(linesOf(pooled('hiding'), 'release-needed')).toEqual(['new Item()']));
+
+  it('follows the last use, and leaves to the collector an object whose block is left early', () => {
     expect(pooled('nested').text).toContain(code`
       export function use(fail = false) {
         const a = Item.acquire();
-        try {
-          const b = Item.acquire();
-          b.x++; // b ends
-          Item.release(b);
-          for (;;) if (a.x) break;
-          if (fail) return a.x;
-          return 0;
-        } finally {
-          Item.release(a);
-        }
+        const b = Item.acquire();
+        b.x++; // b ends
+        Item.release(b);
+        for (;;) if (a.x) break;
+        if (fail) return 0;
+        const result = a.x; // a ends
+        Item.release(a);
+        return result;
       }`);
     expect(pooled('bare').text).toContain('  item.x++\n  Item.release(item)\n  ;[1].forEach(String)\n');
   });

@@ -46,9 +46,11 @@ export function poolEach(modules, compilerOptions = {}, extension = 'ts') {
 
   return (name) => {
     const { file, source, text, plan } = entries.find((entry) => entry.name === name);
+    const textAt = ({ start, end }) => source.slice(start, end);
     const notes = (plan.warnings ?? plan.reasons).map((note) => ({
       ...note,
-      at: source.slice(note.place.start, note.place.end),
+      at: textAt(note.place),
+      places: [note.place, ...(note.otherPlaces ?? [])].map(textAt),
     }));
     const added = errors.filter((error) => error.startsWith(`/${file} `) && !old.includes(error));
     assert.equal(added.length, 0, `${added.join('\n')}\n${text}`);

@@ -2,8 +2,9 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { parse } from 'acorn';
 import { describe, expect, it } from 'vitest';
+import { applyEdits } from '../../../src/syntax/text-edits';
 import { publishedPackage } from '../../support/packages';
-import { code, convert, refusal, tsconfig, writeProject } from '../../support/project';
+import { code, convert, plan, refusal, tsconfig, writeProject } from '../../support/project';
 
 const REQUESTS = [
   ['singleton', {}],
@@ -12,6 +13,7 @@ const REQUESTS = [
   ['multiton', { testSeam: true }],
   ['multiton', { keys: ['a', 'b'] }],
   ['factory', {}],
+  ['pool', { maxActive: 2 }],
 ] as const;
 
 /** The errors of the published compiler of that version. */
@@ -56,7 +58,16 @@ describe.each(['4.0.8', '5.4.5'])('TypeScript %s', { timeout: 120_000 }, (versio
   `;
 
   it.each(REQUESTS)('compiles %s %j', (conversion, options) => {
-    const { files } = convert(onTypeScript(version, { 'frame.ts': frame }), 'Frame', conversion, options);
+    const files = onTypeScript(version, { 'frame.ts': frame });
+    const { changes, reasons } = plan(files, 'Frame', conversion, options);
+    expect(reasons).toBeUndefined();
+    expect(errorsUnder(version, { ...files, 'frame.ts': applyEdits(frame, changes[0].edits) })).toEqual([]);
+  });
+
+  it('pools a generic class that literals stand in for', () => {
+    const box =
+      'export class Box<T> { constructor(public take: (value: T) => void) {} }\nexport const box: Box<string> = { take() {} };';
+    const { files } = convert(onTypeScript(version, { 'box.ts': box }), 'Box', 'pool');
     expect(errorsUnder(version, files)).toEqual([]);
   });
 
@@ -123,6 +134,8 @@ describe('JavaScript', () => {
   ])('writes ES2015 for %s', (_name, project) => {
     expectES2015(project, 'multiton', {});
   });
+
+  it('keeps a field in ES2015', () => expectES2015(projectOf(ES2015), 'pool', { keep: ['map'] }));
 
   it('finds the global object where there is no globalThis', () => {
     const { files } = convert(projectOf(onNode('>=8')), 'Cache', 'singleton', { form: 'global' });

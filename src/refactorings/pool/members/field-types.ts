@@ -22,6 +22,7 @@ import type { Subject } from '../../../analysis/subject';
 import { keyOf, writesToThisIn } from '../instance';
 import { helperNamed, typeArgumentsOf } from '../variant';
 import type { Rewrite } from './rewrite';
+import { allows } from '../../../project/toolchain';
 
 /** Undefined if the type has no name in the class. */
 export function inferredType(subject: Subject, field: ts.PropertyDeclaration): string | undefined {
@@ -106,13 +107,17 @@ export function parameterType(subject: Subject, parameter: ts.ParameterDeclarati
 }
 
 /** A method that holds an initializer, so that the field can name its type through it. */
-export interface Maker {
+export interface ValueMethod {
   method: Block;
   call: string;
   type: string;
 }
 
-export function makerOf({ subject, variant }: Rewrite, field: ts.PropertyDeclaration, value: string): Maker {
+export function valueMethodOf(
+  { subject, variant }: Rewrite,
+  field: ts.PropertyDeclaration,
+  value: string,
+): ValueMethod {
   const { self, style } = subject;
   // A type cannot refer to a `#name`.
   const plain = { ...subject, style: { ...style, hashPrivate: false } };
@@ -123,7 +128,7 @@ export function makerOf({ subject, variant }: Rewrite, field: ts.PropertyDeclara
   );
   const [head, ...body] = helper.write([`return ${value};`]);
   const method = variant.structural
-    ? `typeof ${self}.${helper.name}${typeArgumentsOf(subject)}`
+    ? `typeof ${self}.${helper.name}${allows(subject, 'instantiationExpressions') ? typeArgumentsOf(subject) : ''}`
     : `${instanceType(subject)}[${stringLiteral(helper.name, style)}]`;
   return {
     method: [head!.replace(/: void {$/, ' {'), ...body],

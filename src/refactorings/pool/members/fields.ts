@@ -8,10 +8,14 @@ import { staysInPlace } from '../keep';
 import { indentEdits } from '../layout';
 import { inheritedMember, overridesValue } from '../state/inherited-members';
 import { declarationOf, redeclare } from './declarations';
-import { inferredType, makerOf } from './field-types';
+import { inferredType, valueMethodOf } from './field-types';
 import { redeclareInJavaScript } from './jsdoc';
-import { writableTarget } from './readonly';
+import { memberOf, staysReadonly, writableTarget } from './readonly';
 import { copyOf, type Rewrite } from './rewrite';
+import { allows } from '../../../project/toolchain';
+import { removeModifier } from '../../writing/declarations';
+import { runeOf } from '../reactive/svelte';
+import { withoutFirstValue } from '../reactive/svelte-fields';
 
 /** Fields and parameter properties, taken apart into declarations and the statements that give them their values. */
 export interface FieldMoves {
@@ -22,13 +26,13 @@ export interface FieldMoves {
   removed: ts.PropertyDeclaration[];
   fromParameters: string[];
   fromInitializers: string[];
-  makers: Block[];
+  valueMethods: Block[];
 }
 
 interface Move {
   edits: Edit[];
   statements: string[];
-  maker?: Block;
+  valueMethod?: Block;
 }
 
 export function moveFields(rewrite: Rewrite): FieldMoves {
@@ -56,12 +60,13 @@ export function moveFields(rewrite: Rewrite): FieldMoves {
     removed,
     fromParameters: parameters.map((parameter) => assignment(rewrite, parameter, parameter.name.getText())),
     fromInitializers: moves.flatMap(({ statements }) => statements),
-    makers: moves.flatMap(({ maker }) => (maker ? [maker] : [])),
+    valueMethods: moves.flatMap(({ valueMethod }) => (valueMethod ? [valueMethod] : [])),
   };
 }
 
 function moveValue(rewrite: Rewrite, field: ts.PropertyDeclaration): Move {
   const { subject } = rewrite;
+  if (runeOf(field.initializer) === 'state') return moveState(rewrite, field);
   const type = field.type ? undefined : inferredType(subject, field);
   const value = field.initializer && movedText(rewrite, field.initializer);
   const assign = (text?: string) => (text === undefined ? [] : [assignment(rewrite, field, text)]);
@@ -69,11 +74,22 @@ function moveValue(rewrite: Rewrite, field: ts.PropertyDeclaration): Move {
     return { edits: redeclareInJavaScript(rewrite, field, type), statements: assign(value) };
   if (value === undefined || field.type || type !== undefined)
     return { edits: redeclare(rewrite, field, type), statements: assign(value) };
-  const maker = makerOf(rewrite, field, value);
+  const valueMethod = valueMethodOf(rewrite, field, value);
   return {
-    edits: redeclare(rewrite, field, maker.type),
-    statements: assign(maker.call),
-    maker: maker.method,
+    edits: redeclare(rewrite, field, valueMethod.type),
+    statements: assign(valueMethod.call),
+    valueMethod: valueMethod.method,
+  };
+}
+
+function moveState(rewrite: Rewrite, field: ts.PropertyDeclaration): Move {
+  const { subject } = rewrite;
+  const call = field.initializer as ts.CallExpression;
+  const [value] = call.arguments;
+  const unlocked = staysReadonly(subject, field) ? [] : removeModifier(field, ts.SyntaxKind.ReadonlyKeyword);
+  return {
+    edits: [...unlocked, ...withoutFirstValue(subject, field, call)],
+    statements: [assignment(rewrite, field, value ? movedText(rewrite, value) : 'undefined')],
   };
 }
 
@@ -83,7 +99,7 @@ const DIRECTIVE = /\/\/\s*@ts-(expect-error|ignore)\b[^\r\n]*(?=\s*$)/;
 function withDirective(subject: Subject, field: ts.PropertyDeclaration, move: Move): Move {
   const above = commentsAbove(field);
   const directive = DIRECTIVE.exec(above);
-  if (!directive || move.statements.length === 0 || move.maker) return move;
+  if (!directive || move.statements.length === 0 || move.valueMethod) return move;
   const statements = [directive[0], ...move.statements];
   if (directive[1] === 'ignore') return { ...move, statements };
   const isAboutDeclaration =
@@ -106,7 +122,11 @@ function moveWhole(rewrite: Rewrite, field: ts.PropertyDeclaration): Move {
 }
 
 function assignment(rewrite: Rewrite, field: Field, value: string): string {
-  return `${writableTarget(rewrite, field)} ${rewrite.state.kept.includes(keyOf(field)) ? '??=' : '='} ${value};`;
+  const target = writableTarget(rewrite, field);
+  if (!rewrite.state.kept.includes(keyOf(field))) return `${target} = ${value};`;
+  return allows(rewrite.subject, 'logicalAssignment')
+    ? `${target} ??= ${value};`
+    : `if (${memberOf('this', field)} == null) ${target} = ${value};`;
 }
 
 /** With the comments between it and its `=`, one level deeper. */

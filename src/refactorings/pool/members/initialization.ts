@@ -15,10 +15,10 @@ import { returnsIn } from '../instance';
 import { helperNamed, type Helper } from '../variant';
 import { blanksOf, deletionsOf } from './clearing';
 import type { FieldMoves } from './fields';
-import type { Halves } from './halves';
+import type { ConstructorParts } from './constructor-parts';
 import { markUnused, parametersAsWritten, passOnWhole, unusedMarked, variablesPassed } from './parameters';
 import { prologueOf } from './prologue';
-import { replayOf } from './replay';
+import { baseStateOf } from './base-state';
 import { helperEdits, type Rewrite } from './rewrite';
 
 /**
@@ -41,32 +41,29 @@ export interface Initialization {
 export function initializationOf(
   rewrite: Rewrite,
   gate: Gate,
-  halves: Halves,
+  parts: ConstructorParts,
   fields: FieldMoves,
 ): Initialization {
   const { subject, state, variant } = rewrite;
   const constructor = constructorOf(subject.node);
-  const replay = replayOf(rewrite, gate, halves.head);
+  const baseState = baseStateOf(rewrite, gate, parts.head);
   const reset = state.restoration.by === 'reset' ? ['this.reset();'] : [];
-  const hasReuse = reset.length + replay.statements.length > 0;
+  const hasReuse = reset.length + baseState.statements.length > 0;
   const deletions = deletionsOf(rewrite);
   // What a new object has just got from its base, `initialize` must not take away.
-  const prologue = prologueOf(rewrite, halves, fields, [
-    ...(hasReuse ? [] : deletions),
-    ...blanksOf(rewrite),
-  ]);
-  const hasWork = prologue.statements.length + halves.tail.length > 0;
+  const prologue = prologueOf(rewrite, parts, fields, [...(hasReuse ? [] : deletions), ...blanksOf(rewrite)]);
+  const hasWork = prologue.statements.length + parts.tail.length > 0;
 
   const [initialize, reuse] = [
     helperNamed(subject, variant, 'initialize'),
     helperNamed(subject, variant, 'reuse'),
   ];
-  const handover = constructor
-    ? (hasReuse ? handOverVariables : handOverArguments)(rewrite, initialize, constructor, halves)
+  const initializeCall = constructor
+    ? (hasReuse ? passVariables : passArguments)(rewrite, initialize, constructor, parts)
     : { parameters: [], call: initialize.call('this'), edits: [] };
-  const onConstruction = hasWork ? [`${handover.call};`] : [];
+  const onConstruction = hasWork ? [`${initializeCall.call};`] : [];
   // `reset()` comes first, while the instance is still whole.
-  const reuseBody = [...reset, ...deletions, ...replay.statements, ...onConstruction];
+  const reuseBody = [...reset, ...deletions, ...baseState.statements, ...onConstruction];
   const given = constructor || state.restoration.by === 'copy' ? gate.parameters : [];
   const taken = constructor ? parametersAsWritten(rewrite, constructor) : given;
   const entry = hasReuse ? reuse : initialize;
@@ -74,12 +71,12 @@ export function initializationOf(
     onReuse: (receiver) =>
       hasReuse || hasWork ? `${entry.call(receiver, argumentList(given))};` : undefined,
     onConstruction,
-    initialize: hasWork ? initialize.write(prologue.statements, handover.parameters) : [],
+    initialize: hasWork ? initialize.write(prologue.statements, initializeCall.parameters) : [],
     before: hasReuse ? [reuse.write(reuseBody, unusedMarked(taken, reuseBody))] : [],
-    after: [...prologue.helpers, ...fields.makers, ...replay.helpers],
+    after: [...prologue.helpers, ...fields.valueMethods, ...baseState.helpers],
     edits: [
-      ...(hasWork ? handover.edits : []),
-      ...halves.tail.flatMap((statement) => [
+      ...(hasWork ? initializeCall.edits : []),
+      ...parts.tail.flatMap((statement) => [
         ...returnsIn(statement).flatMap(dropValue),
         ...helperEdits(rewrite, statement),
       ]),
@@ -88,18 +85,18 @@ export function initializationOf(
 }
 
 /** How the constructor calls `initialize`. */
-interface Handover {
+interface InitializeCall {
   parameters: Parameter[];
   call: string;
   edits: Edit[];
 }
 
 /** Where `acquire` calls `initialize` too, that takes just what the constructor does. */
-function handOverArguments(
+function passArguments(
   rewrite: Rewrite,
   initialize: Helper,
   constructor: ts.ConstructorDeclaration,
-): Handover {
+): InitializeCall {
   const { subject } = rewrite;
   const parameters = parametersAsWritten(rewrite, constructor);
   if (!readsArguments(constructor))
@@ -116,14 +113,14 @@ function handOverArguments(
 }
 
 /** Otherwise it takes what the tail needs, which may be the constructor's `arguments` under another name. */
-function handOverVariables(
+function passVariables(
   rewrite: Rewrite,
   initialize: Helper,
   constructor: ts.ConstructorDeclaration,
-  halves: Halves,
-): Handover {
-  const variables = variablesPassed(rewrite, constructor, halves);
-  const uses = halves.tail
+  parts: ConstructorParts,
+): InitializeCall {
+  const variables = variablesPassed(rewrite, constructor, parts);
+  const uses = parts.tail
     .filter((statement) => !rebindsThis(statement))
     .flatMap((statement) => findAll(statement, isReference, (node) => !rebindsThis(node)))
     .filter(({ text }) => text === 'arguments');

@@ -9,7 +9,7 @@ import { cast } from '../../writing/members';
 import { typeText } from '../../writing/type-text';
 import type { Subject } from '../../../analysis/subject';
 import { isWriteTarget } from '../instance';
-import type { Halves } from './halves';
+import type { ConstructorParts } from './constructor-parts';
 import { copyOf, type Rewrite } from './rewrite';
 import { boundNames } from '../../../syntax/declarations';
 
@@ -68,7 +68,7 @@ export function markUnused({ program }: Subject, parameters: Parameter[]): Edit[
 export function variablesPassed(
   { subject, variant }: Rewrite,
   constructor: ts.ConstructorDeclaration,
-  { head, tail }: Halves,
+  { head, tail }: ConstructorParts,
 ): Parameter[] {
   const references = tail.flatMap((statement) => findAll(statement, isReference));
   const declared = ownParameters(subject, constructor);

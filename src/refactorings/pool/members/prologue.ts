@@ -7,14 +7,14 @@ import type { Block } from '../../writing/class-body';
 import type { Subject } from '../../../analysis/subject';
 import { helperNamed } from '../variant';
 import type { FieldMoves } from './fields';
-import type { Halves } from './halves';
+import type { ConstructorParts } from './constructor-parts';
 import type { Rewrite } from './rewrite';
 import { boundNames } from '../../../syntax/declarations';
 
 /** What `initialize` does before the constructor's own statements, and the methods that it needs for that. */
 export function prologueOf(
   { subject, variant }: Rewrite,
-  { tail }: Halves,
+  { tail }: ConstructorParts,
   { fromParameters, fromInitializers }: FieldMoves,
   clearing: string[],
 ): { statements: string[]; helpers: Block[] } {

@@ -21,7 +21,7 @@ export interface Rewrite {
   state: State;
   variant: Variant;
   /** Edits that code gets wherever it ends up, such as those of callers. */
-  ambient: Edit[];
+  siteEdits: Edit[];
 }
 
 /** The text of a node for use in a helper method. */
@@ -32,7 +32,7 @@ export function copyOf(
   span: Span = spanOf(node),
 ): string {
   const file = node.getSourceFile();
-  const edits = [...rewrite.ambient, ...helperEdits(rewrite, node)].filter((edit) => edit.file === file);
+  const edits = [...rewrite.siteEdits, ...helperEdits(rewrite, node)].filter((edit) => edit.file === file);
   return applyEdits(file.text, [...outside(more, edits), ...more], span);
 }
 

@@ -4,7 +4,7 @@ import { constructorOf } from '../../../syntax/classes';
 import { endOfLineAt, renderMembers, type Block } from '../../writing/class-body';
 import { indented } from '../../writing/members';
 import type { Subject } from '../../../analysis/subject';
-import type { Halves } from './halves';
+import type { ConstructorParts } from './constructor-parts';
 
 export interface Split {
   /** The constructor's new last statements. */
@@ -16,7 +16,7 @@ export interface Split {
 }
 
 /** Ends the constructor after its head and opens a method before its tail, so that the tail's lines stay put. */
-export function splitConstructor(subject: Subject, { head, tail }: Halves, split: Split): Edit[] {
+export function splitConstructor(subject: Subject, { head, tail }: ConstructorParts, split: Split): Edit[] {
   const { node, style } = subject;
   const { newline, memberIndent, indent } = style;
   const { text } = node.getSourceFile();
@@ -45,7 +45,7 @@ export function splitConstructor(subject: Subject, { head, tail }: Halves, split
 }
 
 /** The tail used to follow a brace or `super(…)`. Now it may follow an assignment with no semicolon. */
-function guardTail({ style }: Subject, { head, tail: [first] }: Halves): Edit[] {
+function guardTail({ style }: Subject, { head, tail: [first] }: ConstructorParts): Edit[] {
   const last = head.at(-1);
   const isGuarded = last !== undefined && endOfStatement(last) < last.end;
   const needsGuard = first && !style.semi && !isGuarded && continuesLine(first.getText());

@@ -5,30 +5,30 @@ import type { Options } from '../../model';
 import { install, type Gate } from '../../writing/accessor';
 import { claimPublicNames } from '../../writing/member-names';
 import { moveFields } from './fields';
-import type { Halves } from './halves';
+import type { ConstructorParts } from './constructor-parts';
 import { initializationOf } from './initialization';
 import { declareAssigned } from './jsdoc';
 import { castTargets } from './readonly';
 import { outside, type Rewrite } from './rewrite';
 import { splitConstructor } from './split';
-import { stockOf } from './stock';
+import { poolMembersOf } from './pool-members';
 
-/** The class with its pool, and the ambient edits that do not lie in code which has moved. */
-export function writeClass(rewrite: Rewrite, gate: Gate, halves: Halves, options: Options): Draft {
-  const { subject, ambient } = rewrite;
+/** The class with its pool, and the edits of sites that do not lie in code which has moved. */
+export function writeClass(rewrite: Rewrite, gate: Gate, parts: ConstructorParts, options: Options): Draft {
+  const { subject, siteEdits } = rewrite;
   const fields = moveFields(rewrite);
-  const initialization = initializationOf(rewrite, gate, halves, fields);
+  const initialization = initializationOf(rewrite, gate, parts, fields);
   const { initialize, onConstruction, before, after } = initialization;
-  const stock = stockOf(rewrite, gate, initialization, options);
+  const members = poolMembersOf(rewrite, gate, initialization, options);
   const assignable = subject.style.javascript
-    ? declareAssigned(rewrite, halves.tail)
-    : { edits: castTargets(rewrite, halves.tail), declarations: [] };
+    ? declareAssigned(rewrite, parts.tail)
+    : { edits: castTargets(rewrite, parts.tail), declarations: [] };
 
-  const between = [...stock.methods, ...before];
+  const between = [...members.methods, ...before];
   const splits = constructorOf(subject.node) !== undefined && initialize.length > 0;
   const installed = install(subject, gate, {
     accessor: 'acquire',
-    fields: stock.fields,
+    fields: members.fields,
     declarations: fields.declarations,
     removed: fields.removed,
     constructorBody: onConstruction,
@@ -41,13 +41,13 @@ export function writeClass(rewrite: Rewrite, gate: Gate, halves: Halves, options
   };
   const moved = [...fields.edits, ...initialization.edits];
   const gone = fields.removed.map((field) => replace(field, ''));
-  return combine(claimPublicNames(subject, stock.publicNames), installed, {
+  return combine(claimPublicNames(subject, members.publicNames), installed, {
     edits: [
-      ...(splits ? splitConstructor(subject, halves, split) : []),
+      ...(splits ? splitConstructor(subject, parts, split) : []),
       ...assignable.edits,
 
       ...moved,
-      ...outside([...moved, ...gone], ambient),
+      ...outside([...moved, ...gone], siteEdits),
     ],
   });
 }

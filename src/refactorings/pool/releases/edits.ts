@@ -3,79 +3,133 @@ import {
   indentationOf,
   insertAt,
   matchAt,
+  replaceSpan,
   startsLine,
   type Edit,
 } from '../../../syntax/edits';
+import { groupBy } from '../../../syntax/group-by';
+import { freeName, hasWord } from '../../../syntax/names';
 import { continuesLine } from '../../../syntax/statement-guards';
 import { fileStyleOf } from '../../../syntax/style';
-import type { ts } from '../../../syntax/typescript';
+import { ts } from '../../../syntax/typescript';
 import { endOfLineAt } from '../../writing/class-body';
 import { indentEdits } from '../layout';
-import type { Loan } from './extent';
+import type { ReleasePoint } from './lifetime';
 
-interface Bracket {
-  opening: Edit[];
-  closing: Edit;
-}
+export type Release = ReleasePoint & {
+  /** `Spark.release(spark)`. */
+  call: string;
+  /** Of the variable. */
+  declaration: ts.Statement;
+};
 
-export function releaseEdits(unordered: Loan[]): Edit[] {
-  const loans = unordered.toSorted((a, b) => a.declaration.pos - b.declaration.pos);
-  const brackets = loans.map((loan) =>
-    hasOwnLines(loan) ? onOwnLines(loan, depthOf(loan, loans)) : inline(loan),
+export function releaseEdits(unordered: Release[]): Edit[] {
+  const releases = unordered.toSorted((a, b) => a.declaration.pos - b.declaration.pos);
+  const returns = groupBy(
+    releases.filter((release) => release.kind === 'return'),
+    ({ last }) => last,
   );
-  // Where several end at one statement, the innermost closes first.
-  return [...brackets.map(({ closing }) => closing).reverse(), ...brackets.flatMap(({ opening }) => opening)];
+  return [
+    ...[...returns.values()].flatMap((alike) => returnAfterReleases(alike, layoutOf(alike[0]!, releases))),
+    // Where several end at one statement, the innermost closes first.
+    ...releases.flatMap((release) => closing(release, layoutOf(release, releases))).reverse(),
+    ...releases.flatMap((release) => opening(release, layoutOf(release, releases))),
+  ];
 }
 
-function onOwnLines({ declaration, last, owner, variable, needsFinally }: Loan, depth: number): Bracket {
-  const file = declaration.getSourceFile();
-  const { newline, indent, semi } = fileStyleOf(file);
-  const line = newline + indentationOf(declaration) + indent.repeat(depth);
-  const release = `${owner}.release(${variable})`;
-  const [start, end] = [declaration, last].map((statement) =>
-    endOfLineAt(file.text, endOfStatement(statement)),
-  ) as [number, number];
-  if (!needsFinally) {
-    const following = matchAt(/\s*.*/y, file.text, end).trimStart();
-    return {
-      opening: [],
-      closing: insertAt(file, end, line + release + (continuesLine(following) ? ';' : semi)),
-    };
+/** How statements are added around a release: on lines of their own, or on the line that is there. */
+interface Layout {
+  /** What stands before a statement. */
+  line: string;
+  /** One level. */
+  indent: string;
+  semi: string;
+  /** Where new statements go after an old one, and the semicolon that it may need first. */
+  after(statement: ts.Statement): { offset: number; lead: string };
+}
+
+function layoutOf(release: Release, releases: Release[]): Layout {
+  const file = release.last.getSourceFile();
+  if (!hasOwnLines(release)) {
+    const after = (statement: ts.Statement) => ({
+      offset: statement.end,
+      lead: statement.getText().endsWith(';') ? '' : ';',
+    });
+    return { line: ' ', indent: '', semi: ';', after };
   }
+  const { newline, indent, semi } = fileStyleOf(file);
   return {
-    opening: [
-      insertAt(file, start, `${line}try {`),
-      ...indentEdits(declaration.parent, { start, end }, indent),
-    ],
-    closing: insertAt(file, end, `${line}} finally {${line}${indent}${release}${semi}${line}}`),
+    line: newline + indentationOf(firstOf(release)) + indent.repeat(depthOf(release, releases)),
+    indent,
+    semi,
+    after: (statement) => ({ offset: endOfLineAt(file.text, endOfStatement(statement)), lead: '' }),
   };
 }
 
-function inline({ declaration, last, owner, variable, needsFinally }: Loan): Bracket {
-  const release = `${owner}.release(${variable});`;
-  const after = (statement: ts.Statement, text: string) =>
-    insertAt(statement, statement.end, `${statement.getText().endsWith(';') ? '' : ';'} ${text}`);
-  if (!needsFinally) return { opening: [], closing: after(last, release) };
-  return {
-    opening: [after(declaration, 'try {')],
-    closing: insertAt(last, last.end, ` } finally { ${release} }`),
-  };
+function returnAfterReleases(
+  releases: (Release & { kind: 'return' })[],
+  { line, semi, after }: Layout,
+): Edit[] {
+  const { last, annotation } = releases[0]!;
+  const code = ts.findAncestor(last, ts.isFunctionLike)!.getText();
+  const result = freeName(['result', 'returned'], (name) => hasWord(code, name));
+  const statements = [...releases.map(({ call }) => call).reverse(), `return ${result}`];
+  const { offset, lead } = after(last);
+  const space = matchAt(/\s/y, last.getSourceFile().text, last.getStart() + 'return'.length) ? '' : ' ';
+  return [
+    replaceSpan(
+      last,
+      last.getStart(),
+      last.getStart() + 'return'.length,
+      `const ${result}${annotation} =${space}`,
+    ),
+    insertAt(last, offset, lead + statements.map((statement) => line + statement + semi).join('')),
+  ];
 }
 
-function hasOwnLines({ declaration, last }: Loan): boolean {
-  const { text } = last.getSourceFile();
+function opening(release: Release, { line, indent, after }: Layout): Edit[] {
+  if (release.kind !== 'finally') return [];
+  const { before, last } = release;
+  const { offset, lead } = after(before);
+  // Blank lines stay above the `try`.
+  const start =
+    offset + (indent ? matchAt(/(?:\r?\n[ \t]*(?=\r?\n))*/y, last.getSourceFile().text, offset).length : 0);
+  return [
+    insertAt(last, start, `${lead}${line}try {`),
+    ...(indent ? indentEdits(last.parent, { start, end: after(last).offset }, indent) : []),
+  ];
+}
+
+function closing({ kind, last, call }: Release, { line, indent, semi, after }: Layout): Edit[] {
+  if (kind === 'return') return [];
+  const { offset, lead } = after(last);
+  if (kind === 'finally')
+    return [insertAt(last, offset, `${line}} finally {${line}${indent}${call}${semi}${line}}`)];
+  const following = matchAt(/\s*.*/y, last.getSourceFile().text, offset).trimStart();
+  return [insertAt(last, offset, lead + line + call + (continuesLine(following) ? ';' : semi))];
+}
+
+function firstOf(release: Release): ts.Statement {
+  return release.kind === 'finally' ? release.before : release.last;
+}
+
+function hasOwnLines(release: Release): boolean {
+  const { text } = release.last.getSourceFile();
   const endsLine = (statement: ts.Statement) =>
     matchAt(/[ \t]*[^\s]?/y, text, endOfLineAt(text, endOfStatement(statement))).trim() === '';
-  return startsLine(declaration) && endsLine(declaration) && endsLine(last);
+  const first = firstOf(release);
+  // Without semicolons, a guard may stand before it.
+  const opensLine = startsLine(first) || text[first.getStart() - 1] === ';';
+  return opensLine && endsLine(first) && endsLine(release.last);
 }
 
 /** How many of the other new `try` blocks a release lies in. */
-function depthOf(loan: Loan, loans: Loan[]): number {
-  const { last } = loan;
-  const surrounds = (outer: Loan, index: number) =>
+function depthOf(release: Release, releases: Release[]): number {
+  const { last } = release;
+  const surrounds = (outer: Release, index: number) =>
+    outer.kind === 'finally' &&
     outer.last.getSourceFile() === last.getSourceFile() &&
-    outer.declaration.end <= last.pos &&
-    (last.end < outer.last.end || (last.end === outer.last.end && index < loans.indexOf(loan)));
-  return loans.filter((outer, index) => outer.needsFinally && hasOwnLines(outer) && surrounds(outer, index))
-    .length;
+    outer.before.end <= last.pos &&
+    (last.end < outer.last.end || (last.end === outer.last.end && index < releases.indexOf(release)));
+  return releases.filter((outer, index) => surrounds(outer, index) && hasOwnLines(outer)).length;
 }

@@ -22,9 +22,12 @@ interface Construction {
   methods: ts.FunctionLikeDeclaration[];
 }
 
+/** For `fields`, given that all of `kept` are built once. */
 export function keptWarnings(
   { name, node, checker }: Subject,
-  { kept, lineage: { classes } }: State,
+  { lineage: { classes } }: State,
+  kept: string[],
+  fields = kept,
 ): Note[] {
   if (kept.length === 0) return [];
   const construction = {
@@ -34,7 +37,7 @@ export function keptWarnings(
     values: valuesSet(classes),
     methods: runInConstruction(classes),
   };
-  return kept.flatMap((field) => {
+  return fields.flatMap((field) => {
     const values = construction.values.get(field) ?? [];
     const dependent =
       parameterProperties(node).find((parameter) => keyOf(parameter) === field) ??

@@ -26,6 +26,7 @@ import {
   selvesOf,
 } from '../instance';
 import type { Property } from './properties';
+import { isMadeObservable } from '../reactive/mobx-calls';
 
 /** What running one class's share of the construction a second time does to an object. */
 export interface Overwrites {
@@ -163,7 +164,7 @@ function touch(run: Run, selves: ts.Node[]): void {
     const access = accessOn(self);
     if (access) {
       touchMember(run, access);
-    } else if (!isOnlyBound(self)) {
+    } else if (!isOnlyBound(self) && !isMadeObservable(self)) {
       run.isLost = run.isIrregular = true;
       run.handsOut ||= !objectCallOn(self) && !ts.findAncestor(self, ts.isMethodDeclaration);
     }

@@ -9,7 +9,10 @@ import type { Subject } from '../../../analysis/subject';
 import { isDeferred, isSlot, isTypeOnly, keyOf, returnOfOther } from '../instance';
 import { isEventEmitter } from './event-emitter';
 import { servesOnlyPool } from './inherited-members';
-import { leakInConstruction, sceneOf } from './leaks';
+import { escapeInConstruction, escapeContextOf } from './escapes';
+import { subtreeOf } from '../../../syntax/tree';
+import { isMadeObservable } from '../reactive/mobx-calls';
+import { runeOf } from '../reactive/svelte';
 
 /** How a reused instance gets back what `super(…)` gave it. */
 export interface Restoration {
@@ -67,17 +70,25 @@ function obstacleToCopying({ checker }: Subject, { classes, opaque }: Lineage): 
       : 'this base is only known once the code runs';
     return { node: opaque, why };
   }
-  const scene = sceneOf(checker, classes, []);
+  const context = escapeContextOf(checker, classes, []);
   for (const base of classes.slice(1)) {
     const name = displayName(base);
     const slot = instanceFields(base).find((field) => isSlot(field) && !servesOnlyPool(base, field));
+    const rune = constructionCode(base)
+      .flatMap((code) => subtreeOf(code))
+      .find(runeOf);
+    if (rune) return { node: rune, why: `Svelte keeps this rune of ${name} out of reach` };
     if (slot) return { node: slot.name, why: `${keyOf(slot)} is private to ${name}` };
     const replacement = returnOfOther(classes, base);
     if (replacement)
       return { node: replacement, why: `the constructor of ${name} may return another object` };
     for (const code of constructionCode(base)) {
-      const leak = leakInConstruction(scene, code);
-      if (leak) return { node: leak, why: `constructing ${name} ties something to the object itself` };
+      const escape = escapeInConstruction(context, code);
+      if (!escape) continue;
+      const does = isMadeObservable(escape)
+        ? 'makes the object itself observable'
+        : 'ties something to the object itself';
+      return { node: escape, why: `constructing ${name} ${does}` };
     }
   }
   return undefined;

@@ -9,6 +9,7 @@ import { inheritedMember, overridesValue } from './inherited-members';
 import { overwritesOf } from './overwrites';
 import { propertiesOf, type Properties, type Property } from './properties';
 import { restorationOf, type Restoration } from './restoration';
+import { runeOf } from '../reactive/svelte';
 
 /** What an instance holds, and what it takes to make a used one as good as new. */
 export interface State {
@@ -75,7 +76,8 @@ function blankedFields(subject: Subject, renewed: Property[], stale: Property[],
     fieldsOf(subject.node).filter(
       (field) =>
         properties.some(({ declaration, present }) => present && declaration === field) &&
-        !overridesValue(subject, field),
+        !overridesValue(subject, field) &&
+        runeOf(field.initializer) !== 'derived',
     );
   const blanked = declarationsOf(stale);
   if (!isSwept) return blanked;

@@ -1,77 +1,100 @@
-import { noteAt } from '../../../syntax/notes';
+import { noteAtAll } from '../../../syntax/notes';
 import { pathOf } from '../../../syntax/parse';
 import { isModule } from '../../../project/module-syntax';
 import { modifierOf } from '../../../syntax/declarations';
 import { isNameChain, wrapped } from '../../../syntax/expressions';
-import { isInType, isReference } from '../../../syntax/references';
-import { contains, findAll, isInClosure } from '../../../syntax/tree';
+import type { Note } from '../../../syntax/model';
+import { contains } from '../../../syntax/tree';
 import { ts } from '../../../syntax/typescript';
 import { kindOf } from '../../../syntax/paths';
 import type { Draft } from '../../draft';
 import { constructionCode, instanceMembers } from '../../../analysis/lineage';
 import type { Subject } from '../../../analysis/subject';
 import { accessOn, isWriteTarget, keyOf } from '../instance';
-import { leakAt, leakInConstruction, sceneOf, type Scene } from '../state/leaks';
+import { escapeAt, escapeInConstruction, escapeContextOf, type EscapeContext } from '../state/escapes';
 import { outsideMembersOf } from '../state/outside-members';
 import { hasMixins } from '../state/outside-properties';
 import type { State } from '../state/state';
-import { releaseEdits } from './edits';
-import { extentOf, type Loan } from './extent';
+import { releaseEdits, type Release } from './edits';
+import { pointsAfterLastUse, pointsOnEveryPath } from './lifetime';
+import { usesOf, usesThroughHelpers } from './uses';
+import { itemNameOf } from '../members/pool-members';
+import { proxyAdvice } from '../reactive/proxies';
 
 /** Inserts the release where the object cannot outlive its block, and warns of the other sites. */
 export function insertReleases(subject: Subject, state: State, isCapped: boolean): Partial<Draft> {
-  const { name, constructions, checker } = subject;
+  const { constructions, checker } = subject;
   const { classes } = state.lineage;
-  const scene = { ...sceneOf(checker, classes, state.kept), outside: outsideMembersOf(subject, classes) };
-  const isProvable = isSelfContained(state, scene) && !hasMixins(subject);
-  const loans = constructions.map((call) =>
-    isProvable ? loanOf(subject, state, scene, call, isCapped) : undefined,
+  const context = {
+    ...escapeContextOf(checker, classes, state.kept),
+    outside: outsideMembersOf(subject, classes),
+  };
+  const isProvable = isSelfContained(state, context) && !hasMixins(subject);
+  const releases = constructions.map((call) =>
+    isProvable ? releasesOf(subject, state, context, call, isCapped) : [],
   );
-  const cost = isCapped ? 'or it counts against the cap for good' : 'or it is not reused';
-  const message = `This ${name} may be kept after this code has run. Call ${name}.release() when it is done with, ${cost}.`;
+  const unreleased = constructions.filter((_, index) => releases[index]!.length === 0);
   return {
-    warnings: constructions
-      .filter((_, index) => !loans[index])
-      .map((call) => noteAt(call, 'release-needed', message)),
-    releases: loans.filter(Boolean).length,
-    edits: releaseEdits(loans.filter((loan) => loan !== undefined)),
+    warnings: unreleased.length > 0 ? [releaseWarning(subject, unreleased, isCapped)] : [],
+    edits: releaseEdits(releases.flat()),
+    releases: constructions.length - unreleased.length,
   };
 }
 
+function releaseWarning(subject: Subject, sites: ts.Node[], isCapped: boolean): Note {
+  const { name, constructions } = subject;
+  const which =
+    sites.length === 1
+      ? `The last use of this ${name} is not`
+      : `At ${sites.length} of the ${constructions.length} places that acquire ${name}, the object's last use is not`;
+  const cost = isCapped ? 'or it counts against the cap for good' : 'or it is not reused';
+  const sentences = [
+    `${which} certain, so no release was inserted.`,
+    `Call ${name}.release() when it is done with, ${cost}.`,
+    proxyAdvice(subject, itemNameOf(subject)),
+  ];
+  return noteAtAll(sites, 'release-needed', sentences.filter((sentence) => sentence).join(' '));
+}
+
 /** Whether nothing holds on to a new instance, and reuse leaves alone what was read from an old one. */
-function isSelfContained({ lineage: { classes, opaque }, restoration }: State, scene: Scene): boolean {
+function isSelfContained(
+  { lineage: { classes, opaque }, restoration }: State,
+  context: EscapeContext,
+): boolean {
   // `reset()` may empty a list in place, and a decorator may put any constructor in the class's place.
   if (opaque || restoration.by === 'reset' || classes.some((node) => ts.getDecorators(node))) return false;
   // A function in a field only matters once it is read, which is a use like any other.
   return !classes
     .flatMap(constructionCode)
-    .some((code) => !ts.isArrowFunction(code) && leakInConstruction(scene, code));
+    .some((code) => !ts.isArrowFunction(code) && escapeInConstruction(context, code));
 }
 
-function loanOf(
+function releasesOf(
   subject: Subject,
   state: State,
-  scene: Scene,
+  context: EscapeContext,
   call: ts.NewExpression,
   isCapped: boolean,
-): Loan | undefined {
+): Release[] {
+  const { checker } = subject;
   const variable = call.parent;
   if (!ts.isVariableDeclaration(variable) || !isNameChain(call.expression) || isRearranged(subject, call))
-    return undefined;
+    return [];
   const declaration = variable.parent.parent;
   const block = declaration.parent;
   if (!ts.isVariableStatement(declaration) || !isOwnScope(block) || !isPlainLocal(subject, variable))
-    return undefined;
+    return [];
   // A later declarator that throws would leave this object out for good.
-  if (isCapped && declaration.declarationList.declarations.at(-1) !== variable) return undefined;
+  if (isCapped && declaration.declarationList.declarations.at(-1) !== variable) return [];
 
-  const uses = usesOf(subject, variable, block);
-  const escapes = (use: ts.Node) => isInClosure(use, block) || leakAt(scene, use) || addsProperty(state, use);
-  if (uses.some(escapes) || findAll(block, isReference).some(({ text }) => text === 'eval')) return undefined;
-  const extent = extentOf(declaration, block.statements, uses, isCapped);
-  return (
-    extent && { ...extent, declaration, variable: variable.name.getText(), owner: call.expression.getText() }
-  );
+  const allUses = usesThroughHelpers(checker, variable, block);
+  if (!allUses || allUses.some((use) => escapeAt(context, use) ?? addsProperty(state, use))) return [];
+  const uses = [variable, ...usesOf(checker, variable, block)];
+  const points = isCapped
+    ? pointsOnEveryPath(declaration, block.statements, uses)
+    : pointsAfterLastUse(checker, block.statements, uses);
+  const release = `${call.expression.getText()}.release(${variable.name.getText()})`;
+  return points.map((point) => ({ ...point, declaration, call: release }));
 }
 
 /** The lines of the class's constructor and initializers are on the move themselves. */
@@ -96,19 +119,6 @@ function isPlainLocal({ checker, node }: Subject, variable: ts.VariableDeclarati
     (!(variable.type ?? ts.getJSDocType(variable)) ||
       checker.getTypeAtLocation(variable).getSymbol()?.valueDeclaration === node)
   );
-}
-
-function usesOf({ checker }: Subject, variable: ts.VariableDeclaration, block: ts.Node): ts.Node[] {
-  const name = variable.name.getText();
-  return findAll(block, ts.isIdentifier)
-    .filter(
-      (use) => use.text === name && (ts.isExportSpecifier(use.parent) || isReference(use)) && !isInType(use),
-    )
-    .filter(
-      (use) =>
-        ts.isExportSpecifier(use.parent) ||
-        checker.resolveName(name, use, ts.SymbolFlags.Value, false)?.valueDeclaration === variable,
-    );
 }
 
 /** A change to the object's keys that reuse knows nothing of, and that the next user would find. */

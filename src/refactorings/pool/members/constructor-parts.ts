@@ -9,12 +9,12 @@ import type { Subject } from '../../../analysis/subject';
 import { isWriteTarget, returnOfOther, returnsIn, selfReferences } from '../instance';
 
 /** A constructor's statements: those up to `super(…)`, which stay, and the rest, which become a method. */
-export interface Halves {
+export interface ConstructorParts {
   head: ts.Statement[];
   tail: ts.Statement[];
 }
 
-export function halvesOf({ node, name, checker }: Subject): Halves {
+export function constructorPartsOf({ node, name, checker }: Subject): ConstructorParts {
   const constructor = constructorOf(node);
   if (!constructor) return { head: [], tail: [] };
   const { statements } = constructor.body!;
@@ -32,18 +32,18 @@ export function halvesOf({ node, name, checker }: Subject): Halves {
   }
 
   const split = statements.findLastIndex((statement) => superCallsIn(statement).length > 0) + 1;
-  const halves = { head: statements.slice(0, split), tail: statements.slice(split) };
-  const mixed = halves.head.flatMap(workBesideSuper)[0];
+  const parts = { head: statements.slice(0, split), tail: statements.slice(split) };
+  const mixed = parts.head.flatMap(workBesideSuper)[0];
   if (mixed) {
     const message = `The constructor of ${name} has to be split after super(), and this lies before the last such call. Call super() once, on a line of its own.`;
     refuse(mixed, 'tangled-super', message);
   }
-  const shared = nameThatSpans(constructor, halves);
+  const shared = nameThatSpans(constructor, parts);
   if (shared) {
-    const message = `The constructor of ${name} has to be split after super(), and both halves need the same ${shared.text}. Make it a constant that is declared before super().`;
+    const message = `The constructor of ${name} has to be split after super(), and both parts need the same ${shared.text}. Make it a constant that is declared before super().`;
     refuse(shared, 'tangled-super', message);
   }
-  return halves;
+  return parts;
 }
 
 export function superCallsIn(code: ts.Node): ts.CallExpression[] {
@@ -64,7 +64,7 @@ function workBesideSuper(statement: ts.Statement): ts.Node[] {
 /** The tail gets copies of the head's variables, which will not do for one that changes, or is hoisted from the tail. */
 function nameThatSpans(
   constructor: ts.ConstructorDeclaration,
-  { head, tail }: Halves,
+  { head, tail }: ConstructorParts,
 ): ts.Identifier | undefined {
   const referencesIn = (statements: ts.Statement[]) =>
     statements.flatMap((statement) => findAll(statement, isReference));

@@ -27,7 +27,7 @@ const MODULES = {
 };
 
 describe.each([
-  ['a #private mark', {}],
+  ['a #private flag', {}],
   ['no #private fields', { target: 'es5', lib: ['es5', 'es2015.collection'] }],
   ['no WeakSet', { target: 'es5', lib: ['es5'] }],
 ])('the pool, with %s', (_, options) => {
@@ -122,9 +122,10 @@ it('writes what a person would, and warns of nothing', () => {
   expect(codes).toEqual([]);
   expect(files['spark.ts']).toBe(code`
     export class Spark {
+      private static readonly MAX_IDLE = 64;
       private static readonly idle: Spark[] = [];
 
-      #pool: Spark[] | undefined;
+      #inUse = true;
 
       x!: number;
       age!: number;
@@ -134,17 +135,17 @@ it('writes what a person would, and warns of nothing', () => {
       }
 
       static acquire(x: number): Spark {
-        let spark = Spark.idle.pop();
-        if (spark !== undefined) spark.initialize(x);
-        else spark = new Spark(x);
-        spark.#pool = Spark.idle;
+        const spark = Spark.idle.pop();
+        if (!spark) return new Spark(x);
+        spark.initialize(x);
+        spark.#inUse = true;
         return spark;
       }
 
       static release(spark: Spark): void {
-        if (!(#pool in spark) || spark.#pool === undefined) throw new Error('This Spark is not in use');
-        if (spark.#pool.length < 64) spark.#pool.push(spark);
-        spark.#pool = undefined;
+        if (!spark.#inUse) throw new Error('This Spark is not in use');
+        spark.#inUse = false;
+        if (Spark.idle.length < Spark.MAX_IDLE) Spark.idle.push(spark);
       }
 
       private initialize(x: number): void {
@@ -153,6 +154,15 @@ it('writes what a person would, and warns of nothing', () => {
       }
     }
     `);
+});
+
+it.each([
+  ['BufferedMessageWriter', 'writer'],
+  ['InterleavedBuffer3D', 'buffer'],
+  ['GeneratedClass', 'instance'],
+])('calls a %s %s', (name, local) => {
+  const { files } = convert({ 'a.ts': `export class ${name} { size = 0; }` }, name, 'pool');
+  expect(files['a.ts']).toContain(`release(${local}: ${name})`);
 });
 
 it('follows tabs, CRLF and missing semicolons, and keeps every comment', () => {
@@ -251,9 +261,9 @@ describe('a class with more dependents than can be checked', () => {
       'pool',
     ).files['item.ts'];
 
-  it('gets the fast mark where nothing can stand in for it', () => {
+  it('gets the flag where nothing can stand in for it', () => {
     const given = "import { Item } from './item';\nexport const given = new Item();\ngiven.grow();";
-    expect(pooled(ITEM_WITH_METHOD, given)).toContain('#pool');
+    expect(pooled(ITEM_WITH_METHOD, given)).toContain('#inUse');
   });
 
   it.each([
@@ -283,7 +293,7 @@ describe('a class with more dependents than can be checked', () => {
       "import { Item } from './item';\ndeclare function reactive<T>(value: T): { [K in keyof T]: T[K] };\nexport const given = reactive(new Item());",
     ],
   ])('lets %s stand in for it', (_, item, given) => {
-    expect(pooled(item, given)).not.toContain('#pool');
+    expect(pooled(item, given)).not.toContain('#inUse');
   });
 });
 

@@ -19,7 +19,7 @@ const CHECKED_AT_MOST = 400_000;
  * not even name it. It can also keep one instantiation of a generic class from standing in for another. Gives the files
  * that would show either, or undefined if there are too many to rule it out.
  */
-export function filesThatMayStandIn(subject: Subject): ts.SourceFile[] | undefined {
+export function filesThatMayUseStructurally(subject: Subject): ts.SourceFile[] | undefined {
   const { node, project, traced } = subject;
   const members = instanceSideOf(subject).getProperties();
   const hidden = members.flatMap(({ valueDeclaration: member }) =>

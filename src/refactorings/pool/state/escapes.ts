@@ -26,7 +26,7 @@ import { getsOwnValue, isOnlyLookedInto } from './kept-uses';
 import { mayRunUnseenCode, type OutsideMembers } from './outside-members';
 import { invocationOf, isBuiltInCollection, isOnlyLookedAt, resultOf } from './values';
 
-export interface Scene {
+export interface EscapeContext {
   checker: ts.TypeChecker;
   /** The instance's class and its bases. */
   classes: ClassNode[];
@@ -34,36 +34,40 @@ export interface Scene {
   kept: string[];
   /** The names that the classes assign. A method among them may have been replaced by anything. */
   assigned: Set<string>;
-  /** Given where doubt is to count as a leak. */
+  /** Given where doubt is to count as a escape. */
   outside?: OutsideMembers;
 }
 
-export function sceneOf(checker: ts.TypeChecker, classes: ClassNode[], kept: string[]): Scene {
+export function escapeContextOf(
+  checker: ts.TypeChecker,
+  classes: ClassNode[],
+  kept: string[],
+): EscapeContext {
   const assigned = classes.flatMap(({ members }) => members.flatMap(writesToThisIn)).map(keyOf);
   return { checker, classes, kept, assigned: new Set(assigned) };
 }
 
-interface Search extends Scene {
+interface Search extends EscapeContext {
   entered: Set<ts.Node>;
 }
 
 /** Where a use of the instance lets it get away. */
-export function leakAt(scene: Scene, use: ts.Node): ts.Node | undefined {
-  return follow({ ...scene, entered: new Set() }, use, undefined);
+export function escapeAt(context: EscapeContext, use: ts.Node): ts.Node | undefined {
+  return follow({ ...context, entered: new Set() }, use, undefined);
 }
 
 /** The same for a constructor or a field's initializer. An arrow function there is tied to the instance. */
-export function leakInConstruction(scene: Scene, code: ts.Node): ts.Node | undefined {
+export function escapeInConstruction(context: EscapeContext, code: ts.Node): ts.Node | undefined {
   if (ts.isArrowFunction(code)) return selfReferences(code)[0];
-  return followAll({ ...scene, entered: new Set() }, selfReferences(code), code);
+  return followAll({ ...context, entered: new Set() }, selfReferences(code), code);
 }
 
 function followAll(search: Search, selves: ts.Node[], owner: ts.Node): ts.Node | undefined {
   if (search.entered.has(owner)) return undefined;
   search.entered.add(owner);
   for (const self of selves) {
-    const leak = isCaptured(search, self, owner) ? self : follow(search, self, owner);
-    if (leak) return leak;
+    const escape = isCaptured(search, self, owner) ? self : follow(search, self, owner);
+    if (escape) return escape;
   }
   return undefined;
 }
@@ -102,7 +106,7 @@ function followInto(
   const outlivesCall = (part: ts.FunctionLikeDeclaration) =>
     (isDeferred(part) && (part.asteriskToken || !ts.isAwaitExpression(result))) || isDecorated(part);
   if (code.some(outlivesCall)) return access;
-  const inside = code.map((part) => followAll(search, selvesOf(part), part)).find((leak) => leak);
+  const inside = code.map((part) => followAll(search, selvesOf(part), part)).find((escape) => escape);
   if (inside) return inside;
   return code.some((part) => returnsInstance(search, part, [])) ? follow(search, result, owner) : undefined;
 }
@@ -117,10 +121,14 @@ function followComputed(search: Search, access: Access, owner: ts.Node | undefin
 }
 
 /** Directly, or at the end of a chain such as `this.move().turn()`. */
-function returnsInstance(scene: Scene, code: ts.FunctionLikeDeclaration, callers: ts.Node[]): boolean {
+function returnsInstance(
+  context: EscapeContext,
+  code: ts.FunctionLikeDeclaration,
+  callers: ts.Node[],
+): boolean {
   if (callers.includes(code)) return false;
   const passesOn = (link: Access) =>
-    codeRunBy(scene.classes, link).some((inner) => returnsInstance(scene, inner, [...callers, code]));
+    codeRunBy(context.classes, link).some((inner) => returnsInstance(context, inner, [...callers, code]));
   const isReturned = (value: ts.Node): boolean => {
     const link = accessOn(value);
     return link ? isReturned(resultOf(link)) && passesOn(link) : isReturnedBy(value, code);
@@ -129,7 +137,7 @@ function returnsInstance(scene: Scene, code: ts.FunctionLikeDeclaration, callers
 }
 
 /** Whether a use lies in a function that may outlive the call. A built-in collection is done with its callback by then. */
-function isCaptured(scene: Scene, use: ts.Node, owner: ts.Node): boolean {
+function isCaptured(context: EscapeContext, use: ts.Node, owner: ts.Node): boolean {
   const closure = ts.findAncestor(use, (node) => node === owner || ts.isFunctionLike(node));
   if (!closure || closure === owner) return false;
   const { parent } = closure;
@@ -137,8 +145,8 @@ function isCaptured(scene: Scene, use: ts.Node, owner: ts.Node): boolean {
   if (!isAccess(parent.expression) || parent.arguments[0] !== closure) return true;
   const isEager =
     EAGER_METHODS.test(keyOf(parent.expression)) &&
-    isBuiltInCollection(scene.checker, parent.expression.expression);
-  return !isEager || isCaptured(scene, parent, owner);
+    isBuiltInCollection(context.checker, parent.expression.expression);
+  return !isEager || isCaptured(context, parent, owner);
 }
 
 /** A member may return its instance, and change it through `Object.assign` and its kin. */

@@ -12,59 +12,65 @@ import { field, fromStore, indented, instanceType, method, storedType } from '..
 import type { Subject } from '../../../analysis/subject';
 import { typeArgumentsOf } from '../variant';
 import type { Initialization } from './initialization';
-import { markOf } from './mark';
+import { inUseGuardOf } from './in-use-guard';
 import type { Rewrite } from './rewrite';
+import type { Parameter } from '../../construction/parameters';
+import { orElse } from '../../writing/operators';
 
 /** The pool itself: its fields, and the methods that hand instances out and take them back. */
-export interface Stock {
+export interface PoolMembers {
   fields: Block[];
   methods: Block[];
   publicNames: string[];
 }
 
-export function stockOf(
+export function poolMembersOf(
   rewrite: Rewrite,
   gate: Gate,
   initialization: Initialization,
   options: Options,
-): Stock {
+): PoolMembers {
   const { subject, state } = rewrite;
   const { self, name } = subject;
   const { maxIdle = DEFAULT_MAX_IDLE, maxActive } = options;
-  const isTaken = (wish: string) =>
-    wish === self || gate.parameters.some((parameter) => parameter.name === wish);
-  const item = freeName([camelCase(self), 'instance'], isTaken);
-  const idleName = hiddenName(subject, 'idle');
+  const item = itemNameOf(subject, gate.parameters);
+  const [idleName, maxIdleName] = [hiddenName(subject, 'idle'), hiddenName(subject, 'MAX_IDLE')];
   const idle = `${self}.${idleName}`;
-  const mark = markOf(rewrite, item, idle);
   const cap = maxActive === undefined ? undefined : capOf(subject, gate, maxActive);
+  // In JavaScript nothing holds callers to a private constructor, and a cap must count each object that comes back.
+  const isOnlyMaker =
+    gate.access.visibility === 'private' &&
+    !subject.style.javascript &&
+    subject.descendants.length === 0 &&
+    !cap;
+  const guard = inUseGuardOf(rewrite, item, isOnlyMaker);
 
   const next = fromStore(subject, `${idle}.pop()`, `${instanceType(subject)} | undefined`);
   const reuse = initialization.onReuse(item);
   const made = construction(subject, gate);
-  // Testing an object for truth instead makes a loan about a tenth slower.
-  const obtain = reuse
-    ? [`let ${item} = ${next};`, `if (${item} !== undefined) ${reuse}`, `else ${item} = ${made};`]
-    : [`const ${item} = ${storedType(subject) === self ? next : `(${next})`} ?? ${made};`];
-  const acquire = cap?.around([...obtain, mark.set], `return ${item};`) ?? [
-    ...obtain,
-    mark.set,
-    `return ${item};`,
-  ];
+  const obtain = !reuse
+    ? [`const ${item} = ${storedType(subject) === self ? next : `(${next})`} ${orElse(subject)} ${made};`]
+    : guard.startsSet
+      ? [`const ${item} = ${next};`, ...guarded(`!${item}`, `return ${made};`), reuse]
+      : [`let ${item} = ${next};`, `if (${item}) ${reuse}`, `else ${item} = ${made};`];
+  const result = `return ${item};`;
+  const acquire = cap?.around([...obtain, guard.set], result) ?? [...obtain, guard.set, result];
 
   const isReusable = state.mayGetLocked ? ` && ${builtIn(subject, 'Object')}.isExtensible(${item})` : '';
   const release = [
-    ...guarded(mark.isMissing, failure(subject, `This ${name} is not in use`)),
-    ...guarded(`${mark.home}.length < ${maxIdle}${isReusable}`, `${mark.home}.push(${item});`),
-    ...mark.unset,
+    ...guarded(guard.isMissing, failure(subject, `This ${name} is not in use`)),
+    ...guard.unset,
     ...(cap ? [cap.onRelease] : []),
+    ...guarded(`${idle}.length < ${self}.${maxIdleName}${isReusable}`, `${idle}.push(${item});`),
   ];
   const parameters = [{ name: item, type: instanceType(subject) }];
   return {
     fields: [
+      limit(subject, maxIdleName, maxIdle),
+      ...(cap ? [cap.limit] : []),
       field(subject, { name: idleName, type: `${storedType(subject)}[]`, value: '[]', readonly: true }),
       ...(cap ? [cap.field] : []),
-      mark.field,
+      guard.field,
     ],
     methods: [
       ...(cap ? [cap.available] : []),
@@ -76,8 +82,25 @@ export function stockOf(
   };
 }
 
+const LONGEST_NAME = 12;
+
+/** `spark` for a Spark, and `writer` for a BufferedMessageWriter. */
+export function itemNameOf({ self }: Subject, parameters: Parameter[] = []): string {
+  const lastWord = /\p{Lu}\p{Ll}{2,}(?=\P{Ll}*$)/u.exec(self)?.[0];
+  const wish = camelCase(self.length > LONGEST_NAME ? (lastWord ?? 'instance') : self);
+  return freeName(
+    [wish, 'instance'],
+    (name) => name === self || parameters.some((parameter) => parameter.name === name),
+  );
+}
+
+function limit(subject: Subject, name: string, count: number): Block {
+  return field(subject, { name, value: String(count), readonly: true });
+}
+
 /** What `maxActive` adds. */
 interface Cap {
+  limit: Block;
   field: Block;
   available: Block;
   tryAcquire: Block;
@@ -87,7 +110,7 @@ interface Cap {
 
 function capOf(subject: Subject, gate: Gate, maxActive: number): Cap {
   const { self, name, node, constructions } = subject;
-  const activeName = hiddenName(subject, 'active');
+  const [activeName, limitName] = [hiddenName(subject, 'active'), hiddenName(subject, 'MAX_ACTIVE')];
   const active = `${self}.${activeName}`;
   const acquire = `${self}.acquire${typeArgumentsOf(subject)}(${forwardedArguments(subject, gate)})`;
   const check = guarded(`${self}.available <= 0`, failure(subject, `No ${name} is available`));
@@ -104,12 +127,13 @@ function capOf(subject: Subject, gate: Gate, maxActive: number): Cap {
     '}',
   ];
   return {
+    limit: limit(subject, limitName, maxActive),
     field: field(subject, { name: activeName, value: '0' }),
     available: method(subject, {
       name: 'available',
       prefix: 'get',
       returns: 'number',
-      body: [`return ${maxActive} - ${active};`],
+      body: [`return ${self}.${limitName} - ${active};`],
     }),
     tryAcquire: forwardingMethod(subject, gate, {
       name: 'tryAcquire',

@@ -14,17 +14,17 @@ import type { Subject } from '../../../analysis/subject';
 import { ownKeys } from '../environment';
 import { accessOn, codeRunBy, isDefinition, objectCallOn, selfReferences } from '../instance';
 import type { State } from '../state/state';
-import { superCallsIn } from './halves';
+import { superCallsIn } from './constructor-parts';
 import { copyOf, type Rewrite } from './rewrite';
 
-export interface Replay {
+export interface BaseState {
   statements: string[];
   /** The methods that they call. */
   helpers: Block[];
 }
 
 /** The head's statements, with the inherited state copied from a new object of the base in place of `super(…)`. */
-export function replayOf(rewrite: Rewrite, gate: Gate, head: ts.Statement[]): Replay {
+export function baseStateOf(rewrite: Rewrite, gate: Gate, head: ts.Statement[]): BaseState {
   const { subject, state } = rewrite;
   const copier = state.restoration.by === 'copy' ? copierOf(subject, state) : undefined;
   const restore = (args: string, call?: ts.CallExpression) =>

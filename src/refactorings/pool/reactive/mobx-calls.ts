@@ -1,0 +1,32 @@
+import { findAll } from '../../../syntax/tree';
+import { ts } from '../../../syntax/typescript';
+
+export const MAKES_OBSERVABLE = /^(?:make(?:Auto)?|extend)Observable$/;
+
+/** The export of MobX that a call is of, however the file has imported it. */
+export function mobxNameOf({ expression: callee }: ts.CallExpression): string | undefined {
+  const file = callee.getSourceFile();
+  if (!file.text.includes('mobx')) return undefined;
+  const local = (ts.isPropertyAccessExpression(callee) ? callee.expression : callee).getText();
+  const binding = file.statements
+    .filter(
+      (statement) =>
+        /(?:from\s*|require\()['"]mobx['"]/.test(statement.getText()) && !ts.isClassLike(statement),
+    )
+    .flatMap((statement) => findAll(statement, ts.isIdentifier))
+    .find((name) => name.text === local && (name.parent as ts.NamedDeclaration).name === name)?.parent;
+  if (!binding) return undefined;
+  const isPart = ts.isImportSpecifier(binding) || ts.isBindingElement(binding);
+  if (ts.isPropertyAccessExpression(callee)) return isPart ? undefined : callee.name.text;
+  return isPart ? (binding.propertyName ?? binding.name).getText() : undefined;
+}
+
+/** The `this` of `makeObservable(this)`, which stays with MobX and gains no property. */
+export function isMadeObservable(self: ts.Node): boolean {
+  const { parent } = self;
+  return (
+    ts.isCallExpression(parent) &&
+    parent.arguments[0] === self &&
+    MAKES_OBSERVABLE.test(mobxNameOf(parent) ?? '')
+  );
+}
