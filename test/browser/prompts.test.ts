@@ -12,6 +12,8 @@ const files = {
   'log.ts': 'export class Log {\n  constructor(name: string, level: number) {}\n}\n',
   'db.ts': 'export class Db {\n  async query() {}\n  async connect() {}\n}\n',
   'spark.ts': 'export class Spark {\n  trail: number[] = [];\n  age = 0;\n}\n',
+  'packet.ts': 'export class Packet {\n  bytes = new Uint8Array(64);\n  seen = new Set<number>();\n}\n',
+  'link.ts': 'export class Link {\n  constructor(options: { retries: number; url: string }) {}\n}\n',
   'slow.ts': 'export class Slow {}\n',
   'bulk.ts': `import { Slow } from './slow';\n${'new Slow();\n'.repeat(100_000)}`,
   'shape.ts': '\nexport abstract class Shape {}\n',
@@ -103,6 +105,29 @@ step("asks for a pool's kept fields and limits", 'spark.ts', 'Convert with Optio
   await answer('now?', 'Enter');
   await notification(page, 'Spark is now a pooled class').waitFor();
   await shows('tryAcquire');
+});
+
+step('offers to keep what each acquire would allocate', 'packet.ts', 'Convert to Object Pool', async () => {
+  await answer('1 warning');
+  await page.locator('.quick-input-list').getByText('packet.ts:3').waitFor();
+  await screenshot(page, 'keep offer');
+  await page.locator('.quick-input-list').getByText('Keep bytes and seen', { exact: true }).click();
+  await notification(page, 'Packet is now a pooled class').waitFor();
+  await shows('  bytes = new Uint8Array(64);');
+});
+
+step("asks for a multiton's key, name and helpers", 'link.ts', 'Convert with Options', async () => {
+  await answer('Convert Link', 'ArrowDown', 'Enter');
+  await answer('Which parameters', 'Enter');
+  await answer('Name the accessor', '1');
+  await page.getByText('Enter a JavaScript identifier.').first().waitFor();
+  await answer('Name the accessor', 'Backspace', 'o', 'f', 'Enter');
+  await answer('look for or remove', 'ArrowDown', 'Enter');
+  await answer('Should tests', 'Enter');
+  await answer('now?', 'Enter');
+  await shows('static of(');
+  await shows('const { url } = options;');
+  expect(await editorText(page)).not.toContain('hasInstance');
 });
 
 it('opens the setting from the message about memory', async () => {

@@ -29,7 +29,7 @@ export async function pickAmongNotes<Value>(
   icon: 'warning' | 'error',
   choices: Choice<Value>[] = [],
 ): Promise<Value | undefined> {
-  const places = notes.flatMap(({ place }) => place ?? []);
+  const places = notes.flatMap(placesOf);
   const quotes = await quotesOf(places);
   const hasChoices = choices.length > 0;
   const picker = vscode.window.createQuickPick<Row<Value>>();
@@ -65,6 +65,10 @@ export async function pickAmongNotes<Value>(
   return chosen;
 }
 
+function placesOf({ place, otherPlaces = [] }: Note): Place[] {
+  return place ? [place, ...otherPlaces] : [];
+}
+
 /** The list covers the upper half of the window, and no scrolling brings a file's first lines out from under it. */
 async function openPaneBelow(place: Place): Promise<() => Promise<void>> {
   await vscode.commands.executeCommand('workbench.action.newGroupBelow');
@@ -78,7 +82,7 @@ async function openPaneBelow(place: Place): Promise<() => Promise<void>> {
 
 /** A message stands once, above the places that it is given for. */
 function rowsOf(message: string, notes: Note[], icon: string, quotes: Map<Place, string>): Row<never>[] {
-  const places = notes.flatMap(({ place }) => place ?? []);
+  const places = notes.flatMap(placesOf);
   const rows: Row<never>[] = [{ label: '', kind: vscode.QuickPickItemKind.Separator }];
   for (const { 0: line, index } of message.matchAll(ROW)) {
     const iconPath = new vscode.ThemeIcon(index === 0 ? icon : 'blank');

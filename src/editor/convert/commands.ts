@@ -12,6 +12,7 @@ import { askConversion, askOptions, askWhetherToPreview, prompter } from './prom
 import { planRequest, type ReadyConversion } from './request';
 import { resolveTarget, type Target } from './target';
 import { classLabel, extentOf, outcomeOf, resultOf } from './wording';
+import type { Note } from '../../syntax/model';
 
 export function registerConversionCommands(core: Core): vscode.Disposable {
   const onTarget = (run: (target: Target) => Promise<boolean>) => async (argument: unknown) => {
@@ -108,6 +109,17 @@ function convert(
       { request: { ...request, options: undefined }, outline },
       previewFirst,
     );
+  const choiceFor = ({ title, options }: NonNullable<Note['offer']>) => ({
+    label: title,
+    iconPath: new vscode.ThemeIcon('lightbulb'),
+    value: () =>
+      convert(
+        core,
+        conversion,
+        { request: { ...request, options: { ...request.options, ...options } }, outline },
+        previewFirst,
+      ),
+  });
 
   return carryOut<ReadyConversion>({
     uri: request.uri,
@@ -116,8 +128,9 @@ function convert(
     verb: 'Convert',
     previewFirst,
     plan: (token) => planRequest(core, planned, token),
-    alternatives: ({ warnings }) =>
-      conversion === 'singleton' && warnings.some(({ code }) => code === 'different-arguments')
+    alternatives: ({ warnings }) => [
+      ...warnings.flatMap(({ offer }) => (offer ? choiceFor(offer) : [])),
+      ...(conversion === 'singleton' && warnings.some(({ code }) => code === 'different-arguments')
         ? [
             {
               label: 'Make It a Multiton Instead',
@@ -126,7 +139,8 @@ function convert(
               value: asMultiton,
             },
           ]
-        : [],
+        : []),
+    ],
     remedies: ({ reasons }): Actions =>
       conversion === 'singleton' && reasons.some(({ code }) => code === 'already-converted')
         ? {

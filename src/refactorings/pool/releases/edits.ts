@@ -45,7 +45,7 @@ interface Layout {
   indent: string;
   semi: string;
   /** Where new statements go after an old one, and the semicolon that it may need first. */
-  after(statement: ts.Statement): { offset: number; lead: string };
+  after: (statement: ts.Statement) => { offset: number; lead: string };
 }
 
 function layoutOf(release: Release, releases: Release[]): Layout {

@@ -14,8 +14,7 @@ export function resultTypeOf(checker: ts.TypeChecker, value: ts.Expression): str
   if (!context || context === checker.getAnyType() || context.flags & ts.TypeFlags.Unknown) return '';
   const owner = ts.findAncestor(value, ts.isFunctionLike)!;
   let { type } = owner;
-  if (type && isAsync(owner))
-    type = isPromiseType(type) ? (type as ts.TypeReferenceNode).typeArguments?.[0] : undefined;
+  if (type && isAsync(owner)) type = isPromiseType(type) ? type.typeArguments?.[0] : undefined;
   const isGenerator = 'asteriskToken' in owner && owner.asteriskToken !== undefined;
   const mayBePromise = isAsync(owner) && checker.getTypeAtLocation(value).getProperty('then') !== undefined;
   return type && !isGenerator && !mayBePromise && !ts.isTypePredicateNode(type)
