@@ -65,6 +65,8 @@ const FEATURES = {
     node: '16.11.0',
     isUse: ts.isClassStaticBlockDeclaration,
   },
+  /** `Object.getOwnPropertyDescriptors`. */
+  propertyDescriptors: { node: '7.0.0' },
   /** The global `globalThis`. */
   globalThis: { node: '12.0.0' },
   /** `Record<symbol, T>`. */

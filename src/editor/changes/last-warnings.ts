@@ -6,6 +6,7 @@ import { pathOf } from '../locations';
 import * as vscode from '../vscode';
 import { countWarnings, pickAmongNotes } from './notes';
 import { textOf } from './quote';
+import { notePerPlace } from '../../syntax/note-places';
 
 interface Change {
   outcome: string;
@@ -24,7 +25,7 @@ export function registerLastWarnings(): vscode.Disposable {
 
 /** Keeps the warnings if the change is applied. Their places move with its edits, as with any others. */
 export async function keepingWarnings<Result>(change: Change, apply: () => Promise<Result | 'applied'>) {
-  const kept = (underway = structuredClone(change));
+  const kept = (underway = structuredClone({ ...change, warnings: notePerPlace(change.warnings) }));
   try {
     const result = await apply();
     if (result === 'applied' && kept.warnings.length > 0) last = kept;

@@ -4,6 +4,7 @@ import { displayPlace, showPlace } from '../locations';
 import { count, notify, type Actions } from '../messages';
 import * as vscode from '../vscode';
 import { quotesOf } from './quote';
+import { notePerPlace } from '../../syntax/note-places';
 
 /** About what a row of a quick pick shows. It cuts off the rest. */
 const ROW = /\S.{0,69}(?=\s|$)|\S+/g;
@@ -29,13 +30,14 @@ export async function pickAmongNotes<Value>(
   icon: 'warning' | 'error',
   choices: Choice<Value>[] = [],
 ): Promise<Value | undefined> {
-  const places = notes.flatMap(placesOf);
+  const listed = notePerPlace(notes);
+  const places = listed.flatMap(({ place }) => place ?? []);
   const quotes = await quotesOf(places);
   const hasChoices = choices.length > 0;
   const picker = vscode.window.createQuickPick<Row<Value>>();
   picker.title = title;
   picker.placeholder = 'Move onto an entry to see its place in the code';
-  const byMessage = [...groupBy(notes, ({ message }) => message)];
+  const byMessage = [...groupBy(listed, ({ message }) => message)];
   picker.items = [
     ...choices,
     ...byMessage.flatMap(([message, alike]) => rowsOf(message, alike, icon, quotes)),
@@ -65,10 +67,6 @@ export async function pickAmongNotes<Value>(
   return chosen;
 }
 
-function placesOf({ place, otherPlaces = [] }: Note): Place[] {
-  return place ? [place, ...otherPlaces] : [];
-}
-
 /** The list covers the upper half of the window, and no scrolling brings a file's first lines out from under it. */
 async function openPaneBelow(place: Place): Promise<() => Promise<void>> {
   await vscode.commands.executeCommand('workbench.action.newGroupBelow');
@@ -82,7 +80,7 @@ async function openPaneBelow(place: Place): Promise<() => Promise<void>> {
 
 /** A message stands once, above the places that it is given for. */
 function rowsOf(message: string, notes: Note[], icon: string, quotes: Map<Place, string>): Row<never>[] {
-  const places = notes.flatMap(placesOf);
+  const places = notes.flatMap(({ place }) => place ?? []);
   const rows: Row<never>[] = [{ label: '', kind: vscode.QuickPickItemKind.Separator }];
   for (const { 0: line, index } of message.matchAll(ROW)) {
     const iconPath = new vscode.ThemeIcon(index === 0 ? icon : 'blank');

@@ -16,6 +16,7 @@ import { accessOn, codeRunBy, isDefinition, objectCallOn, selfReferences } from 
 import type { State } from '../state/state';
 import { superCallsIn } from './constructor-parts';
 import { copyOf, type Rewrite } from './rewrite';
+import { allows } from '../../../project/toolchain';
 
 export interface BaseState {
   statements: string[];
@@ -61,7 +62,7 @@ function copierOf(
     .some(({ call }) => bases.some((base) => contains(base, call)));
   if (isPlainData && hasBuiltIn(subject, 'Object', 'assign'))
     return { copy: (source) => `${object}.assign(this, ${source})`, helpers: [] };
-  if (hasBuiltIn(subject, 'Object', 'getOwnPropertyDescriptors'))
+  if (hasBuiltIn(subject, 'Object', 'getOwnPropertyDescriptors') && allows(subject, 'propertyDescriptors'))
     return {
       copy: (source) => `${object}.defineProperties(this, ${object}.getOwnPropertyDescriptors(${source}))`,
       helpers: [],
