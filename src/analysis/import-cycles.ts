@@ -2,7 +2,7 @@ import type { Note } from '../syntax/model';
 import { noteAt } from '../syntax/notes';
 import { pathOf } from '../syntax/parse';
 import { kindOf } from '../syntax/paths';
-import { importsOf } from '../project/imports';
+import { importsOf } from '../project/written-imports';
 import { requiredSpecifier, specifierAround } from '../project/module-syntax';
 import type { Project } from '../project/project';
 import { chainRootOf } from '../syntax/expressions';

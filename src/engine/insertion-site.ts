@@ -22,7 +22,7 @@ export function insertionSite(path: string, text: string, cursor: number): Inser
     const scope = file && isCommonJs(file) ? 'commonjs' : 'module';
     return { ...siteWithin(text, { start: 0, end: text.length }, file?.statements, cursor), scope };
   }
-  const { spans, extension } = componentScripts(text);
+  const { spans, extension } = componentScripts(path, text);
   const script = spans.find(({ end }) => cursor <= end) ?? spans.at(-1);
   if (!script) return undefined;
   const statements = parse(path, text)?.statements.filter(

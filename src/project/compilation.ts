@@ -1,3 +1,4 @@
+import { markAsModule } from '../syntax/compiler-internals';
 import { parseWith, pathOf } from '../syntax/parse';
 import { morph, type ts } from '../syntax/typescript';
 import { isModule } from './module-syntax';
@@ -5,6 +6,8 @@ import { isModule } from './module-syntax';
 /** A version of a file. Its text is read only if the stamp is new. */
 export interface FileVersion {
   stamp: string;
+  /** Though it may neither import nor export. */
+  isModule?: boolean;
   read: () => string | undefined;
 }
 
@@ -43,17 +46,19 @@ export class Compilation {
   }
 
   /** Undefined when the file cannot be read, or nests too deeply. Ask once a request: a file must keep its tree. */
-  treeOf(path: string, { stamp, read }: FileVersion): ts.SourceFile | undefined {
+  treeOf(path: string, version: FileVersion): ts.SourceFile | undefined {
     this.requested.add(path);
     const known = this.held.get(path);
-    if (known?.stamp === stamp) return known.file.compilerNode;
+    if (known?.stamp === version.stamp) return known.file.compilerNode;
     this.forget([path]);
-    const text = read();
+    const text = version.read();
     if (text === undefined) return undefined;
     const tree = parseWith(path, text, (name, script) => {
       // ts-morph would drop a byte-order mark, and so move every offset.
       const file = this.project.createSourceFile(this.freeFileName(name), script.replace(/^\uFEFF/, ' '));
-      this.held.set(path, { stamp, file });
+      this.held.set(path, { stamp: version.stamp, file });
+      // Marked as an ES module, a CommonJS file would lose its exports.
+      if (version.isModule && !isModule(file.compilerNode)) markAsModule(file.compilerNode);
       return file.compilerNode;
     });
     if (!tree) this.forget([path]);

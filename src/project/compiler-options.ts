@@ -1,6 +1,7 @@
 import { ts } from '../syntax/typescript';
-import { foldersAbove } from '../syntax/paths';
+import { foldersAbove, joinPath } from '../syntax/paths';
 import { readText } from './disk';
+import { followsNode } from './module-format';
 import type { Project } from './project';
 
 /** Without these, the packages of a monorepo have equal options, and share one compilation. */
@@ -51,7 +52,7 @@ function defaultsFor(project: Project, path: string): ts.CompilerOptions {
 function installedMajorOf(name: string, path: string): number | undefined {
   for (const folder of foldersAbove(path)) {
     const major = /"version":\s*"(\d+)/.exec(
-      readText(`${folder}/node_modules/${name}/package.json`) ?? '',
+      readText(joinPath(folder, 'node_modules', name, 'package.json')) ?? '',
     )?.[1];
     if (major) return Number(major);
   }
@@ -65,9 +66,4 @@ export function isStrictAbout(
 ): boolean {
   const options = program.getCompilerOptions();
   return (options[check] ?? options.strict) === true;
-}
-
-/** With these, Node's rules say whether a file is an ES module. */
-export function followsNode(module: ts.ModuleKind): boolean {
-  return module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
 }

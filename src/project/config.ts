@@ -1,47 +1,59 @@
-import { posix } from 'node:path';
 import { memoize } from '../syntax/memoize';
-import { ts } from '../syntax/typescript';
-import { foldersAbove, isInside } from '../syntax/paths';
+import { folderOf, foldersAbove, isInside, joinPath } from '../syntax/paths';
+import { readConfig, type Config } from './config-file';
 import type { Workspace } from './workspace/workspace';
-import { directoryExists, fileExists, readText } from './disk';
-
-/** A tsconfig or jsconfig. A broken one, or one whose base is not installed, gives what can be read of it. */
-export interface Config {
-  path: string;
-  options: ts.CompilerOptions;
-  /** The folders and files that `include` and `files` start from. */
-  covers: string[];
-  references: string[];
-}
 
 export interface Configs {
   /** The configuration that a file is compiled under. */
   of(path: string): Config | undefined;
-  /** That one, then those beside it that may include the file too, as a tsconfig.spec.json does. */
+  /** That one, then others that may compile the file too, as a tsconfig.spec.json does. */
   allOf(path: string): Config[];
-  /** Those that stand in a folder, with the ones that they refer to. */
+  /** Those that stand in a folder, with the ones that they refer to at any depth. */
   in(folder: string): Config[];
 }
 
 export function createConfigs(workspace: Workspace): Configs {
   const read = memoize(readConfig);
   const inFolder = memoize((folder: string) => {
-    const own = ['tsconfig.json', 'jsconfig.json'].flatMap((name) => read(posix.join(folder, name)) ?? []);
-    return [...own, ...own.flatMap((config) => config.references.flatMap((path) => read(path) ?? []))];
+    const paths = new Set(['tsconfig.json', 'jsconfig.json'].map((name) => joinPath(folder, name)));
+    for (const path of paths) for (const reference of read(path)?.references ?? []) paths.add(reference);
+    return [...paths].flatMap((path) => read(path) ?? []);
   });
   const allOf = memoize((path: string) => {
-    const above = [...foldersAbove(path)].map(inFolder);
-    for (const configs of above) {
-      const covering = configs.filter((config) => config.covers.some((start) => isInside(start, path)));
-      if (covering.length > 0) return covering;
+    const passed: Config[] = [];
+    for (const folder of foldersAbove(path)) {
+      const owners = ownersAmong(inFolder(folder), path);
+      if (owners.length > 0) return [...new Set([...owners, ...importersAmong(passed, path)])];
+      passed.push(...inFolder(folder));
     }
     const root = workspace.rootOf(path);
-    return above
-      .flat()
-      .filter((config) => root !== undefined && isInside(root, config.path))
-      .slice(0, 1);
+    const importers = importersAmong(passed, path);
+    if (importers.length > 0) return importers;
+    return passed.filter((config) => root !== undefined && isInside(root, config.path)).slice(0, 1);
   });
   return { of: (path) => allOf(path)[0], allOf, in: inFolder };
+}
+
+/** A project leaves the files of those that it refers to to them. Bundlers apply a config to JavaScript that it does not allow. */
+function ownersAmong(configs: Config[], path: string): Config[] {
+  const including = configs.filter((config) => config.includes(path));
+  const rank = ({ options, references }: Config) =>
+    (/\.[cm]?jsx?$/.test(path) && !(options.allowJs ?? options.checkJs) ? 2 : 0) +
+    (including.some((other) => references.includes(other.path)) ? 1 : 0);
+  return [...including].sort((a, b) => rank(a) - rank(b));
+}
+
+/** A file that no config lists is compiled by one whose files import it. The likeliest has its files nearest. */
+function importersAmong(configs: Config[], path: string): Config[] {
+  const nearness = ({ files, folders }: Config) => {
+    const depthOf = (starts: string[]) =>
+      Math.max(0, ...starts.map((start) => (isInside(start, path) ? start.length : 0)));
+    // Of two in one folder, it is the one with an entry point that counts on imports.
+    return Math.max(depthOf(files.map(folderOf)) * 2 + 1, depthOf(folders) * 2);
+  };
+  return [...new Set(configs)]
+    .filter((config) => nearness(config) > 1)
+    .sort((a, b) => nearness(b) - nearness(a));
 }
 
 /** Whether `baseUrl` or `paths` may give a specifier a meaning. */
@@ -50,30 +62,4 @@ export function mayAlias({ options: { baseUrl, paths = {} } }: Config, specifier
     baseUrl !== undefined ||
     Object.keys(paths).some((pattern) => specifier.startsWith(pattern.split('*')[0]!))
   );
-}
-
-function readConfig(path: string): Config | undefined {
-  const text = readText(path);
-  if (text === undefined) return undefined;
-  const folder = posix.dirname(path);
-  const host = { useCaseSensitiveFileNames: true, readDirectory: () => [], fileExists, readFile: readText };
-  const parsed = ts.parseJsonSourceFileConfigFileContent(
-    ts.parseJsonText(path, text),
-    host,
-    folder,
-    undefined,
-    path,
-  );
-  const { include, files } = parsed.raw as { include?: unknown; files?: unknown };
-  const listed =
-    include || files ? [include, files].flat().filter((entry) => typeof entry === 'string') : ['.'];
-  const startOf = (glob: string) => glob.replace('${configDir}', '.').replace(/[^/]*[*?].*$/, '');
-  return {
-    path,
-    options: parsed.options,
-    covers: listed.map((glob) => posix.join(folder, startOf(glob))),
-    references: (parsed.projectReferences ?? []).map((reference) =>
-      directoryExists(reference.path) ? `${reference.path}/tsconfig.json` : reference.path,
-    ),
-  };
 }

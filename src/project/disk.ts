@@ -1,17 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { decode } from './workspace/decode';
 import { MAX_FILE_BYTES } from './workspace/file';
-import { statOf } from './workspace/walk';
+import { bytesOf, statOf } from './workspace/file-system';
 
 /** For files that the workspace does not list: configuration and installed packages. */
 export function readText(path: string): string | undefined {
-  const stats = statOf(path);
-  if (!stats?.isFile() || stats.size > MAX_FILE_BYTES) return undefined;
-  try {
-    return decode(readFileSync(path)).text;
-  } catch {
-    return undefined;
-  }
+  const bytes = bytesOf(path, MAX_FILE_BYTES);
+  return bytes && decode(bytes).text;
 }
 
 export function fileExists(path: string): boolean {

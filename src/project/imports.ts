@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
 import { memoize } from '../syntax/memoize';
-import type { WorkspaceFile } from './workspace/file';
 import { foldersAbove } from '../syntax/paths';
 import { mayAlias } from './config';
 import { linkedNamesAmong, pathsTo } from './links';
@@ -8,47 +7,7 @@ import { splitSpecifier } from './packages';
 import type { Project } from './project';
 import { isRelative } from './resolver';
 import { CUSTOMARY_ALIAS } from './sources';
-
-/** An import as a text search sees it. One in a comment or a string counts too. */
-export interface WrittenImport {
-  file: WorkspaceFile;
-  specifier: string;
-  /** Of the keyword before the specifier. */
-  offset: number;
-  quoteOffset: number;
-  /** Ends in `{ … } from`: unless there is a default export, it can only bring what it names. */
-  named: boolean;
-}
-
-const KEYWORD = /\b(?:from|import|require)(?:Actual(?:<[^\n]{0,200}>)?)?/.source;
-const GAP = /(?:\s|\/\*(?:(?!\*\/)[^])*\*\/|\/\/[^\n]*\n)*/.source;
-const IMPORT = new RegExp(`(${KEYWORD}${GAP}(?:\\(${GAP})?)(['"\`])([^\\r\\n]{1,500}?)\\2`, 'y');
-
-/** Each keyword from a rare letter on. Searching for these takes half the time of searching for the pattern. */
-const RARE_ENDS = [
-  { end: 'from', lead: 0 },
-  { end: 'mport', lead: 1 },
-  { end: 'quire', lead: 2 },
-];
-
-export const importsOf = memoize((file: WorkspaceFile): WrittenImport[] => {
-  const text = file.kind === 'manifest' ? '' : (file.content().text ?? '');
-  const imports: WrittenImport[] = [];
-  for (const { end, lead } of RARE_ENDS)
-    for (let at = text.indexOf(end, lead); at !== -1; at = text.indexOf(end, at + 1)) {
-      const written = importAt(file, text, at - lead);
-      if (written) imports.push(written);
-    }
-  return imports.sort((a, b) => a.offset - b.offset);
-}, new WeakMap());
-
-function importAt(file: WorkspaceFile, text: string, offset: number): WrittenImport | undefined {
-  IMPORT.lastIndex = offset;
-  const match = IMPORT.exec(text);
-  if (!match) return undefined;
-  const named = text[offset] === 'f' && /}\s*$/.test(text.slice(Math.max(0, offset - 8), offset));
-  return { file, specifier: match[3]!, offset, quoteOffset: offset + match[1]!.length, named };
-}
+import { importsOf, type WrittenImport } from './written-imports';
 
 /** The last part of a path or specifier, without its extension. */
 export function stemOf(path: string): string {
@@ -103,13 +62,24 @@ export function moduleNameOf(path: string): string {
 /** The imports, anywhere in the workspace, that lead to a module. */
 export function importersOf(project: Project, path: string): WrittenImport[] {
   const { relative, local } = importIndexOf(project);
-  const stems = new Set(pathsTo(project, path).flatMap(stemsLeadingTo));
+  const stems = new Set(
+    pathsTo(project, path)
+      .flatMap((own) => [own, ...withoutSuffixes(project, own)])
+      .flatMap(stemsLeadingTo),
+  );
   return [...[...stems].flatMap((stem) => relative.get(stem) ?? []), ...local].filter(
     ({ specifier, file }) => {
       project.checkpoint();
       return project.resolve(specifier, file.path) === path && !project.isBuildOutput(file.path);
     },
   );
+}
+
+/** `config_ios.ts` is imported as `./config` under `moduleSuffixes`. */
+function withoutSuffixes({ configs }: Project, path: string): string[] {
+  const suffixes = configs.allOf(path).flatMap(({ options }) => options.moduleSuffixes ?? []);
+  const stem = stemOf(path);
+  return suffixes.flatMap((suffix) => (suffix && stem.endsWith(suffix) ? stem.slice(0, -suffix.length) : []));
 }
 
 /** What a relative import of a path can end in, in lower case. */

@@ -1,9 +1,9 @@
 // The other names that symbolic links give to the workspace's source.
-import { readdirSync, readlinkSync, type Dirent } from 'node:fs';
 import { posix } from 'node:path';
 import { memoize } from '../syntax/memoize';
-import { foldersAbove, isInside } from '../syntax/paths';
+import { foldersAbove, isInside, joinPath } from '../syntax/paths';
 import type { Project } from './project';
+import { entriesOf, linkTargetOf } from './workspace/file-system';
 
 const targetsOf = memoize(
   ({ workspace }: Project) =>
@@ -25,7 +25,7 @@ export function linkedNamesAmong({ workspace, checkpoint }: Project, names: Set<
 
   function linkedIn(folder: string, prefix = ''): string[] {
     checkpoint();
-    return entriesOf(folder).flatMap((entry) => {
+    return (entriesOf(folder) ?? []).flatMap((entry) => {
       const path = `${folder}/${entry.name}`;
       const name = prefix + entry.name;
       if (scopes.has(name))
@@ -40,23 +40,11 @@ export function linkedNamesAmong({ workspace, checkpoint }: Project, names: Set<
 
   const above = workspace.roots
     .flatMap((root) => [...foldersAbove(root)])
-    .map((folder) => posix.join(folder, 'node_modules'));
+    .map((folder) => joinPath(folder, 'node_modules'));
   return new Set([...new Set([...workspace.installFolders, ...above])].flatMap((folder) => linkedIn(folder)));
 }
 
 /** pnpm and its like link every package to a hidden store. Reading a link costs much less than resolving it. */
 function isIntoStore(link: string): boolean {
-  try {
-    return /(?:^|[\\/])\.(?:pnpm|bun|deno|store)[\\/]/.test(readlinkSync(link));
-  } catch {
-    return false;
-  }
-}
-
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
+  return /(?:^|[\\/])\.(?:pnpm|bun|deno|store)[\\/]/.test(linkTargetOf(link) ?? '');
 }

@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { nodeAt } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
-import type { WrittenImport } from './imports';
+import type { WrittenImport } from './written-imports';
 import { splitSpecifier } from './packages';
 import type { Project } from './project';
 import { isAsset } from './resolver';

@@ -23,7 +23,7 @@ function literalArgument({ arguments: [first] }: ts.CallExpression): string | un
 }
 
 /** `module.exports` or `exports`. */
-function isExportsObject(node: ts.Node): boolean {
+export function isExportsObject(node: ts.Node): boolean {
   if (ts.isIdentifier(node)) return node.text === 'exports';
   return isAccess(node) && accessedName(node) === 'exports' && node.expression.getText() === 'module';
 }

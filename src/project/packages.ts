@@ -1,6 +1,5 @@
-import { posix } from 'node:path';
 import { memoize } from '../syntax/memoize';
-import { foldersAbove, isInside } from '../syntax/paths';
+import { folderOf, foldersAbove, isInside, joinPath } from '../syntax/paths';
 import type { Workspace } from './workspace/workspace';
 import { readText } from './disk';
 
@@ -27,7 +26,7 @@ const LINK = /^(?:workspace|file|link|portal):/;
 
 export function createPackages(workspace: Workspace): Packages {
   const read = memoize((folder: string): Package | undefined => {
-    const path = posix.join(folder, 'package.json');
+    const path = joinPath(folder, 'package.json');
     const manifest = parseObject(workspace.file(path)?.content().text ?? readText(path));
     if (!manifest) return undefined;
     const name = typeof manifest.name === 'string' ? manifest.name : undefined;
@@ -54,7 +53,7 @@ export function createPackages(workspace: Workspace): Packages {
     const target = version.replace(LINK, '');
     const isPath = !version.startsWith('workspace:') || target.startsWith('.');
     return isPath
-      ? read(posix.join(own.folder, target, '.').replace(/\/$/, ''))
+      ? read(joinPath(own.folder, target))
       : nearest(/^(.+)@/.exec(target)?.[1] ?? name, importer);
   }
 
@@ -73,7 +72,7 @@ function indexByName(
 ): Map<string, Package[]> {
   const all = [...workspace.files()]
     .filter((file) => file.kind === 'manifest' && !file.gitIgnored)
-    .flatMap((file) => read(posix.dirname(file.path)) ?? [])
+    .flatMap((file) => read(folderOf(file.path)) ?? [])
     .sort((a, b) => a.folder.split('/').length - b.folder.split('/').length);
   const index = new Map<string, Package[]>();
   for (const own of all) {
@@ -96,25 +95,36 @@ export function splitSpecifier(specifier: string): { name: string; subpath: stri
   return { name, subpath: `.${specifier.slice(name.length)}` };
 }
 
-/** The files that the manifest offers for `.`, `./sub/path` or `#name`, under any condition. They need not exist. */
-export function entryFiles({ folder, manifest }: Package, subpath: string): string[] {
-  const exported = targetsIn(subpath.startsWith('#') ? manifest.imports : exportMap(manifest), subpath);
-  const { source, types, typings, module, main } = manifest;
+/**
+ * The files that the manifest offers for `.`, `./sub/path` or `#name`: first under the conditions, then under any. They
+ * need not exist.
+ */
+export function entryFiles(owner: Package, subpath: string, conditions: string[] = []): string[] {
+  const { source, types, typings, module, main } = owner.manifest;
   const declared = subpath === '.' ? stringsIn([source, types, typings, module, main]) : [];
-  return [...exported, ...declared].map((file) => posix.join(folder, file));
+  return [...targetsOf(owner, subpath, conditions), ...declared].map((file) => joinPath(owner.folder, file));
 }
 
-/** As in Node, an exact key wins over patterns, and a longer prefix over a shorter. */
-function targetsIn(map: unknown, subpath: string): string[] {
+/** As written in `imports` or `exports`. As in Node, an exact key wins over patterns, and a longer prefix over a shorter. */
+export function targetsOf({ manifest }: Package, subpath: string, conditions: string[]): string[] {
+  const map = subpath.startsWith('#') ? manifest.imports : exportMap(manifest);
+  const inOrder = (target: unknown) => [...new Set([...chosenBy(conditions, target), ...stringsIn(target)])];
   const matches = entriesOf(map).flatMap(([pattern, target]) => {
     const [prefix = '', suffix] = pattern.split('*');
-    if (suffix === undefined) return pattern === subpath ? { rank: Infinity, files: stringsIn(target) } : [];
+    if (suffix === undefined) return pattern === subpath ? { rank: Infinity, files: inOrder(target) } : [];
     if (!subpath.startsWith(prefix) || !subpath.endsWith(suffix)) return [];
     const matched = subpath.slice(prefix.length, subpath.length - suffix.length);
-    const files = stringsIn(target).map((file) => file.split('*').join(matched));
+    const files = inOrder(target).map((file) => file.split('*').join(matched));
     return { rank: prefix.length + suffix.length / subpath.length, files };
   });
   return matches.sort((a, b) => b.rank - a.rank)[0]?.files ?? [];
+}
+
+function chosenBy(conditions: string[], target: unknown): string[] {
+  if (typeof target === 'string') return [target];
+  return entriesOf(target).flatMap(([key, inner]) =>
+    Array.isArray(target) || conditions.includes(key) ? chosenBy(conditions, inner) : [],
+  );
 }
 
 /** The subpaths that the manifest exports by name. */
@@ -130,7 +140,7 @@ export function alternativeEntries({ folder, manifest }: Package): string[][] {
   );
   const conditions = [exportMap(manifest), imports].flatMap(entriesOf).map(([, target]) => target);
   return [...replacements, ...conditions].map((files) =>
-    stringsIn(files).map((file) => posix.join(folder, file)),
+    stringsIn(files).map((file) => joinPath(folder, file)),
   );
 }
 

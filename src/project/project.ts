@@ -7,8 +7,9 @@ import { createResolver, type Resolver } from './resolver';
 import { compilationFor, type Compilation, type FileVersion } from './compilation';
 import { compilerOptionsFor } from './compiler-options';
 import { readText } from './disk';
+import { isForcedModule } from './module-format';
 import { createProgram } from './program';
-import { statOf } from './workspace/walk';
+import { statOf } from './workspace/file-system';
 
 /** The workspace as a compiler sees it, for the length of one request. */
 export interface Project extends Resolver {
@@ -41,7 +42,7 @@ export function openProject(workspace: Workspace, checkpoint: Checkpoint): Proje
     syntaxOf(path) {
       checkpoint();
       compilation ??= compilationFor(compilerOptionsFor(project, path));
-      if (!trees.has(path)) trees.set(path, compilation.treeOf(path, versionOf(workspace, path)));
+      if (!trees.has(path)) trees.set(path, compilation.treeOf(path, versionOf(project, path)));
       return trees.get(path);
     },
     wrap: (node) => compilation!.wrap(node),
@@ -50,9 +51,9 @@ export function openProject(workspace: Workspace, checkpoint: Checkpoint): Proje
   return project;
 }
 
-function versionOf(workspace: Workspace, path: string): FileVersion {
-  const known = workspace.file(path);
-  return known
-    ? { stamp: known.stamp, read: () => known.content().text }
-    : { stamp: String(statOf(path)?.mtimeMs), read: () => readText(path) };
+function versionOf(project: Project, path: string): FileVersion {
+  const known = project.workspace.file(path);
+  if (!known) return { stamp: String(statOf(path)?.mtimeMs), read: () => readText(path) };
+  const isModule = isForcedModule(project, path);
+  return { stamp: `${known.stamp} ${isModule}`, isModule, read: () => known.content().text };
 }

@@ -1,21 +1,24 @@
 import { isBuiltin } from 'node:module';
-import { posix } from 'node:path';
 import { memoize } from '../syntax/memoize';
 import { ts } from '../syntax/typescript';
-import { isInside, kindOf } from '../syntax/paths';
-import { realPathOf } from './workspace/walk';
+import { folderOf, isInside, kindOf, joinPath } from '../syntax/paths';
+import { realPathOf } from './workspace/file-system';
 import type { Workspace } from './workspace/workspace';
-import { mayAlias, type Config, type Configs } from './config';
+import { mayAlias, type Configs } from './config';
+import type { Config } from './config-file';
 import { directoryExists, fileExists, readText } from './disk';
-import { entryFiles, splitSpecifier, type Package, type Packages } from './packages';
+import { importsByRequire } from './module-format';
+import { entryFiles, splitSpecifier, targetsOf, type Package, type Packages } from './packages';
 import {
   aliasedSource,
   ANGULAR_ENTRIES,
   BUNDLED_ENTRIES,
   customarySource,
+  isInOutputFolder,
   moduleAt,
   sourceOfOutput,
 } from './sources';
+import { importsOf } from './written-imports';
 
 export interface Resolver {
   /** The file that an import means. Within the workspace that is always the source, never what is built from it. */
@@ -50,39 +53,63 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
   };
   const settingsOf = memoize((config: Config | undefined) => {
     // The most lenient rules: the aim is to find every caller, not to judge how it spells its imports.
-    const options = { ...config?.options, ...LENIENT };
+    const options = { ...config?.options, ...LENIENT, customConditions: platformConditionsOf(config) };
     return { options, cache: ts.createModuleResolutionCache('/', (name) => name, options) };
   });
+  const requiredBy = memoize((importer: string) => {
+    const file = workspace.file(importer);
+    const isCompiled = importsByRequire(configs, packages, importer);
+    const required = (file ? importsOf(file) : []).filter(
+      ({ form }) => form === 'require' || (isCompiled && form === 'statement'),
+    );
+    return new Set(required.map(({ specifier }) => specifier));
+  });
+  const conditionsFor = (specifier: string, importer: string) => [
+    requiredBy(importer).has(specifier) ? 'require' : 'import',
+    'types',
+    'default',
+    ...platformConditionsOf(configs.of(importer)),
+  ];
   const sourceAt = memoize(
     (path: string) => sourceOfOutput(workspace, configs, path) ?? moduleAt(workspace, path),
   );
 
   function byCompiler(specifier: string, importer: string): string | undefined {
     const [own, ...others] = configs.allOf(importer);
+    const mode = requiredBy(importer).has(specifier) ? ts.ModuleKind.CommonJS : ts.ModuleKind.ESNext;
     for (const config of [own, ...others.filter((other) => mayAlias(other, specifier))]) {
       const { options, cache } = settingsOf(config);
-      const { resolvedModule } = ts.resolveModuleName(specifier, importer, options, host, cache);
+      const { resolvedModule } = ts.resolveModuleName(
+        specifier,
+        importer,
+        options,
+        host,
+        cache,
+        undefined,
+        mode,
+      );
       if (resolvedModule) return workspace.ownPathOf(resolvedModule.resolvedFileName);
     }
     return undefined;
   }
 
   function sourceAmong(owner: Package, paths: string[]): string | undefined {
-    let declarations: string | undefined;
+    let built: string | undefined;
     for (const path of paths) {
       const source =
         sourceOfOutput(workspace, configs, path) ??
         customarySource(workspace, owner.folder, path) ??
         sourceAt(path);
-      if (source && kindOf(source) !== 'declaration') return source;
-      declarations ??= source;
+      if (source && kindOf(source) !== 'declaration' && !isInOutputFolder(owner.folder, source))
+        return source;
+      if (!built || kindOf(built) === 'declaration') built = source ?? built;
     }
-    return declarations;
+    return built;
   }
 
-  function entryOf(owner: Package, subpath: string): string | undefined {
-    const inPackage = (path: string) => posix.join(owner.folder, path);
-    const named = entryFiles(owner, subpath);
+  function entryOf(owner: Package, subpath: string, conditions?: string[]): string | undefined {
+    const inPackage = (path: string) => joinPath(owner.folder, path);
+    const named = entryFiles(owner, subpath, conditions);
     const fallbacks = [subpath, `${subpath}/index`, `src/${subpath}`].map(inPackage);
     const customary = subpath === '.' ? (named.length > 0 ? BUNDLED_ENTRIES : ANGULAR_ENTRIES) : [];
     return sourceAmong(owner, [...named, ...fallbacks]) ?? sourceAmong(owner, customary.map(inPackage));
@@ -102,7 +129,7 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
   }
 
   function homeOf(path: string): string {
-    const root = workspace.rootOf(path) ?? posix.dirname(path);
+    const root = workspace.rootOf(path) ?? folderOf(path);
     return packages.above(path).find(({ folder }) => isInside(root, folder))?.folder ?? root;
   }
 
@@ -113,32 +140,37 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
   }
 
   function byPath(specifier: string, importer: string): string | undefined {
-    const path = posix.join(posix.dirname(importer), specifier);
-    const beside = sourceAt(path);
+    const path = joinPath(folderOf(importer), specifier);
+    const beside = configs.of(importer)?.options.moduleSuffixes
+      ? undefined
+      : sourceAt(path + (specifier.endsWith('/') ? '/' : ''));
     if (beside) return beside;
     const found = byCompiler(specifier, importer);
     const file = workspace.file(found ?? '');
     const isSource = file?.kind === 'script' && !file.gitIgnored;
-    const source = isSource ? undefined : sourceInPackage(path.replace(/\/$/, ''));
-    return source ?? (found && (sourceAt(found) ?? found));
+    const source = isSource ? undefined : sourceInPackage(path);
+    return source ?? (found ? (sourceAt(found) ?? found) : sourceAt(path));
   }
 
   function byName(specifier: string, importer: string): string | undefined {
     const found = byCompiler(specifier, importer);
     if (found && shadowsPackage(found, specifier))
       return found === importer ? installedAs(specifier, importer) : undefined;
+    if (specifier.startsWith('#') && !(found && /(?<!\.d)\.[cm]?tsx?$/.test(found) && workspace.file(found)))
+      return byImportsField(specifier, importer, found) ?? (found && (sourceAt(found) ?? found));
     const { name, subpath } = splitSpecifier(specifier);
+    const entryIn = (owner: Package) => entryOf(owner, subpath, conditionsFor(specifier, importer));
     if (found && workspace.isInstalled(found)) {
       // Some package managers install a copy of a folder, not a link to it.
       const original = packages.linked(name, importer);
-      return (original && entryOf(original, subpath)) ?? found;
+      return (original && entryIn(original)) ?? found;
     }
     const owner = packages.named(name, importer);
-    if (!found) return owner ? entryOf(owner, subpath) : byAlias(specifier, importer);
+    if (!found) return owner ? entryIn(owner) : aliasedSource(workspace, homeOf(importer), specifier);
     const isOutput = isUnwalked(found);
     const isBuilt =
       owner && (isOutput || isInside(owner.folder, found)) && !/(?<!\.d)\.[cm]?tsx?$/.test(found);
-    const source = (isBuilt ? entryOf(owner, subpath) : undefined) ?? sourceAt(found);
+    const source = (isBuilt ? entryIn(owner) : undefined) ?? sourceAt(found);
     return source ?? (isOutput ? sourceInPackage(found) : undefined) ?? found;
   }
 
@@ -170,10 +202,24 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
     return found !== undefined && found !== importer && shadowsPackage(found, specifier);
   }
 
-  function byAlias(specifier: string, importer: string): string | undefined {
-    if (!specifier.startsWith('#')) return aliasedSource(workspace, homeOf(importer), specifier);
+  /** An entry of a package's `imports` leads to a file of its own, or to another package. */
+  function byImportsField(specifier: string, importer: string, found?: string): string | undefined {
     const [own] = packages.above(importer);
-    return own && sourceAmong(own, entryFiles(own, specifier));
+    const config = configs.of(importer);
+    if (
+      !own ||
+      (found && config && mayAlias({ ...config, options: { paths: config.options.paths } }, specifier))
+    )
+      return undefined;
+    const conditions = conditionsFor(specifier, importer);
+    const [target = '.'] = targetsOf(own, specifier, conditions);
+    if (/^[./#]/.test(target)) return sourceAmong(own, entryFiles(own, specifier, conditions));
+    const { name, subpath } = splitSpecifier(target);
+    const sibling =
+      found && workspace.isInstalled(found)
+        ? packages.linked(name, importer)
+        : packages.named(name, importer);
+    return sibling && entryOf(sibling, subpath, conditions);
   }
 
   function isUnwalked(path: string): boolean {
@@ -199,6 +245,13 @@ function hasImport(text: string, specifier: string): boolean {
     ["'", '"'].some((quote) => text.includes(quote + specifier + quote)) &&
     ts.preProcessFile(text, true, true).importedFiles.some(({ fileName }) => fileName === specifier)
   );
+}
+
+/** The conditions of `exports` and `imports` that a project has, besides how a file imports. With no config, Node runs it. */
+function platformConditionsOf(config: Config | undefined): string[] {
+  const { moduleResolution, module = ts.ModuleKind.None, customConditions = [] } = config?.options ?? {};
+  const isBundled = moduleResolution === ts.ModuleResolutionKind.Bundler || module === ts.ModuleKind.Preserve;
+  return isBundled ? customConditions : ['node', ...customConditions];
 }
 
 const LENIENT: ts.CompilerOptions = {

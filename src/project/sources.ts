@@ -1,5 +1,4 @@
-import { posix } from 'node:path';
-import { foldersAbove, isInside } from '../syntax/paths';
+import { folderOf, foldersAbove, isInside, joinPath, pathFrom } from '../syntax/paths';
 import type { Workspace } from './workspace/workspace';
 import type { Configs } from './config';
 
@@ -29,13 +28,15 @@ export function moduleAt(workspace: Workspace, path: string): string | undefined
 export function sourceOfOutput(workspace: Workspace, configs: Configs, path: string): string | undefined {
   for (const config of [...foldersAbove(path)].flatMap((folder) => configs.in(folder))) {
     const { outDir, declarationDir, rootDir } = config.options;
-    const home = posix.dirname(config.path);
+    const home = folderOf(config.path);
     const output = [outDir, declarationDir].find(
       (folder) => folder && isInside(folder, path) && !isInside(folder, home),
     );
     if (!output) continue;
-    for (const root of rootDir ? [rootDir] : [`${home}/src`, home, ...config.covers]) {
-      const source = moduleAt(workspace, posix.join(root, path.slice(output.length)));
+    for (const root of rootDir
+      ? [rootDir]
+      : [joinPath(home, 'src'), home, ...config.folders, ...config.files.map(folderOf)]) {
+      const source = moduleAt(workspace, joinPath(root, path.slice(output.length)));
       if (source && source !== path) return source;
     }
   }
@@ -48,10 +49,17 @@ export function customarySource(
   packageFolder: string,
   path: string,
 ): string | undefined {
-  const inPackage = path.slice(packageFolder.length + 1);
+  const inPackage = pathFrom(packageFolder, path);
   if (!OUTPUT_FOLDERS.test(inPackage)) return undefined;
+  if (inPackage.startsWith('src/') && workspace.file(path)?.kind === 'script')
+    return moduleAt(workspace, path);
   const stem = inPackage.replace(OUTPUT_FOLDERS, '').replace(OUTPUT_EXTENSION, '');
-  return moduleAt(workspace, posix.join(packageFolder, 'src', stem));
+  return moduleAt(workspace, joinPath(packageFolder, 'src', stem));
+}
+
+/** Whether a package's file lies where builds write, though it may be checked in. */
+export function isInOutputFolder(packageFolder: string, path: string): boolean {
+  return /^(?:dist|build|out)\//.test(pathFrom(packageFolder, path));
 }
 
 /** Where the source of a package's main entry is by custom, if its manifest names only a bundle. */
@@ -71,6 +79,6 @@ export function aliasedSource(
   if (!CUSTOMARY_ALIAS.test(specifier)) return undefined;
   const path = specifier.replace(CUSTOMARY_ALIAS, './$1/');
   return (specifier.startsWith('/') ? ['.', 'public', 'src'] : ['src', '.'])
-    .map((base) => moduleAt(workspace, posix.join(packageFolder, base, path)))
+    .map((base) => moduleAt(workspace, joinPath(packageFolder, base, path)))
     .find((found) => found);
 }

@@ -6,7 +6,7 @@ import { pathOf } from '../syntax/parse';
 import { foldersAbove } from '../syntax/paths';
 import { findAll, isJavaScript } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
-import { followsNode } from './compiler-options';
+import { followsNode } from './module-format';
 import { readText } from './disk';
 import type { Project } from './project';
 

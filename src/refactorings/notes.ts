@@ -65,9 +65,10 @@ export const COMMON_NOTES: NoteCatalog = {
       'Add the alias to `paths`',
     ],
     'skipped-file': [
-      'A file or folder is unreadable or past [a limit](conversions.md#limits)',
+      'A file or folder is unreadable, past [a limit](conversions.md#limits), or ignored as build output',
       'Check it by hand',
     ],
+    'bad-config': ['A tsconfig or jsconfig is malformed, and only the rest of it was used', 'Correct it'],
     'unused-option': ['The option is one that only another conversion takes', 'Leave it out'],
   },
   refusals: {

@@ -1,6 +1,6 @@
-// All that is used of the compiler beyond its published interface: fields, a parameter, and the wording of messages.
+// All that is used of the compiler beyond its published interface: fields, a function, a parameter, and the wording of messages.
 // Each has a test that fails when an upgrade moves it.
-import type { ts } from './typescript';
+import { ts } from './typescript';
 
 /** The tree's own syntax errors. Those that only the checker finds are not among them. */
 export function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
@@ -23,6 +23,10 @@ export function setParent(node: ts.Node, parent: ts.Node): void {
 /** Makes a module of a file that neither imports nor exports. Call it before the file is bound. */
 export function markAsModule(file: ts.SourceFile): void {
   (file as { externalModuleIndicator?: unknown }).externalModuleIndicator ??= true;
+}
+
+export function isMarkedAsModule(file: ts.SourceFile): boolean {
+  return (file as { externalModuleIndicator?: unknown }).externalModuleIndicator === true;
 }
 
 /** The symbol that the compiler left on a node: on a CommonJS file, say, or on a name in a type that it printed. */
@@ -49,6 +53,36 @@ export function semanticErrorsOf(
 ): readonly ts.Diagnostic[] {
   const check: RegionCheck = program.getSemanticDiagnostics.bind(program);
   return check(file, token, nodes);
+}
+
+interface Globs {
+  getFileMatcherPatterns(
+    folder: string,
+    excludes: readonly string[] | undefined,
+    includes: readonly string[],
+    isCaseSensitive: boolean,
+    currentFolder: string,
+  ): { includeFilePattern?: string; excludePattern?: string };
+}
+
+/** A test of a path against a config's `include` and `exclude`. The published way walks the disk. */
+export function fileMatcherOf(
+  folder: string,
+  includes: readonly string[],
+  excludes: readonly string[] | undefined,
+  isCaseSensitive: boolean,
+): (path: string) => boolean {
+  const patterns = (ts as unknown as Globs).getFileMatcherPatterns(
+    folder,
+    excludes,
+    includes,
+    isCaseSensitive,
+    '/',
+  );
+  const [included, excluded] = [patterns.includeFilePattern, patterns.excludePattern].map(
+    (pattern) => new RegExp(pattern ?? '(?!)', isCaseSensitive ? '' : 'i'),
+  );
+  return (path) => included!.test(path) && !excluded!.test(path);
 }
 
 /** The name, namespace or module that a message says cannot be found. */

@@ -1,5 +1,5 @@
 import { componentScripts } from './component-scripts';
-import { docsOf, markAsModule, setParent } from './compiler-internals';
+import { docsOf, isMarkedAsModule, markAsModule, setParent } from './compiler-internals';
 import type { Place, Span } from './model';
 import { placeIn } from './positions';
 import { ts } from './typescript';
@@ -27,12 +27,15 @@ export function parse(
 
 /** Another text of a file, under the name that the compiler knows that file by. */
 export function parseAs(file: ts.SourceFile, text: string): ts.SourceFile | undefined {
-  return parseWith(pathOf(file), text, (_name, script) =>
-    ts.createSourceFile(file.fileName, script, {
-      languageVersion: file.languageVersion,
-      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
-    }),
+  const options = {
+    languageVersion: file.languageVersion,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+  };
+  const parsed = parseWith(pathOf(file), text, (_name, script) =>
+    ts.createSourceFile(file.fileName, script, options),
   );
+  if (parsed && isMarkedAsModule(file)) markAsModule(parsed);
+  return parsed;
 }
 
 /** `parse`, by a parser that takes a script and a name whose extension tells its language. */
@@ -42,7 +45,7 @@ export function parseWith(
   parser: (name: string, script: string) => ts.SourceFile,
 ): ts.SourceFile | undefined {
   const isComponent = kindOf(path) === 'component';
-  const scripts = isComponent ? componentScripts(text) : { text, extension: '' };
+  const scripts = isComponent ? componentScripts(path, text) : { text, extension: '' };
   try {
     const file = parser(path + scripts.extension, scripts.text);
     if (file.fileName !== path) paths.set(file, path);

@@ -1,36 +1,8 @@
 // Whether callers are found in the ways that projects are laid out.
-import { mkdirSync, symlinkSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { plan, tsconfig, writeProject } from '../support/project';
-
-const config = 'export class Config {\n  value = 1;\n}\n';
-const declared = 'export declare class Config {\n  value: number;\n}\n';
-const caller = (specifier) => `import { Config } from '${specifier}';\nexport const made = new Config();\n`;
-const barrel = (specifier) => `export * from '${specifier}';\n`;
-
-/** Converts the first file's class. Objects are written as JSON. */
-function outcome(layout, { links = {}, ...where } = {}) {
-  const files = Object.fromEntries(
-    Object.entries(layout).map(([name, text]) => [
-      name,
-      typeof text === 'string' ? text : JSON.stringify(text),
-    ]),
-  );
-  const root = writeProject(files);
-  for (const [link, target] of Object.entries<string>(links)) {
-    mkdirSync(dirname(join(root, link)), { recursive: true });
-    symlinkSync(join(root, target), join(root, link), 'junction');
-  }
-  const { status, changes, notes } = plan(files, 'Config', 'singleton', {}, { root, ...where });
-  expect(status).toBe('ready');
-  return {
-    callers: changes
-      .filter(({ original }) => original.includes('new '))
-      .map(({ path }) => relative(root, path).replaceAll('\\', '/')),
-    unresolved: notes.filter(({ code }) => code === 'unresolved-import').map(({ at }) => at),
-  };
-}
+import { plan, tsconfig } from '../support/project';
+import { barrel, caller, config, declared, outcome } from './support';
 
 const core = (manifest, entry = 'src/index') => ({
   [`core/${dirname(entry)}/config.ts`]: config,

@@ -3,7 +3,9 @@ import { expect, test } from 'vitest';
 import {
   attachedSymbolOf,
   docsOf,
+  fileMatcherOf,
   hasJsDocErrors,
+  isMarkedAsModule,
   isMismatchWith,
   markAsModule,
   minArgumentCountOf,
@@ -61,6 +63,7 @@ test('a script can be marked as a module', () => {
   expect(ts.isExternalModule(file)).toBe(false);
   markAsModule(file);
   expect(ts.isExternalModule(file)).toBe(true);
+  expect([file, parse('export {};')].map(isMarkedAsModule)).toEqual([true, false]);
 });
 
 test('a CommonJS file holds its symbol', () => {
@@ -84,6 +87,12 @@ test('a part of a file can be checked alone', () => {
   const namesIn = (errors) => errors.map(({ start, length }) => file.text.slice(start, start + length));
   expect(namesIn(semanticErrorsOf(program, file, [file.statements[1]]))).toEqual(['second']);
   expect(namesIn(semanticErrorsOf(program, file))).toEqual(['first', 'second']);
+});
+
+test("a config's patterns can be matched with no disk", () => {
+  const paths = ['/p/src/a.ts', '/p/src/old/a.ts', '/p/vite.config.ts', '/p/a.ts', '/p/SRC/a.ts'];
+  const matches = fileMatcherOf('/p', ['src', 'vite.config.*'], ['src/old'], true);
+  expect(paths.filter(matches)).toEqual(['/p/src/a.ts', '/p/vite.config.ts']);
 });
 
 test('messages name what cannot be found', () => {

@@ -3,7 +3,7 @@ import picomatch from 'picomatch';
 import { memoize } from '../../syntax/memoize';
 import type { WorkspaceFile } from '../../project/workspace/file';
 import { isInside, normalizePath } from '../../syntax/paths';
-import { statOf } from '../../project/workspace/walk';
+import { statOf } from '../../project/workspace/file-system';
 import type { Exclusions, SiblingRule } from '../../patterns/model';
 
 /** Nobody writes more in one file by hand: this is a bundle of other people's code. */

@@ -3,6 +3,7 @@ import {
   importedSpecifier,
   interopArgument,
   isMergedIntoExports,
+  isWholeExport,
 } from '../module-syntax';
 import { declaredName, modifierOf } from '../../syntax/declarations';
 import { isAccess, isAssignment, isWrapper, passedThrough } from '../../syntax/expressions';
@@ -40,6 +41,9 @@ export function flowOf(mention: ts.Node): Flow {
     const name = commonJsExportName(link);
     // To an ES module, all of `module.exports` is the default export.
     if (name !== undefined) flow.exports.push(name, 'default');
+    // Its own file can read it back, as `exports.A` or `module.exports`.
+    if (name !== undefined && (ts.isClassLike(value) || ts.isIdentifier(value)))
+      flow.locals.push(isWholeExport(link) ? 'exports' : name);
     if (!isAssignment(link.parent) || link.parent.right !== link) break;
     if (ts.isIdentifier(link.parent.left)) flow.locals.push(link.parent.left.text);
   }

@@ -1,6 +1,7 @@
 import type { Span } from '../../syntax/model';
 import { offsetsOfWord } from '../../syntax/names';
-import { importsOf, moduleNameOf, type WrittenImport } from '../imports';
+import { moduleNameOf } from '../imports';
+import { importsOf, type WrittenImport } from '../written-imports';
 import { bindingsOf, isInSource, isLost } from '../lost-imports';
 import { isRelative } from '../resolver';
 import type { WorkspaceFile } from '../workspace/file';

@@ -1,7 +1,13 @@
 import { offsetsOfWord } from '../../syntax/names';
 import { attachedSymbolOf } from '../../syntax/compiler-internals';
 import { pathOf } from '../../syntax/parse';
-import { importedSpecifier, interopArgument, isAlsoScript, requiredSpecifier } from '../module-syntax';
+import {
+  importedSpecifier,
+  interopArgument,
+  isAlsoScript,
+  isExportsObject,
+  requiredSpecifier,
+} from '../module-syntax';
 import { ownFilesOf } from '../program';
 import type { Project } from '../project';
 import { topLevelOf } from '../top-level';
@@ -40,11 +46,16 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
     if (specifier !== undefined) return moduleOf(node, specifier);
     if (ts.isQualifiedName(node)) return of(node.right);
     if (isAccess(node)) {
+      const file = node.getSourceFile();
+      const whole = isExportsObject(node) ? exportOf(file, 'export=') : undefined;
+      if (whole && ts.isClassLike(whole)) return whole;
+      const container =
+        isAccess(node.expression) && isExportsObject(node.expression) ? file : of(node.expression);
       const name = ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression;
       const key = accessedName(node);
       return key === undefined
         ? undefined
-        : (memberOf(of(node.expression), key) ?? follow(checker.getSymbolAtLocation(name)));
+        : (memberOf(container, key) ?? follow(checker.getSymbolAtLocation(name)));
     }
     if (!ts.isIdentifier(node) && !ts.isStringLiteralLike(node)) return undefined;
     const { parent } = node;

@@ -1,7 +1,7 @@
 // A file that calls `require` is a module to Node, but a script with global names to a page, as in Electron's renderer.
-import { posix } from 'node:path';
 import { hasWord } from '../../syntax/names';
 import { pathOf } from '../../syntax/parse';
+import { isLoadedByPage } from '../module-format';
 import { isModule, isModuleByForm } from '../module-syntax';
 import type { Project } from '../project';
 import { topLevelOf, WHOLE_EXPORT } from '../top-level';
@@ -36,17 +36,4 @@ function isBinding(name: ts.Node): boolean {
   const isMember =
     ts.isPropertyAccessExpression(parent) || ts.isObjectLiteralElement(parent) || ts.isClassElement(parent);
   return !isMember && (parent as ts.NamedDeclaration).name === name;
-}
-
-/** By the file's name alone: a server can put any folder at any address. */
-function isLoadedByPage({ workspace }: Project, path: string): boolean {
-  const name = posix.basename(path);
-  return [...workspace.files()].some((file) => {
-    const text = file.kind === 'markup' ? (file.content().text ?? '') : '';
-    const tags = text.includes(name) ? [...text.matchAll(/<script\b[^<>]*>/gi)] : [];
-    return tags.some(([tag]) => {
-      const source = /\ssrc\s*=\s*["']?([^"'\s>?#]+)/i.exec(tag)?.[1] ?? '';
-      return posix.basename(source) === name && !/\stype\s*=\s*["']?module/i.test(tag);
-    });
-  });
 }

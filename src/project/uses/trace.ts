@@ -1,14 +1,14 @@
-import { posix } from 'node:path';
 import { hasWord, offsetsOfWord } from '../../syntax/names';
 import { pathOf } from '../../syntax/parse';
-import { importersOf, importsOf, type WrittenImport } from '../imports';
+import { importersOf } from '../imports';
+import { importsOf, type WrittenImport } from '../written-imports';
 import { isModule } from '../module-syntax';
 import type { Project } from '../project';
 import { declaredName } from '../../syntax/declarations';
 import { nodeAt } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import type { WorkspaceFile } from '../workspace/file';
-import { isInside } from '../../syntax/paths';
+import { folderOf, isInside } from '../../syntax/paths';
 import { flowOf } from './flow';
 
 /** Where a declaration may be used, found from syntax alone by following aliases and re-exports to a fixed point. */
@@ -160,8 +160,7 @@ function namespacesAround(node: ts.Node): ts.ModuleDeclaration[] {
 export function seesGlobalsOf(project: Project, path: string, script: string): boolean {
   const [own, other] = [project.configs.of(path), project.configs.of(script)];
   // A config's own folder does not count: it may exclude the projects below it.
-  const isIncluded =
-    own && !isInside(posix.dirname(own.path), script) && own.covers.some((start) => isInside(start, script));
+  const isIncluded = own && !isInside(folderOf(own.path), script) && own.includes(script);
   const isSameProject =
     own === other || isIncluded || (other !== undefined && own?.references.includes(other.path) === true);
   return (

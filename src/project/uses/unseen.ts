@@ -1,17 +1,23 @@
 import { componentScripts } from '../../syntax/component-scripts';
+import { markupIn } from '../../syntax/markup';
 import type { Place, Span } from '../../syntax/model';
 import { hasWord } from '../../syntax/names';
+import { folderOf, isInside, joinPath } from '../../syntax/paths';
 import { placeIn, startOfFile } from '../../syntax/positions';
-import { importsOf, stemOf } from '../imports';
+import { stemOf } from '../imports';
+import { importsOf } from '../written-imports';
+import { bindingsOf } from '../lost-imports';
 import type { Project } from '../project';
+import { isRelative } from '../resolver';
 import type { WorkspaceFile } from '../workspace/file';
+import { filesInOutput } from '../workspace/output-files';
 import { behindLostImports } from './lost-uses';
 import { bindsNamesake, searchFor, usesOf, type Search } from './text-search';
 import type { Trace } from './trace';
 
 /** A place that may use a class, where no tree can tell and no edit can be made. */
 export interface UnseenUse {
-  why: 'template' | 'unresolved-import' | 'too-large' | 'too-deep' | 'unreadable';
+  why: 'template' | 'unresolved-import' | 'too-large' | 'too-deep' | 'unreadable' | 'ignored';
   place: Place;
 }
 
@@ -24,7 +30,9 @@ export function unseenUses(
 ): UnseenUse[] {
   const unreadable = project.workspace.unreadableFolders.map((folder) => atStartOf(folder, 'unreadable'));
   const search = searchFor(project, traced, className, statics);
-  return [...project.workspace.files()].flatMap((file) => unseenIn(search, file)).concat(unreadable);
+  return [...project.workspace.files()]
+    .flatMap((file) => unseenIn(search, file))
+    .concat(unreadable, unseenInOutput(search));
 }
 
 function unseenIn(search: Search, file: WorkspaceFile): UnseenUse[] {
@@ -50,15 +58,41 @@ function unseenIn(search: Search, file: WorkspaceFile): UnseenUse[] {
   ];
   const found = placesOf(usesOf(search, names, text));
   if (found.length === 0) return unresolved;
-  const comments = [...text.matchAll(/<!--[^]*?-->/g)].map(({ 0: comment, index }) => ({
-    start: index,
-    end: index + comment.length,
-  }));
-  const seen = [...comments, ...lost, ...(file.kind === 'component' ? componentScripts(text).spans : [])];
+  const seen = [...lost, ...outsideTemplate(file, text)];
   const inTemplate = found.filter(
     (place) => !seen.some(({ start, end }) => start <= place.start && place.end <= end),
   );
   return [...unresolved, ...inTemplate.map((place): UnseenUse => ({ why: 'template', place }))];
+}
+
+function outsideTemplate({ kind, path }: WorkspaceFile, text: string): Span[] {
+  if (kind === 'markup') return [...markupIn(text)].filter((markup) => markup.kind === 'comment');
+  const { spans, comments } = componentScripts(path, text);
+  return [...spans, ...comments];
+}
+
+/** A file in a folder that was passed over is no build output if it imports the class from outside that folder. */
+function unseenInOutput(search: Search): UnseenUse[] {
+  const { project, traced, className } = search;
+  const { outputFolders } = project.workspace;
+  return filesInOutput(outputFolders).flatMap((file) => {
+    project.checkpoint();
+    const folder = outputFolders.find((output) => isInside(output, file.path))!;
+    const names = importsOf(file).flatMap((written) => {
+      const { specifier } = written;
+      // A build leaves the names of packages in the JavaScript that it writes.
+      const isFromOutside = isRelative(specifier)
+        ? !isInside(folder, joinPath(folderOf(file.path), specifier))
+        : !/\.[cm]?js$/.test(file.path);
+      const carried = isFromOutside && traced.carriers.get(project.resolve(specifier, file.path) ?? '');
+      return carried ? [className, ...bindingsOf(written, [...carried], true).locals] : [];
+    });
+    if (names.length === 0 || project.isBuildOutput(file.path)) return [];
+    const text = file.content().text ?? '';
+    return usesOf(search, names, text)
+      .slice(0, 1)
+      .map((span) => ({ why: 'ignored', place: placeIn(file.path, text, span) }));
+  });
 }
 
 /** Markup has no tree, so the names that its imports give to the class are read from its text. */

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { closeSync, openSync, readFileSync, readSync, type Stats } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { decode, type Encoding } from './decode';
+import { bytesOf, fileSystem } from './file-system';
 import type { FileKind } from '../../syntax/paths';
 
 /** The TypeScript compiler's own checker.ts, about the largest file written by hand, is 3 MB. */
@@ -42,7 +43,7 @@ export function diskFile(
     size,
     content: () => (content ??= read(path, size)),
     peek: () => content ?? read(path, size),
-    mayContain: (words) => bytesMayContain(path, size, words),
+    mayContain: (words) => bytesMayContain(path, words),
   };
 }
 
@@ -62,33 +63,15 @@ export function openFile(identity: Identity, text: string): WorkspaceFile {
 function read(path: string, size: number): FileContent {
   if (size > MAX_FILE_BYTES) return { problem: 'too-large' };
   try {
-    return decode(size < sharedBuffer.length ? readSmall(path, size) : readFileSync(path));
+    return decode(fileSystem.read(path, size));
   } catch {
     return { problem: 'unreadable' };
   }
 }
 
-const sharedBuffer = Buffer.allocUnsafeSlow(2 ** 18);
-
-/** Spares a buffer and a system call for each of thousands of files. The bytes last until the next call. */
-function readSmall(path: string, expectedSize: number): Buffer {
-  const descriptor = openSync(path, 'r');
-  try {
-    const size = readSync(descriptor, sharedBuffer, 0, sharedBuffer.length, null);
-    return size === expectedSize ? sharedBuffer.subarray(0, size) : readFileSync(path);
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
 const MAX_SEARCHED_BYTES = 20 * MAX_FILE_BYTES;
 
-function bytesMayContain(path: string, size: number, words: string[]): boolean {
-  if (size > MAX_SEARCHED_BYTES) return true;
-  try {
-    const bytes = readFileSync(path);
-    return words.some((word) => bytes.includes(word) || bytes.includes(word, 0, 'utf16le'));
-  } catch {
-    return true;
-  }
+function bytesMayContain(path: string, words: string[]): boolean {
+  const bytes = bytesOf(path, MAX_SEARCHED_BYTES);
+  return !bytes || words.some((word) => bytes.includes(word) || bytes.includes(word, 0, 'utf16le'));
 }

@@ -1,9 +1,10 @@
-import { posix } from 'node:path';
 import { groupBy } from '../../syntax/group-by';
 import type { Checkpoint, WorkspaceState } from '../../syntax/model';
 import { diskFile, openFile, type WorkspaceFile } from './file';
-import { isInside, kindOf, normalizePath } from '../../syntax/paths';
-import { isGitIgnored, realPathOf, statOf, walk, type FolderScope, type Walk } from './walk';
+import { folderOf, isInside, joinPath, kindOf, normalizePath, pathFrom } from '../../syntax/paths';
+import { isMiscased, realPathOf, statOf } from './file-system';
+import { isGitIgnored, type IgnoreScope } from './git-ignore';
+import { walk, type Walk } from './walk';
 
 const TEST_FILE = /\/(?:tests?|specs?|__tests__|__mocks__|e2e)\/|[./_-](?:test|spec)\.\w+$/;
 
@@ -17,11 +18,12 @@ export interface OpenDocument {
 export class Workspace {
   roots: string[] = [];
   unreadableFolders: string[] = [];
+  outputFolders: string[] = [];
   links: Walk['links'] = new Set();
   installFolders: string[] = [];
 
   private known = new Map<string, WorkspaceFile>();
-  private folders = new Map<string, FolderScope>();
+  private folders = new Map<string, IgnoreScope>();
   private mounts: Walk['mounts'] = [];
   /** By the file's own path. Links can give one file several. */
   private documents = new Map<string, OpenDocument[]>();
@@ -29,11 +31,15 @@ export class Workspace {
   /** Looks at every file again. One that has not changed keeps its identity, and so whatever is cached on it. */
   refresh(state: WorkspaceState, checkpoint: Checkpoint = () => {}): void {
     const roots = state.roots.map(normalizePath);
-    const { paths, folders, unreadableFolders, mounts, links, installFolders } = walk(roots, checkpoint);
+    const { paths, folders, unreadableFolders, outputFolders, mounts, links, installFolders } = walk(
+      roots,
+      checkpoint,
+    );
     this.roots = roots;
     this.folders = folders;
     this.mounts = mounts;
     this.unreadableFolders = unreadableFolders;
+    this.outputFolders = outputFolders;
     this.links = links;
     this.installFolders = installFolders;
     this.documents = this.documentsIn(state);
@@ -89,37 +95,51 @@ export class Workspace {
   }
 
   isInstalled(path: string): boolean {
-    return path.includes('/node_modules/', this.rootOf(path)?.length);
+    return this.fromRoot(path).includes('/node_modules/');
   }
 
   isTest(path: string): boolean {
-    return TEST_FILE.test(path.slice(this.rootOf(path)?.length));
+    return TEST_FILE.test(this.fromRoot(path));
+  }
+
+  private fromRoot(path: string): string {
+    const root = this.rootOf(path);
+    return root === undefined ? path : `/${pathFrom(root, path)}`;
   }
 
   private mountedPathOf(path: string): string {
     const real = realPathOf(path);
     const mount = this.mounts.find((candidate) => isInside(candidate.real, real));
-    return mount ? mount.path + real.slice(mount.real.length) : real;
+    return mount ? joinPath(mount.path, pathFrom(mount.real, real)) : real;
   }
 
   private documentsIn({ openTexts }: WorkspaceState): Map<string, OpenDocument[]> {
-    const isWalked = (path: string) => this.folders.has(posix.dirname(path)) && !this.links.has(path);
+    const isWalked = (path: string) => this.folders.has(folderOf(path)) && !this.links.has(path);
     const documents = Object.entries(openTexts).map(([path, text]) => ({ path: normalizePath(path), text }));
     return groupBy(documents, ({ path }) => {
-      const own = isWalked(path) ? path : this.mountedPathOf(path);
+      const own = isWalked(path) && !isMiscased(path) ? path : this.mountedPathOf(path);
       return isWalked(own) ? own : path;
     });
   }
 
   private admits(path: string): boolean {
-    return this.folders.has(posix.dirname(path)) || (this.documents.has(path) && !this.rootOf(path));
+    return this.folders.has(folderOf(path)) || (this.documents.has(path) && !this.rootOf(path));
   }
 
   private reshapes(path: string): boolean {
     if (this.isInstalled(path)) return false;
     if (path.endsWith('/.gitignore') || this.folders.has(path)) return true;
     if (statOf(path)?.isDirectory()) return true;
-    return kindOf(path) !== undefined && !this.admits(path) && this.rootOf(path) !== undefined;
+    if (kindOf(path) === undefined) return false;
+    if (this.known.has(path) ? isMiscased(path) : this.knowsInOtherCase(path)) return true;
+    return !this.admits(path) && this.rootOf(path) !== undefined;
+  }
+
+  private knowsInOtherCase(path: string): boolean {
+    const lowerCase = path.toLowerCase();
+    return [...this.known.keys()].some(
+      (known) => known.length === path.length && known.toLowerCase() === lowerCase,
+    );
   }
 
   private reload(path: string): void {
@@ -133,7 +153,7 @@ export class Workspace {
   private describe(path: string): WorkspaceFile | undefined {
     const kind = kindOf(path);
     if (!kind) return undefined;
-    const scope = this.folders.get(posix.dirname(path));
+    const scope = this.folders.get(folderOf(path));
     const identity = { path, kind, gitIgnored: scope !== undefined && isGitIgnored(scope, path) };
     const text = this.documents.get(path)?.[0]?.text;
     if (text !== undefined) return openFile(identity, text);

@@ -1,6 +1,6 @@
 import { replaceSpan, type Edit } from '../../syntax/edits';
 import { pathOf } from '../../syntax/parse';
-import { importsOf } from '../../project/imports';
+import { importsOf } from '../../project/written-imports';
 import { isModule, requiredSpecifier } from '../../project/module-syntax';
 import { chainRootOf, isAccess, unwrap } from '../../syntax/expressions';
 import { findAll, isJavaScript } from '../../syntax/tree';

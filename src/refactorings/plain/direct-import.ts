@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { endOfStatement, indentationOf, insertAt, type Edit } from '../../syntax/edits';
 import { pathOf } from '../../syntax/parse';
-import { importsOf } from '../../project/imports';
+import { importsOf } from '../../project/written-imports';
 import { requiredSpecifier } from '../../project/module-syntax';
 import { isRelative } from '../../project/resolver';
 import { fileStyleOf, stringLiteral } from '../../syntax/style';

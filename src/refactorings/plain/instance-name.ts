@@ -152,7 +152,7 @@ export function isShadowed(
 function isInTemplate({ project }: Subject, file: ts.SourceFile, name: string): boolean {
   const known = project.workspace.file(pathOf(file));
   const text = known?.kind === 'component' ? (known.content().text ?? '') : '';
-  const { spans } = componentScripts(text);
+  const { spans } = componentScripts(pathOf(file), text);
   return [...offsetsOfWord(text, name)].some(
     (offset) => !spans.some(({ start, end }) => start <= offset && offset < end),
   );

@@ -1,5 +1,5 @@
 import { pathOf } from '../../syntax/parse';
-import { followsNode } from '../../project/compiler-options';
+import { followsNode } from '../../project/module-format';
 import { isAsync } from '../../syntax/declarations';
 import { findAll, isOutsideFunctions } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';

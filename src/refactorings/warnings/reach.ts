@@ -1,5 +1,7 @@
 import { posix } from 'node:path';
 import type { Note } from '../../syntax/model';
+import { hasWord } from '../../syntax/names';
+import { startOfFile } from '../../syntax/positions';
 import { noteAt } from '../../syntax/notes';
 import { MAX_NESTING, pathOf } from '../../syntax/parse';
 import { namedSubpaths } from '../../project/packages';
@@ -60,7 +62,7 @@ export function unseenWarnings(subject: Subject, replacement: string, statics?: 
   const { name, project, traced } = subject;
   const unseen = statics ? unseenUses(project, traced, name, statics) : subject.unseen;
   const verb = statics ? 'use' : 'construct';
-  return unseen.map(({ why, place }) => {
+  const warnings = unseen.map(({ why, place }): Note => {
     const file = posix.basename(place.path);
     const skipped = (cause: string) =>
       ['skipped-file', `${file} may use ${name}, but was skipped: ${cause}. Check it by hand.`] as const;
@@ -76,9 +78,21 @@ export function unseenWarnings(subject: Subject, replacement: string, statics?: 
       'too-large': skipped(`it is over ${MAX_FILE_BYTES / 2 ** 20} MB`),
       'too-deep': skipped(`it nests more than ${MAX_NESTING} levels deep`),
       unreadable: skipped('it cannot be read'),
+      ignored: skipped('git ignores its folder, which is named like build output'),
     };
     const [code, message] = notes[why];
     return { code, message, place };
+  });
+  return [...warnings, ...configWarnings(subject)];
+}
+
+/** The malformed configs of the files that name the class: an alias in one may have been lost. */
+function configWarnings({ project, name }: Subject): Note[] {
+  const naming = [...project.workspace.files()].filter((file) => hasWord(file.content().text ?? '', name));
+  const configs = new Set(naming.flatMap(({ path }) => project.configs.allOf(path)));
+  return [...configs].flatMap(({ path, problem }) => {
+    const message = `${posix.basename(path)} is malformed, and only the rest of it was used. ${problem} Correct it, or check the callers of ${name} by hand.`;
+    return problem ? { code: 'bad-config', message, place: startOfFile(path) } : [];
   });
 }
 
