@@ -2,9 +2,12 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
+/** The editor puts a socket in its profile, whose path may have 103 characters on macOS. Its usual folder takes half. */
+const parent = process.platform === 'darwin' ? '/tmp' : tmpdir();
+
 /** A new empty folder away from the checkout, by its real path (macOS reaches it through a link). */
 export function temporaryFolder(purpose) {
-  return realpathSync(mkdtempSync(join(tmpdir(), `pattern-refactor-${purpose}-`)));
+  return realpathSync(mkdtempSync(join(parent, `pattern-refactor-${purpose}-`)));
 }
 
 export function removeFolder(folder) {

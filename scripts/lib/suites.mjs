@@ -17,6 +17,8 @@ const silenceLimitMs = 600_000;
 export const suites = {
   unit: (scratch, filters) => runVitest('vitest.config.mts', scratch, filters),
   editor: runEditorSuite,
+  desktop: async (scratch, filters) =>
+    (await import('./desktop-suite.mjs')).runDesktopSuite(scratch, filters),
   browser(scratch, filters) {
     // Here, where installing does not count against a test's time limit.
     ensureEditor();
