@@ -2,6 +2,7 @@
 import { CONVERSIONS } from '../../src/refactorings/all';
 import { optionsOf } from '../../src/refactorings/descriptor';
 import { CONVERSION_NAMES, DESCRIPTORS } from '../../src/refactorings/descriptors';
+import { FIX_NOTES } from '../../src/refactorings/fixes/notes';
 import { COMMON_NOTES } from '../../src/refactorings/notes';
 import { describeType } from '../../src/refactorings/options';
 import type { NoteCatalog } from '../../src/refactorings/refactoring';
@@ -52,5 +53,6 @@ export const TABLES: Record<string, () => string> = {
         const { notes } = CONVERSIONS[name];
         return notes ? notesSection(DESCRIPTORS[name].title, notes) : [];
       }),
+      notesSection('Fixes', FIX_NOTES),
     ].join('\n\n'),
 };

@@ -16,22 +16,27 @@ import { usesOfKind } from '../project/uses/use';
 
 type ClassDeclaration = morph.ClassDeclaration | morph.ClassExpression;
 
-/** The class to convert, with the facts that all conversions start from. */
-export interface Subject extends Uses {
+/** The class or function that a refactoring starts from, with all that uses it. */
+export interface Target extends Uses {
   project: Project;
+  node: ts.NamedDeclaration;
+  /** What messages call it. */
+  name: string;
+  descendants: Descendant[];
+  concessions: Concessions;
+}
+
+/** A target that is a class, with the facts that all conversions start from. */
+export interface Subject extends Target {
   /** The class as ts-morph gives it, to navigate from. */
   declaration: ClassDeclaration;
   /** Its compiler node. */
   node: ClassNode;
-  /** What messages call it. */
-  name: string;
   /** What its own members call it. An anonymous class is given this name. */
   self: string;
   style: ClassStyle;
   constructions: ts.NewExpression[];
-  descendants: Descendant[];
   unseen: UnseenUse[];
-  concessions: Concessions;
 }
 
 /** What is given up when the best form of a conversion does not compile. */
@@ -42,24 +47,28 @@ export interface Concessions {
   publicState?: boolean;
 }
 
-export function subjectOf(project: Project, node: ClassNode): Subject {
+export function targetOf(project: Project, node: ts.NamedDeclaration, name: string): Target {
   const found = findUses(project, node);
-  const self = node.name?.text ?? nameFor(node);
-  const name = namesOf(node).find((candidate) => candidate !== 'default') ?? self;
   const subclasses = usesOfKind(found.uses, 'subclass').map((use) => use.subclass);
+  return { ...found, project, node, name, descendants: descendantsOf(project, subclasses), concessions: {} };
+}
+
+export function subjectOf(project: Project, node: ClassNode): Subject {
+  const self = node.name?.text ?? nameFor(node);
+  const target = targetOf(project, node, namesOf(node).find((name) => name !== 'default') ?? self);
   return {
-    ...found,
-    project,
+    ...target,
     declaration: project.wrap(node) as ClassDeclaration,
     node,
-    name,
     self,
     style: classStyleOf(node),
-    constructions: usesOfKind(found.uses, 'construction').map((use) => use.call),
-    descendants: descendantsOf(project, subclasses),
-    unseen: unseenUses(project, found.traced, name),
-    concessions: {},
+    constructions: usesOfKind(target.uses, 'construction').map((use) => use.call),
+    unseen: unseenUses(project, target.traced, target.name),
   };
+}
+
+export function isSubject(target: Target): target is Subject {
+  return 'declaration' in target;
 }
 
 function nameFor(node: ClassNode): string {

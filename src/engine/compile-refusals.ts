@@ -1,11 +1,11 @@
 import type { NewError } from '../project/check/compile-check';
 import { isMismatchWith, staticClashIn } from '../syntax/compiler-internals';
 import type { Note } from '../syntax/model';
-import type { Subject } from '../analysis/subject';
+import type { Target } from '../analysis/subject';
 import { isStaticMismatch } from '../refactorings/verify';
 
 /** Says what a new compile error means for the user, where that is known. */
-export function refusalFor({ name }: Subject, error: NewError): Note {
+export function refusalFor({ name }: Target, error: NewError): Note {
   const { place, message } = error;
   if (!isStaticMismatch(error) && isMismatchWith(`typeof ${name}`, message)) {
     return {
@@ -25,7 +25,7 @@ export function refusalFor({ name }: Subject, error: NewError): Note {
     : {
         code: 'compile-check',
         place,
-        message: `Converting ${name} would leave a compile error here: ${message}`,
+        message: `Changing ${name} would leave a compile error here: ${message}`,
       };
 }
 

@@ -1,4 +1,4 @@
-import type { FileChange, Note, Place } from '../syntax/model';
+import type { Note, Place } from '../syntax/model';
 
 export type Pattern = 'singleton' | 'multiton' | 'pool' | 'factory' | 'marker' | 'locator';
 
@@ -39,8 +39,6 @@ export interface Usage {
   /** A `new` that goes around the pattern. */
   bypasses: boolean;
 }
-
-export type FixPlan = { status: 'ready'; changes: FileChange[] } | { status: 'refused'; reasons: Note[] };
 
 /** Globs to leave out of a scan, by workspace folder and relative to it. */
 export type Exclusions = Record<string, string[]>;

@@ -3,13 +3,13 @@ import { nodeAt } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
 import { flattenDescendants } from '../project/uses/descendants';
 import { referenceAt } from '../project/uses/flow';
-import type { Subject } from '../analysis/subject';
+import type { Target } from '../analysis/subject';
 
 /**
  * The files that make a nameless type out of the class or a subclass: `class extends X {}` as a value, or `X<T>`. A
  * declaration file lists the members of such a type one by one, and cannot list a private one.
  */
-export function filesWithAnonymousTypes({ project, uses, descendants }: Subject): ts.SourceFile[] {
+export function filesWithAnonymousTypes({ project, uses, descendants }: Target): ts.SourceFile[] {
   const subclasses = flattenDescendants(descendants);
   const nameless = subclasses.filter(
     (node) => ts.isClassExpression(node) || ts.findAncestor(node, ts.isFunctionLike),

@@ -15,7 +15,7 @@ import { usesOfKind } from '../project/uses/use';
 import { filesWithAnonymousTypes } from './anonymous-types';
 import type { Draft } from './draft';
 import { instanceSideOf } from './writing/member-names';
-import type { Subject } from '../analysis/subject';
+import { isSubject, type Target } from '../analysis/subject';
 import { staticSideOf } from '../analysis/static-side';
 
 const STATIC_SIDE_MISMATCH = 2417;
@@ -45,7 +45,7 @@ const TYPE_MISMATCHES = [
 const MISSING_ANNOTATIONS = [2531, 2532, 2564, 7006, 7008, 7019, 7031, 18047, 18048];
 
 /** The compile errors that a draft would leave. */
-export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewError[] {
+export function errorsOf(subject: Target, { edits, alsoCheck }: Draft): NewError[] {
   const { project, node } = subject;
   // Only a whole file shows what is unused, and what a declaration file cannot say.
   const { declaration, composite, noUnusedLocals, noUnusedParameters } = subject.program.getCompilerOptions();
@@ -80,7 +80,7 @@ export function errorsOf(subject: Subject, { edits, alsoCheck }: Draft): NewErro
 const MOST_CHECKED_FOR_LOOK_ALIKES = 200_000;
 
 /** Where `typeof X` is asked for, another class may be given, which lacks the new statics and need not name X. */
-function usersOfConstructorType({ project, uses }: Subject): ts.SourceFile[] {
+function usersOfConstructorType({ project, uses }: Target): ts.SourceFile[] {
   const typed = usesOfKind(uses, 'constructor-type').filter(
     ({ node }) => !ts.isAssertionExpression(node.parent.parent),
   );
@@ -97,7 +97,7 @@ function usersOfConstructorType({ project, uses }: Subject): ts.SourceFile[] {
 }
 
 /** Whether an error tells of no fault at run time, and is in JavaScript whose types nobody checks. */
-export function isHarmless(subject: Subject, error: NewError, draft: Draft): boolean {
+export function isHarmless(subject: Target, error: NewError, draft: Draft): boolean {
   const { code, place, isRepeat } = error;
   const file = subject.project.syntaxOf(place.path)!;
   const isMild =
@@ -110,7 +110,7 @@ export function isHarmless(subject: Subject, error: NewError, draft: Draft): boo
 
 /** The compiler takes a script with a guarded export for a module, so other scripts seem to lack the names that it declares. */
 function isHiddenGlobal(
-  { node }: Subject,
+  { node }: Target,
   file: ts.SourceFile,
   { message }: NewError,
   { edits }: Draft,
@@ -124,9 +124,10 @@ function isHiddenGlobal(
 }
 
 /** A property that callers add to the instance shows as missing once an untyped accessor gains a type. */
-function wasNeverDeclared(subject: Subject, { message }: NewError): boolean {
+function wasNeverDeclared(subject: Target, { message }: NewError): boolean {
   const { property, type } = missingPropertyIn(message) ?? {};
   if (
+    !isSubject(subject) ||
     !property ||
     property.startsWith('#') ||
     type !== subject.self ||
@@ -140,7 +141,7 @@ export function isStaticMismatch(error: NewError): boolean {
   return error.code === STATIC_SIDE_MISMATCH;
 }
 
-export function isTypeChecked({ project }: Subject, file: ts.SourceFile): boolean {
+export function isTypeChecked({ project }: Target, file: ts.SourceFile): boolean {
   return (
     !isJavaScript(file) ||
     file.text.includes('@ts-check') ||

@@ -2,9 +2,9 @@
 import { withFormatting, type Formattable } from '../engine/formatting/format';
 import { classNamedAt } from '../engine/class-at-cursor';
 import { planConversion } from '../engine/plan';
-import { planFix } from '../refactorings/fixes/plan-fix';
+import { planFix } from '../engine/plan-fix';
 import { findUsages } from '../engine/usages';
-import { editorPaths, inOpenDocuments } from '../project/workspace/editor-paths';
+import { editorPaths } from '../project/workspace/editor-paths';
 import { Workspace } from '../project/workspace/workspace';
 import type { Planned, PlannerCalls } from './protocol';
 import { serve } from './serve';
@@ -38,7 +38,7 @@ serve(({ checkpoint }): PlannerCalls => {
     },
     planFix({ state, pattern, findingCode }) {
       workspace.refresh(state, checkpoint);
-      return planned(inOpenDocuments(workspace, planFix(workspace, pattern, findingCode, checkpoint)));
+      return planned(planFix(workspace, pattern, findingCode, checkpoint));
     },
     findUsages({ state, pattern }) {
       workspace.refresh(state, checkpoint);

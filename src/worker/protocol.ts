@@ -1,7 +1,7 @@
 import type { NamedClass } from '../engine/class-at-cursor';
 import type { InsertionSite } from '../engine/insertion-site';
 import type { ClassOutline, ConversionPlan, ConversionRequest } from '../refactorings/model';
-import type { DetectedPattern, Exclusions, FixPlan, SiblingRule, Usage } from '../patterns/model';
+import type { DetectedPattern, Exclusions, SiblingRule, Usage } from '../patterns/model';
 import type { SavedIndex } from '../engine/scan/pattern-index';
 import type { LineColumn, WorkspaceState } from '../syntax/model';
 
@@ -33,7 +33,7 @@ export interface PlannerCalls {
     state: WorkspaceState;
     pattern: DetectedPattern;
     findingCode: string;
-  }): Promise<Planned<FixPlan>>;
+  }): Promise<Planned<ConversionPlan>>;
   findUsages(job: { state: WorkspaceState; pattern: DetectedPattern }): Usage[];
 }
 

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { CONVERSIONS } from '../../src/refactorings/all';
+import { FIX_NOTES } from '../../src/refactorings/fixes/notes';
 import { COMMON_NOTES } from '../../src/refactorings/notes';
 
-const catalogs = [COMMON_NOTES, ...Object.values(CONVERSIONS).map(({ notes }) => notes ?? {})];
+const catalogs = [COMMON_NOTES, FIX_NOTES, ...Object.values(CONVERSIONS).map(({ notes }) => notes ?? {})];
 
 /** Every plan of every test comes through here, so the manual lacks no code that a test can provoke. */
 export function assertDocumented(plan) {

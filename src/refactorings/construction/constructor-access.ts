@@ -62,7 +62,8 @@ function opening(node: ts.Node, why: string): Opening {
   return { place: placeOf(node), why };
 }
 
-function openingsOf(subject: Subject): Opening[] {
+/** What needs the constructor to be public, besides a plain `new`. */
+export function openingsOf(subject: Subject): Opening[] {
   const { node, uses, descendants } = subject;
   const decorators = [node, ...(constructorOf(node)?.parameters ?? [])].flatMap(
     (decorated) => ts.getDecorators(decorated) ?? [],

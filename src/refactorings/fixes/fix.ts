@@ -1,19 +1,13 @@
-import type { Edit } from '../../syntax/edits';
-import type { Note } from '../../syntax/model';
-import type { Project } from '../../project/project';
-import type { ts } from '../../syntax/typescript';
-import type { Uses } from '../../project/uses/find-uses';
+import type { Target } from '../../analysis/subject';
 import type { Slot } from '../../patterns/syntax/slots';
+import type { ts } from '../../syntax/typescript';
+import type { Draft } from '../draft';
 
-export interface Faulty {
-  project: Project;
-  fault: { node: ts.Node; slot?: Slot };
-  /** What messages call the pattern. */
-  name: string;
-  /** The class or function that holds the fault. */
-  holder: ts.NamedDeclaration;
-  uses: Uses;
+/** The node that a rule points at, and the slot of the pattern that it belongs to. */
+export interface FaultyCode {
+  node: ts.Node;
+  slot?: Slot;
 }
 
-/** The edits that mend a fault, or why it cannot be mended. */
-export type Fix = (faulty: Faulty) => { edits: Edit[] } | { reasons: Note[] };
+/** A refactoring that starts from a finding. Its target is the class or function that holds the fault. */
+export type Fix<Holder extends Target = Target> = (holder: Holder, fault: FaultyCode) => Partial<Draft>;

@@ -1,23 +1,22 @@
 // static instance = new A()  ->  static readonly instance = new A();   static instance?: A  ->  private static instance?: A
 import { insertAt, replace } from '../../syntax/edits';
 import type { Note, Place } from '../../syntax/model';
-import { noteAt } from '../../syntax/notes';
-import { staticMember, type ClassNode } from '../../syntax/classes';
+import { noteAt, refuse, refuseIfAny } from '../../syntax/notes';
+import { staticMember } from '../../syntax/classes';
 import { accessedName, callOf, isAccess, isThis, writeTo } from '../../syntax/expressions';
 import { contains, findAll, isJavaScript, subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { unseenUses } from '../../project/uses/unseen';
 import { usesOfKind } from '../../project/uses/use';
-import { classOf, nameOf } from '../../patterns/syntax/classes';
+import { classOf } from '../../patterns/syntax/classes';
 import { lastName } from '../../patterns/syntax/nodes';
 import type { Fix } from './fix';
 import { hiddenFieldUses } from './hidden-field-uses';
-import { restrict } from './restrict';
+import type { Subject } from '../../analysis/subject';
+import { modifierOf } from '../../syntax/declarations';
 import { allows } from '../../project/toolchain';
 
-export const protectInstance: Fix = ({ project, fault, holder, uses: { uses, traced } }) => {
-  const owner = holder as ClassNode;
-  const name = nameOf(owner);
+export const protectInstance: Fix<Subject> = ({ project, node: owner, name, uses, traced }, fault) => {
   const field = fault.node.parent as ts.PropertyDeclaration;
   const member = lastName(field.name);
   const accesses = findAll(owner.getSourceFile(), isAccess).filter(
@@ -57,13 +56,17 @@ export const protectInstance: Fix = ({ project, fault, holder, uses: { uses, tra
   // `readonly` takes nothing from a reader.
   if (!isConstant)
     reasons.push(...unseenUses(project, traced, name, [member]).map(({ place }) => mayUse(place)));
-  if (reasons.length > 0) return { reasons };
+  refuseIfAny(reasons);
 
   if (isConstant) return { edits: [insertAt(field, field.name.getStart(), 'readonly ')] };
-  if (!isJavaScript(owner)) return { edits: [restrict(field, 'private')] };
+  if (!isJavaScript(owner)) {
+const keyword = modifierOf(field, ts.SyntaxKind.PublicKeyword);
+const start = (ts.getModifiers(field)?.[0] ?? field).getStart();
+return { edits: [keyword ? replace(keyword, 'private') : insertAt(field, start, 'private ')] };
+}
   if (!allows({ project, node: owner }, 'privateMembers')) {
     const message = `The project's target or engines.node is too old for ${name}.#${member}. Raise it, or keep the instance in a variable of the module.`;
-    return { reasons: [noteAt(field.name, 'old-toolchain', message)] };
+    refuse(field.name, 'old-toolchain', message);
   }
   // Taken off the class, such a method gets another `this`, which has no private name.
   const readsThroughThis = (method = '') => {
@@ -84,20 +87,12 @@ export const protectInstance: Fix = ({ project, fault, holder, uses: { uses, tra
         : use.kind === 'module-value' || (use.kind === 'value' && !isThis(use.node)),
     )?.node;
   if (obstacle)
-    return {
-      reasons: [
-        noteAt(
-          obstacle,
-          'instance-used',
-          `This would not work with ${name}.#${member}. Protect the field by hand.`,
-        ),
-      ],
-    };
+refuse(obstacle, 'instance-used', `This would not work with ${name}.#${member}. Protect the field by hand.`);
   const selves = subtreeOf(owner).filter((node) => isThis(node) && classOf(node) === owner);
   const hidden = hiddenFieldUses(project, owner, member, [
     ...new Set([...uses.map(({ node }) => node), ...selves]),
   ]);
-  if (hidden.length > 0) return { reasons: hidden.map(mayUse) };
+  refuseIfAny(hidden.map(mayUse));
   const names = [field.name, ...inside.filter(ts.isPropertyAccessExpression).map((access) => access.name)];
   return { edits: names.map((node) => replace(node, `#${member}`)) };
 };

@@ -4,6 +4,6 @@ import { selfReadsOf } from '../../patterns/syntax/callees';
 import { functionAround } from '../../patterns/syntax/nodes';
 import type { Fix } from './fix';
 
-export const readField: Fix = ({ fault }) => ({
+export const readField: Fix = (_holder, fault) => ({
   edits: selfReadsOf(functionAround(fault.node)!).map(({ name }) => replace(name, fault.slot!.name)),
 });

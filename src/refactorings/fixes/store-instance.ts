@@ -1,6 +1,6 @@
 // return A.instance ?? new A();  ->  return A.instance ??= new A();
 import { insertAt, replace } from '../../syntax/edits';
-import { noteAt } from '../../syntax/notes';
+import { refuse } from '../../syntax/notes';
 import { isFreezeCall, wrapped } from '../../syntax/expressions';
 import { contains } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
@@ -12,12 +12,12 @@ import type { Fix } from './fix';
 import { allows } from '../../project/toolchain';
 import { orElse } from '../writing/operators';
 
-export const storeInstance: Fix = ({ project, fault: { node: creation, slot }, name, uses: { uses } }) => {
+export const storeInstance: Fix = ({ project, name, uses }, { node: creation, slot }) => {
   const isProperty = slot!.kind === 'static' && !slot!.name.startsWith('#');
   const freeze = isProperty ? uses.map(({ node }) => wrapped(node).parent).find(isFreezeCall) : undefined;
   if (freeze) {
     const message = `${name} is frozen here, so storing ${name}.${slot!.name} would fail. Rename the field to #${slot!.name}, then fix again.`;
-    return { reasons: [noteAt(freeze, 'frozen-class', message)] };
+    refuse(freeze, 'frozen-class', message);
   }
 
   const { parent } = wrapped(creation);

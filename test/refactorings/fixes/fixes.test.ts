@@ -1,14 +1,17 @@
 import { writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { planFix } from '../../../src/refactorings/fixes/plan-fix';
+import { planFix } from '../../../src/engine/plan-fix';
 import { applyEdits } from '../../../src/syntax/text-edits';
 import { code, compileErrors, run, workspaceAt } from '../../support/project';
+import { assertDocumented } from '../../support/notes';
 import { scan } from '../../patterns/listing';
 
 function planned(files, finding) {
   const found = scan(files);
-  return { ...found, plan: planFix(found.workspace, found.patterns[0], finding, () => {}) };
+  const plan = planFix(found.workspace, found.patterns[0], finding, () => {});
+  assertDocumented(plan);
+  return { ...found, plan };
 }
 
 /** The first file after the fix, which must compile and be rid of the finding. */
@@ -61,6 +64,11 @@ describe('open-constructor', () => {
     );
   });
 
+  test('is refused for a class that a framework constructs through its decorator', () => {
+    const text = `declare function Injectable(): any;\n@Injectable()\n${open('  constructor() {}')}`;
+    expect(refusal({ 'a.ts': text }, 'open-constructor')).toBe('constructor-needed a.ts @Injectable()');
+  });
+
   test('leaves it to subclasses', () => {
     const files = {
       'a.ts': open('  constructor() {}'),
@@ -73,7 +81,7 @@ describe('open-constructor', () => {
     ['new A();', 'bypassed b.ts new A()'],
     ['export class B extends A {}', 'constructor-needed b.ts B'],
     ['export const types = [A];', 'constructor-needed b.ts A'],
-    ['export type T = InstanceType<typeof A>;', 'compile-check b.ts '],
+    ['export type T = InstanceType<typeof A>;', 'constructor-needed b.ts A'],
   ])('is refused for %s', (user, reason) => {
     expect(
       refusal({ 'a.ts': open(''), 'b.ts': `import { A } from './a';\n${user}` }, 'open-constructor'),
