@@ -9,5 +9,7 @@ export default defineConfig({
     hookTimeout: 300_000,
     // Loading the compiler once a process, not once a file, halves the run.
     isolate: false,
+    // Transforming the source anew takes longer than most test files do.
+    experimental: { fsModuleCache: true },
   },
 });

@@ -31,10 +31,13 @@ export function planFix(
     const file = project.syntaxOf(finding.place.path);
     refuseIfAny([file && syntaxErrorIn(file)].filter((error) => error !== undefined));
     const fault = file && faultOf(file, finding);
-    if (!fault) throw refusal('stale', `${name} has changed since it was listed. Refresh the explorer and try again.`);
+    if (!fault)
+      throw refusal('stale', `${name} has changed since it was listed. Refresh the explorer and try again.`);
 
     const holder =
-      ts.findAncestor(fault.node, ts.isClassLike) ?? memberAround(fault.node)?.owner ?? functionAround(fault.node)!;
+      ts.findAncestor(fault.node, ts.isClassLike) ??
+      memberAround(fault.node)?.owner ??
+      functionAround(fault.node)!;
     const fix = FIXES[finding.fix];
     const target = ts.isClassLike(holder) ? subjectOf(project, holder) : targetOf(project, holder, name);
     return soundDraft(target, (conceding) => [combine(fix(conceding, fault), { alsoCheck: [file] })]);

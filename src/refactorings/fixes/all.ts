@@ -16,5 +16,7 @@ export const FIXES: Record<FixId, Fix> = {
 
 function ofClass(fix: Fix<Subject>): Fix {
   return (holder, fault) =>
-    isSubject(holder) ? fix(holder, fault) : refuse(fault.node, 'no-fix', `${holder.name} is no class. Mend it by hand.`);
+    isSubject(holder)
+      ? fix(holder, fault)
+      : refuse(fault.node, 'no-fix', `${holder.name} is no class. Mend it by hand.`);
 }

@@ -60,10 +60,10 @@ export const protectInstance: Fix<Subject> = ({ project, node: owner, name, uses
 
   if (isConstant) return { edits: [insertAt(field, field.name.getStart(), 'readonly ')] };
   if (!isJavaScript(owner)) {
-const keyword = modifierOf(field, ts.SyntaxKind.PublicKeyword);
-const start = (ts.getModifiers(field)?.[0] ?? field).getStart();
-return { edits: [keyword ? replace(keyword, 'private') : insertAt(field, start, 'private ')] };
-}
+    const keyword = modifierOf(field, ts.SyntaxKind.PublicKeyword);
+    const start = (ts.getModifiers(field)?.[0] ?? field).getStart();
+    return { edits: [keyword ? replace(keyword, 'private') : insertAt(field, start, 'private ')] };
+  }
   if (!allows({ project, node: owner }, 'privateMembers')) {
     const message = `The project's target or engines.node is too old for ${name}.#${member}. Raise it, or keep the instance in a variable of the module.`;
     refuse(field.name, 'old-toolchain', message);
@@ -87,7 +87,11 @@ return { edits: [keyword ? replace(keyword, 'private') : insertAt(field, start, 
         : use.kind === 'module-value' || (use.kind === 'value' && !isThis(use.node)),
     )?.node;
   if (obstacle)
-refuse(obstacle, 'instance-used', `This would not work with ${name}.#${member}. Protect the field by hand.`);
+    refuse(
+      obstacle,
+      'instance-used',
+      `This would not work with ${name}.#${member}. Protect the field by hand.`,
+    );
   const selves = subtreeOf(owner).filter((node) => isThis(node) && classOf(node) === owner);
   const hidden = hiddenFieldUses(project, owner, member, [
     ...new Set([...uses.map(({ node }) => node), ...selves]),
