@@ -17,6 +17,13 @@ export const sharedCompiler = {
     );
   },
 };
+/** Prettier is one too, so that a planner loads it only for a project that uses it. */
+const separatePrettier = {
+  name: 'separate-prettier',
+  setup(build) {
+    build.onResolve({ filter: /^\.\/prettier$/ }, () => ({ path: './prettier.js', external: true }));
+  },
+};
 const compilerFiles = /node_modules\/(ts-morph|@ts-morph|typescript)\//;
 
 /** Writes dist/ and returns the source files that ended up in it, relative to the root. */
@@ -28,6 +35,7 @@ export async function bundle({ minify }) {
       ...COMPILER_ENTRY,
       scanner: 'src/worker/scanner.ts',
       planner: 'src/worker/planner.ts',
+      prettier: 'src/engine/formatting/prettier.ts',
     },
     outdir: join(root, 'dist'),
     bundle: true,
@@ -35,9 +43,9 @@ export async function bundle({ minify }) {
     format: 'cjs',
     target: 'node20',
     // Otherwise such a literal becomes a call of `new RegExp`, each time that it is reached.
-    supported: { 'regexp-unicode-property-escapes': true },
+    supported: { 'regexp-unicode-property-escapes': true, 'dynamic-import': false },
     external: ['vscode'],
-    plugins: [sharedCompiler],
+    plugins: [sharedCompiler, separatePrettier],
     minify,
     sourcemap: !minify,
     sourcesContent: false,

@@ -24,6 +24,8 @@ export interface Target extends Uses {
   name: string;
   descendants: Descendant[];
   concessions: Concessions;
+  /** Set when the tests are carried along. The constructions that they keep are not among `constructions`. */
+  inTests?: { kept: ts.NewExpression[] };
 }
 
 /** A target that is a class, with the facts that all conversions start from. */
@@ -69,6 +71,11 @@ export function subjectOf(project: Project, node: ClassNode): Subject {
 
 export function isSubject(target: Target): target is Subject {
   return 'declaration' in target;
+}
+
+/** Whether a file is a test that may go on constructing the class, with no warning. */
+export function isLeftToTests({ project, inTests }: Subject, path: string): boolean {
+  return inTests !== undefined && project.workspace.isTest(path);
 }
 
 function nameFor(node: ClassNode): string {

@@ -9,6 +9,7 @@ import { optionErrors, optionsTakenBy } from '../refactorings/options';
 import type { Checkpoint } from '../syntax/model';
 import { Refusal, refuseIfAny } from '../syntax/notes';
 import { withUpdatedLinks } from './doc-links';
+import { carryingTests } from '../refactorings/tests/carry-along';
 import { locateClass } from './locate';
 import { planWith, soundDraft } from './planning';
 
@@ -26,14 +27,16 @@ export function planConversion(
     }
 
     const node = locateClass(project, request);
-    const { obstacle, explain, isApplied, drafts } = CONVERSIONS[conversion];
+    const { obstacle, explain, isApplied, drafts, reset } = CONVERSIONS[conversion];
     const given = { ...(isApplied?.(node) ? {} : request.defaults), ...request.options };
     refuseIfAny(optionErrors(given));
     const { options, warnings } = optionsTakenBy(conversion, given);
     const reason = whyUneditable(node) ?? obstacle(node, options);
     if (reason) throw new Refusal([explain?.(reason, () => subjectOf(project, node)) ?? reason]);
     const subject = subjectOf(project, node);
-    const draft = soundDraft(subject, (conceding) => drafts(conceding, options));
+    const draft = carryingTests(subject, options, isApplied?.(node) ? undefined : reset, (adapted, chosen) =>
+      soundDraft(adapted, (conceding) => drafts(conceding, chosen)),
+    );
     return combine({ warnings }, { ...draft, edits: withUpdatedLinks(subject, draft.edits) });
   });
 }

@@ -23,6 +23,8 @@ export interface Options {
   maxIdle?: number;
   /** Pool: a cap on objects out. Adds `tryAcquire()` and `available`. */
   maxActive?: number;
+  /** `adapt`, the default, keeps the tests passing. `rewrite` treats them as any caller. */
+  tests?: 'adapt' | 'rewrite';
 }
 
 export interface ConversionRequest {

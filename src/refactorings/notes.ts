@@ -28,7 +28,10 @@ export const COMMON_NOTES: NoteCatalog = {
       'One instance serves every type argument',
       'Use the class with one type, or remove the parameter',
     ],
-    'shared-in-tests': ['Tests will share state', 'Add the test seam, and reset between tests'],
+    'shared-in-tests': [
+      'Tests will share state, and [no reset](tests.md#state) could be written for them',
+      'Reset the instance between them',
+    ],
     'shared-disposed': [
       'A caller declares the instance with `using`, so later callers get a disposed one',
       'Use `const`, and dispose of it once',
@@ -43,7 +46,7 @@ export const COMMON_NOTES: NoteCatalog = {
     ],
     subclass: ['A subclass inherits the accessor, which gives the base', 'Convert the subclass too'],
     'mocked-module': [
-      "A test replaces the class's module with `jest.mock` or `vi.mock`",
+      'A test replaces the class with [a double](tests.md#doubles) that could not be adapted',
       'Give the mock what callers now use',
     ],
     'platform-twin': [

@@ -14,6 +14,8 @@ export interface Refactoring {
   isApplied?: (node: ClassNode) => boolean;
   /** Best first. The first that compiles is offered. */
   drafts: (subject: Subject, options: Options) => Iterable<Draft>;
+  /** For one that makes callers share an instance: the static of its test seam that forgets it. */
+  reset?: string;
   notes?: NoteCatalog;
 }
 

@@ -58,7 +58,14 @@ it('is under 3 MB and holds only what runs', () => {
   );
   const expected = new Set([
     ...named,
-    ...['dist/scanner.js', 'dist/planner.js', 'dist/compiler.js', 'package.json', '.vsixmanifest'],
+    ...[
+      'dist/scanner.js',
+      'dist/planner.js',
+      'dist/compiler.js',
+      'dist/prettier.js',
+      'package.json',
+      '.vsixmanifest',
+    ],
     ...['readme.md', 'changelog.md', 'LICENSE.txt', 'THIRD-PARTY-NOTICES.txt'],
   ]);
   expect(filesUnder(editor.extension)).toEqual([...expected].sort());

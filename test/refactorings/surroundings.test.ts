@@ -78,12 +78,6 @@ test.each([
     },
   ],
   [
-    'mocked-module',
-    "b.test.js: jest.mock('./a'",
-    {},
-    { 'a.js': plain, 'b.test.js': "jest.mock('./a', () => ({ C: jest.fn() }));\njest.mock('./other');" },
-  ],
-  [
     'unresolved-import',
     'b.js: new C',
     {},

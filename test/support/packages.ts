@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -10,19 +11,35 @@ const cache = join(process.cwd(), '.cache', 'packages');
  * With `dependencies`, they are installed above it, where module resolution finds them. No script is run.
  */
 export function publishedPackage(spec, { dependencies = false } = {}) {
-  const home = join(cache, spec.replace('/', '+') + (dependencies ? '+dependencies' : ''));
+  const name = spec.replace('/', '+') + (dependencies ? '+dependencies' : '');
+  return join(
+    cached(name, (staging) => (dependencies ? install : unpack)(spec, staging)),
+    'package',
+  );
+}
+
+/** A node_modules folder with these packages, likewise. */
+export function installedPackages(specs) {
+  const name = `installed-${createHash('sha1').update(specs.join()).digest('hex').slice(0, 12)}`;
+  return join(
+    cached(name, (staging) => installAll(specs, staging)),
+    'node_modules',
+  );
+}
+
+function cached(name, fill) {
+  const home = join(cache, name);
   if (!existsSync(home)) {
     mkdirSync(cache, { recursive: true });
     const staging = mkdtempSync(join(cache, 'staging-'));
     try {
-      if (dependencies) install(spec, staging);
-      else unpack(spec, staging);
+      fill(staging);
       if (!existsSync(home)) renameSync(staging, home);
     } finally {
       rmSync(staging, { recursive: true, force: true });
     }
   }
-  return join(home, 'package');
+  return home;
 }
 
 function npm(args, cwd) {
@@ -37,8 +54,12 @@ function unpack(spec, folder) {
   rmSync(join(folder, tarball));
 }
 
-function install(spec, folder) {
+function installAll(specs, folder) {
   writeFileSync(join(folder, 'package.json'), '{ "private": true }');
-  npm(['install', spec, '--no-audit', '--no-fund', '--legacy-peer-deps'], folder);
+  npm(['install', ...specs, '--no-audit', '--no-fund', '--legacy-peer-deps'], folder);
+}
+
+function install(spec, folder) {
+  installAll([spec], folder);
   renameSync(join(folder, 'node_modules', spec.slice(0, spec.lastIndexOf('@'))), join(folder, 'package'));
 }

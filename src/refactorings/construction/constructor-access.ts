@@ -14,7 +14,7 @@ import { findAll } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { needsPublicBase } from '../../project/uses/descendants';
 import type { Use } from '../../project/uses/use';
-import type { Subject } from '../../analysis/subject';
+import { isLeftToTests, type Subject } from '../../analysis/subject';
 import { displayName } from '../writing/member-names';
 import { keepsToStatics } from '../writing/static-side';
 import type { Signature } from './signature';
@@ -24,6 +24,8 @@ export interface ConstructorAccess {
   visibility: Visibility;
   /** Why it stays public, if it does. */
   warnings: Note[];
+  /** It stays public for the tests alone, which a comment says in place of a warning. */
+  isOpenForTests?: boolean;
 }
 
 /** The most restricted that the constructor can be. One that is not public stays as it is. */
@@ -40,7 +42,10 @@ export function constructorAccess(subject: Subject, signature?: Signature): Cons
     openings.push(
       opening(baseOf(subject.node)!, 'it is inherited, and its parameter types have no name here'),
     );
-  const warnings = openings.slice(0, MOST_OPENINGS_SHOWN).map(({ place, why }) => ({
+  const others = openings.filter(({ place }) => !isLeftToTests(subject, place.path));
+  if (others.length === 0 && (openings.length > 0 || subject.inTests?.kept.length))
+    return { visibility: 'public', warnings: [], isOpenForTests: true };
+  const warnings = others.slice(0, MOST_OPENINGS_SHOWN).map(({ place, why }) => ({
     code: 'open-constructor',
     message: `The constructor of ${subject.name} stays public: ${why}.`,
     place,
@@ -102,12 +107,15 @@ export function customElementBase(node: ClassNode): ts.Node | undefined {
   return base && /^(?:HTML\w*|Lit)Element$/.test(base.expression.getText()) ? base : undefined;
 }
 
+/** These take any value, and construct nothing. */
+const INSTANCE_MATCHER = /^expect\b[^]*\.(?:toBeInstanceOf|instanceOf|instanceof)$/;
+
 function whyOpen(subject: Subject, use: Use): string | undefined {
   switch (use.kind) {
     case 'jsx':
       return 'a framework constructs it for this JSX element, and gets an instance of its own';
     case 'value':
-      if (keepsToStatics(use.node)) return undefined;
+      if (keepsToStatics(use.node) || INSTANCE_MATCHER.test(calleeTaking(use.node))) return undefined;
       if (ts.isVariableDeclaration(use.node.parent) && ts.isObjectBindingPattern(use.node.parent.name))
         return undefined;
       return /customElements\.define$/.test(calleeTaking(use.node))

@@ -27,6 +27,7 @@ export const multiton: Refactoring = {
   },
   isApplied: (node) => existingMultitonOf(node) !== undefined,
   drafts: toMultiton,
+  reset: 'resetInstances',
 };
 
 /** The accessor comes first. */
@@ -83,7 +84,7 @@ function toMultiton(subject: Subject, options: Options): Draft[] {
   return [
     combine(
       claimPublicNames(subject, [accessor, ...others]),
-      { warnings: [...keys.warnings, ...sharingWarnings(subject, testSeam ? 'resetInstances' : undefined)] },
+      { warnings: [...keys.warnings, ...sharingWarnings(subject)] },
       install(subject, gate, { accessor, fields: store.fields, methods }),
       { calls, edits: calls.flatMap((call) => callInstead(call, accessor)) },
     ),

@@ -2,6 +2,7 @@ import type { Descriptor, PromptContext, Prompter } from '../descriptor';
 import { testSeamOption } from '../test-seam-option';
 import { nameOption } from '../name-option';
 import { likelyIdentity } from './identity';
+import { testsOption } from '../tests/option';
 
 export const multitonDescriptor: Descriptor = {
   command: 'toMultiton',
@@ -28,6 +29,7 @@ export const multitonDescriptor: Descriptor = {
       ask: askHelpers,
     },
     testSeam: testSeamOption(['resetInstances()'], ({ outline }) => outline.multiton),
+    tests: testsOption,
   },
 };
 

@@ -69,7 +69,11 @@ function redirectFile(
     ...named.flatMap((site) => redundantStatement(site, local) ?? []),
   ];
   const going = [...statements, ...rewritten.filter((site) => !castOf(site)).map(({ node }) => node)];
-  const unused = leftUnused(subject, [...going, ...removal.members, ...removal.declarations], removal.moved);
+  const unused = leftUnused(
+    subject,
+    [...going, ...removal.members, ...removal.declarations],
+    [...removal.moved, ...sites.flatMap(({ within }) => within?.kept ?? [])],
+  );
 
   const replaced = [
     ...qualified.flatMap((site) => replaceSite(site, instance.name, qualifierOf(subject, site, reExporter))),
@@ -96,8 +100,9 @@ function importsClass({ project, traced }: Subject, file: ts.SourceFile): boolea
 }
 
 /** `Config.getInstance();`, a statement that only makes sure that there is an instance. */
-function isIdle({ node, owner }: Site): boolean {
+function isIdle({ node, owner, within }: Site): boolean {
   return (
+    !within &&
     idleStatementOf(node) !== undefined &&
     owner !== undefined &&
     !ts.isCallExpression(chainRootOf(owner)) &&
@@ -140,7 +145,8 @@ function importOfAdopted(
   );
 }
 
-function castOf({ node, owner, isWidened }: Site): string | undefined {
+function castOf({ node, owner, isWidened, within }: Site): string | undefined {
+  if (within) return undefined;
   const types = ts.isCallExpression(node) && !isJavaScript(node) ? node.typeArguments : undefined;
   if (types) return `${owner!.getText()}<${types.map((type) => type.getText()).join(', ')}>`;
   return isWidened ? owner!.getText() : undefined;
@@ -148,12 +154,12 @@ function castOf({ node, owner, isWidened }: Site): string | undefined {
 
 /** `X.getInstance<T>()` keeps its type by a cast, and an accessor that is passed on becomes `() => x`. */
 function replaceSite(site: Site, name: string, qualifier?: ts.Expression): Edit[] {
-  const { node, isUncalled } = site;
+  const { node, isUncalled, within } = site;
   const cast = castOf(site);
   const isWrapped = (isUncalled || cast !== undefined) && !standsAlone(node);
   const guard = isWrapped && couldContinuePreviousLine(node) ? ';' : '';
-  const opening = `${guard}${isWrapped ? '(' : ''}${isUncalled ? '() => ' : ''}`;
-  const closing = `${cast ? ` as ${cast}` : ''}${isWrapped ? ')' : ''}`;
+  const opening = `${guard}${isWrapped ? '(' : ''}${isUncalled ? '() => ' : ''}${within?.before ?? ''}`;
+  const closing = `${within?.after ?? ''}${cast ? ` as ${cast}` : ''}${isWrapped ? ')' : ''}`;
   if (!qualifier) return [replaceValue(node, opening + name + closing)];
   return [
     replaceSpan(node, node.getStart(), qualifier.getStart(), opening),

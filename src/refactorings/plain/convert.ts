@@ -2,7 +2,8 @@ import { ts } from '../../syntax/typescript';
 import { combine, type Draft } from '../draft';
 import { looseType } from '../dismantling/types';
 import { codeOf } from '../../patterns/parts/accessor';
-import type { ExistingSingleton } from '../../patterns/parts/singleton';
+import { idiomsOf } from '../../analysis/tests/singleton-idioms';
+import { existingSingletonOf, type ExistingSingleton } from '../../patterns/parts/singleton';
 import { typeParametersOf } from '../writing/members';
 import type { Subject } from '../../analysis/subject';
 import { redirectCallers } from './callers';
@@ -11,6 +12,7 @@ import { declareInstance } from './declaration';
 import { gatherFacts } from './facts';
 import { withWidenedRereads } from './narrowing';
 import { retypeQueries, type Site } from './sites';
+import { adaptTests } from './test-idioms';
 import { warningsOf } from './warnings';
 import { explainObstacle, whyNotPlain } from './obstacles';
 import { slotOutsideClass } from '../dismantling/global-slot';
@@ -27,8 +29,11 @@ export const plain: Refactoring = {
 };
 
 /** `Config.getInstance()` becomes `config`, one exported instance of an ordinary class. */
-function* toPlainClass(subject: Subject): Iterable<Draft> {
+function* toPlainClass(whole: Subject): Iterable<Draft> {
+  const idioms = whole.inTests ? idiomsOf(whole, existingSingletonOf(whole.node)!) : [];
+  const subject = { ...whole, uses: whole.uses.filter((use) => !idioms.some((idiom) => idiom.use === use)) };
   const facts = gatherFacts(subject);
+  const tests = adaptTests(whole, facts, idioms);
   const { singleton, making, parts, members, moved, isSetUpInside, instance, after, firstRun, slotUses } =
     facts;
   const { store } = singleton;
@@ -57,10 +62,10 @@ function* toPlainClass(subject: Subject): Iterable<Draft> {
     after: () => (making.isStoredFirst ? [...published, ...setUp] : [...setUp, ...published]),
   };
   function* draftsFor(sites: Site[]) {
-    const callers = redirectCallers(subject, sites, instance, removal);
+    const callers = redirectCallers(subject, [...sites, ...tests.sites], instance, removal);
     for (const type of typesFor(subject, singleton)) {
       const edits = declareInstance(subject, singleton, { ...instance, making: outside, type, after });
-      const draft = combine(opened, { edits }, callers, rest);
+      const draft = combine(opened, { edits }, callers, rest, tests);
       yield firstRun ? { ...draft, edits: withoutTest(firstRun, draft.edits) } : draft;
     }
   }

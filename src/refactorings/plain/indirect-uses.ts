@@ -11,6 +11,7 @@ import { isInert } from '../dismantling/leftovers';
 import { isCalled } from '../../patterns/parts/accessor';
 import type { ExistingSingleton } from '../../patterns/parts/singleton';
 import { strayUses } from '../warnings/strays';
+import { isSpiedOn } from '../../analysis/tests/singleton-idioms';
 import type { Subject } from '../../analysis/subject';
 
 export function refuseIndirectUses(
@@ -34,7 +35,9 @@ export function refuseIndirectUses(
     ),
     ...strayUses(subject, member, [...accesses, ...storeUses]),
     ...notes(
-      isMethod ? accesses.filter((access) => isSpiedOn(subject, access)) : [],
+      isMethod
+        ? accesses.filter((access) => isSpiedOn(access, subject.project.workspace.isTest(pathOf(access))))
+        : [],
       `This needs ${name}.${member} itself, as a spy does, and it will be gone. Remove this first.`,
     ),
   ]);
@@ -61,17 +64,4 @@ function takenByName(value: ts.Node, member: string): ts.Node[] {
   return parent.name.elements.filter(
     (element) => (element.propertyName ?? element.name).getText() === member,
   );
-}
-
-const MOCK_HELPER = /^(?:expect|(?:\w+\.)?mocked)$/;
-
-/** `X.getInstance.mockReturnValue(…)` or `expect(X.getInstance)`: another function of the same result will not do. */
-function isSpiedOn({ project }: Subject, access: Access): boolean {
-  if (callOf(access) || bindingCallOf(access)) return false;
-  const value = wrapped(access);
-  const { parent } = value;
-  if (isAccess(parent) && parent.expression === value)
-    return !['call', 'apply', 'bind'].includes(accessedName(parent) ?? '');
-  if (ts.isCallExpression(parent) && MOCK_HELPER.test(parent.expression.getText())) return true;
-  return value !== access && project.workspace.isTest(pathOf(access));
 }

@@ -2,6 +2,11 @@ import type { NoteCatalog } from '../refactoring';
 
 export const PLAIN_NOTES: NoteCatalog = {
   warnings: {
+    'test-idiom': [
+      'A test resets or replaces the instance in a way that a constant cannot follow',
+      'Change the members of the constant, or give the test an instance of its own',
+    ],
+    'vacuous-test': ['A test compares the instance with itself', 'Remove it'],
     'no-longer-replaced': [
       'Code emptied the store or put in another instance, which importers of the constant will not see',
       'Give that code an object of its own',

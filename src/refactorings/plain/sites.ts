@@ -25,6 +25,8 @@ export interface Site {
   isDirect?: boolean;
   /** It is cast to the class, so that the compiler forgets what earlier tests said of the constant. */
   isWidened?: boolean;
+  /** Code to write around the instance's name, with the part of `node` that it repeats. */
+  within?: { before: string; after: string; kept: ts.Node };
 }
 
 /** Refuses the uses that a constant cannot serve. */

@@ -7,7 +7,7 @@ import type { ExistingSingleton } from '../../patterns/parts/singleton';
 import { cycleWarnings } from '../../analysis/import-cycles';
 import { reachOfConstruction, type Reach } from '../../analysis/reach';
 import { reentryWarnings } from '../timing/reentry';
-import { mockWarnings, publicApiWarnings, twinWarnings, unseenWarnings } from '../warnings/reach';
+import { publicApiWarnings, twinWarnings, unseenWarnings } from '../warnings/reach';
 import { earlierWarnings } from '../warnings/timing';
 import type { Subject } from '../../analysis/subject';
 import type { Facts } from './facts';
@@ -108,7 +108,6 @@ function meaningWarnings(
       .filter((use) => !sites.some(({ node }) => contains(node, use.node)))
       .map((use) => noteAt(use.node, 'class-as-value', escaped)),
     ...unseenWarnings(subject, instance, [member]),
-    ...mockWarnings(subject, `Make the mock export ${instance}, which callers will import.`),
     ...twinWarnings(subject, `See that it exports ${instance} too.`),
     ...publicApiWarnings(subject, `Code outside this workspace that uses ${name}.${member} will break.`),
   ];

@@ -1,4 +1,5 @@
 import type { Descriptor } from '../descriptor';
+import { testsOption } from '../tests/option';
 
 export const DEFAULT_MAX_IDLE = 64;
 
@@ -46,5 +47,6 @@ export const poolDescriptor: Descriptor = {
           1,
         ),
     },
+    tests: testsOption,
   },
 };

@@ -8,6 +8,7 @@ import { ts } from '../../syntax/typescript';
 import { usesOfKind, type Use } from '../../project/uses/use';
 import { instanceSideOf } from '../writing/member-names';
 import type { Subject } from '../../analysis/subject';
+import { givesTypedFakes } from '../../analysis/tests/runner';
 import { isTypeChecked } from '../verify';
 import { mayChangeVariance } from './variance';
 
@@ -27,6 +28,8 @@ export function filesThatMayUseStructurally(subject: Subject): ts.SourceFile[] |
   );
   const keepsVariance = !mayChangeVariance(subject);
   if (keepsVariance && hidden.some((member) => contains(node, member))) return [];
+  if (hidden.length === 0 && [...traced.mentions.keys()].some((file) => givesTypedFakes(project, file)))
+    return undefined;
   const isUnique = () => keepsVariance && members.some((member) => isDeclaredOnlyHere(subject, member));
   // An inherited one rules out all but the class's relatives.
   if (hidden.length > 0 && isUnique()) return [];

@@ -27,6 +27,7 @@ export const singleton: Refactoring = {
     (existingSingletonOf(node) ? undefined : whyTaken(node, 'singleton', ['getInstance'])),
   isApplied: (node) => evidentSingletonOf(node) !== undefined,
   drafts: toSingleton,
+  reset: 'resetInstance',
   notes: SINGLETON_NOTES,
 };
 

@@ -1,6 +1,7 @@
 import type { SingletonForm } from '../../patterns/model';
 import type { Descriptor, PromptContext, Prompter } from '../descriptor';
 import { testSeamOption } from '../test-seam-option';
+import { testsOption } from '../tests/option';
 
 export const FORM_WORDING: Record<SingletonForm, { label: string; result: string; summary: string }> = {
   lazy: { label: 'Lazy', result: 'a lazy singleton', summary: 'Made on first use' },
@@ -49,6 +50,7 @@ export const singletonDescriptor: Descriptor = {
       ({ outline: { singleton }, chosen }) =>
         !!singleton && (singleton.testSeam || singleton.form === chosen.form),
     ),
+    tests: testsOption,
   },
 };
 

@@ -34,7 +34,7 @@ export function fromConstructions(subject: Subject, options: Options): Draft {
   const fieldsAfter = form === 'eager' ? lastState(subject) : undefined;
   return combine(
     claimPublicNames(subject, ['getInstance', ...(testSeam ? SEAM_NAMES : [])]),
-    { warnings: [...callers.warnings, ...sharingWarnings(subject, testSeam ? 'resetInstance' : undefined)] },
+    { warnings: [...callers.warnings, ...sharingWarnings(subject)] },
     install(subject, forwarded, { accessor: 'getInstance', fields, methods, fieldsAfter }),
     { ...callers, warnings: [] },
   );

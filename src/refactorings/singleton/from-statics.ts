@@ -10,7 +10,7 @@ import type { Options } from '../model';
 import { effectIn } from '../../analysis/effects';
 import { reachOf, staticCode, type Reach } from '../../analysis/reach';
 import { reentryWarnings } from '../timing/reentry';
-import { mockWarnings, publicApiWarnings, twinWarnings, unseenWarnings } from '../warnings/reach';
+import { publicApiWarnings, twinWarnings, unseenWarnings } from '../warnings/reach';
 import { editBody } from '../writing/class-body';
 import { claimPublicNames, hiddenName } from '../writing/member-names';
 import { instanceType, method } from '../writing/members';
@@ -129,7 +129,6 @@ function meaningWarnings(subject: Subject, effect: ts.Node | undefined): Note[] 
     ...(effect ? [noteAt(effect, 'later-initialization', later)] : []),
     ...decorators.map((decorator) => noteAt(decorator, 'decorated-member', decorated)),
     ...unseenWarnings(subject, `${name}.getInstance()`, [...members]),
-    ...mockWarnings(subject, 'Give the mock a getInstance() that returns its members.'),
     ...twinWarnings(subject, `See that its ${name} has getInstance() too.`),
     ...publicApiWarnings(subject, 'Code outside this workspace that uses its statics will break.'),
   ];

@@ -8,7 +8,8 @@ import { effectIn } from '../../analysis/effects';
 import { reachOfConstruction, staticCode } from '../../analysis/reach';
 import { foreignUsesOf } from '../dismantling/global-slot';
 import { reentryWarnings } from '../timing/reentry';
-import { mockWarnings, publicApiWarnings, twinWarnings, unseenWarnings } from '../warnings/reach';
+import { mockWarnings } from '../tests/doubles';
+import { publicApiWarnings, twinWarnings, unseenWarnings } from '../warnings/reach';
 import type { Subject } from '../../analysis/subject';
 import type { Origin } from './build';
 import type { SingletonForm } from '../../patterns/model';
@@ -41,6 +42,7 @@ export function reformWarnings(
       ...twinWarnings(subject, 'Give it the same form.'),
       ...mockWarnings(
         subject,
+        origin.sites,
         `Its ${declaredName(accessor)}() has to return ${form === 'async' ? 'a promise' : 'the instance itself'} too.`,
       ),
     );

@@ -6,7 +6,6 @@ import { noteAt } from '../../syntax/notes';
 import { MAX_NESTING, pathOf } from '../../syntax/parse';
 import { namedSubpaths } from '../../project/packages';
 import { anchorOf, staticMember } from '../../syntax/classes';
-import { mocksOf } from '../../project/uses/mocks';
 import { platformTwinsOf } from '../../project/uses/platform-twins';
 import { unseenUses, type UnseenUse } from '../../project/uses/unseen';
 import { MAX_FILE_BYTES } from '../../project/workspace/file';
@@ -37,16 +36,10 @@ export function reachWarnings(subject: Subject, accessor: string, access: Constr
     ...unseenWarnings(subject, `${name}.${accessor}()`),
     ...strayWarnings(subject, `${name}.${accessor}()`),
     ...subclasses,
-    ...mockWarnings(subject, `Give the mock ${accessor}() too.`),
     ...twinWarnings(subject, `See that its ${name} has ${accessor}() too.`),
     ...publicApiWarnings(subject, `Code outside this workspace that calls new ${name}() ${breaks}.`),
     ...(concessions.publicState ? [noteAt(anchorOf(node), 'replaceable', exposed)] : []),
   ];
-}
-
-export function mockWarnings({ project, traced, name }: Subject, remedy: string): Note[] {
-  const message = `This mocks the module of ${name}. ${remedy}`;
-  return mocksOf(project, traced).map((place) => ({ code: 'mocked-module', message, place }));
 }
 
 export function twinWarnings({ project, traced, name }: Subject, remedy: string): Note[] {

@@ -16,21 +16,12 @@ export function outsideConstructions({ constructions, node }: Subject): ts.NewEx
 }
 
 /** What changes meaning, beyond the sharing that was asked for, when callers stop getting objects of their own. */
-export function sharingWarnings(subject: Subject, reset: string | undefined): Note[] {
+export function sharingWarnings(subject: Subject): Note[] {
   const { name, node, constructions } = subject;
   const selfMade = findAll(node, ts.isNewExpression).filter(
     (call) =>
       constructions.includes(call) || /^\(?this(?:\.constructor| as |$)/.test(call.expression.getText()),
   );
-  const inTests = new Map(
-    outsideConstructions(subject)
-      .filter((call) => subject.project.workspace.isTest(pathOf(call)))
-      .reverse()
-      .map((call) => [pathOf(call), call]),
-  );
-  const remedy = reset
-    ? `Call ${name}.${reset}() between them.`
-    : 'Add the test seam to reset it between them.';
   return [
     ...selfMade.map((call) =>
       noteAt(
@@ -56,11 +47,6 @@ export function sharingWarnings(subject: Subject, reset: string | undefined): No
           'shared-type-parameter',
           `Callers share one ${name} whatever they give for ${parameter.name.text}, and the compiler cannot tell when they disagree.`,
         ),
-      ),
-    ...[...inTests.values()]
-      .reverse()
-      .map((call) =>
-        noteAt(call, 'shared-in-tests', `These tests will share the state of ${name}. ${remedy}`),
       ),
   ];
 }

@@ -7,13 +7,16 @@ import { contains, findAll } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { strayReferences } from '../../project/uses/strays';
 import { usesOfKind } from '../../project/uses/use';
-import type { Subject } from '../../analysis/subject';
+import { isLeftToTests, type Subject } from '../../analysis/subject';
+import { pathOf } from '../../syntax/parse';
 
 /** Such a `new` still runs, since a class that escapes keeps its constructor open. */
 export function strayWarnings(subject: Subject, replacement: string): Note[] {
   const message = `This may construct ${subject.name} by a way that cannot be followed. If so, change it to ${replacement} by hand.`;
   return straysOf(subject).flatMap((value) =>
-    ts.isNewExpression(value.parent) && value.parent.expression === value
+    ts.isNewExpression(value.parent) &&
+    value.parent.expression === value &&
+    !isLeftToTests(subject, pathOf(value))
       ? noteAt(value.parent, 'unfollowed-caller', message)
       : [],
   );
@@ -23,7 +26,10 @@ export function strayWarnings(subject: Subject, replacement: string): Note[] {
 export function strayUses(subject: Subject, member: string, followed: ts.Node[]): Note[] {
   const { name, node } = subject;
   const isAffected = (access: Access) =>
-    accessedName(access) === member && !followed.includes(access) && !contains(node, access);
+    accessedName(access) === member &&
+    !followed.includes(access) &&
+    !contains(node, access) &&
+    !isLeftToTests(subject, pathOf(access));
   const accesses = [
     ...straysOf(subject)
       .map(({ parent }) => parent)

@@ -9,7 +9,14 @@ import { constructorAccess, type ConstructorAccess } from '../construction/const
 import { argumentList, parameterTags, signatureLines, type Parameter } from '../construction/parameters';
 import type { Signature } from '../construction/signature';
 import { reachWarnings } from '../warnings/reach';
-import { commentsAbove, editBody, methodAnchorOf, type Block, type Insertion } from './class-body';
+import {
+  commentsAbove,
+  editBody,
+  insertAbove,
+  methodAnchorOf,
+  type Block,
+  type Insertion,
+} from './class-body';
 import { cast, docs, indented, instanceType, method, type Method } from './members';
 import { wrappingByDecorator } from './static-side';
 import { setVisibility } from './visibility';
@@ -93,6 +100,8 @@ export interface PatternMembers {
   removed?: ts.ClassElement[];
 }
 
+const OPEN_FOR_TESTS = '// The constructor stays public for the tests, which construct or replace the class.';
+
 /** Puts a pattern's members into the class and closes the constructor as far as it can be closed. */
 export function install(subject: Subject, gate: Gate, members: PatternMembers): Draft {
   const { node, style } = subject;
@@ -111,16 +120,20 @@ export function install(subject: Subject, gate: Gate, members: PatternMembers): 
   const lastField = node.members.findLast(
     (member) => ts.isPropertyDeclaration(member) && member.pos <= (anchor?.pos ?? 0),
   );
+  const first = node.members.find(ts.isConstructorDeclaration);
+  const remark = gate.access.isOpenForTests ? [OPEN_FOR_TESTS] : [];
+  const [firstMethod = [], ...otherMethods] = methods;
   const insertions: Insertion[] = [
     { after: fieldsAfter, blocks: [fields.flat()] },
     { after: lastField, blocks: [declarations], close: lastField !== undefined },
-    { after: anchor, blocks: [...written, ...methods] },
+    { after: anchor, blocks: [...written, [...(first ? [] : remark), ...firstMethod], ...otherMethods] },
   ];
   const kept = node.members
     .filter(ts.isConstructorDeclaration)
     .filter((overload) => !gate.movedOverloads.includes(overload));
   return combine(
     { edits: editBody(subject, insertions, [...gate.movedOverloads, ...removed]) },
+    { edits: first ? remark.map((line) => insertAbove(first, line, style)) : [] },
     { edits: kept.flatMap((constructor) => setVisibility(constructor, gate.access.visibility, style)) },
     { warnings: [...gate.access.warnings, ...reachWarnings(subject, accessor, gate.access)] },
   );

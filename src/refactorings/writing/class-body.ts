@@ -90,6 +90,12 @@ export function commentsAbove(member: ts.ClassElement): string {
   return member.getSourceFile().text.slice(chunk.start, member.getStart());
 }
 
+/** Puts a line above a member and its comments. */
+export function insertAbove(member: ts.ClassElement, line: string, style: ClassStyle): Edit {
+  const start = member.getStart() - commentsAbove(member).length;
+  return insertAt(member, start, line + style.newline + style.memberIndent);
+}
+
 const COMMENTS_ENDING_LINE = /(?:[ \t]*\/\*(?:(?!\*\/)[^])*\*\/)*(?:[ \t]*\/\/.*)?(?=[ \t]*[\r\n])/y;
 
 function chunksOf(node: ClassNode): Chunk[] {

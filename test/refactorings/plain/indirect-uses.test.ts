@@ -13,8 +13,9 @@ it.each([
   'expect(Config.getInstance).toHaveBeenCalled();',
   '(Config.getInstance as any).mockReturnValue(fake);',
   'const spy = Config.getInstance as Mock;',
-])('refuses a test that needs the accessor itself: %s', (code) => {
-  expect(refusal(using(code, 'a.test.ts'), 'Config', 'plain')).toMatchObject({
+])('warns of a test that needs the accessor itself, or refuses it as a caller: %s', (code) => {
+  expect(plan(using(code, 'a.test.ts'), 'Config', 'plain').codes).toEqual(['test-idiom']);
+  expect(refusal(using(code, 'a.test.ts'), 'Config', 'plain', { tests: 'rewrite' })).toMatchObject({
     code: 'indirect-use',
     at: 'a.test.ts: Config.getInstance',
   });
@@ -36,14 +37,14 @@ it('refuses an accessor that is imported by name from a CommonJS class', () => {
   expect(refusal(files, 'A', 'plain')).toMatchObject({ code: 'indirect-use', at: 'b.js: get' });
 });
 
-it.each([`vi.mock('./config');`, `jest.mock<typeof import('./config')>('./config', () => ({}));`])(
-  'warns of %s',
-  (mock) => {
-    expect(plan({ 'config.ts': config(), 'a.test.ts': mock }, 'Config', 'plain').codes).toContain(
-      'mocked-module',
-    );
-  },
-);
+it('warns of a double in __mocks__', () => {
+  const files = {
+    ...using('Config.getInstance();'),
+    '__mocks__/config.ts': 'export const Config = { getInstance: () => ({}) };',
+    'a.test.ts': "import './main';\njest.mock<typeof import('./config')>('./config');",
+  };
+  expect(plan(files, 'Config', 'plain').codes).toEqual(['mocked-module']);
+});
 
 it.each([
   [

@@ -172,11 +172,11 @@ describe('a class of statics', () => {
     expect(refusal(files, 'A', 'singleton').code).toBe('name-clash');
   });
 
-  it('warns of a mock of its module', () => {
+  it('warns of a mock of its module that is not to be adapted', () => {
     const files = inMain(
       'export class A { static n = 1; }',
       `declare const vi: any;\nvi.mock('./a');\nA.n++;`,
     );
-    expect(convert(files, 'A', 'singleton').codes).toEqual(['mocked-module']);
+    expect(convert(files, 'A', 'singleton', { tests: 'rewrite' }).codes).toEqual(['mocked-module']);
   });
 });

@@ -71,11 +71,6 @@ test.each([
     { 'config.ts': 'export class Config<T> {\n  value?: T;\n}\nnew Config<string>().value?.length;' },
   ],
   [
-    'shared-in-tests',
-    'a.test.ts: new Config()',
-    { 'config.ts': config, 'a.test.ts': "import { Config } from './config';\nnew Config();\nnew Config();" },
-  ],
-  [
     'public-api',
     'src/config.ts: Config',
     {

@@ -1,0 +1,63 @@
+// The judge is the repository's own test runner and its own Prettier. It shares no analysis with the product.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { applyEdits } from '../../src/syntax/text-edits';
+import { runTests } from '../../test/support/runners';
+import { REPOSITORIES } from './repositories';
+
+/** A conversion that breaks a mock could let a test call the real service, so tests get no network but loopback. */
+const OFFLINE = ['unshare', '--map-root-user', '--net', 'sh', '-c', 'ip link set lo up && exec "$0" "$@"'];
+
+export function createJudge(name, folder, node) {
+  const { runner, flags = [], loadsTypeScript } = REPOSITORIES[name];
+  if (spawnSync(OFFLINE[0], [...OFFLINE.slice(1), 'true']).status !== 0)
+    throw new Error('The tests are run with no network. That takes Linux, with unshare and ip.');
+  const loader = loadsTypeScript
+    ? ['--import', pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href]
+    : [];
+  const run = (files) =>
+    files.length > 0
+      ? runTests(runner, folder, files, { flags, launcher: [...OFFLINE, node, ...loader] })
+      : [];
+  const prettier = join(folder, 'node_modules', '.bin', 'prettier');
+  const misformatted = (files) =>
+    existsSync(prettier) && files.length > 0
+      ? spawnSync(prettier, ['--list-different', ...files], { cwd: folder, encoding: 'utf8' })
+          .stdout.split('\n')
+          .filter(Boolean)
+      : [];
+
+  // How the untouched tests end depends only on the commit, so it is kept with the clone.
+  const record = join(folder, '.git', 'failing-before.json');
+  const failingBefore = existsSync(record) ? JSON.parse(readFileSync(record, 'utf8')) : {};
+  function newlyFailing(failed) {
+    const unknown = [...new Set(failed.map(({ file }) => file))].filter((file) => !failingBefore[file]);
+    const before = run(unknown).filter(({ error }) => error !== undefined);
+    for (const file of unknown)
+      failingBefore[file] = before.filter((test) => test.file === file).map((test) => test.name);
+    writeFileSync(record, JSON.stringify(failingBefore));
+    return failed.filter((test) => !failingBefore[test.file].includes(test.name));
+  }
+
+  /** Makes the changes, runs the test files and the formatter, and puts the files back. */
+  return function judge(changes, testFiles) {
+    const originals = changes.map(({ path }) => readFileSync(path));
+    let tests, unformatted;
+    try {
+      for (const { path, original, edits } of changes) writeFileSync(path, applyEdits(original, edits));
+      tests = run(testFiles);
+      unformatted = misformatted(changes.map(({ path }) => relative(folder, path)));
+    } finally {
+      changes.forEach(({ path }, index) => writeFileSync(path, originals[index]));
+    }
+    const unformattedBefore = misformatted(unformatted);
+    return {
+      passed: tests.filter(({ error }) => error === undefined).length,
+      failed: newlyFailing(tests.filter(({ error }) => error !== undefined)),
+      unformatted: unformatted.filter((file) => !unformattedBefore.includes(file)),
+    };
+  };
+}

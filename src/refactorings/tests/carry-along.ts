@@ -1,0 +1,78 @@
+import type { Subject } from '../../analysis/subject';
+import { testFunctionOf } from '../../analysis/tests/runner';
+import { hasState } from '../../analysis/tests/state';
+import type { Edit } from '../../syntax/edits';
+import { groupBy } from '../../syntax/group-by';
+import { Refusal } from '../../syntax/notes';
+import { pathOf } from '../../syntax/parse';
+import { combine, type Draft } from '../draft';
+import type { Options } from '../model';
+import { outsideConstructions } from '../warnings/sharing';
+import { adaptDoubles } from './doubles';
+import { isolationOf, sharedInTests } from './isolation';
+
+/** Gives a draft that has passed the compile check. */
+type Convert = (subject: Subject, options: Options) => Draft;
+
+/**
+ * A conversion, with what keeps the project's tests passing. `reset` is the seam's static, for a conversion that shares
+ * instances. The edits to tests come after the compile check, which does not know a runner's globals.
+ */
+export function carryingTests(
+  subject: Subject,
+  options: Options,
+  reset: string | undefined,
+  convert: Convert,
+): Draft {
+  // A class among the tests has no other callers than those.
+  const adapts = options.tests !== 'rewrite' && !subject.project.workspace.isTest(pathOf(subject.node));
+  const adapted = adapts ? { ...subject, inTests: { kept: [] } } : subject;
+  const draft = !reset
+    ? convert(adapted, options)
+    : (adapts ? isolating : sharing)(adapted, options, reset, convert);
+  const doubles = adaptDoubles(subject, draft, options.tests !== 'rewrite');
+  return doubles.edits?.some((edit) => overlapsAny(edit, draft.edits))
+    ? combine(draft, adaptDoubles(subject, draft, false))
+    : combine(draft, doubles);
+}
+
+function isolating(subject: Subject, options: Options, reset: string, convert: Convert): Draft {
+  const { kept, resets } = isolationOf(subject, reset);
+  const isolated = {
+    ...subject,
+    constructions: subject.constructions.filter((call) => !kept.includes(call)),
+    inTests: { kept },
+  };
+  const edits = [...resets.values()].flatMap((ofFile) => ofFile ?? []);
+  const warned = (files: typeof resets, seam: boolean | undefined) =>
+    [...files.keys()].map((file) =>
+      sharedInTests(subject, testFunctionOf(file)!.first, seam ? reset : undefined),
+    );
+  try {
+    const testSeam = options.testSeam || edits.length > 0;
+    const unwritten = new Map([...resets].filter(([, ofFile]) => !ofFile));
+    return combine(convert(isolated, { ...options, testSeam }), {
+      edits,
+      warnings: warned(unwritten, testSeam),
+    });
+  } catch (error) {
+    // The seam was not asked for, so it is no reason to refuse.
+    if (!(error instanceof Refusal) || options.testSeam || edits.length === 0) throw error;
+    return combine(convert(isolated, options), { warnings: warned(resets, false) });
+  }
+}
+
+/** Tests are rewritten as any caller is. */
+function sharing(subject: Subject, options: Options, reset: string, convert: Convert): Draft {
+  const inTests = hasState(subject)
+    ? outsideConstructions(subject).filter((call) => subject.project.workspace.isTest(pathOf(call)))
+    : [];
+  const warnings = [...groupBy(inTests, pathOf).values()].map(([first]) =>
+    sharedInTests(subject, first!, options.testSeam ? reset : undefined),
+  );
+  return combine(convert(subject, options), { warnings });
+}
+
+function overlapsAny({ file, start, end }: Edit, others: Edit[]): boolean {
+  return others.some((other) => other.file === file && other.start < end && start < other.end);
+}

@@ -1,0 +1,147 @@
+import { describe, expect, it } from 'vitest';
+import { code, convert } from '../../support/project';
+import { converted, courier, paletteTest, tally } from './support';
+
+const placesOf = ({ notes }) => notes.map(({ code, at }) => `${code} ${at}`);
+const stateless = {
+  'courier.ts': 'export class Courier {\n  send() {}\n}\n\nexport const zones = () => [];\n',
+  'desk.ts': "import { Courier } from './courier';\nexport const notify = () => new Courier().send();\n",
+};
+const counts = "import { Tally } from './tally';\nit('counts', () => new Tally().mark('a'));\n";
+const visits = (head = '') => `import { visit } from './hall';\n${head}\nit('visits', () => visit());\n`;
+
+describe('tests are left alone', () => {
+  it('for a class with no state, but for their own calls', () => {
+    const files = {
+      ...stateless,
+      'courier.test.ts':
+        "import { Courier } from './courier';\nit('is one', () => expect(new Courier()).toBeInstanceOf(Courier));\n",
+      'desk.test.ts': "import { notify } from './desk';\nit('notifies', () => notify());\n",
+      'zones.test.ts':
+        "import './desk';\njest.mock('./courier', () => ({ zones: () => [1] }));\nit('lists', () => {});\n",
+    };
+    const result = converted(files, 'Courier', 'singleton');
+    expect(result.notes).toEqual([]);
+    expect(result.changes).toHaveLength(3);
+    expect(result.files['courier.test.ts']).toContain('Courier.getInstance()');
+    expect(result.files['courier.ts']).toContain('private constructor');
+    expect(result.files['courier.ts']).not.toContain('resetInstance');
+  });
+
+  it.each([
+    ['mock the way to the class', visits("jest.mock('./door');")],
+    ['load their modules anew', visits('beforeEach(() => jest.resetModules());')],
+    ['use another export of a caller', "import { other } from './door';\nit('is other', () => other);\n"],
+    [
+      'mock the class for code that never constructs it',
+      "import './tally';\njest.mock('./tally');\nit('is idle', () => {});\n",
+    ],
+  ])('where they %s', (_, text) => {
+    const files = { ...tally, 'door.ts': `${tally['door.ts']}export const other = 1;\n`, 'a.test.ts': text };
+    const result = converted(files, 'Tally', 'singleton');
+    expect([result.files['a.test.ts'], result.notes]).toEqual([text, []]);
+    expect(result.files['tally.ts']).not.toContain('resetInstance');
+  });
+});
+
+describe('a test that constructs the class', () => {
+  it('keeps its new, and a comment says why the constructor is public', () => {
+    const { files, notes } = converted({ ...tally, 'tally.test.ts': counts }, 'Tally', 'singleton');
+    expect([files['tally.test.ts'], notes]).toEqual([counts, []]);
+    expect(files['tally.ts']).toMatch(
+      /\n {2}\/\/ The constructor stays public for the tests.*\n {2}constructor\(/,
+    );
+  });
+
+  it('keeps it for a class with no state if it spies on the object', () => {
+    const text =
+      "import { Courier } from './courier';\nit('spies', () => {\n  const own = new Courier();\n  jest.spyOn(own, 'send');\n});\n";
+    expect(converted({ ...stateless, 'a.test.ts': text }, 'Courier', 'singleton').files['a.test.ts']).toBe(
+      text,
+    );
+  });
+});
+
+it('declares the hook in a file that declares its globals', () => {
+  const { files } = convert(
+    { ...tally, 'hall.test.ts': visits('declare const it: any;') },
+    'Tally',
+    'singleton',
+  );
+  expect(files['hall.test.ts']).toBe(code`
+    import { visit } from './hall';
+    import { Tally } from './tally';
+    declare const it: any, beforeEach: any;
+
+    beforeEach(() => {
+      Tally.resetInstance();
+    });
+
+    it('visits', () => visit());
+  `);
+});
+
+describe('what cannot be adapted gets one warning', () => {
+  it('where the class is not exported', () => {
+    const files = {
+      'hall.ts': 'class Tally { marks = []; }\nexport const visit = () => new Tally();\n',
+      'hall.test.ts': visits(),
+    };
+    expect(placesOf(converted(files, 'Tally', 'singleton'))).toEqual(['shared-in-tests hall.test.ts: it']);
+  });
+
+  it('where the seam has no room', () => {
+    const files = {
+      ...tally,
+      'tally.ts': tally['tally.ts'].replace('{\n', '{\n  static setInstance = 1;\n'),
+      'hall.test.ts': visits(),
+    };
+    expect(placesOf(converted(files, 'Tally', 'singleton'))).toEqual(['shared-in-tests hall.test.ts: it']);
+  });
+
+  it('where the double is made elsewhere', () => {
+    const text =
+      "import './desk';\njest.mock('./courier', () => fakeModule('Courier'));\nit('loads', () => {});\n";
+    expect(placesOf(converted({ ...courier, 'a.test.ts': text }, 'Courier', 'factory'))).toEqual([
+      "mocked-module a.test.ts: './courier'",
+    ]);
+  });
+
+  it("under tests: 'rewrite'", () => {
+    const files = { ...tally, 'a.test.ts': counts, 'b.test.ts': visits("jest.mock('./tally');") };
+    const result = converted(files, 'Tally', 'singleton', { tests: 'rewrite' });
+    expect(result.files['a.test.ts']).toContain('Tally.getInstance()');
+    expect(placesOf(result)).toEqual([
+      'shared-in-tests a.test.ts: new Tally()',
+      "mocked-module b.test.ts: jest.mock('./tally')",
+    ]);
+  });
+});
+
+describe('Convert to Plain Class', () => {
+  it('warns of a spy that lasts for one test, and leaves it compiling', () => {
+    const spy = "jest.spyOn(Palette, 'getInstance').mockReturnValue(fake)";
+    const result = convert(
+      paletteTest(
+        `declare const it: any, jest: any, fake: any;\nit('a', () => {\n  ${spy};\n  paint();\n});`,
+      ),
+      'Palette',
+      'plain',
+    );
+    expect(placesOf(result)).toEqual([`test-idiom paint.test.ts: ${spy}`]);
+  });
+
+  it('drops a reset that could not renew the instance, and says so', () => {
+    const files = paletteTest('export function before() {\n  Palette.resetInstance();\n  paint();\n}');
+    files['palette.ts'] = files['palette.ts'].replace('shade?: string;', 'shade?: string;\n  #mixed = [];');
+    const result = convert(files, 'Palette', 'plain');
+    expect(result.codes).toEqual(['test-idiom']);
+    expect(result.files['paint.test.ts']).not.toContain('Palette');
+  });
+
+  it('flags a test that becomes vacuous', () => {
+    const text =
+      "it('is one', () => {\n  const first = Palette.getInstance();\n  expect(first).toBe(Palette.getInstance());\n});";
+    expect(converted(paletteTest(text), 'Palette', 'plain').codes).toEqual(['vacuous-test']);
+  });
+});
