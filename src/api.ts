@@ -1,6 +1,6 @@
 import type { CancellationToken, Location, Position, Uri, WorkspaceEdit } from 'vscode';
 import type { Conversion, Options } from './refactorings/model';
-import type { Pattern } from './patterns/model';
+import type { Pattern, Severity } from './patterns/model';
 
 export type { Conversion, Options };
 
@@ -10,6 +10,10 @@ export interface PatternRefactorApi {
   plan(request: PlanRequest, token?: CancellationToken): Promise<Plan>;
   /** Everything the explorer shows, complete and current as of the call. */
   findPatterns(token?: CancellationToken): Promise<FoundPattern[]>;
+  /** Who uses a pattern that `findPatterns` gave. Empty if it is there no more. */
+  findUsages(pattern: FoundPattern, token?: CancellationToken): Promise<Usage[]>;
+  /** Who uses which shared instance in production code. */
+  findGraph(token?: CancellationToken): Promise<Graph>;
 }
 
 export interface PlanRequest {
@@ -40,6 +44,26 @@ export interface FoundPattern {
   name: string;
   /** Its declaration. */
   location: Location;
-  /** Faults visible in the declaration itself. */
-  findings: Note[];
+  /** Its faults, wherever they are. Hints are included. */
+  findings: Finding[];
+}
+
+export interface Finding extends Note {
+  severity: Severity;
+}
+
+export interface Usage {
+  location: Location;
+  /** The class or function that has it, or else the file's name. */
+  user: string;
+  inTest: boolean;
+  /** A `new` in production code that goes around the pattern. */
+  bypasses: boolean;
+}
+
+export interface Graph {
+  /** A shared instance has a `pattern`. The others are the classes, functions and modules that use one. */
+  nodes: { id: string; name: string; pattern?: Pattern; location: Location }[];
+  /** `from` uses `to`. */
+  edges: { from: string; to: string; when: 'load' | 'construction' | 'call'; location: Location }[];
 }

@@ -6,6 +6,7 @@ import { FIX_NOTES } from '../../src/refactorings/fixes/notes';
 import { COMMON_NOTES } from '../../src/refactorings/notes';
 import { describeType } from '../../src/refactorings/options';
 import type { NoteCatalog } from '../../src/refactorings/refactoring';
+import { RULES } from '../../src/rules/all';
 
 const code = (text: string) => `\`${text}\``;
 
@@ -44,6 +45,12 @@ export const TABLES: Record<string, () => string> = {
           meaning,
         ]),
       ),
+    ),
+
+  findings: () =>
+    table(
+      ['Code', 'Severity', 'Fault', 'Fix'],
+      RULES.map((rule) => [code(rule.code), rule.severity, rule.meaning, rule.fix?.title ?? 'None']),
     ),
 
   'warnings and refusals': () =>

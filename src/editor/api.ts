@@ -2,8 +2,8 @@ import type { PatternRefactorApi } from '../api';
 import { toWorkspaceEdit } from './changes/text';
 import { planRequest } from './convert/request';
 import { AnalysisError, type Core } from './core';
-import { scan } from './explorer/scan';
-import { locationOf, toApiNote } from './locations';
+import { scan, scanJob } from './explorer/scan';
+import { locationOf, pathOf, toApiNote } from './locations';
 
 export function createApi(core: Core): PatternRefactorApi {
   return {
@@ -25,8 +25,31 @@ export function createApi(core: Core): PatternRefactorApi {
         form,
         name,
         location: locationOf(place),
-        findings: findings.map(toApiNote),
+        findings: findings.map((finding) => ({ ...toApiNote(finding), severity: finding.severity })),
       }));
+    },
+
+    async findUsages({ pattern, name, location: { uri, range } }, token) {
+      const place = { path: pathOf(uri), from: { line: range.start.line, character: range.start.character } };
+      const usages = await core.call(
+        'findUsages',
+        { ...scanJob(core), pattern: { pattern, name, place } },
+        token,
+      );
+      return usages.map(({ place, user, inTest, bypasses }) => ({
+        location: locationOf(place),
+        user,
+        inTest,
+        bypasses,
+      }));
+    },
+
+    async findGraph(token) {
+      const { nodes, edges } = await core.call('findGraph', scanJob(core), token);
+      return {
+        nodes: nodes.map(({ place, ...node }) => ({ ...node, location: locationOf(place) })),
+        edges: edges.map(({ place, ...edge }) => ({ ...edge, location: locationOf(place) })),
+      };
     },
   };
 }

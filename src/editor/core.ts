@@ -1,3 +1,4 @@
+import type { DetectedPattern } from '../patterns/model';
 import type { ClassOutline } from '../refactorings/model';
 import { WorkerClient } from '../worker/client';
 import type { Calls, Job, Result } from '../worker/protocol';
@@ -16,6 +17,11 @@ export class AnalysisError extends Error {
 
 /** The worker, in the editor's terms: tokens, documents and messages. */
 export class Core {
+  /** Where scans keep their index. A window with no folder has no such place. */
+  readonly indexFile?: string;
+  /** Told what a long scan has found so far. */
+  onScanProgress?: (patterns: DetectedPattern[]) => void;
+
   private readonly client: WorkerClient;
   private readonly outlines = new WeakMap<
     vscode.TextDocument,
@@ -23,7 +29,12 @@ export class Core {
   >();
 
   constructor(context: vscode.ExtensionContext) {
-    this.client = new WorkerClient(context.asAbsolutePath('dist'), { memoryMb: maxMemoryMb, logError });
+    this.client = new WorkerClient(context.asAbsolutePath('dist'), {
+      memoryMb: maxMemoryMb,
+      logError,
+      showProgress: (patterns) => this.onScanProgress?.(patterns),
+    });
+    this.indexFile = context.storageUri && vscode.Uri.joinPath(context.storageUri, 'index').fsPath;
   }
 
   /** Rejects with a `CancellationError` or an `AnalysisError`. */

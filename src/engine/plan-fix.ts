@@ -47,6 +47,6 @@ export function planFix(
 function faultOf(file: ts.SourceFile, { code, place }: Finding): FaultyCode | undefined {
   const { check } = RULES.find((rule) => rule.code === code)!;
   return FORMS.flatMap((form) => form.find(file))
-    .flatMap((sighting) => check(sighting).map((fault) => ({ ...fault, slot: sighting.slot })))
+    .flatMap((sighting) => check!(sighting).map((fault) => ({ ...fault, slot: sighting.slot })))
     .find(({ isFixable, node }) => isFixable && node.getStart() === place?.start);
 }

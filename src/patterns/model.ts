@@ -4,15 +4,22 @@ export type Pattern = 'singleton' | 'multiton' | 'pool' | 'factory' | 'marker' |
 
 export type Severity = 'error' | 'warning' | 'hint';
 
+/** What the user sets in place of a rule's own severity, by its code. */
+export type Severities = Record<string, Severity | 'off' | undefined>;
+
 export type FixId = 'store-instance' | 'read-field' | 'protect-instance' | 'restrict-constructor';
 
 export interface Finding extends Note {
   severity: Severity;
   /** A few words, for a narrow row. */
   title: string;
+  /** What the rule looks for, in Markdown. */
+  meaning: string;
   /** The refactoring that repairs it, where that is mechanical. */
   fix?: FixId;
   fixTitle?: string;
+  /** The other places that show it. */
+  related?: Note[];
 }
 
 export interface DetectedPattern {
@@ -24,21 +31,39 @@ export interface DetectedPattern {
   /** False for a function, variable or type, to which no conversion applies. */
   isClass: boolean;
   findings: Finding[];
-  /** The variables, functions and exports through which other code gets the instance, where that is not the class. */
-  handles?: Place[];
-  /** The class is a tool for the pattern, such as a container, so constructing it goes around nothing. */
-  allowsNew?: boolean;
+  /** How many classes, functions and modules of the production code use it. Undefined until the scan has ended. */
+  users?: number;
   /** For a class that keeps its own instances: the conversions that nothing in its file stands in the way of. */
   conversions?: string[];
 }
 
+/** Enough to find a pattern again. */
+export interface PatternKey extends Pick<DetectedPattern, 'pattern' | 'name'> {
+  place: Pick<Place, 'path' | 'from'>;
+}
+
 export interface Usage {
   place: Place;
-  /** The line of code, trimmed. */
+  /** The line of code, from shortly before the use. */
   preview: string;
-  /** A `new` that goes around the pattern. */
+  /** The class or function that has it, or else the file's name. */
+  user: string;
+  inTest: boolean;
+  /** In the markup of a Vue or Svelte component. */
+  inTemplate: boolean;
+  /** A `new` in production code that goes around the pattern. */
   bypasses: boolean;
 }
+
+export interface Graph {
+  /** The shared instances, which have a `pattern`, and the classes, functions and modules that use them. */
+  nodes: { id: string; name: string; pattern?: Pattern; place: Place }[];
+  /** `from` uses `to`. */
+  edges: { from: string; to: string; when: 'load' | 'construction' | 'call'; place: Place }[];
+}
+
+/** Why a scan lists nothing in a file. */
+export type Omission = 'test' | 'excluded' | 'ignored by git' | 'build output' | 'unreadable' | 'other';
 
 /** Globs to leave out of a scan, by workspace folder and relative to it. */
 export type Exclusions = Record<string, string[]>;

@@ -1,6 +1,7 @@
 import type { ts } from '../syntax/typescript';
 import type { Pattern } from './model';
 import type { Class } from './syntax/classes';
+import type { Func } from './syntax/nodes';
 import type { Slot } from './syntax/slots';
 import type { SlotWrite } from './syntax/writes';
 
@@ -30,6 +31,9 @@ export interface Sighting {
   writes?: (SlotWrite & { isPromised?: boolean })[];
   /** The `new` whose result an accessor should put in the slot, and does not. */
   unstored?: ts.NewExpression;
+  /** Of a pool: the functions that lend an object, and those that take one back. */
+  lenders?: Func[];
+  releasers?: Func[];
 }
 
 export interface Form {

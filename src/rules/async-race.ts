@@ -13,6 +13,7 @@ export const asyncRace: Rule = {
   code: 'async-race',
   severity: 'warning',
   title: 'Callers can race',
+  meaning: 'An `await` lies between the check and the store, so two callers each create one',
   message: (name) =>
     `Two callers can both pass the check while this awaits, and each constructs ${name}. Store the promise, not its result.`,
   check: ({ writes = [] }) =>

@@ -9,6 +9,7 @@ export const neverStored: Rule = {
   code: 'never-stored',
   severity: 'error',
   title: 'Instance is never stored',
+  meaning: 'The accessor creates an instance and does not keep it',
   message: (name) =>
     `This constructs ${name} and does not keep it, so each call gets another. Store it before returning it.`,
   fix: { id: 'store-instance', title: 'Store the instance' },

@@ -14,6 +14,7 @@ export const recursiveAccessor: Rule = {
   code: 'recursive-accessor',
   severity: 'error',
   title: 'Accessor never returns',
+  meaning: 'The getter reads itself in place of its field',
   message: (name) => `The accessor of ${name} reads itself, so it never returns. Read the field instead.`,
   fix: { id: 'read-field', title: 'Read the field' },
   check({ pattern, keeper, slot }) {

@@ -1,4 +1,5 @@
 // class A { static instance = new A(); }
+import { productionUsesOf } from '../analysis/dependencies/instance-uses';
 import { modifierOf } from '../syntax/declarations';
 import { isJavaScript } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
@@ -14,10 +15,25 @@ export const replaceable: Rule = {
   code: 'replaceable',
   severity: 'hint',
   title: 'Instance can be replaced',
+  meaning:
+    'The instance is a public writable field or has a public setter. A warning if production code replaces it',
   message: (name) => `Any code can replace the instance of ${name}. Make this private or read-only.`,
   fix: { id: 'protect-instance', title: 'Protect the instance' },
   check: ({ pattern, form, keeper, slot }) =>
     pattern === 'singleton' && form !== 'self-registering' && keeper && slot ? openWriter(keeper, slot) : [],
+  review(entry, survey, checked) {
+    const [{ field, accessors }] = entry.sightings;
+    const related = productionUsesOf(survey, entry)
+      .map(({ mention }) => mention)
+      .filter(
+        ({ kind, target: { members } }) =>
+          kind === 'write' && members.length === 1 && [field, ...accessors].includes(members[0]),
+      )
+      .map((mention) => ({ message: 'It is replaced here.', place: survey.placeOf(mention) }));
+    return related.length > 0
+      ? checked.map((evidence) => ({ ...evidence, severity: 'warning', related }))
+      : checked;
+  },
 };
 
 function openWriter(owner: Class, slot: Slot): Fault[] {

@@ -4,7 +4,13 @@ import type { Calls, Job, Result } from './protocol';
 
 export const DEFAULT_MEMORY_MB = 2048;
 
-const DEFAULTS = { memoryMb: () => DEFAULT_MEMORY_MB, hangMs: 60_000, idleMs: 120_000, logError: () => {} };
+const DEFAULTS = {
+  memoryMb: () => DEFAULT_MEMORY_MB,
+  hangMs: 60_000,
+  idleMs: 120_000,
+  logError: () => {},
+  showProgress: () => {},
+};
 
 /** The way to the core from another thread. It needs no editor, only the folder of the workers' bundles. */
 export class WorkerClient {
@@ -12,18 +18,19 @@ export class WorkerClient {
   private readonly lanes: Record<keyof Calls, Lane>;
 
   constructor(folder: string, options: Partial<Pick<LaneOptions, keyof typeof DEFAULTS>> = {}) {
-    const lane = (bundle: string, keepsIndex = false) =>
-      new Lane({ ...DEFAULTS, ...options, script: join(folder, bundle), keepsIndex });
-    const [menus, scans, plans] = [lane('scanner.js'), lane('scanner.js', true), lane('planner.js')];
+    const lane = (bundle: string) => new Lane({ ...DEFAULTS, ...options, script: join(folder, bundle) });
+    const [menus, scans, plans] = [lane('scanner.js'), lane('scanner.js'), lane('planner.js')];
     this.lanes = {
       outline: menus,
       insertionSite: menus,
+      checkFile: menus,
       findPatterns: scans,
-      saveIndex: scans,
+      findUsages: scans,
+      findGraph: scans,
+      patternAt: scans,
       classNamedAt: plans,
       plan: plans,
       planFix: plans,
-      findUsages: plans,
     };
   }
 

@@ -1,5 +1,5 @@
 import type { Calls, Events, Job, Result } from './protocol';
-import { Thread, type ThreadOptions } from './thread';
+import { Thread } from './thread';
 
 export interface LaneOptions extends Events {
   script: string;
@@ -8,14 +8,11 @@ export interface LaneOptions extends Events {
   hangMs: number;
   /** How long a thread with nothing to do keeps its memory. */
   idleMs: number;
-  /** What the scans found is handed on, so that the next thread need not scan again. */
-  keepsIndex: boolean;
 }
 
 /** A queue of calls to a thread that starts on need, is replaced when it fails and ends when idle. */
 export class Lane {
   private thread?: Thread;
-  private savedIndex: ThreadOptions['savedIndex'];
   private queue: Promise<unknown> = Promise.resolve();
   private pending = 0;
   private idleTimer?: NodeJS.Timeout;
@@ -61,7 +58,7 @@ export class Lane {
     this.pending++;
     const result = this.queue.then(task).finally(() => {
       if (--this.pending === 0 && this.running)
-        this.idleTimer = setTimeout(() => this.retire(), this.options.idleMs).unref();
+        this.idleTimer = setTimeout(() => this.thread?.end(), this.options.idleMs).unref();
     });
     this.queue = result.catch(() => {});
     return result;
@@ -70,16 +67,7 @@ export class Lane {
   private currentThread(): Thread {
     const memoryMb = this.options.memoryMb();
     if (this.thread?.options.memoryMb !== memoryMb) this.thread?.end();
-    if (!this.thread || this.thread.ended)
-      this.thread = new Thread({ ...this.options, memoryMb, savedIndex: this.savedIndex });
+    if (!this.thread || this.thread.ended) this.thread = new Thread({ ...this.options, memoryMb });
     return this.thread;
-  }
-
-  private retire(): void {
-    void this.enqueue(async () => {
-      if (this.options.keepsIndex)
-        this.savedIndex = await this.thread?.call('saveIndex', null).catch(() => undefined);
-      if (this.pending === 1) this.thread?.end();
-    });
   }
 }

@@ -3,7 +3,6 @@ import { withFormatting, type Formattable } from '../engine/formatting/format';
 import { classNamedAt } from '../engine/class-at-cursor';
 import { planConversion } from '../engine/plan';
 import { planFix } from '../engine/plan-fix';
-import { findUsages } from '../engine/usages';
 import { editorPaths } from '../project/workspace/editor-paths';
 import { Workspace } from '../project/workspace/workspace';
 import type { Planned, PlannerCalls } from './protocol';
@@ -39,10 +38,6 @@ serve(({ checkpoint }): PlannerCalls => {
     planFix({ state, pattern, findingCode }) {
       workspace.refresh(state, checkpoint);
       return planned(planFix(workspace, pattern, findingCode, checkpoint));
-    },
-    findUsages({ state, pattern }) {
-      workspace.refresh(state, checkpoint);
-      return findUsages(workspace, pattern, checkpoint);
     },
   };
 });

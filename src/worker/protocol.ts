@@ -1,8 +1,16 @@
 import type { NamedClass } from '../engine/class-at-cursor';
 import type { InsertionSite } from '../engine/insertion-site';
 import type { ClassOutline, ConversionPlan, ConversionRequest } from '../refactorings/model';
-import type { DetectedPattern, Exclusions, SiblingRule, Usage } from '../patterns/model';
-import type { SavedIndex } from '../engine/scan/pattern-index';
+import type {
+  DetectedPattern,
+  Exclusions,
+  Graph,
+  Omission,
+  PatternKey,
+  Severities,
+  SiblingRule,
+  Usage,
+} from '../patterns/model';
 import type { LineColumn, WorkspaceState } from '../syntax/model';
 
 export interface ScanJob {
@@ -11,6 +19,11 @@ export interface ScanJob {
   siblingRules?: SiblingRule[];
   /** All that changed on disk since the last scan. Without it, every file is looked at. */
   changedPaths?: string[];
+  /** Scanned before the others. */
+  firstPaths?: string[];
+  /** Where the index is kept for the next thread or window. A thread's first scan settles it. */
+  indexFile?: string;
+  severities?: Severities;
 }
 
 export interface Planned<Plan> {
@@ -22,8 +35,11 @@ export interface Planned<Plan> {
 export interface ScannerCalls {
   outline(job: { path: string; text: string }): ClassOutline[];
   insertionSite(job: { path: string; text: string; offset: number }): InsertionSite | undefined;
+  checkFile(job: { path: string; text: string; severities?: Severities }): DetectedPattern[];
   findPatterns(job: ScanJob): DetectedPattern[];
-  saveIndex(job: null): SavedIndex;
+  findUsages(job: ScanJob & { pattern: PatternKey }): Usage[];
+  findGraph(job: ScanJob): Graph;
+  patternAt(job: ScanJob & { path: string; offset: number }): { pattern?: PatternKey; omission?: Omission };
 }
 
 export interface PlannerCalls {
@@ -34,12 +50,13 @@ export interface PlannerCalls {
     pattern: DetectedPattern;
     findingCode: string;
   }): Promise<Planned<ConversionPlan>>;
-  findUsages(job: { state: WorkspaceState; pattern: DetectedPattern }): Usage[];
 }
 
 /** What a worker can tell the host in the middle of a call. */
 export interface Events {
   logError: (what: string, error: unknown) => void;
+  /** What a long scan has found so far. */
+  showProgress: (patterns: DetectedPattern[]) => void;
 }
 
 /** What the workers can be asked. */
@@ -51,7 +68,6 @@ export type Result<Name extends keyof Calls> = Awaited<ReturnType<Calls[Name]>>;
 export interface WorkerData {
   /** Shared memory, since a busy thread reads no messages. Indexed by the constants below. */
   signals: Int32Array;
-  savedIndex?: SavedIndex;
   memoryMb: number;
 }
 

@@ -1,31 +1,63 @@
-// The worker for calls that need only syntax. Its bundle has no type checker, so it starts quickly and stays small.
+// The worker for calls that need only syntax.
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { findGraph } from '../engine/graph';
 import { insertionSite } from '../engine/insertion-site';
 import { outlineClasses } from '../engine/outline';
+import { checkFile } from '../engine/scan/check-file';
+import { describeEarly, patternsIn } from '../engine/scan/findings';
 import { PatternIndex } from '../engine/scan/pattern-index';
-import { isHiddenBySibling } from '../engine/scan/scanned-files';
+import { findUsages, patternAt } from '../engine/usages';
 import { Workspace } from '../project/workspace/workspace';
-import type { ScannerCalls } from './protocol';
+import { ts } from '../syntax/typescript';
+import type { ScanJob, ScannerCalls } from './protocol';
 import { serve } from './serve';
 
-serve(({ checkpoint, savedIndex, logError }): ScannerCalls => {
+serve(({ checkpoint, logError, showProgress }): ScannerCalls => {
   const workspace = new Workspace();
-  const index = new PatternIndex(savedIndex, (path, error) => logError(`The scan skipped ${path}`, error));
+  let index: PatternIndex | undefined;
   let upToDate = false;
+
+  function survey({ state, changedPaths, indexFile, severities, ...options }: ScanJob) {
+    const onlyChanged = upToDate && changedPaths;
+    // Stays false if the scan is cancelled, since the changed paths are not sent again.
+    upToDate = false;
+    if (onlyChanged) workspace.refreshPaths(state, changedPaths, checkpoint);
+    else workspace.refresh(state, checkpoint);
+    index ??= new PatternIndex(
+      indexFile === undefined ? undefined : { path: indexFile, build: buildId() },
+      logError,
+    );
+    const result = index.survey(
+      workspace,
+      {
+        ...options,
+        sameConfigs: onlyChanged && !changedPaths.some((path) => path.endsWith('.json')),
+        onProgress: (codebase, entries) =>
+          showProgress(entries.map((entry) => describeEarly(codebase, entry, severities))),
+      },
+      checkpoint,
+    );
+    upToDate = true;
+    return result;
+  }
 
   return {
     outline: ({ path, text }) => outlineClasses(path, text),
     insertionSite: ({ path, text, offset }) => insertionSite(path, text, offset),
-    findPatterns({ state, exclusions, siblingRules = [], changedPaths }) {
-      const onlyChanged = upToDate && changedPaths;
-      // Stays false if the refresh is cancelled, since the changed paths are not sent again.
-      upToDate = false;
-      if (onlyChanged) workspace.refreshPaths(state, changedPaths, checkpoint);
-      else workspace.refresh(state, checkpoint);
-      upToDate = true;
-      return index
-        .find(workspace, exclusions, checkpoint)
-        .filter(({ place }) => !siblingRules.some((rule) => isHiddenBySibling(rule, place.path)));
+    checkFile: ({ path, text, severities }) => checkFile(path, text, severities),
+    findPatterns: (job) => patternsIn(survey(job), job.severities),
+    findUsages: (job) => findUsages(survey(job), job.pattern),
+    findGraph: (job) => findGraph(survey(job)),
+    patternAt(job) {
+      const pattern = patternAt(survey(job), job.path, job.offset);
+      const role = index!.roleOf(job.path);
+      return { pattern, omission: role === 'source' ? undefined : role };
     },
-    saveIndex: () => index.save(),
   };
 });
+
+/** This bundle's own text, so that no release and no local build reads an index that other code wrote. */
+function buildId(): string {
+  return createHash('sha1').update(readFileSync(__filename)).update(ts.version).digest('hex');
+}

@@ -1,7 +1,6 @@
 import { createBirpc } from 'birpc';
 import { getHeapStatistics } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
-import type { SavedIndex } from '../engine/scan/pattern-index';
 import type { Checkpoint } from '../syntax/model';
 import { CANCELLED, HEARTBEAT, OUT_OF_MEMORY, type Events, type WorkerData } from './protocol';
 
@@ -9,12 +8,11 @@ const MEMORY_CHECK_MS = 10;
 
 interface Host extends Events {
   checkpoint: Checkpoint;
-  savedIndex?: SavedIndex;
 }
 
 /** Answers the host's calls, from within a worker thread. */
 export function serve(createService: (host: Host) => object): void {
-  const { signals, savedIndex, memoryMb } = workerData as WorkerData;
+  const { signals, memoryMb } = workerData as WorkerData;
   let nextMemoryCheck = 0;
 
   function checkpoint(): void {
@@ -27,7 +25,8 @@ export function serve(createService: (host: Host) => object): void {
   }
 
   const logError: Events['logError'] = (what, error) => void rpc.$callEvent('logError', what, error);
-  const rpc = createBirpc<Events, object>(createService({ checkpoint, savedIndex, logError }), {
+  const showProgress: Events['showProgress'] = (patterns) => void rpc.$callEvent('showProgress', patterns);
+  const rpc = createBirpc<Events, object>(createService({ checkpoint, logError, showProgress }), {
     post: (message) => parentPort!.postMessage(message),
     on: (listener) => parentPort!.on('message', listener),
   });

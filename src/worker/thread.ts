@@ -1,6 +1,5 @@
 import { createBirpc } from 'birpc';
 import { Worker } from 'node:worker_threads';
-import type { SavedIndex } from '../engine/scan/pattern-index';
 import {
   CANCELLED,
   HEARTBEAT,
@@ -28,7 +27,6 @@ export interface ThreadOptions extends Events {
   memoryMb: number;
   /** The longest that a call may go without reaching a checkpoint. */
   hangMs: number;
-  savedIndex?: SavedIndex;
 }
 
 export class WorkerFailure extends Error {
@@ -50,14 +48,13 @@ export class Thread {
     const worker = new Worker(options.script, {
       workerData: {
         signals: this.signals,
-        savedIndex: options.savedIndex,
         memoryMb: options.memoryMb,
       } satisfies WorkerData,
       resourceLimits: { maxOldGenerationSizeMb: options.memoryMb + HEADROOM_MB, stackSizeMb: STACK_MB },
     });
     this.worker = worker;
     this.rpc = createBirpc<Record<keyof Calls, (job: unknown) => unknown>, Events>(
-      { logError: options.logError },
+      { logError: options.logError, showProgress: options.showProgress },
       {
         post: (message) => worker.postMessage(message),
         on: (listener) => worker.on('message', listener),

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { findUsages } from '../../src/engine/usages';
+import { findUsages, patternAt } from '../../src/engine/usages';
 import { scan } from '../patterns/listing';
 
 function usagesOf(files) {
-  const { workspace, patterns, fileOf } = scan(files);
+  const { survey, patterns, fileOf } = scan(files);
   expect(patterns).toHaveLength(1);
-  return findUsages(workspace, patterns[0], () => {}).map(
+  return findUsages(survey, patterns[0]).map(
     ({ place, preview, bypasses }) => `${fileOf(place)}: ${preview}${bypasses ? ' (bypass)' : ''}`,
   );
 }
@@ -66,7 +66,7 @@ test.each([
   ]);
 });
 
-test('counts what is taken from a CommonJS instance as it is imported, but not another export', () => {
+test('counts the uses of what is taken from a CommonJS instance, but not another export', () => {
   const usages = usagesOf({
     'a.js': 'class A { run() {} }\nmodule.exports = new A();\nmodule.exports.version = 1;',
     'b.js': `const { run } = require('./a');\nrun();`,
@@ -75,8 +75,8 @@ test('counts what is taken from a CommonJS instance as it is imported, but not a
     'e.js': `const a = require('./a');\nconst { run } = a;`,
   });
   expect(usages.filter((usage) => !usage.startsWith('a.js'))).toEqual([
-    "b.js: const { run } = require('./a');",
-    "c.js: import { run } from './a';",
+    'b.js: run();',
+    'c.js: run();',
     'e.js: const { run } = a;',
   ]);
 });
@@ -94,7 +94,7 @@ test.each([
 });
 
 test('counts a require that is used in place, but not the export or an import alone', () => {
-  const uses = [`app.use(require('./a'));`, `const all = { a: require('./a') };`, `this.a = require('./a');`];
+  const uses = [`app.use(require('./a'));`, `all = { a: require('./a') };`, `this.a = require('./a');`];
   expect(
     usagesOf({
       'a.js': 'class A {}\nmodule.exports = new A();',
@@ -102,4 +102,79 @@ test('counts a require that is used in place, but not the export or an import al
       'c.js': `require('./a');\nlet a;\na ??= require('./a');\nconst b = __importDefault(require('./a'));`,
     }).filter((usage) => usage.includes('require') || usage.startsWith('a.js')),
   ).toEqual(uses.map((use) => `b.js: ${use}`));
+});
+
+const STORE =
+  'export class Store { static #it; static getInstance() { return (Store.#it ??= new Store()); } }';
+
+test.each([
+  ['export const store = Store.getInstance();', `import { store } from './a';`],
+  ['export default Store.getInstance();', `import store from './a';`],
+  ['const it = Store.getInstance();\nexport { it as store };', `import { store } from './all';`],
+  ['module.exports = Store.getInstance();', `const store = require('./a');`],
+])('counts the users of %s', (exported, imported) => {
+  expect(
+    usagesOf({
+      'a.js': `${STORE}\n${exported}`,
+      'all.js': `export * from './a';`,
+      'b.js': `${imported}\nstore.save();`,
+    }),
+  ).toEqual(['b.js: store.save();']);
+});
+
+test('follows an instance that another file exports, but not what is taken from it', () => {
+  expect(
+    usagesOf({
+      'a.js': STORE,
+      'it.js': `import { Store } from './a';\nexport const store = Store.getInstance();\nexport const size = Store.getInstance().size;`,
+      'b.js': `import { size, store } from './it';\nstore.save();\nlog(size);`,
+    }),
+  ).toEqual([
+    'b.js: store.save();',
+    'it.js: …const store = Store.getInstance();',
+    'it.js: …const size = Store.getInstance().size;',
+  ]);
+});
+
+test('names each user, tells tests and templates apart, and leaves out excluded files', () => {
+  const imported = `import { Store } from './a';\n`;
+  const { survey, patterns } = scan(
+    {
+      'a.js': STORE,
+      'b.js': `${imported}class Cart { a = Store.getInstance(); b() { later(() => Store.getInstance()); } }\nconst save = () => Store.getInstance();\nStore.getInstance();`,
+      'b.test.js': `${imported}new Store();`,
+      'old.js': `${imported}new Store();`,
+      'view.vue': `<script setup>${imported}</script><template><p :id="Store.getInstance().id" title="Store">Store {{ Store.getInstance().name }}</p></template>`,
+    },
+    ['old.js'],
+  );
+  expect(
+    findUsages(survey, patterns[0]).map(({ user, inTest, inTemplate, bypasses }) => [
+      user,
+      inTest,
+      inTemplate,
+      bypasses,
+    ]),
+  ).toEqual([
+    ['Cart', false, false, false],
+    ['Cart', false, false, false],
+    ['save', false, false, false],
+    ['b.js', false, false, false],
+    ['b.test.js', true, false, false],
+    ['view.vue', false, true, false],
+    ['view.vue', false, true, false],
+  ]);
+  expect(patterns[0]).toMatchObject({ users: 4, findings: [] });
+});
+
+test('finds the pattern that is used at an offset', () => {
+  const text = `import { store } from './a';\nstore.save(other);`;
+  const { survey, root } = scan({
+    'a.js': `${STORE}\nexport const store = Store.getInstance();`,
+    'b.js': text,
+  });
+  const names = ['store.', 'save', 'other'].map(
+    (word) => patternAt(survey, `${root}/b.js`, text.indexOf(word) + 1)?.name,
+  );
+  expect(names).toEqual(['Store', 'Store', undefined]);
 });

@@ -109,10 +109,7 @@ test.each([
       `export class G { static #b; static async c() { if (!G.#b) { await x(); G.#b = new G(); } return G.#b; } }`,
     ),
   ],
-  [
-    'singleton lazy G ignored-arguments',
-    js(`export class G { static #b; static c(n) { return (G.#b ??= new G(n)); } }`),
-  ],
+  ['singleton lazy G', js(`export class G { static #b; static c(n) { return (G.#b ??= new G(n)); } }`)],
   [
     'singleton lazy G replaceable open-constructor',
     `export class G { static b?: G; static c() { return (G.b ??= new G()); } }`,

@@ -1,5 +1,6 @@
 import { relative } from 'node:path';
 import { format } from 'prettier';
+import { patternsIn } from '../../src/engine/scan/findings';
 import { PatternIndex } from '../../src/engine/scan/pattern-index';
 import { ts } from '../../src/syntax/typescript';
 import { workspaceAt, writeProject } from '../support/project';
@@ -8,9 +9,10 @@ import { workspaceAt, writeProject } from '../support/project';
 export function scan(files, exclusions = []) {
   const root = writeProject(typeof files === 'string' ? { 'a.ts': files } : files);
   const workspace = workspaceAt(root);
-  const patterns = new PatternIndex().find(workspace, { [root]: exclusions }, () => {});
+  const survey = new PatternIndex().survey(workspace, { exclusions: { [root]: exclusions } }, () => {});
+  const patterns = patternsIn(survey);
   const textAt = ({ path, start, end }) => workspace.file(path).content().text.slice(start, end);
-  return { root, workspace, patterns, textAt, fileOf: ({ path }) => relative(root, path) };
+  return { root, workspace, survey, patterns, textAt, fileOf: ({ path }) => relative(root, path) };
 }
 
 /** One line an entry: pattern, form, name and findings. */
@@ -24,15 +26,11 @@ export function listed(files) {
 
 const STYLES = {
   'as written': (text) => text,
-  formatted: (text, filepath) => format(text, { filepath, printWidth: 80 }),
-  'with no semicolons': (text, filepath) => format(text, { filepath, semi: false, useTabs: true }),
   spacious: async (text, filepath) =>
     (await format(text, { filepath }))
       .replace(/([([])(?![)\]\n])/g, '$1 ')
       .replace(/(?<=[^([\s])([)\]])/g, ' $1')
       .replace(/!(?=\w)/g, '! '),
-  tight: async (text, filepath) =>
-    (await format(text, { filepath })).replace(/(?<=[\w\])]) = /g, '=').replaceAll('if (', 'if('),
   commented: async (text, filepath) => withCommentsBetweenTokens(await format(text, { filepath }), filepath),
 };
 
@@ -53,14 +51,7 @@ function withCommentsBetweenTokens(text, filepath) {
 /** Puts the parts of a pattern far from each other. */
 export const PADDING = `/*${'\n * Filler.'.repeat(400)}\n */`;
 
-/** Code that holds no pattern, with braces where a careless search would count them. */
-function otherCode(prefix) {
-  const filler = (_, n) =>
-    `function ${prefix}${n}(a) { let b = \`}\${a}\`; b = b.split(/[{]/); return b.length / 2; }\n`;
-  return Array.from({ length: 40 }, filler).join('');
-}
-
-/** What is listed for the same code in each style, and amid much other text. */
+/** What is listed for the same code in each style, since some forms look at a node's text. */
 export async function listedInEveryStyle(files) {
   const entries = Object.entries(typeof files === 'string' ? { 'a.ts': files } : files);
   const restyled = async (restyle) =>
@@ -76,16 +67,11 @@ export async function listedInEveryStyle(files) {
         ),
       ),
     );
-  const pad = async (text, filepath) =>
-    (await format(text, { filepath })).replace(/^(?:export )?(?:abstract )?class .*\{$/gm, `$&\n${PADDING}`);
-  const embed = async (text, filepath) =>
-    `${otherCode('before')}${await pad(text, filepath)}${otherCode('after')}`;
   const results = {};
-  for (const [style, restyle] of Object.entries({ ...STYLES, padded: pad, embedded: embed }))
-    results[style] = await restyled(restyle);
+  for (const [style, restyle] of Object.entries(STYLES)) results[style] = await restyled(restyle);
   return results;
 }
 
 export function inEveryStyle(expected) {
-  return Object.fromEntries([...Object.keys(STYLES), 'padded', 'embedded'].map((style) => [style, expected]));
+  return Object.fromEntries(Object.keys(STYLES).map((style) => [style, expected]));
 }

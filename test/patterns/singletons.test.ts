@@ -44,6 +44,11 @@ describe.each([
       'a static block': js(`class A { static { this.INSTANCE = new A(); } }`),
       'a namespace': `export class A {}\nexport namespace A { export const instance = new A(); }`,
       'a module constant behind a static': `export class A { static get() { return it; } protected constructor() {} }\nconst it = new A();`,
+    },
+  ],
+  [
+    'eager A bypassed',
+    {
       'a name that says so, despite another new': `export class A { static readonly instance = new A(); }\nconsole.log(new A());`,
     },
   ],

@@ -84,19 +84,20 @@ test.each([
   [
     'ignored-arguments',
     'n: number',
-    closed(`static #it; static get(n: number) { return (A.#it ??= new A(n)); }`),
+    closed(`static #it; static get(n: number) { return (A.#it ??= new A(n)); }`) + 'A.get(1); A.get(2);',
   ],
   [
     'ignored-arguments',
     '{ n }',
-    closed(`static #it; static get({ n }) { if (A.#it) return A.#it; A.#it = new A(n); return A.#it; }`),
+    closed(`static #it; static get({ n }) { if (A.#it) return A.#it; A.#it = new A(n); return A.#it; }`) +
+      'A.get({ n: 1 }); A.get({ n: 2 });',
   ],
   [
     'ignored-arguments',
     'n?: number',
     closed(
       `static #it; static get(n?: number) { if (!A.#it) { if (!n) throw new Error(); A.#it = new A(n); } return A.#it; }`,
-    ),
+    ) + 'A.get(small); A.get(); A.get(large);',
   ],
 ])('%s at %s', (code, text, source) => {
   const { patterns, textAt } = scan(`${source}\n${PADDING}`);
@@ -133,12 +134,12 @@ test.each(
     'a test seam': closed(
       `static #it; static get() { return (A.#it ??= new A()); } static setInstance(a) { A.#it = a; }`,
     ),
-    'an argument that every call uses': closed(
-      `static #it; static get(n) { A.#it ??= new A(n); A.#it.use(n); return A.#it; }`,
-    ),
-    'an init that rejects a second call': closed(
-      `static #it; static init(n) { if (A.#it) throw new Error(); A.#it = new A(n); return A.#it; }`,
-    ),
+    'an argument that every call uses':
+      closed(`static #it; static get(n) { A.#it ??= new A(n); A.#it.use(n); return A.#it; }`) +
+      'A.get(1); A.get(2);',
+    'an init that rejects a second call':
+      closed(`static #it; static init(n) { if (A.#it) throw new Error(); A.#it = new A(n); return A.#it; }`) +
+      'A.init(1); A.init(2);',
     'a public constructor in JavaScript': {
       'a.js': `class A { static #it; static get() { return (A.#it ??= new A()); } }`,
     },

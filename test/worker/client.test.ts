@@ -81,12 +81,12 @@ it.each([
   await expect(running).rejects.toThrow(/aborted/);
 });
 
-it('ends when idle, and hands its index to the next thread', async () => {
+it('ends when idle, and starts another thread for the next call', async () => {
   const client = newClient({ idleMs: 50 });
   const scan = () => client.call('findPatterns', { act: 'identify' });
   const [{ threadId }] = await Promise.all([scan(), identify(client), client.call('outline', {})]);
   await expect.poll(() => client.running, { timeout: 10_000 }).toBe(false);
-  expect((await scan()).savedIndex).toEqual({ savedBy: threadId });
+  expect((await scan()).threadId).not.toBe(threadId);
 });
 
 it('ends its work and takes no more once disposed', async () => {

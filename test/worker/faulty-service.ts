@@ -2,9 +2,9 @@
 import { threadId } from 'node:worker_threads';
 import { serve } from '../../src/worker/serve';
 
-serve(({ checkpoint, savedIndex, logError }) => {
+serve(({ checkpoint, logError }) => {
   const acts = {
-    identify: () => ({ threadId, savedIndex }),
+    identify: () => ({ threadId }),
     work({ ms }) {
       for (const end = Date.now() + ms; Date.now() < end;) checkpoint();
       return acts.identify();
@@ -28,6 +28,5 @@ serve(({ checkpoint, savedIndex, logError }) => {
     plan: (job) => acts[job.act](job),
     findPatterns: (job) => acts[job.act](job),
     outline: acts.identify,
-    saveIndex: () => ({ savedBy: threadId }),
   };
 });

@@ -1,4 +1,4 @@
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
@@ -43,4 +43,18 @@ it('looks only at the changed paths, but at everything after a restart', async (
   expect(await names([`${root}/b.ts`])).toEqual(['A', 'B']);
   await expect.poll(() => client.running, { timeout: 20_000 }).toBe(false);
   expect(await names([])).toEqual(['A', 'B', 'C']);
+});
+
+it('stores its index, answers from it in the next window, and says why a file is not listed', async () => {
+  const use = `import { A } from './a';\nA.get();`;
+  const { root, state } = workspaceOf({ 'a.ts': singleton('A'), 'b.ts': use, 'old.ts': singleton('Old') });
+  const job = { state, exclusions: { [root]: ['old.ts'] }, indexFile: `${root}/index` };
+  const [pattern] = await newClient().call('findPatterns', job);
+  const { mtimeMs } = statSync(job.indexFile);
+  const next = newClient();
+  expect(await next.call('findUsages', { ...job, pattern })).toMatchObject([{ preview: 'A.get();' }]);
+  expect(statSync(job.indexFile).mtimeMs).toBe(mtimeMs);
+  expect(await next.call('patternAt', { ...job, path: `${root}/old.ts`, offset: 14 })).toEqual({
+    omission: 'excluded',
+  });
 });

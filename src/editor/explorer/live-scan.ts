@@ -1,7 +1,7 @@
 import type { DetectedPattern } from '../../patterns/model';
 import { AnalysisError, type Core } from '../core';
 import * as vscode from '../vscode';
-import { scan, watchWorkspace } from './scan';
+import { inListOrder, scan, watchWorkspace } from './scan';
 
 /** How long changes are gathered before a scan. A hidden view has only its badge to keep current. */
 const GATHER_MS = { visible: 300, hidden: 2000 };
@@ -67,6 +67,13 @@ export class LiveScan {
     this.changedPaths = new Set();
     clearTimeout(this.timer);
     this.timer = undefined;
+    // Later scans keep the rows that there are until they end.
+    if (this.patterns.length === 0)
+      this.core.onScanProgress = (patterns) => {
+        if (patterns.length === 0) return;
+        this.patterns = inListOrder(patterns);
+        this.onScanned();
+      };
     try {
       this.patterns = await scan(this.core, changedPaths);
       this.failure = undefined;
@@ -74,6 +81,8 @@ export class LiveScan {
       this.changedPaths = undefined;
       if (!(error instanceof AnalysisError)) return;
       this.failure = error.message;
+    } finally {
+      this.core.onScanProgress = undefined;
     }
     this.onScanned();
   }

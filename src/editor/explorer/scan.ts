@@ -1,7 +1,8 @@
 import type { DetectedPattern, Pattern } from '../../patterns/model';
 import { kindOf } from '../../syntax/paths';
+import type { ScanJob } from '../../worker/protocol';
 import type { Core } from '../core';
-import { pathOf } from '../locations';
+import { LANGUAGES, pathOf } from '../locations';
 import { EXCLUSION_SETTINGS, scanExclusions } from '../settings';
 import { isWorkspaceFile, workspaceState } from '../workspace-state';
 import * as vscode from '../vscode';
@@ -16,16 +17,37 @@ export const PATTERNS: Record<Pattern, { group: string; icon: string }> = {
   locator: { group: 'Service Locators', icon: 'compass' },
 };
 
-/** Without `changedPaths`, every file is looked at again. */
+/** Without `changedPaths`, every file is looked at again. With none, only the editors are. */
+export function scanJob(core: Core, changedPaths?: string[]): ScanJob {
+  const documents = vscode.workspace.textDocuments;
+  const untitled = documents
+    .filter(isUntitledCode)
+    .map((document) => [pathOf(document.uri), document.getText()] as const);
+  return {
+    state: workspaceState(Object.fromEntries(untitled)),
+    ...scanExclusions(),
+    changedPaths,
+    firstPaths: documents.map(({ uri }) => pathOf(uri)),
+    indexFile: core.indexFile,
+  };
+}
+
+function isUntitledCode({ languageId, uri }: vscode.TextDocument): boolean {
+  return uri.scheme === 'untitled' && languageId in LANGUAGES;
+}
+
 export async function scan(
   core: Core,
   changedPaths?: string[],
   token?: vscode.CancellationToken,
 ): Promise<DetectedPattern[]> {
-  const job = { state: workspaceState(), ...scanExclusions(), changedPaths };
+  return inListOrder(await core.call('findPatterns', scanJob(core, changedPaths), token));
+}
+
+export function inListOrder(patterns: DetectedPattern[]): DetectedPattern[] {
   const order = Object.keys(PATTERNS);
   const { compare } = new Intl.Collator();
-  return (await core.call('findPatterns', job, token)).sort(
+  return patterns.sort(
     (a, b) =>
       order.indexOf(a.pattern) - order.indexOf(b.pattern) ||
       compare(a.name, b.name) ||
@@ -43,7 +65,8 @@ export function watchWorkspace(changed: (path?: string) => void): vscode.Disposa
     else if (!/\/(?:\.git|node_modules)\//.test(inside(uri))) changed(pathOf(uri));
   };
   const onContent = (uri: vscode.Uri) => {
-    if (kindOf(uri.path) || /\/(?:\.gitignore|\.git\/HEAD|[jt]sconfig[^/]*\.json)$/.test(uri.path))
+    if (uri.scheme === 'untitled') changed(pathOf(uri));
+    else if (kindOf(uri.path) || /\/(?:\.gitignore|\.git\/HEAD|[jt]sconfig[^/]*\.json)$/.test(uri.path))
       onEntry(uri);
   };
   const watcher = vscode.workspace.createFileSystemWatcher('**/*');
@@ -53,6 +76,7 @@ export function watchWorkspace(changed: (path?: string) => void): vscode.Disposa
     watcher.onDidDelete(onEntry),
     watcher.onDidChange(onContent),
     vscode.workspace.onDidChangeTextDocument(({ document }) => onContent(document.uri)),
+    vscode.workspace.onDidOpenTextDocument((document) => isUntitledCode(document) && onContent(document.uri)),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => onContent(uri)),
     vscode.workspace.onDidChangeWorkspaceFolders(() => changed()),
     vscode.workspace.onDidChangeConfiguration((event) => {

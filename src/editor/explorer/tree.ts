@@ -3,10 +3,9 @@ import type { DetectedPattern, Usage } from '../../patterns/model';
 import type { Core } from '../core';
 import { groupBy } from '../../syntax/group-by';
 import { displayPath, uriOf } from '../locations';
-import { workspaceState } from '../workspace-state';
 import * as vscode from '../vscode';
 import { GroupRow, PatternRow, ScanningRow, UsagesRow, type Row } from './rows';
-import { PATTERNS } from './scan';
+import { PATTERNS, scanJob } from './scan';
 
 export class PatternTree implements vscode.TreeDataProvider<Row> {
   private readonly changes = new vscode.EventEmitter<Row | undefined>();
@@ -81,7 +80,7 @@ export class PatternTree implements vscode.TreeDataProvider<Row> {
   private async loadUsages(row: UsagesRow): Promise<void> {
     row.isRequested = true;
     try {
-      const usages = await this.core.call('findUsages', { state: workspaceState(), pattern: row.found });
+      const usages = await this.core.call('findUsages', { ...scanJob(this.core, []), pattern: row.found });
       this.lastUsages.set(row.id, usages);
       row.show(usages);
     } catch (error) {

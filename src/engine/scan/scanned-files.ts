@@ -1,10 +1,13 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { memoize } from '../../syntax/memoize';
+import type { Project } from '../../project/project';
+import { customarySource } from '../../project/sources';
 import type { WorkspaceFile } from '../../project/workspace/file';
+import type { Workspace } from '../../project/workspace/workspace';
 import { isInside, normalizePath } from '../../syntax/paths';
 import { statOf } from '../../project/workspace/file-system';
-import type { Exclusions, SiblingRule } from '../../patterns/model';
+import type { Exclusions, Omission, SiblingRule } from '../../patterns/model';
 
 /** Nobody writes more in one file by hand: this is a bundle of other people's code. */
 const LARGEST_SCANNED = 5 * 2 ** 20;
@@ -13,17 +16,55 @@ const SHORTEST_MINIFIED = 2000;
 const SHORTEST_DATA = 200_000;
 const PACKED_CODE = /\)\{[^\s}]|[;}](?:var|let|const|function|return)\b/;
 
-/** Tells which files a scan looks at, from their paths alone. */
-export function createFileFilter(roots: string[], exclusions: Exclusions): (file: WorkspaceFile) => boolean {
+const TEST_SUPPORT =
+  /\/(?:mocks?|__fixtures__|testing|cypress|test[-_]?(?:utils?|helpers?|support))\/|(?:\/test[-_]?(?:utils?|helpers?)|[./_-](?:mocks?|fixtures?|stories))\.\w+$/i;
+const OUTPUT_FOLDER = /\/(?:(dist|out)(?:[-.][^/]*)?|build|lib|esm?\d*|cjs|umd)(?=\/)/g;
+
+/** A `source` has its patterns listed. A `test` is scanned for its uses alone. */
+export type Role = 'source' | Omission;
+
+/** Tells what a scan takes each file for, from its path alone. */
+export function createRoles(
+  project: Project,
+  exclusions: Exclusions,
+  siblingRules: SiblingRule[],
+): (path: string) => Role {
+  const { workspace } = project;
   const matchers = new Map(
     Object.entries(exclusions).map(([root, globs]) => [normalizePath(root), matcherOf(globs)]),
   );
-  const innermostFirst = roots.toSorted((a, b) => b.length - a.length);
-  return memoize(({ kind, gitIgnored, path }: WorkspaceFile) => {
-    const root = innermostFirst.find((folder) => isInside(folder, path));
-    if (root === undefined || gitIgnored || (kind !== 'script' && kind !== 'component')) return false;
-    return !/[.-]min\.[cm]?js$/.test(path) && !matchers.get(root)?.(posix.relative(root, path));
-  }, new WeakMap());
+  const hasSources = memoize((folder: string) => statOf(`${folder}/src`)?.isDirectory() === true);
+
+  /** What a tsconfig's `outDir` has, `a.js` beside `a.ts`, `dist` beside `src`, and `lib/a.js` beside `src/a.ts`. */
+  function isBuilt(path: string, root: string): boolean {
+    if (!/\.[cm]?js$/.test(path)) return false;
+    return (
+      project.isBuildOutput(path) ||
+      [...path.slice(root.length).matchAll(OUTPUT_FOLDER)].some(({ 1: isAlwaysOutput, index }) => {
+        const home = path.slice(0, root.length + index);
+        return hasSources(home) && (isAlwaysOutput || customarySource(workspace, home, path));
+      })
+    );
+  }
+
+  return memoize((path: string): Role => {
+    const file = workspace.file(path);
+    if (file?.kind !== 'script' && file?.kind !== 'component') return 'other';
+    const root = workspace.rootOf(path);
+    // Only the editor's text brings a file from outside, such as an untitled one.
+    if (root === undefined) return 'source';
+    if (file.gitIgnored) return 'ignored by git';
+    if (/[.-]min\.[cm]?js$/.test(path) || isBuilt(path, root)) return 'build output';
+    const isExcluded =
+      matchers.get(root)?.(path.slice(root.length).replace(/^\//, '')) ||
+      siblingRules.some((rule) => isHiddenBySibling(rule, path));
+    return isExcluded ? 'excluded' : isTestCode(workspace, path) ? 'test' : 'source';
+  });
+}
+
+/** A test, a mock or a test helper. */
+export function isTestCode(workspace: Workspace, path: string): boolean {
+  return workspace.isTest(path) || TEST_SUPPORT.test(path.slice(workspace.rootOf(path)?.length));
 }
 
 /** As in VS Code, a glob that names a folder hides what is in it, and only `*`, `?`, braces and brackets are special. */
@@ -44,7 +85,7 @@ function matcherOf(globs: string[]): (relativePath: string) => boolean {
   return hides;
 }
 
-export function isHiddenBySibling({ root, glob, sibling }: SiblingRule, path: string): boolean {
+function isHiddenBySibling({ root, glob, sibling }: SiblingRule, path: string): boolean {
   if (!isInside(root, path) || !picomatch.isMatch(posix.relative(root, path), glob, { dot: true }))
     return false;
   const { dir, name } = posix.parse(path);

@@ -44,9 +44,11 @@ function sight(take: Take): Sighting[] {
 
   const owner = lenders.map(memberAround).find((member) => member?.isStatic)?.owner;
   const isSelf = owner && made.some((node) => ts.isNewExpression(node) && classOf(node.expression) === owner);
-  if (isSelf) return [{ pattern: 'pool', form: 'self', declaration: owner }];
+  const releasers = givers.filter((func) => !isHidden(func) && functionName(func) !== 'default');
+  const found = { pattern: 'pool', lenders, releasers } as const;
+  if (isSelf) return [{ ...found, form: 'self', declaration: owner }];
   const declaration = lenders[0] ? holderOf(lenders[0], slot) : holder;
-  return isMainJob(declaration) ? [{ pattern: 'pool', form: 'generic', declaration }] : [];
+  return isMainJob(declaration) ? [{ ...found, form: 'generic', declaration }] : [];
 }
 
 function isMade(node: ts.Node): boolean {

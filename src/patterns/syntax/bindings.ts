@@ -31,7 +31,7 @@ function isScope(node: ts.Node): boolean {
   );
 }
 
-function declaresValue(node: ts.Node): node is ts.NamedDeclaration {
+export function declaresValue(node: ts.Node): node is ts.NamedDeclaration {
   return (
     ts.isVariableDeclaration(node) ||
     ts.isParameter(node) ||

@@ -1,6 +1,7 @@
+import { patternsIn } from '../../../src/engine/scan/findings';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { PatternIndex } from '../../../src/engine/scan/pattern-index';
 import { tsconfig, workspaceAt, writeProject } from '../../support/project';
 import { listed, scan, summary } from '../../patterns/listing';
@@ -79,6 +80,56 @@ describe('a scan', () => {
     ]);
   });
 
+  test('leaves out build output beside its sources, tests, mocks and test helpers', () => {
+    const files = {
+      'tsconfig.json': tsconfig({ outDir: 'compiled', rootDir: 'src' }),
+      'src/a.ts': eager('A'),
+      'src/a.js': eager('Beside'),
+      'compiled/a.js': eager('InOutDir'),
+      'dist/bundle.js': eager('Bundled'),
+      'lib/a.js': eager('Transpiled'),
+      'lib/own.js': eager('Own'),
+      'tools/dist/b.js': eager('NoSources'),
+      'src/a.test.ts': eager('InTest'),
+      'src/__mocks__/a.ts': eager('Mock'),
+      'src/a.mock.ts': eager('Mock'),
+      'src/test-utils/b.ts': eager('Helper'),
+    };
+    expect(scan(files).patterns.map(({ name }) => name)).toEqual(['Own', 'A', 'NoSources']);
+  });
+
+  test.each([
+    ['a.test.ts', `import { Palette } from './palette';\nnew Palette();`, ['Palette']],
+    ['old/a.ts', `import { Palette } from '../palette';\nnew Palette();`, []],
+    ['old/a.ts', `import Colors from '../palette';\nnew Colors();`, []],
+    ['old/a.test.ts', `import { Palette } from '../palette';\nnew Palette();`, ['Palette']],
+  ])('counts a construction in an excluded folder, and none in a test: %s %s', (path, text, names) => {
+    const palette = 'export class Palette {}\nexport default Palette;\nexport const palette = new Palette();';
+    expect(scan({ 'palette.ts': palette, [path]: text }, ['old']).patterns.map(({ name }) => name)).toEqual(
+      names,
+    );
+  });
+
+  test('reports patterns as it goes, open files first, and none that an unread file could undo', () => {
+    const root = writeProject({
+      'a.ts': 'export class A {}\nexport const a = new A();',
+      'b.ts': eager('B'),
+      'c.ts': `import { A } from './a';\nnew A();`,
+      'z.ts': eager('Z'),
+    });
+    let now = 0;
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
+    const reports = [];
+    const onProgress = (_, entries) => reports.push(entries.map(({ name }) => name).join());
+    new PatternIndex().survey(
+      workspaceAt(root),
+      { firstPaths: [join(root, 'z.ts')], onProgress },
+      () => (now += 1000),
+    );
+    clock.mockRestore();
+    expect(reports).toEqual(['Z', 'Z', 'B,Z']);
+  });
+
   test('goes on past files that are binary, too deep or too large', () => {
     const files = {
       'binary.js': Buffer.from([0xff, 0x00, 0xfe, 0x7b, 0x60]),
@@ -144,24 +195,27 @@ describe('an update', () => {
     expect(find()).toEqual(['B']);
   });
 
-  test('from a saved index reads only the files that changed', () => {
-    const { root, index, find } = open({
-      'a.ts': 'export class A {}',
-      'b.ts': `import { A } from './a';\nexport default new A();`,
-      'c.ts': '',
+  test('follows a change of what a barrel exports, in files that did not change', () => {
+    const root = writeProject({
+      'a.ts': eager('A'),
+      'b.ts': eager('B'),
+      'all.ts': `export { A as It } from './a';`,
+      'user.ts': `import { It } from './all';\nIt.instance;`,
     });
-    find();
-    writeFileSync(join(root, 'c.ts'), eager('C'));
     const workspace = workspaceAt(root);
-    const read = new Set();
-    for (const file of workspace.files()) {
-      const { content, peek } = file;
-      file.content = () => (read.add(file.path), content());
-      file.peek = () => (read.add(file.path), peek());
-    }
-    const restored = new PatternIndex(structuredClone(index.save()));
-    expect(restored.find(workspace, {}, never).map(({ name }) => name)).toEqual(['A', 'C']);
-    expect([...read]).toEqual([join(root, 'c.ts')]);
+    const index = new PatternIndex();
+    const users = () =>
+      patternsIn(index.survey(workspace, { sameConfigs: true }, never)).map((found) => found.users);
+    expect(users()).toEqual([1, 0]);
+    workspace.refresh({
+      roots: [root],
+      openTexts: { [join(root, 'all.ts')]: `export { B as It } from './b';` },
+    });
+    expect(users()).toEqual([0, 1]);
+  });
+
+  test('lists a file that has only editor text', () => {
+    expect(open({}).find({ '/untitled/Untitled-1.ts': eager('A') })).toEqual(['A']);
   });
 
   test('tells of a file that it cannot examine, and lists the others', () => {
@@ -174,7 +228,7 @@ describe('an update', () => {
     const told = [];
     const found = new PatternIndex(undefined, (...broken) => told.push(broken)).find(workspace, {}, never);
     expect(found.map(({ name }) => name)).toEqual(['B']);
-    expect(told).toEqual([[join(root, 'a.ts'), failure]]);
+    expect(told).toEqual([[`The scan skipped ${join(root, 'a.ts')}`, failure]]);
   });
 
   test('can be cancelled, and is complete the next time', () => {

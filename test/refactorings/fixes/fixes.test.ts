@@ -213,7 +213,8 @@ test('recursive-accessor reads the field', () => {
 
 test('a finding with no mechanical repair, or one that has moved, is refused', () => {
   const files = {
-    'a.ts': 'class A { static #it; constructor(n) {} static get(n) { return (A.#it ??= new A(n)); } }',
+    'a.ts':
+      'class A { static #it; constructor(n) {} static get(n) { return (A.#it ??= new A(n)); } }\nA.get(1);\nA.get(2);',
   };
   expect(refusal(files, 'ignored-arguments')).toBe('no-fix a.ts A');
   const { root, patterns } = scan(files);

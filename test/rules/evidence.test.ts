@@ -1,0 +1,243 @@
+// The rules that look beyond the declaration. Each case lists the errors and warnings, with the line of each.
+import { describe, expect, test } from 'vitest';
+import { checkFile } from '../../src/engine/scan/check-file';
+import { patternsIn } from '../../src/engine/scan/findings';
+import { scan } from '../patterns/listing';
+
+function reported(files, severities = ['error', 'warning']) {
+  const { patterns, textAt, fileOf } = scan(files);
+  expect(patterns).not.toEqual([]);
+  return patterns
+    .flatMap(({ findings }) => findings)
+    .filter(({ severity }) => severities.includes(severity))
+    .map(({ code, place }) => `${code} ${fileOf(place)} ${textAt(place)}`);
+}
+
+const lazy = (name, members = '', imported = '') =>
+  `${imported && `import { ${imported} } from './${imported.toLowerCase()}';\n`}export class ${name} {
+    static #it;
+    static get(...given) { if (!${name}.#it) ${name}.#it = new ${name}(...given); return ${name}.#it; }
+    ${members}
+  }\n`;
+const user = (code) => `import { A } from './a';\n${code}`;
+
+describe('going around a singleton', () => {
+  const open = {
+    'a.ts': 'export class A { static it?: A; static getInstance() { return (A.it ??= new A()); } }',
+  };
+  const hints = ['replaceable a.ts it', 'open-constructor a.ts A'];
+
+  test('is only a hint while nothing but a test does it', () => {
+    const files = { ...open, 'b.ts': user('A.it.size = 1;'), 'a.test.ts': user('A.it = new A();') };
+    expect(reported(files)).toEqual([]);
+    expect(reported(files, ['hint'])).toEqual(hints);
+  });
+
+  test.each([
+    ['new A();', ['bypassed b.ts A', hints[1]]],
+    ['A.it = other;', [hints[0]]],
+  ])('is a warning once production code has %s', (code, expected) => {
+    expect(reported({ ...open, 'b.ts': user(code) })).toEqual(expected);
+  });
+});
+
+test.each([
+  [`A.get('a'); A.get('b');`, 1],
+  ['A.get(primary); A.get(replica);', 1],
+  [`A.get('a'); A.get();`, 0],
+  [`A.get('a'); A.get("a");`, 0],
+  ['A.get(context); A.get(this._context); A.get(app.getContext());', 0],
+])('ignored-arguments needs callers that differ: %s', (calls, count) => {
+  const files = { 'a.js': lazy('A'), 'b.js': user(calls), 'a.test.js': user(`A.get('test');`) };
+  expect(reported(files)).toEqual(Array(count).fill('ignored-arguments a.js ...given'));
+});
+
+describe('construction-cycle', () => {
+  const both = ['construction-cycle b.js A', 'construction-cycle a.js B'];
+  const pair = (members, ofB = 'a = A.get();') => ({
+    'a.js': lazy('A', members, 'B'),
+    'b.js': lazy('B', ofB, 'A'),
+  });
+
+  test.each([
+    'b = B.get();',
+    'constructor() { this.start(); } start() { B.get().listen(); }',
+    'constructor() { A.help(); } static help() { return B.get(); }',
+  ])('is found through %s', (members) => expect(reported(pair(members))).toEqual(both));
+
+  test.each(
+    Object.entries({
+      'its own constructor': [{ 'a.js': lazy('A', 'constructor() { A.get().run(); }') }, 'a.js A'],
+      'a plain class and its base': [
+        {
+          'a.js': lazy('A', 'b = new B();', 'B'),
+          'b.js': user('class Base { a = A.get(); }\nexport class B extends Base {}'),
+        },
+        'b.js A',
+      ],
+      "another singleton's method": [
+        pair('constructor() { B.get().add(); }', 'add() { A.get(); }'),
+        'b.js A',
+      ],
+      'an exported instance': [
+        {
+          'a.js':
+            'function log() { a.write(); }\nclass A { constructor() { log(); } }\nexport const a = new A();',
+        },
+        'a.js a',
+      ],
+    }),
+  )('is found through %s', (_, [files, place]) =>
+    expect(reported(files)).toEqual([`construction-cycle ${place}`]),
+  );
+
+  test.each([
+    'run() { B.get(); }',
+    'constructor() { on(() => B.get()); }',
+    'b = () => B.get();',
+    'constructor() { this.start(); } async start() { await ready; B.get(); }',
+    'constructor() { if (A.#it) throw new Error(); }',
+  ])('is not found in %s', (members) => expect(reported(pair(members), ['error', 'hint'])).toEqual([]));
+
+  test('is not found once the instance is stored', () => {
+    expect(reported({ 'a.js': lazy('A', 'constructor() { A.#it = this; A.get(); }') })).toEqual([]);
+  });
+
+  test('is a hint behind a condition, and shows the way', () => {
+    const { findings } = scan(pair('constructor() { if (on) B.get(); }')).patterns[0];
+    expect(findings).toMatchObject([{ severity: 'hint', message: expect.stringContaining('A → B → A') }]);
+    expect(findings[0].related).toHaveLength(3);
+  });
+});
+
+describe('load-cycle', () => {
+  const home = (imported = './b') => `import { b } from '${imported}';\n${lazy('A', 'run() { return b; }')}`;
+
+  test.each([
+    ['export const b = A.get();', 'A'],
+    ['export class b { static a = A.get(); }', 'A'],
+    ['function make() { return A.get(); }\nexport const b = make();', 'make'],
+  ])('is found at %s', (code, text) => {
+    expect(reported({ 'a.ts': home(), 'b.ts': user(code) })).toEqual([`load-cycle b.ts ${text}`]);
+  });
+
+  test.each(
+    Object.entries({
+      'a request in a function': { 'a.ts': home(), 'b.ts': user('export const b = () => A.get();') },
+      'no cycle': { 'a.ts': lazy('A'), 'b.ts': user('export const b = A.get();') },
+      'a cycle of types alone': {
+        'a.ts': `import { B } from './b';\n${lazy('A', 'b?: B;')}`,
+        'b.ts': user('export class B {}\nA.get();'),
+      },
+      'a cycle through a lazy require': {
+        'a.js': lazy('A', `run() { require('./b'); }`),
+        'b.js': user('A.get();'),
+      },
+    }),
+  )('is not found for %s', (_, files) =>
+    expect(reported(files, ['warning', 'hint']).join()).not.toContain('load-cycle'),
+  );
+
+  test.each([
+    ['./a', ['load-cycle e.ts A']],
+    ['./e', []],
+  ])('in a long cycle, depends on what the entry point loads first: %s', (first, expected) => {
+    const passOn = (next) => `export { b } from './${next}';`;
+    const files = {
+      'a.ts': home('./c'),
+      'c.ts': passOn('d'),
+      'd.ts': passOn('e'),
+      'e.ts': user('export const b = A.get();'),
+    };
+    expect(reported({ ...files, 'main.ts': `import '${first}';` })).toEqual(expected);
+  });
+});
+
+describe('a pool', () => {
+  const pools = {
+    'a.js': `export class A {
+      static #idle = [];
+      static acquire() { return A.#idle.pop() ?? new A(); }
+      static release(a) { A.#idle.push(a); }
+      done() { A.release(this); }
+    }`,
+    'pool.js': `export class Pool {
+      idle = [];
+      take() { return this.idle.pop() ?? this.create(); }
+      release(item) { this.idle.push(item); }
+    }
+    export const shared = new Pool();`,
+  };
+  const inMethod = (code, members = '') =>
+    reported({
+      ...pools,
+      'b.js': user(
+        `import { Pool, shared } from './pool';\nclass B { own = new Pool(); run(x) { ${code} } ${members} }`,
+      ),
+    });
+
+  test.each([
+    ['const a = A.acquire(); a.draw();', 'A.acquire()'],
+    ['A.acquire().draw();', 'A.acquire()'],
+    ['const a = A.acquire(), b = A.acquire(); a.draw(); A.release(b);', 'A.acquire()'],
+    ['this.all.push(A.acquire());', 'A.acquire()'],
+    ['return A.acquire();', 'A.acquire()'],
+    ['const a = shared.take(); a.draw();', 'shared.take()'],
+    ['const a = this.own.take(); a.draw();', 'this.own.take()'],
+  ])('has an unreleased object in %s', (code, text) =>
+    expect(inMethod(code)).toEqual([`unreleased b.js ${text}`]),
+  );
+
+  test.each([
+    ['const a = A.acquire(); try { a.draw(); } finally { A.release(a); }'],
+    ['using a = A.acquire(); a.draw();'],
+    ['const a = A.acquire(); a.done();'],
+    ['const a = A.acquire(); later(() => A.release(a));'],
+    ['this.all.push(A.acquire());', 'end() { for (const a of this.all) A.release(a); }'],
+    ['return A.acquire();', 'end(a) { A.release(a); }'],
+    ['const a = this.own.take(); this.own.release(a);'],
+    ['other.take().draw();'],
+    ['A.release(x); x = A.acquire(); x.draw(); A.release(x);'],
+    ['if (x.dead) { A.release(x); return; } x.draw();'],
+    ['if (dead) A.release(x); if (!dead) x.draw();'],
+    ['if (x.dead) A.release(x); else x.draw();'],
+    ['A.release(x); this.all.delete(x);'],
+    ['for (const a of x) { a.draw(); A.release(a); }'],
+  ])('has no finding in %s', (code, members?) => expect(inMethod(code, members)).toEqual([]));
+
+  test.each([
+    'A.release(x); x.draw();',
+    'A.release(x); A.release(x);',
+    'x = A.acquire(); x.done(); return x;',
+    'if (x.dead) A.release(x); x.draw();',
+    'try { work(); } finally { shared.release(x); } log(x.id);',
+  ])('has a use after release in %s', (code) =>
+    expect(inMethod(code)).toEqual(['used-after-release b.js x']),
+  );
+});
+
+describe('a finding', () => {
+  const faulty = (comment) =>
+    `class A {\n  static #it;\n  ${comment}\n  static get() { return A.#it ?? new A(); }\n}`;
+
+  test.each([
+    ['// pattern-refactor-disable-next-line', 0],
+    ['// pattern-refactor-disable-next-line bypassed, never-stored -- on purpose', 0],
+    ['/* pattern-refactor-disable-next-line never-stored */', 0],
+    ['// pattern-refactor-disable-next-line bypassed -- not never-stored', 1],
+    ['// pattern-refactor-disable-next-line never-stored\n', 1],
+  ])('under %j is there %d times', (comment, count) => {
+    expect(checkFile('/a.js', faulty(comment))[0].findings).toHaveLength(count);
+  });
+
+  test.each([
+    ['hint', ['hint']],
+    ['off', []],
+    ['nonsense', ['error']],
+  ])('with the setting %s', (setting, expected) => {
+    const [{ findings }] = patternsIn(scan({ 'a.js': faulty('') }).survey, {
+      'never-stored': setting as never,
+    });
+    expect(findings.map(({ severity }) => severity)).toEqual(expected);
+  });
+});
