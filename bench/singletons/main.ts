@@ -5,14 +5,14 @@ import { PatternIndex } from '../../src/engine/scan/pattern-index';
 import { Workspace } from '../../src/project/workspace/workspace';
 import { publishedPackage } from '../../test/support/packages';
 import { PACKAGES } from '../detection/packages';
-import { newErrors } from './judge';
+import { createJudge } from './judge';
 
 const TARGET = 0.9;
 
 /** Refusals that name no construct of the class. */
 const VAGUE = ['not-a-singleton', 'compile-check'];
 
-function attempt(workspace, root, { name, place }, conversion, options) {
+function attempt({ workspace, root, newErrors }, { name, place }, conversion, options) {
   try {
     const request = { path: place.path, className: name, position: place.from, conversion, options };
     const plan = planConversion(workspace, request, () => {});
@@ -21,7 +21,8 @@ function attempt(workspace, root, { name, place }, conversion, options) {
       const detail = `${code}: ${message} (${relative(root, at.path)}:${at.from.line + 1})`;
       return { outcome: VAGUE.includes(code) ? 'vague' : 'refused', detail };
     }
-    const errors = newErrors(workspace, name, plan.changes);
+    // A caller that was missed would be in a file that the plan leaves alone.
+    const errors = newErrors(plan.changes, conversion === 'plain' ? [`${name}.`] : []);
     return errors.length > 0
       ? { outcome: 'broken', detail: errors.join('\n    ') }
       : { outcome: 'converted' };
@@ -37,17 +38,18 @@ function measure({ spec, folder }) {
   const listed = new PatternIndex()
     .find(workspace, {}, () => {})
     .filter(({ pattern, isClass }) => pattern === 'singleton' && isClass);
+  const project = { workspace, root, newErrors: createJudge(workspace) };
   const results = listed.map((found) => {
     // The scan gives this list, which may be empty, to every class that keeps its own instance.
     const keepsInstance = found.conversions !== undefined;
-    const plain = attempt(workspace, root, found, 'plain', {});
-    const seam = keepsInstance ? attempt(workspace, root, found, 'singleton', { testSeam: true }) : undefined;
+    const plain = attempt(project, found, 'plain', {});
+    const seam = keepsInstance ? attempt(project, found, 'singleton', { testSeam: true }) : undefined;
     for (const [label, result] of Object.entries({ plain, seam }))
       if (result?.detail && (keepsInstance || result.outcome !== 'refused'))
         console.log(`  ${found.name}, ${label}, ${result.outcome}\n    ${result.detail}`);
     return { keepsInstance, plain: plain.outcome, seam: seam?.outcome };
   });
-  console.log(spec, tally(results));
+  console.log(spec, JSON.stringify(tally(results)));
   return results;
 }
 

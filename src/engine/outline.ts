@@ -1,3 +1,4 @@
+import { camelCase } from '../syntax/names';
 import { parse, spanOf } from '../syntax/parse';
 import { classesIn, headerOf, namesOf, type ClassNode } from '../syntax/classes';
 import { declaredName } from '../syntax/declarations';
@@ -33,6 +34,7 @@ function outline(node: ClassNode, name: string): ClassOutline {
     singleton: singleton && { form: singleton.form, testSeam: singleton.seam.length > 0 },
     multiton: existingMultitonOf(node) !== undefined,
     keyCandidates: keyCandidatesOf(node, name),
+    instanceName: camelCase(name),
     asyncMethods: asyncMethodsOf(node).flatMap((method) => declaredName(method) ?? []),
     keepableFields: keepableFields(node),
   };

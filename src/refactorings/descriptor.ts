@@ -1,5 +1,5 @@
 // What the front ends know of a conversion. The extension host loads descriptors, so they never import the compiler.
-import type { ClassOutline, Options } from './model';
+import type { AccessorConvention, ClassOutline, Options } from './model';
 
 export interface Descriptor {
   /** After `patternRefactor.`. */
@@ -42,6 +42,8 @@ export interface PromptContext {
   defaults: Options;
   /** The answers so far. */
   chosen: Options;
+  /** It reads the workspace, so it is worked out only when asked for. */
+  convention: () => Promise<AccessorConvention | undefined>;
 }
 
 export interface Choice<Value> {

@@ -13,6 +13,10 @@ export interface Options {
   initializer?: string;
   /** Singleton: `setInstance(fake)` and `resetInstance()`. Multiton: `resetInstances()`. */
   testSeam?: boolean;
+  /** Singleton with no arguments: `static get instance()` in place of a method. */
+  getter?: boolean;
+  /** Singleton and multiton: forget the instance in the methods by which callers end its life. */
+  evict?: boolean;
   /** Multiton: the constructor parameters, or paths such as `options.name`, that form the key. Default: all parameters. */
   keys?: string[];
   /** Multiton: `hasInstance` and `deleteInstance`. Default: true. */
@@ -65,8 +69,18 @@ export interface ClassOutline {
   multiton: boolean;
   /** Candidates for `keys`: parameters, and paths such as `options.name`. */
   keyCandidates: string[];
+  /** The default `name` of a plain class's instance. */
+  instanceName: string;
   /** Candidates for `initializer`. */
   asyncMethods: string[];
   /** Candidates for `keep`: instance fields that hold an object. */
   keepableFields: string[];
+}
+
+/** How a project's own singletons hand out their instance. */
+export interface AccessorConvention {
+  name: string;
+  getter: boolean;
+  /** A class that does so. */
+  example: string;
 }

@@ -33,8 +33,8 @@ export const COMMON_NOTES: NoteCatalog = {
       'Reset the instance between them',
     ],
     'shared-disposed': [
-      'A caller declares the instance with `using`, so later callers get a disposed one',
-      'Use `const`, and dispose of it once',
+      'A caller ends the life of the instance, with `dispose()`, `close()`, `using` or the like, so later callers get a dead one',
+      'Take the eviction that is offered, or end it only at shutdown',
     ],
     'open-constructor': [
       'Something still needs the constructor, so it stays public',
@@ -72,7 +72,10 @@ export const COMMON_NOTES: NoteCatalog = {
       'Check it by hand',
     ],
     'bad-config': ['A tsconfig or jsconfig is malformed, and only the rest of it was used', 'Correct it'],
-    'unused-option': ['The option is one that only another conversion takes', 'Leave it out'],
+    'unused-option': [
+      'The option is one that only another conversion takes, or has nothing to act on',
+      'Leave it out',
+    ],
   },
   refusals: {
     'abstract-class': ['It has no instances of its own', 'Convert a subclass'],
@@ -108,6 +111,10 @@ export const COMMON_NOTES: NoteCatalog = {
     'class-expression': [
       "The project's JavaScript has no static fields, and the class is an expression that nothing can name",
       'Make it a class declaration',
+    ],
+    'cannot-evict': [
+      'The method that ends the instance is inherited, and takes arguments or is a field',
+      'Override it',
     ],
     'no-map': ["The project's `lib` has no `Map`", 'Add ES2015 to `lib`'],
     'compile-check': [

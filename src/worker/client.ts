@@ -29,6 +29,7 @@ export class WorkerClient {
       findGraph: scans,
       patternAt: scans,
       classNamedAt: plans,
+      accessorConvention: plans,
       plan: plans,
       planFix: plans,
     };

@@ -1,5 +1,6 @@
 // The worker for calls that need the type checker.
 import { withFormatting, type Formattable } from '../engine/formatting/format';
+import { accessorConventionNear } from '../engine/accessor-convention';
 import { classNamedAt } from '../engine/class-at-cursor';
 import { planConversion } from '../engine/plan';
 import { planFix } from '../engine/plan-fix';
@@ -30,6 +31,10 @@ serve(({ checkpoint }): PlannerCalls => {
     classNamedAt({ state, ...cursor }) {
       workspace.refresh(state, checkpoint);
       return classNamedAt(workspace, cursor, checkpoint);
+    },
+    accessorConvention({ state, path }) {
+      workspace.refresh(state, checkpoint);
+      return accessorConventionNear(workspace, path, checkpoint);
     },
     plan({ state, request }) {
       workspace.refresh(state, checkpoint);

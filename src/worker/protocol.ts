@@ -1,6 +1,11 @@
 import type { NamedClass } from '../engine/class-at-cursor';
 import type { InsertionSite } from '../engine/insertion-site';
-import type { ClassOutline, ConversionPlan, ConversionRequest } from '../refactorings/model';
+import type {
+  AccessorConvention,
+  ClassOutline,
+  ConversionPlan,
+  ConversionRequest,
+} from '../refactorings/model';
 import type {
   DetectedPattern,
   Exclusions,
@@ -44,6 +49,7 @@ export interface ScannerCalls {
 
 export interface PlannerCalls {
   classNamedAt(job: { state: WorkspaceState; path: string; position: LineColumn }): NamedClass | undefined;
+  accessorConvention(job: { state: WorkspaceState; path: string }): AccessorConvention | undefined;
   plan(job: { state: WorkspaceState; request: ConversionRequest }): Promise<Planned<ConversionPlan>>;
   planFix(job: {
     state: WorkspaceState;

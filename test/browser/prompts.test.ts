@@ -16,6 +16,10 @@ const files = {
   'link.ts': 'export class Link {\n  constructor(options: { retries: number; url: string }) {}\n}\n',
   'slow.ts': 'export class Slow {}\n',
   'bulk.ts': `import { Slow } from './slow';\n${'new Slow();\n'.repeat(100_000)}`,
+  'clock.ts':
+    'export class Clock {\n  static #one?: Clock;\n  static get Instance() {\n    return (Clock.#one ??= new Clock());\n  }\n}\n',
+  'wire.ts':
+    'export class Wire {\n  open = true;\n\n  close() {\n    this.open = false;\n  }\n}\n\nexport const send = () => new Wire().close();\n',
   'shape.ts': '\nexport abstract class Shape {}\n',
 };
 
@@ -59,6 +63,28 @@ step('reads a warning at its place, previews and converts', 'config.ts', 'Conver
   await notification(page, 'Config is now a singleton: 2 calls in 1 file').waitFor();
 });
 
+step(
+  "proposes the project's accessor, and offers to evict what a caller closes",
+  'wire.ts',
+  'Convert with Options',
+  async () => {
+    await answer('Convert Wire', 'Enter');
+    await answer('Which form', 'Enter');
+    await page.getByText('Wire.Instance, as in Clock').waitFor();
+    await screenshot(page, 'accessor');
+    await answer('How should callers', 'Enter');
+    await answer('Name the accessor', 'Enter');
+    await answer('Should tests', 'Enter');
+    await answer('now?', 'Enter');
+    const offer = page.getByText('Evict the Instance in close()', { exact: true });
+    await offer.waitFor();
+    await screenshot(page, 'evict');
+    await offer.click();
+    await shows('Wire.Instance.close()');
+    await shows('if (Wire.instance === this)');
+  },
+);
+
 step('shows progress on long work, which can be cancelled', 'slow.ts', 'Convert to Singleton', async () => {
   const progress = notification(page, 'Convert Slow to a singleton');
   await progress.getByRole('button', { name: 'Cancel' }).click();
@@ -89,6 +115,7 @@ step('asks for the form and the initializer', 'db.ts', 'Convert with Options', a
   await answer('Convert Db', 'Enter');
   await answer('Which form', 'ArrowDown', 'ArrowDown', 'Enter');
   await answer('Which method', 'ArrowDown', 'Enter');
+  await answer('Name the accessor', 'Enter');
   await answer('Should tests', 'Enter');
   await answer('now?', 'Enter');
   await notification(page, 'Db is now an async singleton').waitFor();

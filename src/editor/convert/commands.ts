@@ -1,5 +1,5 @@
 import { CONVERSION_NAMES, DESCRIPTORS } from '../../refactorings/descriptors';
-import type { ClassOutline, Conversion } from '../../refactorings/model';
+import type { AccessorConvention, ClassOutline, Conversion } from '../../refactorings/model';
 import { askInitializer } from '../../refactorings/singleton/descriptor';
 import { carryOut } from '../changes/carry-out';
 import { showRefusal } from '../changes/notes';
@@ -7,7 +7,9 @@ import { command } from '../commands';
 import type { Core } from '../core';
 import type { Actions } from '../messages';
 import { alwaysPreview, defaultOptions } from '../settings';
+import { pathOf } from '../locations';
 import * as vscode from '../vscode';
+import { workspaceState } from '../workspace-state';
 import { askConversion, askOptions, askWhetherToPreview, prompter } from './prompts';
 import { planRequest, type ReadyConversion } from './request';
 import { resolveTarget, type Target } from './target';
@@ -55,8 +57,8 @@ async function convertWithDefaults(
 ) {
   // A caller that gives options has chosen them all: those left out take their defaults.
   const asks = !request.options && outline && !outline.obstacles[conversion];
-  const defaults = defaultOptions(conversion, request.uri);
-  const options = asks ? await askOptions(conversion, outline, { defaults, all: false }) : request.options;
+  const known = knownFor(core, conversion, request.uri);
+  const options = asks ? await askOptions(conversion, outline, { ...known, all: false }) : request.options;
   return convert(core, conversion, { request: { ...request, options }, outline }, previewFirst);
 }
 
@@ -68,8 +70,8 @@ async function convertWithOptions(
   if (!outline) return convert(core, 'singleton', { request });
   if (isRefusedAltogether(outline)) return false;
   const conversion = chosen ?? (await askConversion(outline));
-  const defaults = defaultOptions(conversion, request.uri);
-  const options = await askOptions(conversion, outline, { defaults, given: request.options, all: true });
+  const known = knownFor(core, conversion, request.uri);
+  const options = await askOptions(conversion, outline, { ...known, given: request.options, all: true });
   const previewFirst = alwaysPreview(request.uri) || (await askWhetherToPreview(outline));
   return convert(core, conversion, { request: { ...request, options }, outline }, previewFirst);
 }
@@ -80,9 +82,19 @@ async function previewConversion(core: Core, { request, outline }: Target): Prom
   const conversion = await askConversion(outline, 'Preview a conversion of');
   // With the defaults, a class that has the pattern would stay as it is.
   const all = (conversion === 'singleton' || conversion === 'multiton') && !!outline[conversion];
-  const defaults = defaultOptions(conversion, request.uri);
-  const options = await askOptions(conversion, outline, { defaults, given: request.options, all });
+  const known = knownFor(core, conversion, request.uri);
+  const options = await askOptions(conversion, outline, { ...known, given: request.options, all });
   return convert(core, conversion, { request: { ...request, options }, outline }, true);
+}
+
+/** What the prompts propose from. */
+function knownFor(core: Core, conversion: Conversion, uri: vscode.Uri) {
+  let usual: Promise<AccessorConvention | undefined> | undefined;
+  return {
+    defaults: defaultOptions(conversion, uri),
+    convention: () =>
+      (usual ??= core.call('accessorConvention', { state: workspaceState(), path: pathOf(uri) })),
+  };
 }
 
 /** Says why, if so. */

@@ -1,4 +1,4 @@
-import { optionsOf, type Prompter } from '../../refactorings/descriptor';
+import { optionsOf, type PromptContext, type Prompter } from '../../refactorings/descriptor';
 import { CONVERSION_NAMES, DESCRIPTORS } from '../../refactorings/descriptors';
 import type { ClassOutline, Conversion, Options } from '../../refactorings/model';
 import { isIdentifier } from '../../refactorings/name-option';
@@ -87,10 +87,14 @@ export function askWhetherToPreview(outline: ClassOutline): Promise<boolean> {
 export async function askOptions(
   conversion: Conversion,
   outline: ClassOutline,
-  { defaults, given, all }: { defaults: Options; given?: Options; all: boolean },
+  {
+    given,
+    all,
+    ...known
+  }: Pick<PromptContext, 'defaults' | 'convention'> & { given?: Options; all: boolean },
 ): Promise<Options> {
   const chosen: Record<string, unknown> = { ...given };
-  const context = { outline, label: classLabel(outline.name), defaults, chosen };
+  const context = { ...known, outline, label: classLabel(outline.name), chosen };
   for (const [name, { ask, isAlwaysAsked }] of optionsOf(DESCRIPTORS[conversion]))
     if (all || isAlwaysAsked) chosen[name] ??= await ask?.(prompter, context);
   return chosen;

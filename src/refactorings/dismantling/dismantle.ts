@@ -73,7 +73,7 @@ export function dismantle(subject: Subject, singleton: ExistingSingleton, making
 
 /** Refuses code that writes the store, or that overwrites the accessor as a test may. */
 export function refuseReplacements({ name }: Subject, places: ts.Node[], why: string): void {
-  const message = `This replaces the instance of ${name}, which ${why}. Remove it first.`;
+  const message = `This replaces or empties the instance of ${name}, which ${why}. Remove it first.`;
   refuseIfAny(places.map((place) => noteAt(place, 'instance-replaced', message)));
 }
 

@@ -83,11 +83,17 @@ export function startedByHand(name: string, starter: Func): Note {
 }
 
 export function refuseWork({ name }: Subject, work: ts.Node): never {
-  refuse(
-    work,
-    'accessor-does-more',
-    `This does more than hand out the instance of ${name}, and would be lost. Move it into the constructor first.`,
-  );
+  refuse(work, 'accessor-does-more', workMessage(name, work));
+}
+
+function workMessage(name: string, work: ts.Node): string {
+  if (ts.isParameter(work))
+    return `The instance of ${name} is made in a function that takes this argument. Inline that function first.`;
+  const isCondition =
+    ts.isIfStatement(work) || (ts.isIfStatement(work.parent) && work.parent.expression === work);
+  if (isCondition || ts.isTryStatement(work))
+    return `This decides whether there is an instance of ${name}, or which, and would be lost. Make the instance in one way, and always, first.`;
+  return `This does more than hand out the instance of ${name}, and would be lost. Move it first: into the constructor if it sets the instance up, or else to the callers.`;
 }
 
 /** The statements that run only when the instance is made. */

@@ -14,6 +14,8 @@ import { claimPublicNames } from '../writing/member-names';
 import { method, typeParametersOf } from '../writing/members';
 import type { Subject } from '../../analysis/subject';
 import { addSeam } from './add-seam';
+import { evictionOf } from '../lifecycle/eviction';
+import { unusedOptions } from '../warnings/unused-options';
 import { keysOf } from './keys';
 import { storeFor } from './store';
 import { whyNoInstances, whyTaken } from '../obstacles';
@@ -42,7 +44,10 @@ function staticsFor({ name = 'getInstance', helpers = true, testSeam }: Options)
 /** `new Logger(name)` becomes `Logger.getInstance(name)`, which gives one instance a name. */
 function toMultiton(subject: Subject, options: Options): Draft[] {
   const existing = existingMultitonOf(subject.node);
-  if (existing) return [addSeam(subject, existing, options)];
+  if (existing) {
+    const warnings = unusedOptions(subject, options, ['name', 'keys', 'evict'], 'is a multiton already');
+    return [combine({ warnings }, addSeam(subject, existing, options))];
+  }
   const { keys: chosen, testSeam, helpers = true } = options;
   const [accessor, ...others] = staticsFor(options);
   if (others.includes(accessor))
@@ -65,6 +70,8 @@ function toMultiton(subject: Subject, options: Options): Draft[] {
     keys.keys.some((key) => mentionsType(key, name.text)),
   );
   const query = { parameters: keys.keys, returns: 'boolean', generic };
+  const calls = outsideConstructions(subject);
+  const eviction = evictionOf(subject, calls, options, store.evict);
   const methods = [
     forwardingMethod(subject, gate, {
       name: accessor,
@@ -79,13 +86,14 @@ function toMultiton(subject: Subject, options: Options): Draft[] {
       : []),
     ...(testSeam ? [method(subject, { name: 'resetInstances', returns: 'void', body: store.clear })] : []),
     ...store.helpers,
+    ...eviction.methods,
   ];
-  const calls = outsideConstructions(subject);
   return [
     combine(
       claimPublicNames(subject, [accessor, ...others]),
       { warnings: [...keys.warnings, ...sharingWarnings(subject)] },
       install(subject, gate, { accessor, fields: store.fields, methods }),
+      eviction,
       { calls, edits: calls.flatMap((call) => callInstead(call, accessor)) },
     ),
   ];

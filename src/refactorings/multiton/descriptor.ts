@@ -1,5 +1,6 @@
 import type { Descriptor, PromptContext, Prompter } from '../descriptor';
 import { testSeamOption } from '../test-seam-option';
+import { evictOption } from '../lifecycle/option';
 import { nameOption } from '../name-option';
 import { likelyIdentity } from './identity';
 import { testsOption } from '../tests/option';
@@ -28,6 +29,7 @@ export const multitonDescriptor: Descriptor = {
       byDefault: 'true',
       ask: askHelpers,
     },
+    evict: evictOption,
     testSeam: testSeamOption(['resetInstances()'], ({ outline }) => outline.multiton),
     tests: testsOption,
   },

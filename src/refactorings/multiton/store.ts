@@ -1,4 +1,4 @@
-import { freeName, pascalCase } from '../../syntax/names';
+import { freeName, isPlainName, pascalCase } from '../../syntax/names';
 import { argumentList, type Parameter } from '../construction/parameters';
 import { builtIn } from '../writing/built-ins';
 import type { Block } from '../writing/class-body';
@@ -17,6 +17,8 @@ export interface InstanceMapCode {
   has: string[];
   delete: string[];
   clear: string[];
+  /** For an instance's own method. */
+  evict: string[];
 }
 
 const DEEPEST_NESTING = 3;
@@ -81,8 +83,22 @@ export function storeFor(subject: Subject, { keys, parameters }: Keys, accessor:
               .reverse(),
             'return true;',
           ],
+    evict: evictionFrom(steps, instance),
     clear: [`${maps[0]}.clear();`, ...(ids?.clear ?? [])],
   };
+}
+
+/** The instance does not know its key, so the maps are searched for it. */
+function evictionFrom(
+  [step, ...deeper]: { map: string; key: string; inner?: string }[],
+  instance: string,
+): string[] {
+  const { map, inner } = step!;
+  const key = isPlainName(step!.key) ? step!.key : 'key';
+  const body = inner
+    ? [...evictionFrom(deeper, instance), `if (${inner}.size === 0) ${map}.delete(${key});`]
+    : [`if (${instance} === this) ${map}.delete(${key});`];
+  return [`${map}.forEach((${inner ?? instance}, ${key}) => {`, ...indented(body), '});'];
 }
 
 function getOrCreate(variable: string, { map, key }: { map: string; key: string }, value: string): string[] {

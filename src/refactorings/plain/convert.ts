@@ -1,5 +1,6 @@
 import { ts } from '../../syntax/typescript';
 import { combine, type Draft } from '../draft';
+import type { Options } from '../model';
 import { looseType } from '../dismantling/types';
 import { codeOf } from '../../patterns/parts/accessor';
 import { idiomsOf } from '../../analysis/tests/singleton-idioms';
@@ -29,10 +30,10 @@ export const plain: Refactoring = {
 };
 
 /** `Config.getInstance()` becomes `config`, one exported instance of an ordinary class. */
-function* toPlainClass(whole: Subject): Iterable<Draft> {
+function* toPlainClass(whole: Subject, options: Options): Iterable<Draft> {
   const idioms = whole.inTests ? idiomsOf(whole, existingSingletonOf(whole.node)!) : [];
   const subject = { ...whole, uses: whole.uses.filter((use) => !idioms.some((idiom) => idiom.use === use)) };
-  const facts = gatherFacts(subject);
+  const facts = gatherFacts(subject, options);
   const tests = adaptTests(whole, facts, idioms);
   const { singleton, making, parts, members, moved, isSetUpInside, instance, after, firstRun, slotUses } =
     facts;

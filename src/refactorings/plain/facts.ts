@@ -2,6 +2,7 @@ import { constructorOf } from '../../syntax/classes';
 import { declaredName, isStatic } from '../../syntax/declarations';
 import { contains, siblingsOf, statementOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
+import type { Options } from '../model';
 import { ownParameters } from '../construction/parameters';
 import { dismantle, type Dismantling } from '../dismantling/dismantle';
 import { foreignUsesOf } from '../dismantling/global-slot';
@@ -50,7 +51,7 @@ export interface Facts {
   slotUses: ts.Node[];
 }
 
-export function gatherFacts(subject: Subject): Facts {
+export function gatherFacts(subject: Subject, { name }: Options): Facts {
   const singleton = existingSingletonOf(subject.node)!;
   const making = makingOf(subject, singleton);
   const firstRun = firstRunOf(subject.node, singleton.store);
@@ -68,7 +69,7 @@ export function gatherFacts(subject: Subject): Facts {
   const isSetUpInside = placeOfSetUp(subject, making, defaults, gone) === 'constructor';
   const running = reachOfMaking(subject, singleton, making, tests, values.length);
   const after = lastNeededStatement(subject, singleton, running, sites, gone);
-  const instance = instanceFor(subject, sites, after, gone);
+  const instance = instanceFor(subject, sites, after, gone, name);
   const callers = sites.filter(({ node }) => !(instance.adopted && contains(instance.adopted, node)));
   return {
     singleton,
@@ -115,8 +116,14 @@ function argumentsOf(
 }
 
 /** A constant that holds the instance already is kept, if it comes late enough and no caller runs before it. */
-function instanceFor(subject: Subject, sites: Site[], after: ts.Statement, gone: ts.Node[]): Instance {
-  const adopted = adoptableVariables(subject, sites, gone).find((variable) => {
+function instanceFor(
+  subject: Subject,
+  sites: Site[],
+  after: ts.Statement,
+  gone: ts.Node[],
+  wish: string | undefined,
+): Instance {
+  const adopted = adoptableVariables(subject, sites, gone, wish).find((variable) => {
     const statement = statementOf(variable);
     const previous = siblingsOf(statement).findLast(({ pos }) => pos < statement.pos);
     if (!previous || statement.pos <= after.pos) return false;
@@ -125,5 +132,5 @@ function instanceFor(subject: Subject, sites: Site[], after: ts.Statement, gone:
   });
   return adopted
     ? { name: adopted.name.getText(), adopted }
-    : { name: instanceNameFor(subject, sites, gone) };
+    : { name: instanceNameFor(subject, sites, gone, wish) };
 }

@@ -1,5 +1,7 @@
 import { componentScripts } from '../../syntax/component-scripts';
 import { camelCase, freeName, offsetsOfWord, pascalCase } from '../../syntax/names';
+import { anchorOf } from '../../syntax/classes';
+import { refuse } from '../../syntax/notes';
 import { pathOf } from '../../syntax/parse';
 import { ownFilesOf } from '../../project/program';
 import { isModule } from '../../project/module-syntax';
@@ -23,19 +25,38 @@ export function adoptableVariables(
   subject: Subject,
   sites: Site[],
   gone: ts.Node[],
+  wish: string | undefined,
 ): ts.VariableDeclaration[] {
   const { node, meanings } = subject;
   const exported = meanings.exportsOf(node.getSourceFile());
   return sites
     .flatMap((site) => variableHolding(site) ?? [])
     .filter((variable) => siblingsOf(statementOf(node)).includes(statementOf(variable)))
-    .filter((variable) => exported.includes(variable) || wishesFor(subject).includes(variable.name.getText()))
+    .filter((variable) =>
+      wish === undefined
+        ? exported.includes(variable) || wishesFor(subject).includes(variable.name.getText())
+        : variable.name.getText() === wish,
+    )
     .filter((variable) => !isTaken(subject, variable.name.getText(), sites, [...gone, variable]));
 }
 
 /** A name that is free in the class's file, and in the modules that pass its exports on. */
-export function instanceNameFor(subject: Subject, sites: Site[], gone: ts.Node[]): string {
-  return freeName(wishesFor(subject), (name) => isTaken(subject, name, sites, gone));
+export function instanceNameFor(
+  subject: Subject,
+  sites: Site[],
+  gone: ts.Node[],
+  wish: string | undefined,
+): string {
+  const free = freeName([...(wish ? [wish] : []), ...wishesFor(subject)], (name) =>
+    isTaken(subject, name, sites, gone),
+  );
+  if (wish && free !== wish)
+    refuse(
+      anchorOf(subject.node),
+      'name-clash',
+      `The name ${wish} is reserved, or in use where the instance of ${subject.name} is declared or exported. Choose another, such as ${free}.`,
+    );
+  return free;
 }
 
 /** What one file calls the instance: its exported name, unless something there would hide it or be hidden by it. */

@@ -10,6 +10,7 @@ import { reentryWarnings } from '../timing/reentry';
 import { publicApiWarnings, twinWarnings, unseenWarnings } from '../warnings/reach';
 import { earlierWarnings } from '../warnings/timing';
 import type { Subject } from '../../analysis/subject';
+import { isHidden } from '../../patterns/syntax/class-traits';
 import type { Facts } from './facts';
 import { reachUpTo } from './placement';
 import { publicNameOf, type Site } from './sites';
@@ -98,17 +99,26 @@ function meaningWarnings(
   );
   const ignored = `This caller passes no arguments. ${instance} is made with those of the other callers, whichever runs first.`;
   const local = `Each copy of this module will have its own ${name}.`;
-  const escaped = `${name} is passed on as a value here. Code that uses ${member} on that value is not rewritten.`;
+  const isAskedByNew = !singleton.creation && !singleton.accessor;
+  const escaped = isAskedByNew
+    ? `${name} is passed on as a value here. Code that constructs that value will get an object of its own, not ${instance}.`
+    : `${name} is passed on as a value here. Code that uses ${member} on that value is not rewritten.`;
+  const outside = isAskedByNew
+    ? `Code outside this workspace that constructs ${name} will get an object of its own.`
+    : `Code outside this workspace that uses ${name}.${member} will break.`;
+  // Other code cannot reach a store that is private and has no accessor.
+  const isReachable =
+    isAskedByNew || singleton.accessor || !isHidden(singleton.store.declaration ?? subject.node);
   return [
     ...(bare ? [noteAt(bare, 'ignored-arguments', ignored)] : []),
     ...(singleton.store.kind === 'global'
       ? [noteAt(singleton.store.target!, 'no-longer-global', local)]
       : []),
     ...escapes
-      .filter((use) => !sites.some(({ node }) => contains(node, use.node)))
+      .filter((use) => isReachable && !sites.some(({ node }) => contains(node, use.node)))
       .map((use) => noteAt(use.node, 'class-as-value', escaped)),
     ...unseenWarnings(subject, instance, [member]),
     ...twinWarnings(subject, `See that it exports ${instance} too.`),
-    ...publicApiWarnings(subject, `Code outside this workspace that uses ${name}.${member} will break.`),
+    ...(isReachable ? publicApiWarnings(subject, outside) : []),
   ];
 }

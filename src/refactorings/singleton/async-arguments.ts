@@ -43,7 +43,7 @@ export function initializerParameters(
     refuse(
       rest.declaration ?? anchorOf(subject.node),
       'arguments-needed',
-      `The arguments of ${initializer.name}() have to follow those of ${subject.name}'s constructor, and none can follow a rest parameter.`,
+      `The arguments of ${initializer.name}() have to follow those of ${subject.name}'s constructor, and none can follow a rest parameter. Make that an array first.`,
     );
   const isTaken = (name: string) => before.some((parameter) => parameter.name === name);
   return own.map((parameter, index) => ({

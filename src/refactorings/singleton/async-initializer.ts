@@ -29,7 +29,7 @@ export function initializerOf(subject: Subject, chosen: string | undefined): Ini
     refuse(
       anchorOf(thenable),
       'thenable-class',
-      `${name} has a then method, so a promise cannot resolve to it.`,
+      `${name} has a then method, so a promise cannot resolve to it. Rename the method, or use the lazy form.`,
     );
 
   const member =
@@ -40,7 +40,7 @@ export function initializerOf(subject: Subject, chosen: string | undefined): Ini
     refuse(
       anchorOf(initializer.member),
       'bad-option',
-      `${name} cannot call ${initializer.name}, which is private to its base class.`,
+      `${name} cannot call ${initializer.name}, which is private to its base class. Make it protected first.`,
     );
   return initializer;
 }

@@ -1,7 +1,8 @@
 import { anchorOf } from '../../syntax/classes';
 import { declaredName } from '../../syntax/declarations';
 import { refuse } from '../../syntax/notes';
-import { type Draft } from '../draft';
+import { unusedOptions } from '../warnings/unused-options';
+import { combine, type Draft } from '../draft';
 import type { Options } from '../model';
 import { pathOf } from '../../syntax/parse';
 import {
@@ -10,6 +11,7 @@ import {
   type ExistingSingleton,
 } from '../../patterns/parts/singleton';
 import type { Subject } from '../../analysis/subject';
+import { accessorNameOf } from './descriptor';
 import { addSeam } from './add-seam';
 import { fromConstructions } from './from-constructions';
 import { fromStatics } from './from-statics';
@@ -21,10 +23,10 @@ import { SINGLETON_NOTES } from './notes';
 import type { Refactoring } from '../refactoring';
 
 export const singleton: Refactoring = {
-  obstacle: (node) =>
+  obstacle: (node, options) =>
     (isStaticOnly(node) ? undefined : whyNoInstances(node)) ??
     // One that is a singleton already can still change its form or gain a test seam.
-    (existingSingletonOf(node) ? undefined : whyTaken(node, 'singleton', ['getInstance'])),
+    (existingSingletonOf(node) ? undefined : whyTaken(node, 'singleton', [accessorNameOf(options)])),
   isApplied: (node) => evidentSingletonOf(node) !== undefined,
   drafts: toSingleton,
   reset: 'resetInstance',
@@ -34,7 +36,10 @@ export const singleton: Refactoring = {
 /** `new Config(path)` becomes `Config.getInstance(path)`, which gives every caller the same object. */
 function toSingleton(subject: Subject, options: Options): Draft[] {
   const existing = existingSingletonOf(subject.node);
-  if (existing && !isOneOfMany(subject, existing)) return change(subject, existing, options);
+  if (existing && !isOneOfMany(subject, existing)) {
+    const warnings = unusedOptions(subject, options, ['name', 'getter', 'evict'], 'is a singleton already');
+    return change(subject, existing, options).map((draft) => combine({ warnings }, draft));
+  }
   if (isStaticOnly(subject.node) && subject.constructions.length === 0) return fromStatics(subject, options);
   return [fromConstructions(subject, options)];
 }

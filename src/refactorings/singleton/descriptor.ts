@@ -1,5 +1,7 @@
 import type { SingletonForm } from '../../patterns/model';
 import type { Descriptor, PromptContext, Prompter } from '../descriptor';
+import { evictOption } from '../lifecycle/option';
+import type { Options } from '../model';
 import { testSeamOption } from '../test-seam-option';
 import { testsOption } from '../tests/option';
 
@@ -45,6 +47,19 @@ export const singletonDescriptor: Descriptor = {
           : undefined;
       },
     },
+    getter: {
+      type: { kind: 'flag' },
+      meaning: 'Writes `static get instance()` in place of a method, where callers pass no arguments',
+      byDefault: 'false',
+      ask: askGetter,
+    },
+    name: {
+      type: { kind: 'identifier' },
+      meaning: 'The name of the accessor',
+      byDefault: 'getInstance, or instance for a getter',
+      ask: askName,
+    },
+    evict: evictOption,
     testSeam: testSeamOption(
       ['setInstance(fake)', 'resetInstance()'],
       ({ outline: { singleton }, chosen }) =>
@@ -68,6 +83,39 @@ function askForm(prompter: Prompter, { outline, label, defaults }: PromptContext
     ];
   });
   return prompter.pickOne(`Which form of singleton for ${label}?`, forms, singleton?.form ?? defaults.form);
+}
+
+export function accessorNameOf({ name, getter }: Options): string {
+  return name ?? (getter ? 'instance' : 'getInstance');
+}
+
+/** The project's own name for that kind of accessor, or else ours. */
+async function proposedName({ convention }: PromptContext, getter: boolean): Promise<string> {
+  const usual = await convention();
+  return accessorNameOf({ name: usual?.getter === getter ? usual.name : undefined, getter });
+}
+
+async function askGetter(prompter: Prompter, context: PromptContext): Promise<boolean | undefined> {
+  const { outline, label, chosen } = context;
+  const takesArguments = outline.keyCandidates.length > 0 && chosen.form !== 'eager';
+  if (outline.singleton || chosen.form === 'async' || takesArguments) return undefined;
+  const usual = await context.convention();
+  const choiceOf = async (value: boolean) => {
+    const use = `${label}.${await proposedName(context, value)}${value ? '' : '()'}`;
+    const description = usual?.getter === value ? `${use}, as in ${usual.example}` : use;
+    return { label: value ? 'A Getter' : 'A Method', description, value };
+  };
+  const choices = [await choiceOf(false), await choiceOf(true)];
+  return prompter.pickOne(`How should callers get ${label}?`, choices, usual?.getter ?? false);
+}
+
+async function askName(prompter: Prompter, context: PromptContext): Promise<string | undefined> {
+  const { outline, label, chosen } = context;
+  if (outline.singleton) return undefined;
+  return prompter.identifier(
+    `Name the accessor of ${label}`,
+    await proposedName(context, chosen.getter === true),
+  );
 }
 
 export function askInitializer(

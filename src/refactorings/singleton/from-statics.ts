@@ -11,10 +11,12 @@ import { effectIn } from '../../analysis/effects';
 import { reachOf, staticCode, type Reach } from '../../analysis/reach';
 import { reentryWarnings } from '../timing/reentry';
 import { publicApiWarnings, twinWarnings, unseenWarnings } from '../warnings/reach';
+import { unusedOptions } from '../warnings/unused-options';
 import { editBody } from '../writing/class-body';
-import { claimPublicNames, hiddenName } from '../writing/member-names';
+import { claimPublicNames } from '../writing/member-names';
 import { instanceType, method } from '../writing/members';
 import type { Subject } from '../../analysis/subject';
+import { spellingOf } from './accessor-spelling';
 import { build, type Origin } from './build';
 import { onlyCreating } from './forms/form';
 import { commentsOfMember, withComments } from './kept-comments';
@@ -30,12 +32,14 @@ export function fromStatics(subject: Subject, options: Options): Draft[] {
   const { form, testSeam } = options;
   refuseObstacles(subject, options);
   const reach = reachOf(subject, staticCode(node));
-  const uses = staticUsesOf(subject);
+  const { name, use, field, isGetter } = spellingOf(subject, options);
+  const uses = staticUsesOf(subject, use);
   const bound = bindMethods(subject, uses, reach);
-  const built = build(subject, originOf(subject, reach), options);
+  const built = build(subject, originOf(subject, reach, field), options);
 
   const accessor = method(subject, {
-    name: 'getInstance',
+    name,
+    prefix: isGetter ? 'get' : undefined,
     generic: true,
     returns: instanceType(subject),
     body: built.body,
@@ -54,7 +58,7 @@ export function fromStatics(subject: Subject, options: Options): Draft[] {
     },
   ];
   const draft = combine(
-    claimPublicNames(subject, ['getInstance', ...(testSeam ? SEAM_NAMES : [])]),
+    claimPublicNames(subject, [name, ...(testSeam ? SEAM_NAMES : [])]),
     { edits: editBody(subject, insertions, old ? [old] : []) },
     {
       edits: [
@@ -65,8 +69,11 @@ export function fromStatics(subject: Subject, options: Options): Draft[] {
     followStatics(subject, uses),
     { edits: bound.edits },
     built.callers,
+    { warnings: unusedOptions(subject, options, ['evict'], 'has only statics') },
     { warnings: reentryWarnings(subject, uses.outside, reach) },
-    { warnings: meaningWarnings(subject, form === 'eager' ? undefined : outsideEffectIn(subject, reach)) },
+    {
+      warnings: meaningWarnings(subject, use, form === 'eager' ? undefined : outsideEffectIn(subject, reach)),
+    },
   );
   const narrowed = keepNarrowing(subject, uses);
   return narrowed.length === 0 ? [draft] : [draft, combine({ edits: narrowed }, draft)];
@@ -78,9 +85,9 @@ function outsideEffectIn(subject: Subject, reach: Reach): ts.Node | undefined {
   return effectIn(subject, new Map([...reach].filter(([node]) => !isOwn(node))));
 }
 
-function originOf(subject: Subject, reach: Reach): Origin {
+function originOf(subject: Subject, reach: Reach, field: string): Origin {
   return {
-    field: hiddenName(subject, 'instance'),
+    field,
     parameters: [],
     making: () => onlyCreating(`new ${subject.self}()`),
     reach: () => reach,
@@ -101,7 +108,7 @@ function refuseObstacles({ node, name, descendants: [subclass] }: Subject, { for
     refuse(
       anchorOf(subclass.node),
       'inherited-statics',
-      `This class inherits the statics of ${name}, and would lose them.`,
+      `This class inherits the statics of ${name}, and would lose them. Use ${name} by its name there, and drop the extends, first.`,
     );
   const misnamed = node.members.filter(ts.isConstructorDeclaration).find(isStatic);
   if (misnamed) refuse(misnamed, 'name-clash', `${name} has a static named constructor. Rename it first.`);
@@ -117,7 +124,7 @@ function refuseObstacles({ node, name, descendants: [subclass] }: Subject, { for
     );
 }
 
-function meaningWarnings(subject: Subject, effect: ts.Node | undefined): Note[] {
+function meaningWarnings(subject: Subject, use: string, effect: ts.Node | undefined): Note[] {
   const { name, node } = subject;
   const decorators = [node, ...node.members].flatMap(
     (part) => (ts.canHaveDecorators(part) && ts.getDecorators(part)) || [],
@@ -128,8 +135,8 @@ function meaningWarnings(subject: Subject, effect: ts.Node | undefined): Note[] 
   return [
     ...(effect ? [noteAt(effect, 'later-initialization', later)] : []),
     ...decorators.map((decorator) => noteAt(decorator, 'decorated-member', decorated)),
-    ...unseenWarnings(subject, `${name}.getInstance()`, [...members]),
-    ...twinWarnings(subject, `See that its ${name} has getInstance() too.`),
+    ...unseenWarnings(subject, `${name}.${use}`, [...members]),
+    ...twinWarnings(subject, `See that its ${name} has ${use} too.`),
     ...publicApiWarnings(subject, 'Code outside this workspace that uses its statics will break.'),
   ];
 }

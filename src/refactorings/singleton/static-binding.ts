@@ -27,7 +27,7 @@ export function bindMethods(
   initializing: Reach,
 ): { statements: string[]; edits: Edit[] } {
   const { node, self, checker, style } = subject;
-  const { named, onThis, values } = uses;
+  const { accessor, named, onThis, values } = uses;
   const owners = [...findAll(node, isThis), ...named.map((use) => use.node), ...values].filter((use) =>
     hasOwnThis(subject, use),
   );
@@ -68,11 +68,7 @@ export function bindMethods(
   return {
     statements: bound.map((member) => `${member} = ${member}.bind(this);`),
     edits: onTheSpot.map((access) =>
-      insertAt(
-        access,
-        access.end,
-        `.bind(${hasOwnThis(subject, access) ? 'this' : `${self}.getInstance()`})`,
-      ),
+      insertAt(access, access.end, `.bind(${hasOwnThis(subject, access) ? 'this' : `${self}.${accessor}`})`),
     ),
   };
 }

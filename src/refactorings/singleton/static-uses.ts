@@ -22,6 +22,8 @@ import { replaceValue } from '../dismantling/moved-code';
 import type { Subject } from '../../analysis/subject';
 
 export interface StaticUses {
+  /** How callers get the instance: `getInstance()` or `instance`. */
+  accessor: string;
   /** `X.member`, for the members that move to the instance. */
   named: (Use & { kind: 'static-access' })[];
   /** `this.member` in the statics. */
@@ -32,7 +34,7 @@ export interface StaticUses {
   outside: ts.Node[];
 }
 
-export function staticUsesOf(subject: Subject): StaticUses {
+export function staticUsesOf(subject: Subject, accessor: string): StaticUses {
   const { node, uses } = subject;
   const named = usesOfKind(uses, 'static-access').filter((use) => moves(subject, use.member));
   const values = uses
@@ -51,7 +53,7 @@ export function staticUsesOf(subject: Subject): StaticUses {
     (access) => isThis(access.expression) && hasOwnThis(subject, access),
   );
   const outside = [...named.map((use) => use.node), ...values].filter((use) => !hasOwnThis(subject, use));
-  return { named, onThis, values, outside };
+  return { accessor, named, onThis, values, outside };
 }
 
 /** The `X` of `key in X`. */
@@ -106,10 +108,10 @@ function borrowsThis({ node, uses }: Subject, method: ts.Node): boolean {
 /** Points every use of a static at the instance: `this` inside the class, `getInstance()` elsewhere. */
 export function followStatics(
   subject: Subject,
-  { named, onThis, values, outside }: StaticUses,
+  { accessor, named, onThis, values, outside }: StaticUses,
 ): Partial<Draft> {
   const { uses, self } = subject;
-  for (const { access } of named) refuseWhereNameIsNeeded(subject, access);
+  if (accessor.endsWith(')')) for (const { access } of named) refuseWhereNameIsNeeded(subject, access);
   const [nested] = uses.filter(
     ({ node: { parent } }) => ts.isBindingElement(parent) && !ts.isIdentifier(parent.name),
   );
@@ -136,7 +138,7 @@ export function followStatics(
   const staying = onThis.filter((access) => !moves(subject, accessedName(access)));
   return {
     edits: [
-      ...[...named.map((use) => use.node), ...values].flatMap((use) => toInstance(subject, use)),
+      ...[...named.map((use) => use.node), ...values].flatMap((use) => toInstance(subject, use, accessor)),
       ...[...staying.map((access) => access.expression), ...findAll(subject.node, isTested)].map((keyword) =>
         replace(keyword, self),
       ),
@@ -148,12 +150,12 @@ export function followStatics(
   };
 }
 
-function toInstance(subject: Subject, use: ts.Node): Edit[] {
+function toInstance(subject: Subject, use: ts.Node, accessor: string): Edit[] {
   if (hasOwnThis(subject, use)) return [replaceValue(use, 'this')];
   if (ts.isShorthandPropertyAssignment(use.parent))
-    return [replaceValue(use, `${use.getText()}.getInstance()`)];
-  const call = insertAt(use, use.end, '.getInstance()');
-  const head = headStartedBy(use);
+    return [replaceValue(use, `${use.getText()}.${accessor}`)];
+  const call = insertAt(use, use.end, `.${accessor}`);
+  const head = accessor.endsWith(')') ? headStartedBy(use) : undefined;
   return head ? [insertAt(use, head.getStart(), '('), call, insertAt(use, head.end, ')')] : [call];
 }
 
@@ -182,7 +184,7 @@ function refuseWhereNameIsNeeded(subject: Subject, access: Access): void {
     refuse(
       access,
       'name-needed',
-      `Only a name can stand here, not ${subject.name}.getInstance(). Move ${accessedName(access) ?? 'this member'} out of the class first.`,
+      `Only a name can stand here, not a call that gives the instance of ${subject.name}. Use a getter, or move ${accessedName(access) ?? 'this member'} out of the class first.`,
     );
 }
 

@@ -67,7 +67,7 @@ function startCallOf(
     refuse(
       start ?? creation!,
       'accessor-does-more',
-      `Callers would have to start ${name} themselves, which takes one public method without arguments.`,
+      `Callers would have to start ${name} themselves, which takes one public method without arguments. Move the start into such a method first.`,
     );
   return start;
 }

@@ -2,7 +2,7 @@ import { groupBy } from '../../syntax/group-by';
 import type { Note } from '../../syntax/model';
 import { noteAt } from '../../syntax/notes';
 import { pathOf } from '../../syntax/parse';
-import { isPrimitiveLiteral, isThis, wrapped } from '../../syntax/expressions';
+import { isPrimitiveLiteral, isThis } from '../../syntax/expressions';
 import { isReference, referencesIn, symbolAt, targetAt } from '../../syntax/references';
 import { contains, findAll, subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
@@ -30,15 +30,6 @@ export function sharingWarnings(subject: Subject): Note[] {
         `${name} constructs itself here. That stays as it is, so it still makes an instance that is not shared.`,
       ),
     ),
-    ...outsideConstructions(subject)
-      .filter(isDisposed)
-      .map((call) =>
-        noteAt(
-          call,
-          'shared-disposed',
-          `This ${name} is disposed of as its block ends, and later callers will get the disposed one. Declare it with const, and dispose of it once.`,
-        ),
-      ),
     ...typeParametersOf(subject)
       .slice(0, 1)
       .map((parameter) =>
@@ -49,12 +40,6 @@ export function sharingWarnings(subject: Subject): Note[] {
         ),
       ),
   ];
-}
-
-/** `using` or `await using`. */
-function isDisposed(call: ts.NewExpression): boolean {
-  const { parent } = wrapped(call);
-  return ts.isVariableDeclaration(parent) && (parent.parent.flags & ts.NodeFlags.Using) !== 0;
 }
 
 /** The first call with each set of values, if the calls do not all pass the same. */

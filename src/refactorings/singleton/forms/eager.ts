@@ -2,6 +2,9 @@ import type { Note } from '../../../syntax/model';
 import { noteAt, refuse, refuseIfAny } from '../../../syntax/notes';
 import { baseOf } from '../../../syntax/classes';
 import { isStatic } from '../../../syntax/declarations';
+import { isAccess } from '../../../syntax/expressions';
+import { placeOf } from '../../../syntax/parse';
+import { contains } from '../../../syntax/tree';
 import { ts } from '../../../syntax/typescript';
 import { customElementBase } from '../../construction/constructor-access';
 import { earlyReads, readsOfLateVariables, type EarlyRead } from '../../../analysis/early-reads';
@@ -83,12 +86,19 @@ export function loadOrderWarnings(subject: Subject, reach: Reach): Note[] {
     );
   refuseUnfinishedClass(subject, reach);
   const reads = earlyReads(subject, reach);
-  const note = ({ node: read, certain }: EarlyRead) =>
-    noteAt(
+  const note = ({ node: read, certain, statement }: EarlyRead) => {
+    const line = placeOf(statement).from.line + 1;
+    const remedy = contains(statement, node)
+      ? 'Move this code into the class'
+      : isAccess(read)
+        ? `Line ${line} sets it: give it that value in or above the class`
+        : `Move the statement on line ${line} above the class`;
+    return noteAt(
       read,
       'not-yet-initialized',
-      `An eager ${name} is made as the class is defined, and ${certain ? 'would' : 'might'} read ${read.getText()} before that is initialized. Declare ${read.getText()} above the class, or use the lazy form.`,
+      `An eager ${name} is made as the class is defined, and ${certain ? 'would' : 'might'} read ${read.getText()} before that is initialized. ${remedy}, or use the lazy form.`,
     );
+  };
   refuseIfAny(reads.filter(({ certain }) => certain).map(note));
   const decorated = (ts.getDecorators(node) ?? [])
     .slice(0, 1)
