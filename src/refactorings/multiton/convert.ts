@@ -60,7 +60,7 @@ function toMultiton(subject: Subject, options: Options): Draft[] {
     refuse(
       anchorOf(subject.node),
       'no-map',
-      `A multiton keeps its instances in a Map, which this project's lib lacks. Add ES2015 to lib in tsconfig.json.`,
+      `A multiton keeps its instances in a Map, which this project's lib lacks. Add ES2015 to lib in ${subject.style.javascript ? 'jsconfig.json or ' : ''}tsconfig.json.`,
     );
   }
   const gate = gateOf(subject, chosen ? declaredSignatureOf(subject) : signatureOf(subject));

@@ -114,7 +114,7 @@ function keyWarnings(subject: Subject, parameters: Parameter[], part: KeyPart): 
     );
   const lostDefault = root.initializer === undefined && defaultValue ? defaultValue : part.lostDefault;
   if (lostDefault) {
-    const message = `This default cannot be worked out before ${name} is constructed, so omitting ${path} and passing its default are different keys.`;
+    const message = `This default cannot be worked out before ${name} is constructed, so omitting ${path} and passing its default are different keys. Make the default a literal.`;
     warnings.push(noteAt(lostDefault, 'key-default', message));
   }
   return warnings;

@@ -1,5 +1,5 @@
 // Whether a pool will pay. It saves the allocation of the object itself, and of the fields that it keeps.
-import { baseOf } from '../../syntax/classes';
+import { baseOf, constructorOf } from '../../syntax/classes';
 import { unwrap } from '../../syntax/expressions';
 import type { Note } from '../../syntax/model';
 import { noteAtAll, Refusal } from '../../syntax/notes';
@@ -10,14 +10,20 @@ import { runeOf } from './reactive/svelte';
 import { valuesSet } from './state/construction';
 import { keptWarnings } from './state/kept-warnings';
 import type { State } from './state/state';
+import { keyOf, parameterProperties } from './instance';
 
 /** One warning, with a place for each thing that every `acquire` still allocates. */
 export function allocationWarnings(subject: Subject, state: State, kept: string[]): Note[] {
   const { name, node } = subject;
   // Whoever keeps some fields has left the small ones out on purpose.
   const counts = (value: ts.Expression) => allocates(value) && (kept.length === 0 || !isLiteral(value));
-  const made = [...valuesSet([node])].flatMap(([field, values]) => {
-    const value = kept.includes(field) ? undefined : values.find(counts);
+  const given = parameterProperties(node).map(
+    (parameter) => [keyOf(parameter), [parameter.name as ts.Identifier]] as const,
+  );
+  const made = [...given, ...valuesSet([node])].flatMap(([field, values]) => {
+    const value = kept.includes(field)
+      ? undefined
+      : values.map((each) => defaultUsedFor(subject, each) ?? each).find(counts);
     return value ? { field, value } : [];
   });
   const base = state.restoration.by === 'copy' ? baseOf(node) : undefined;
@@ -42,6 +48,15 @@ export function allocationWarnings(subject: Subject, state: State, kept: string[
   );
   const offer = { title: `Keep ${listOf(keepable)}`, options: { keep: [...kept, ...keepable] } };
   return [keepable.length > 0 ? { ...note, offer } : note];
+}
+
+/** The default of a constructor's parameter that some caller leaves out. */
+function defaultUsedFor({ node, constructions }: Subject, value: ts.Expression): ts.Expression | undefined {
+  const isOmitted = (index: number) => constructions.some((call) => (call.arguments?.length ?? 0) <= index);
+  const isInConstructor = ts.findAncestor(value, ts.isConstructorDeclaration) !== undefined;
+  return constructorOf(node)?.parameters.find(
+    ({ name }, index) => isInConstructor && name.getText() === value.getText() && isOmitted(index),
+  )?.initializer;
 }
 
 const ALLOCATING_CALL =

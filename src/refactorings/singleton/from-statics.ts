@@ -22,7 +22,13 @@ import { onlyCreating } from './forms/form';
 import { commentsOfMember, withComments } from './kept-comments';
 import { SEAM_NAMES, seamMethods } from './seam';
 import { bindMethods } from './static-binding';
-import { blockToConstructor, constructorWith, toInstanceMembers, undeclaredFields } from './static-members';
+import {
+  blockToConstructor,
+  constructorWith,
+  toInstanceMembers,
+  undeclaredAssignments,
+  undeclaredFields,
+} from './static-members';
 import { keepNarrowing } from './static-narrowing';
 import { followStatics, staticUsesOf } from './static-uses';
 
@@ -49,7 +55,11 @@ export function fromStatics(subject: Subject, options: Options): Draft[] {
   const old = constructorOf(node);
   const constructor = block
     ? []
-    : withComments(subject, commentsOfMember(old), constructorWith(subject, bound.statements));
+    : withComments(
+        subject,
+        commentsOfMember(old),
+        constructorWith(subject, [...undeclaredAssignments(subject, uses), ...bound.statements]),
+      );
   const insertions = [
     { after: undefined, blocks: [built.fields.flat(), undeclaredFields(subject, uses)] },
     {

@@ -9,6 +9,7 @@ import { admits, removeModifier } from '../writing/declarations';
 import { docs, indented } from '../writing/members';
 import type { Subject } from '../../analysis/subject';
 import { hasOwnThis, type StaticUses } from './static-uses';
+import { allows } from '../../project/toolchain';
 
 /** Takes `static` off the members, and `abstract` off the class. */
 export function toInstanceMembers(subject: Subject): Edit[] {
@@ -42,13 +43,23 @@ function isAssignedLater({ program, node }: Subject, field: ts.PropertyDeclarati
 }
 
 /** In JavaScript, the statics that nothing declares and no method assigns on `this`. */
-export function undeclaredFields(subject: Subject, { named, onThis }: StaticUses): Block {
+function undeclaredNames(subject: Subject, { named, onThis }: StaticUses): string[] {
   const { node } = subject;
   const assigned = named.map(({ access }) => access).filter((access) => writeTo(access));
   const inside = [...onThis, ...assigned].filter((access) => writeTo(access) && hasOwnThis(subject, access));
   const declared = [...node.members.map(declaredName), ...inside.map(accessedName)];
   const names = assigned.filter(ts.isPropertyAccessExpression).map(({ name }) => name.text);
-  return [...new Set(names)].filter((name) => !declared.includes(name)).map((name) => `${name};`);
+  return [...new Set(names)].filter((name) => !declared.includes(name));
+}
+
+export function undeclaredFields(subject: Subject, uses: StaticUses): Block {
+  return allows(subject, 'classFields') ? undeclaredNames(subject, uses).map((name) => `${name};`) : [];
+}
+
+/** Where there are no fields, the constructor declares them. */
+export function undeclaredAssignments(subject: Subject, uses: StaticUses): string[] {
+  const names = allows(subject, 'classFields') ? [] : undeclaredNames(subject, uses);
+  return names.flatMap((name) => [...docs(['@type {*}']), `this.${name} = undefined;`]);
 }
 
 export function constructorWith({ style }: Subject, statements: string[]): Block {

@@ -5,7 +5,7 @@ import { startOfFile } from '../../syntax/positions';
 import { noteAt } from '../../syntax/notes';
 import { MAX_NESTING, pathOf } from '../../syntax/parse';
 import { namedSubpaths } from '../../project/packages';
-import { anchorOf, staticMember } from '../../syntax/classes';
+import { anchorOf, isAbstract, staticMember } from '../../syntax/classes';
 import { platformTwinsOf } from '../../project/uses/platform-twins';
 import { unseenUses, type UnseenUse } from '../../project/uses/unseen';
 import { MAX_FILE_BYTES } from '../../project/workspace/file';
@@ -17,18 +17,19 @@ import { strayWarnings } from './strays';
 /** The code that a conversion concerns but cannot reach: templates, skipped files, subclasses, other packages. */
 export function reachWarnings(subject: Subject, accessor: string, access: ConstructorAccess): Note[] {
   const { name, descendants, concessions, node } = subject;
-  const breaks = access.visibility === 'public' ? 'is not rewritten' : 'can no longer construct it';
+  const breaks =
+    access.visibility === 'public' || subject.style.javascript
+      ? 'is not rewritten'
+      : 'can no longer construct it';
   const heirs = descendants.filter((descendant) => !staticMember(descendant.node, accessor));
   const subclasses = heirs.slice(0, 1).map(({ node: subclass }) => {
-    const others =
-      heirs.length > 1
-        ? ` This holds for ${heirs.length === descendants.length ? 'all ' : ''}${heirs.length} subclasses.`
-        : '';
+    const others = heirs.length > 1 ? ` This holds for ${heirs.length} subclasses.` : '';
     const sub = displayName(subclass);
+    const apart = isAbstract(subclass) ? '' : `, and new ${sub}() still makes an object of its own`;
     return noteAt(
       anchorOf(subclass),
       'subclass',
-      `${sub}.${accessor}() will give an instance of ${name}, and new ${sub}() still makes an object of its own.${others}`,
+      `${sub}.${accessor}() will give an instance of ${name}${apart}.${others}`,
     );
   });
   const exposed = `The state of ${name} has to be public: this project's tsconfig allows this class no private static.`;

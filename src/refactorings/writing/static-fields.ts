@@ -26,7 +26,15 @@ export function splitOffFields(
     const comments = members.splice(members.findLastIndex((above) => !COMMENT.test(above)) + 1);
     statements.push(...comments, `${self}.${name} = ${value};`);
   }
-  return { members, statements };
+  return {
+    members: members.slice(
+      Math.max(
+        0,
+        members.findIndex((line) => line !== ''),
+      ),
+    ),
+    statements,
+  };
 }
 
 /** Puts statements right after the class. `module.exports = class A {}` becomes a declaration, so that they can name it. */

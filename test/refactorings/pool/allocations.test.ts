@@ -10,6 +10,8 @@ beforeAll(() => {
     kept: { source: BUFFERS, options: { keep: ['bytes', 'view'] } },
     sized:
       'export class Item { bytes: Uint8Array; log: string[] = []; constructor(size: number) { this.bytes = new Uint8Array(size); } }',
+    defaulted:
+      'export class Item { constructor(public list: number[] = []) {} }\nexport const use = () => new Item().list;',
     derived: 'class Base { alive = true; }\nexport class Item extends Base { age = 0; }',
     numbers: 'export class Item { x = 0; made = Date.now(); constructor(public owner: object) {} }',
   });
@@ -29,6 +31,10 @@ it('names, in one warning, the fields that each acquire allocates, and offers to
 
 it('does not offer to keep what is built from an argument', () => {
   expect(pooled('sized').notes).toMatchObject([{ offer: { options: { keep: ['log'] } } }]);
+});
+
+it('counts a default that a caller leaves to the constructor', () => {
+  expect(pooled('defaulted').notes[0]).toMatchObject({ code: 'reallocated', at: '[]' });
 });
 
 it('says that copying from a new base saves nothing', () => {

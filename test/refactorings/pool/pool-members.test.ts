@@ -159,10 +159,31 @@ it('writes what a person would, and warns of nothing', () => {
 it.each([
   ['BufferedMessageWriter', 'writer'],
   ['InterleavedBuffer3D', 'buffer'],
+  ['Vector3', 'vector'],
   ['GeneratedClass', 'instance'],
 ])('calls a %s %s', (name, local) => {
   const { files } = convert({ 'a.ts': `export class ${name} { size = 0; }` }, name, 'pool');
   expect(files['a.ts']).toContain(`release(${local}: ${name})`);
+});
+
+it("moves a parameter property's JSDoc to its field", () => {
+  const source = code`
+    export class Spark {
+      constructor(
+        /** In metres. */
+        public x: number,
+      ) {}
+    }`;
+  const text = convert({ 'a.ts': source }, 'Spark', 'pool').files['a.ts'];
+  expect(text).toContain('  /** In metres. */\n  x!: number;');
+  expect(text).toContain('constructor(\n    x: number,\n');
+});
+
+it('deletes nothing for what a static block puts on the prototype', () => {
+  const source = 'export class Spark { static { this.prototype.isSpark = true; } x = 0; }';
+  expect(
+    convert({ 'a.js': source }, 'Spark', 'pool', {}, { brokenBefore: true }).files['a.js'],
+  ).not.toContain('delete');
 });
 
 it('follows tabs, CRLF and missing semicolons, and keeps every comment', () => {

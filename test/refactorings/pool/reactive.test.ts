@@ -131,6 +131,22 @@ describe('MobX', { timeout: 120_000 }, () => {
     expect(runWith(`mobx@${version}`, files)).toBe('true\n10 2\n12 3');
   });
 
+  it('renews what decorators make observable, with no warning of the decorators', () => {
+    const source = code`
+      import { action, computed, observable } from 'mobx';
+      export class Item {
+        @observable accessor count = 0;
+        @observable.shallow accessor tags = [0];
+        constructor(start = 0) { this.add(start); }
+        @computed get double() { return this.count * 2; }
+        @action add(by = 1) { this.count += by; this.tags.push(by); }
+      }
+    `;
+    const { script, codes } = pooled({ 'item.ts': source });
+    expect(codes).toEqual(['reallocated']);
+    expect(runWith('mobx@6.13.7', { 'item.js': script, 'main.js': main })).toBe('true\n10 2\n12 3');
+  });
+
   it.each([
     [item('* as m', 'm.makeAutoObservable(this); m.autorun(() => this.count)'), 'start this autorun again'],
     [item('* as m', 'm.makeObservable(this, { clear: m.action })', 'clear = () => {};'), 'Keep clear.'],

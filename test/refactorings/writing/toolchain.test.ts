@@ -137,6 +137,14 @@ describe('JavaScript', () => {
 
   it('keeps a field in ES2015', () => expectES2015(projectOf(ES2015), 'pool', { keep: ['map'] }));
 
+  it('makes a singleton of a class of statics in ES2015', () => {
+    const source =
+      'export class Ids { static next() { return ++Ids.last; } }\nIds.last = 4;\nexport const id = Ids.next();';
+    const { files, run } = convert({ ...ES2015, 'ids.js': source }, 'Ids', 'singleton');
+    parse(files['ids.js'], { ecmaVersion: 2015, sourceType: 'module' });
+    expect(run(`import { id } from './ids.js'; console.log(id)`)).toBe('5');
+  });
+
   it('finds the global object where there is no globalThis', () => {
     const { files } = convert(projectOf(onNode('>=8')), 'Cache', 'singleton', { form: 'global' });
     expect(files['cache.js']).toContain(`Function('return this')()`);

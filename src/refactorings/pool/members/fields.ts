@@ -1,4 +1,4 @@
-import { insertAt, matchAt, removeKeyword, replaceSpan, type Edit } from '../../../syntax/edits';
+import { insertAt, matchAt, removeKeyword, replaceSpan, startsLine, type Edit } from '../../../syntax/edits';
 import { ts } from '../../../syntax/typescript';
 import { instanceFields } from '../../../analysis/lineage';
 import { commentsAbove, endOfLineAt, renderMembers, type Block } from '../../writing/class-body';
@@ -16,6 +16,8 @@ import { allows } from '../../../project/toolchain';
 import { removeModifier } from '../../writing/declarations';
 import { runeOf } from '../reactive/svelte';
 import { withoutFirstValue } from '../reactive/svelte-fields';
+import { docsOf } from '../../../syntax/compiler-internals';
+import { commentLines } from '../../writing/comments';
 
 /** Fields and parameter properties, taken apart into declarations and the statements that give them their values. */
 export interface FieldMoves {
@@ -48,13 +50,17 @@ export function moveFields(rewrite: Rewrite): FieldMoves {
   );
 
   // An object gets its parameter properties before its fields, and its keys keep that order.
-  const declarations = parameters.map((parameter) => declarationOf(subject, parameter));
+  const declarations = parameters.flatMap((parameter, index) => {
+    const docs = ownDocsOf(parameter);
+    const above = docs ? [...(index > 0 ? [''] : []), ...commentLines(docs.getText())] : [];
+    return [...above, declarationOf(subject, parameter)];
+  });
   const [first] = instanceFields(subject.node);
   return {
     edits: [
       ...(first && declarations.length > 0 ? [declareAbove(subject, first, declarations)] : []),
       ...moves.flatMap(({ edits }) => edits),
-      ...parameters.flatMap((parameter) => ts.getModifiers(parameter)!.map(removeKeyword)),
+      ...parameters.flatMap(toPlainParameter),
     ],
     declarations: first ? [] : declarations,
     removed,
@@ -62,6 +68,19 @@ export function moveFields(rewrite: Rewrite): FieldMoves {
     fromInitializers: moves.flatMap(({ statements }) => statements),
     valueMethods: moves.flatMap(({ valueMethod }) => (valueMethod ? [valueMethod] : [])),
   };
+}
+
+/** The JSDoc of a parameter property tells of the property, so it goes with the field. */
+function ownDocsOf(parameter: ts.ParameterDeclaration): ts.JSDoc | undefined {
+  return startsLine(parameter) ? docsOf(parameter).at(-1) : undefined;
+}
+
+function toPlainParameter(parameter: ts.ParameterDeclaration): Edit[] {
+  const docs = ownDocsOf(parameter);
+  const keywords = ts.getModifiers(parameter)!.map(removeKeyword);
+  if (!docs) return keywords;
+  const gap = matchAt(/\s*/y, parameter.getSourceFile().text, docs.end);
+  return [replaceSpan(parameter, docs.pos, docs.end + gap.length, ''), ...keywords];
 }
 
 function moveValue(rewrite: Rewrite, field: ts.PropertyDeclaration): Move {

@@ -84,10 +84,10 @@ export function poolMembersOf(
 
 const LONGEST_NAME = 12;
 
-/** `spark` for a Spark, and `writer` for a BufferedMessageWriter. */
+/** `vector` for a Vector3, and `writer` for a BufferedMessageWriter. */
 export function itemNameOf({ self }: Subject, parameters: Parameter[] = []): string {
   const lastWord = /\p{Lu}\p{Ll}{2,}(?=\P{Ll}*$)/u.exec(self)?.[0];
-  const wish = camelCase(self.length > LONGEST_NAME ? (lastWord ?? 'instance') : self);
+  const wish = camelCase(self.length > LONGEST_NAME ? (lastWord ?? 'instance') : self.replace(/\d+D?$/, ''));
   return freeName(
     [wish, 'instance'],
     (name) => name === self || parameters.some((parameter) => parameter.name === name),

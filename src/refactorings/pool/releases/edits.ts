@@ -32,7 +32,7 @@ export function releaseEdits(unordered: Release[]): Edit[] {
   return [
     ...[...returns.values()].flatMap((alike) => returnAfterReleases(alike, layoutOf(alike[0]!, releases))),
     // Where several end at one statement, the innermost closes first.
-    ...releases.flatMap((release) => closing(release, layoutOf(release, releases))).reverse(),
+    ...releases.flatMap((release) => closing(release, layoutOf(release, releases), releases)).reverse(),
     ...releases.flatMap((release) => opening(release, layoutOf(release, releases))),
   ];
 }
@@ -100,13 +100,20 @@ function opening(release: Release, { line, indent, after }: Layout): Edit[] {
   ];
 }
 
-function closing({ kind, last, call }: Release, { line, indent, semi, after }: Layout): Edit[] {
+function closing(release: Release, { line, indent, semi, after }: Layout, releases: Release[]): Edit[] {
+  const { kind, last, call } = release;
   if (kind === 'return') return [];
   const { offset, lead } = after(last);
   if (kind === 'finally')
     return [insertAt(last, offset, `${line}} finally {${line}${indent}${call}${semi}${line}}`)];
-  const following = matchAt(/\s*.*/y, last.getSourceFile().text, offset).trimStart();
-  return [insertAt(last, offset, lead + line + call + (continuesLine(following) ? ';' : semi))];
+  const { text } = last.getSourceFile();
+  const following = matchAt(/\s*.*/y, text, offset).trimStart();
+  // A block that a blank line sets off from what follows stays set off.
+  const isFirst = releases.findLast((other) => other.last === last) === release;
+  const gap = isFirst && last.getText().endsWith('}') ? matchAt(/\r?\n(?=[ \t]*\r?\n)/y, text, offset) : '';
+  return [
+    insertAt(last, offset, lead + (indent && gap) + line + call + (continuesLine(following) ? ';' : semi)),
+  ];
 }
 
 function firstOf(release: Release): ts.Statement {

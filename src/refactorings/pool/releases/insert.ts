@@ -43,10 +43,11 @@ export function insertReleases(subject: Subject, state: State, isCapped: boolean
 
 function releaseWarning(subject: Subject, sites: ts.Node[], isCapped: boolean): Note {
   const { name, constructions } = subject;
+  const share = sites.length === constructions.length ? 'each of the' : `${sites.length} of the`;
   const which =
     sites.length === 1
       ? `The last use of this ${name} is not`
-      : `At ${sites.length} of the ${constructions.length} places that acquire ${name}, the object's last use is not`;
+      : `At ${share} ${constructions.length} places that acquire ${name}, the object's last use is not`;
   const cost = isCapped ? 'or it counts against the cap for good' : 'or it is not reused';
   const sentences = [
     `${which} certain, so no release was inserted.`,

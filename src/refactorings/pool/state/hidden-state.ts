@@ -7,6 +7,7 @@ import { constructionCode } from '../../../analysis/lineage';
 import type { Subject } from '../../../analysis/subject';
 import { selfReferences } from '../instance';
 import type { State } from './state';
+import { survivesReuse } from '../reactive/mobx-calls';
 
 /** State that belongs to an instance but lies outside it, where reuse cannot reach. */
 export function hiddenStateWarnings({ name }: Subject, { lineage: { classes } }: State): Note[] {
@@ -20,10 +21,13 @@ export function hiddenStateWarnings({ name }: Subject, { lineage: { classes } }:
     .map((table) => table.getText());
   const tables = members.flatMap(tablesKeyedBySelf).filter((table) => !renewed.includes(table.getText()));
   return [
-    ...decorators.slice(0, 1).map((decorator) => {
-      const message = `What a decorator like this puts into each ${name}, or keeps for it, is not renewed on reuse. Check that it need not be.`;
-      return noteAt(decorator, 'decorated-member', message);
-    }),
+    ...decorators
+      .filter((decorator) => !survivesReuse(decorator))
+      .slice(0, 1)
+      .map((decorator) => {
+        const message = `What a decorator like this puts into each ${name}, or keeps for it, is not renewed on reuse. Check that it need not be.`;
+        return noteAt(decorator, 'decorated-member', message);
+      }),
     ...tables.slice(0, 1).map((table) => {
       const message = `What ${table.getText()} keeps for each ${name} is still there when it is reused. Remove it before each release.`;
       return noteAt(table, 'outside-state', message);

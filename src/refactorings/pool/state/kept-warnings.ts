@@ -49,7 +49,7 @@ export function keptWarnings(
         noteAt(
           dependent,
           'kept-from-parameter',
-          `${name} builds ${field} once, from a constructor parameter. A reused one keeps what its first caller gave.`,
+          `${name} builds ${field} once, from a constructor parameter. A reused one keeps what its first caller gave. Keep it only if every caller gives the same.`,
         ),
       partner &&
         noteAt(

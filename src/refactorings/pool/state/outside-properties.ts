@@ -105,7 +105,8 @@ function assignedByCallers(subject: Subject, known: Map<string, unknown>): strin
   const isInstance = (receiver: ts.Expression) => {
     // Anything longer is costly to type, and `X.prototype` has the type of an instance too.
     const holder = ts.isElementAccessExpression(receiver) ? receiver.expression : receiver;
-    if (!ts.isIdentifier(holder) && !(isAccess(holder) && isThis(holder.expression))) return false;
+    const isField = isAccess(holder) && isThis(holder.expression) && accessedName(holder) !== 'prototype';
+    if (!ts.isIdentifier(holder) && !isField) return false;
     const found = checker.getTypeAtLocation(receiver).getNonNullableType();
     return found.getSymbol()?.valueDeclaration === node && found.getConstructSignatures().length === 0;
   };

@@ -38,7 +38,9 @@ export function restorationOf(subject: Subject, lineage: Lineage): Restoration {
     refuse(
       obstacle.node,
       'inherited-state',
-      `${problem} Give ${name} a reset() without parameters that restores it.`,
+      reset
+        ? `${problem} Reuse could call reset() for it, if that needed no argument and were not async.`
+        : `${problem} Give ${name} a reset() without parameters that restores it.`,
     );
   const message = `${problem} Reuse will call reset() for it, and will not pass the base's arguments again.`;
   return { by: 'reset', warnings: [noteAt(reset.name, 'relies-on-reset', message)] };

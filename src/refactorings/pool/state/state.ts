@@ -134,7 +134,7 @@ function mayGetLocked(
     refuse(
       always.call,
       'frozen-instance',
-      `This locks each ${name} for good, so none can be reused. Remove it first.`,
+      `This locks ${name} as it is constructed, and a locked object cannot be reused. Remove it first.`,
     );
   return false;
 }
