@@ -1,6 +1,8 @@
 import { relative } from 'node:path';
 import { withFormatting } from '../../src/engine/formatting/format';
 import { planConversion } from '../../src/engine/plan';
+import { planFix } from '../../src/engine/plan-fix';
+import { PatternIndex } from '../../src/engine/scan/pattern-index';
 import { Workspace } from '../../src/project/workspace/workspace';
 import { classesOf, seededSample } from '../sweep/classes';
 import { createJudge } from './judge';
@@ -13,15 +15,19 @@ import { REPOSITORIES } from './repositories';
 export const TRIALS = {
   factory: { conversion: 'factory', kept: true },
   pool: { conversion: 'pool', kept: true },
+  fix: { kept: true },
   singleton: { conversion: 'singleton' },
   multiton: { conversion: 'multiton' },
   plain: { conversion: 'plain' },
 };
 
+const NOT_APPLICABLE = ['abstract-class', 'already-converted', 'not-a-singleton'];
+
 /** Converts a sample of the classes that a repository's tests load, every time from the untouched source. */
 export async function* attempts(name, folder, { trials, classes, seed, only, isDone, node, judged }) {
   const { sources, tests } = REPOSITORIES[name];
   const workspace = new Workspace();
+  const index = new PatternIndex();
   const refresh = () => workspace.refresh({ roots: [folder], openTexts: {} });
   refresh();
   const scripts = [...workspace.files()].filter(({ kind }) => kind === 'script').map(({ path }) => path);
@@ -42,8 +48,8 @@ export async function* attempts(name, folder, { trials, classes, seed, only, isD
       const id = { repository: name, trial, className, file: relative(folder, path) };
       if (isDone(id)) continue;
       refresh();
-      const { conversion, options } = TRIALS[trial];
-      const planned = planConversion(workspace, { path, className, position, conversion, options }, () => {});
+      const planned = planOf(workspace, index, { path, className, position }, TRIALS[trial]);
+      if (!planned) continue;
       const plan = await withFormatting(workspace, planned, () => {});
       const notes = (plan.warnings ?? plan.reasons).map(({ code, message, place }) => ({
         code,
@@ -57,4 +63,17 @@ export async function* attempts(name, folder, { trials, classes, seed, only, isD
         judge(plan.changes, relatedTests(plan.changes.map((change) => change.path)));
       yield { ...id, status: plan.status, notes, ...verdict };
     }
+}
+
+/** A trial with no conversion makes the class's first fix. Undefined where there is nothing to try. */
+function planOf(workspace, index, request, { conversion, options }) {
+  if (conversion) {
+    const plan = planConversion(workspace, { ...request, conversion, options }, () => {});
+    return plan.reasons?.some(({ code }) => NOT_APPLICABLE.includes(code)) ? undefined : plan;
+  }
+  const pattern = index
+    .find(workspace, {}, () => {})
+    .find(({ name, place }) => name === request.className && place.path === request.path);
+  const finding = pattern?.findings.find(({ fix }) => fix);
+  return finding && planFix(workspace, pattern, finding.code, () => {});
 }
