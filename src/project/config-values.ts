@@ -1,9 +1,8 @@
 // Configuration files are read as data. One that is a script is never run: its literals are evaluated.
-import { posix } from 'node:path';
 import { declaredName, isConstDeclaration, returnsOf, variablesOf } from '../syntax/declarations';
 import { accessedName, isAccess, isPlainAssignment, unwrap } from '../syntax/expressions';
 import { parse, pathOf } from '../syntax/parse';
-import { foldersAbove } from '../syntax/paths';
+import { folderOf, foldersAbove, joinPath } from '../syntax/paths';
 import { ts } from '../syntax/typescript';
 import { fileExists, readText } from './disk';
 import { isWholeExport, requiredSpecifier } from './module-syntax';
@@ -39,8 +38,8 @@ export function configValueOf(path: string, steps = MOST_STEPS): unknown {
 /** The same for a module that a configuration file names, such as a shared config in a package. */
 export function importedConfigValue(specifier: string, importer: string, steps = MOST_STEPS): unknown {
   const bases = specifier.startsWith('.')
-    ? [posix.join(posix.dirname(importer), specifier)]
-    : [...foldersAbove(importer)].map((folder) => posix.join(folder, 'node_modules', specifier));
+    ? [joinPath(folderOf(importer), specifier)]
+    : [...foldersAbove(importer)].map((folder) => joinPath(folder, 'node_modules', specifier));
   const path = bases.flatMap(filesMeantBy).find(fileExists);
   return path === undefined ? undefined : configValueOf(path, steps);
 }
@@ -48,7 +47,7 @@ export function importedConfigValue(specifier: string, importer: string, steps =
 function filesMeantBy(base: string): string[] {
   const manifest = configValueOf(`${base}/package.json`);
   const entries = isConfigObject(manifest) ? stringsOf([manifest.exports, manifest.main]) : [];
-  return [base, ...[...entries, 'index'].map((entry) => posix.join(base, entry))].flatMap((stem) =>
+  return [base, ...[...entries, 'index'].map((entry) => joinPath(base, entry))].flatMap((stem) =>
     ['', '.js', '.json', '.ts'].map((extension) => stem + extension),
   );
 }

@@ -1,87 +1,63 @@
-// What tests put in the place of a class.
-import { posix } from 'node:path';
-import { moduleNameOf, stemOf } from '../../project/imports';
-import { importsOf } from '../../project/written-imports';
+// Finds what tests put in the place of a class.
+import { stemOf } from '../../project/imports';
 import { commonJsExportName } from '../../project/module-syntax';
 import { moduleAt } from '../../project/sources';
-import { exportsNamed, topLevelOf, WHOLE_EXPORT } from '../../project/top-level';
-import { valueAround } from '../../project/uses/flow';
-import { usesOfKind } from '../../project/uses/use';
-import { isAccess, isPlainAssignment, wrapped, writeTo } from '../../syntax/expressions';
+import { topLevelOf, WHOLE_EXPORT } from '../../project/top-level';
+import { importsOf } from '../../project/written-imports';
+import { isPlainAssignment } from '../../syntax/expressions';
 import { hasWord } from '../../syntax/names';
 import { pathOf } from '../../syntax/parse';
+import { folderOf, joinPath } from '../../syntax/paths';
 import { findAll, tightTextOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import type { Subject } from '../subject';
-import { entriesOf, MAY_MOCK, moduleMocksIn, moduleNamedBy, type ModuleMock } from './module-mocks';
-import { calledName, chainedCall, resultsOf, valueBehind } from './nearby';
-import { jestSetting, testFunctionOf } from './runner';
-
-/** `at` is the line that a person would change. */
-export type Double = { at: ts.Node } &
-  /** `entry` is its name among the exports of a mock. */
-  (
-    | { kind: 'written'; value: ts.Expression | ts.ClassDeclaration; entry?: ts.Node }
-    /** The runner derives it from the real module. Without a `call`, the runner's config says so. */
-    | { kind: 'automock'; module: string; exportName: string; call?: ts.CallExpression }
-    | { kind: 'unreadable' }
-  );
+import { written, type Double } from './double';
+import { exportNameIn, exportNameOf } from './export-name';
+import {
+  entriesOf,
+  keepsReal,
+  mocksOfModules,
+  moduleNamedBy,
+  scriptsWith,
+  type ModuleMock,
+} from './module-mocks';
+import { calledName, valueBehind } from './nearby';
+import { replacedExports, rewiredIn } from './replaced-exports';
+import { jestSetting, mappedModule, testFunctionOf } from './runner';
 
 /** The doubles that may meet one of the callers. */
 export function doublesOf(subject: Subject, callers: ts.Node[]): Double[] {
-  const { project, traced } = subject;
+  const { project, traced, name } = subject;
   const callerPaths = new Set(callers.map(pathOf));
-  const stems = [...traced.carriers.keys()].flatMap((path) => [
-    moduleNameOf(path),
-    stemOf(path).toLowerCase(),
-  ]);
-  const isPackaged = [...traced.carriers.keys()].some((path) => stemOf(path) === 'index');
-  const files = [...project.workspace.files()]
-    .filter(({ kind, path }) => kind === 'script' && !project.isBuildOutput(path))
-    .filter((file) => {
-      const text = file.content().text ?? '';
-      const mayMock =
-        MAY_MOCK.test(text) && (isPackaged || stems.some((stem) => text.toLowerCase().includes(stem)));
-      return (
-        mayMock ||
-        /\.(?:unmock|dontMock|enableAutomock)\(/.test(text) ||
-        (text.includes('__set__') && hasWord(text, subject.name))
-      );
-    })
-    .flatMap(({ path }) => project.syntaxOf(path) ?? []);
-
-  const doubles = files.flatMap((file) => {
-    const all = moduleMocksIn(project, file);
-    const mocks = all.filter(({ module }) => traced.carriers.has(module));
-    return [
-      ...mocks
-        .filter((mock) => meetsCaller(subject, mock, callerPaths))
-        .flatMap((mock) => doublesIn(subject, mock)),
-      ...(mocks.length === 0 ? automockByConfig(subject, file, callerPaths) : []),
-      ...rewiredIn(subject, file),
-    ];
-  });
-  const distinct = new Map(
-    [...doubles, ...replacedExports(subject)].map((double) => [
-      double.kind === 'written' ? double.value : double.at,
-      double,
-    ]),
-  );
-  return [...distinct.values()];
+  const mocks = mocksOfModules(project, [...traced.carriers.keys()]);
+  const doubles = [
+    ...mocks
+      .filter((mock) => meetsCaller(subject, mock, callerPaths))
+      .flatMap((mock) => doublesIn(subject, mock)),
+    ...scriptsWith(project, (text) => /\.(?:unmock|dontMock|enableAutomock)\(/.test(text))
+      .filter((file) => !mocks.some(({ call }) => call.getSourceFile() === file))
+      .flatMap((file) => automockByConfig(subject, file, callerPaths)),
+    ...mappedDoubles(subject, callerPaths),
+    ...scriptsWith(project, (text) => text.includes('__set__') && hasWord(text, name)).flatMap((file) =>
+      rewiredIn(subject, file),
+    ),
+    ...replacedExports(subject),
+  ];
+  return [
+    ...new Map(
+      doubles.map((double) => [double.kind === 'written' ? double.value : double.at, double]),
+    ).values(),
+  ];
 }
 
 /** A mock takes the place of its whole module, so the callers in there do not count. */
-function meetsCaller(
-  { project }: Subject,
-  { call, module, loaded }: ModuleMock,
-  callers: Set<string>,
-): boolean {
+function meetsCaller({ project }: Subject, mock: ModuleMock, callers: Set<string>): boolean {
+  const { call, module, loaded } = mock;
   // A set-up file mocks for tests that do not import it.
   if (!loaded && !testFunctionOf(call.getSourceFile())) return true;
-  const keepsReal = /Actual|importOriginal|spy:/.test(call.getText());
   const reached = new Set([pathOf(call), ...(loaded ? [loaded] : [])]);
   for (const path of reached) {
-    if (path === module && !keepsReal) continue;
+    if (path === module && !keepsReal(mock)) continue;
     if (callers.has(path) && path !== module) return true;
     const file = project.workspace.file(path);
     for (const { specifier } of file ? importsOf(file) : [])
@@ -94,7 +70,7 @@ function doublesIn(subject: Subject, { module, call, specifier, exports }: Modul
   const exportName = exportNameIn(subject, module);
   if (exportName === undefined) return [];
   if (exports) return exports.flatMap((value) => doublesAmong(subject, value, exportName, specifier));
-  const manual = moduleAt(subject.project.workspace, posix.join(module, '../__mocks__', stemOf(module)));
+  const manual = moduleAt(subject.project.workspace, joinPath(folderOf(module), '__mocks__', stemOf(module)));
   const file = manual && subject.project.syntaxOf(manual);
   return file
     ? doublesExportedBy(subject, file, exportName)
@@ -120,7 +96,7 @@ function doublesAmong(subject: Subject, exports: ts.Expression, exportName: stri
   return hasWord(at.parent.getText(), subject.name) ? [{ kind: 'unreadable', at }] : [];
 }
 
-/** Of a file in `__mocks__`. */
+/** Of a file that takes a module's place, as one in `__mocks__` does. */
 function doublesExportedBy(subject: Subject, file: ts.SourceFile, exportName: string): Double[] {
   const table = topLevelOf(file);
   const declared = (
@@ -146,53 +122,6 @@ function doublesExportedBy(subject: Subject, file: ts.SourceFile, exportName: st
   return [...declared, ...assigned];
 }
 
-function written(subject: Subject, expression: ts.Expression, entry?: ts.Node): Double[] {
-  const value = valueBehind(expression);
-  const isReal = isAccess(value) && /Actual|importOriginal/.test(valueBehind(value.expression).getText());
-  if (
-    isReal ||
-    (subject.traced.mentions.has(value.getSourceFile()) && subject.meanings.of(value) === subject.node)
-  )
-    return [];
-  return [
-    { kind: 'written', at: ts.isClassDeclaration(value) ? (value.name ?? value) : value, value, entry },
-  ];
-}
-
-/** The name under which a module exports the class. */
-function exportNameIn(
-  { project, meanings, traced, uses, node }: Subject,
-  module: string,
-): string | undefined {
-  const file = project.syntaxOf(module);
-  if (!file) return undefined;
-  if (meanings.wholeExportOf(file) === node) return WHOLE_EXPORT;
-  const isClass = (declaration: ts.Node) => {
-    const name = ts.isExportAssignment(declaration)
-      ? declaration.expression
-      : (declaration as ts.NamedDeclaration).name;
-    return declaration === node || (name !== undefined && meanings.of(name) === node);
-  };
-  const names = [...traced.carriers.get(module)!];
-  const assigned = uses
-    .filter((use) => pathOf(use.node) === module)
-    .map((use) => commonJsExportName(valueAround(use.node)));
-  return (
-    names.find((name) => exportsNamed(project, file, name).some(isClass)) ??
-    assigned.find((name) => name) ??
-    names.find((name) => name !== 'default')
-  );
-}
-
-export function exportNameOf(subject: Subject): string | undefined {
-  const home = pathOf(subject.node);
-  const isTopLevel = !ts.findAncestor(
-    subject.node,
-    (outer) => ts.isModuleBlock(outer) || ts.isFunctionLike(outer),
-  );
-  return isTopLevel && subject.traced.carriers.has(home) ? exportNameIn(subject, home) : undefined;
-}
-
 /** Under Jest's `automock`, a test that unmocks a caller, and not the class. */
 function automockByConfig(subject: Subject, file: ts.SourceFile, callers: Set<string>): Double[] {
   const { project, node } = subject;
@@ -211,59 +140,16 @@ function automockByConfig(subject: Subject, file: ts.SourceFile, callers: Set<st
   );
 }
 
-/** rewire's `caller.__set__('Courier', Fake)`. */
-function rewiredIn(subject: Subject, file: ts.SourceFile): Double[] {
-  return findAll(file, ts.isCallExpression)
-    .filter((call) => calledName(call) === '__set__' && call.arguments.length > 0)
-    .flatMap(({ arguments: [first, second] }) => {
-      if (!ts.isStringLiteralLike(first!))
-        return entriesOf(first!)
-          .filter(({ name }) => name === subject.name)
-          .map(({ value }) => value);
-      return first.text === subject.name && second ? [second] : [];
-    })
-    .flatMap((value) => written(subject, value));
-}
-
-/** `sinon.stub(module, 'Courier')`, its kin, and `module.Courier = Fake`. */
-function replacedExports(subject: Subject): Double[] {
-  const { project, uses, traced } = subject;
-  const names = [...traced.carriers.values()].flatMap((carried) => [...carried]);
-  const inTests = uses.filter(({ node }) => project.workspace.isTest(pathOf(node)));
-  const spies = usesOfKind(inTests, 'module-value').flatMap(({ node }): Double[] => {
-    const { parent: call } = wrapped(node);
-    if (!ts.isCallExpression(call)) return [];
-    const [, key, third] = call.arguments;
-    if (!key || !ts.isStringLiteralLike(key) || !names.includes(key.text)) return [];
-    const values = replacementsBy(call, third);
-    return values ? values.flatMap((value) => written(subject, value)) : [{ kind: 'unreadable', at: call }];
-  });
-  const assigned = inTests.flatMap(({ node }) => {
-    const write = isAccess(node) && writeTo(node);
-    return write && isPlainAssignment(write) ? written(subject, write.right) : [];
-  });
-  return [...spies, ...assigned];
-}
-
-function replacementsBy(
-  call: ts.CallExpression,
-  third: ts.Expression | undefined,
-): ts.Expression[] | undefined {
-  const name = calledName(call);
-  const next = chainedCall(call);
-  const [given] = next?.arguments ?? [];
-  const nextName = next ? calledName(next) : '';
-  if (/^replace(?:Property)?$/.test(name)) return third && [third];
-  if (name === 'defineProperty')
-    return (
-      third &&
-      entriesOf(third)
-        .filter((entry) => entry.name === 'value')
-        .map(({ value }) => value)
-    );
-  if (!/^(?:stub|spy|spyOn|method)$/.test(name)) return undefined;
-  const isGetter = name === 'spyOn' && third !== undefined;
-  if (nextName === 'value' || (isGetter && nextName === 'mockReturnValue')) return given && [given];
-  if (nextName === 'get' || isGetter) return given && resultsOf(given);
-  return [call];
+/** Jest's `moduleNameMapper` can lead the callers' imports to a double. */
+function mappedDoubles(subject: Subject, callers: Set<string>): Double[] {
+  const { project, traced } = subject;
+  return [...callers].flatMap((caller) =>
+    importsOf(project.workspace.file(caller)!).flatMap(({ specifier }) => {
+      const module = project.resolve(specifier, caller) ?? '';
+      const mapped = traced.carriers.has(module) ? mappedModule(project, specifier, caller) : undefined;
+      const file = mapped && !traced.carriers.has(mapped) && project.syntaxOf(mapped);
+      const exportName = file && exportNameIn(subject, module);
+      return file && exportName ? doublesExportedBy(subject, file, exportName) : [];
+    }),
+  );
 }

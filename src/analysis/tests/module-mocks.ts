@@ -1,3 +1,4 @@
+import { moduleNameOf } from '../../project/imports';
 import type { Project } from '../../project/project';
 import { importedSpecifier } from '../../project/module-syntax';
 import { declaredName, returnsOf } from '../../syntax/declarations';
@@ -24,8 +25,44 @@ const BY_OPTIONS = /(?:^|\.)mock\.module$/;
 const LOADER = /^(?:proxyquire|esmock)/i;
 
 /** A file whose text fails this has no mock of a module. */
-export const MAY_MOCK =
+const MAY_MOCK =
   /\.(?:mock|doMock|unstable_mockModule|setMock|registerMock)[(<]|mock\.module|mockRequire|td\.replace|proxyquire|esmock/;
+
+const MOCKED_SPECIFIER =
+  /(?:[mM]ock\w*|\.module|\.replace\w*)(?:<[^\n]*?>)?\(\s*(?:import\()?(['"`])(.+?)\1/g;
+
+/** The mocks, anywhere in the workspace, of some modules. A text search spares parsing the other tests. */
+export function mocksOfModules(project: Project, modules: string[]): ModuleMock[] {
+  const mayMock = (text: string, path: string) =>
+    MAY_MOCK.test(text) &&
+    (/proxyquire|esmock/.test(text)
+      ? modules.some((module) => text.toLowerCase().includes(moduleNameOf(module)))
+      : [...text.matchAll(MOCKED_SPECIFIER)].some((match) =>
+          modules.includes(project.resolve(match[2]!, path) ?? ''),
+        ));
+  return scriptsWith(project, mayMock)
+    .flatMap((file) => moduleMocksIn(project, file))
+    .filter(({ module }) => modules.includes(module));
+}
+
+export function scriptsWith(
+  project: Project,
+  test: (text: string, path: string) => boolean,
+): ts.SourceFile[] {
+  return [...project.workspace.files()]
+    .filter(
+      (file) =>
+        file.kind === 'script' &&
+        test(file.content().text ?? '', file.path) &&
+        !project.isBuildOutput(file.path),
+    )
+    .flatMap(({ path }) => project.syntaxOf(path) ?? []);
+}
+
+/** Such a mock takes part of its exports from the real module, or only spies on it. */
+export function keepsReal({ call }: ModuleMock): boolean {
+  return /Actual|importOriginal|spy:/.test(call.getText());
+}
 
 export function moduleMocksIn(project: Project, file: ts.SourceFile): ModuleMock[] {
   if (!MAY_MOCK.test(file.text)) return [];

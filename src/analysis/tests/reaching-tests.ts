@@ -10,7 +10,7 @@ import { hasWord } from '../../syntax/names';
 import { pathOf } from '../../syntax/parse';
 import { isInType, isReference } from '../../syntax/references';
 import { ts } from '../../syntax/typescript';
-import { moduleMocksIn } from './module-mocks';
+import { keepsReal, moduleMocksIn } from './module-mocks';
 import { testFunctionOf } from './runner';
 
 export interface Reaching {
@@ -43,9 +43,7 @@ export function testsReaching(project: Project, sites: ts.Node[]): Reaching {
 
   const tests = new Map<ts.SourceFile, ts.Node[]>();
   for (const test of [...used.keys()].filter(isTest)) {
-    const mocked = moduleMocksIn(project, test).filter(
-      (mock) => !/Actual|importOriginal|spy:/.test(mock.call.getText()),
-    );
+    const mocked = moduleMocksIn(project, test).filter((mock) => !keepsReal(mock));
     const reached = new Set<ts.Node>([test]);
     for (const node of reached)
       for (const next of used.get(node)!)

@@ -1,12 +1,12 @@
 // What a test file and the configuration above it say of how it runs.
-import { configValueOf, isConfigObject } from '../../project/config-values';
+import { configValueOf, isConfigObject, stringsOf } from '../../project/config-values';
 import { requiredSpecifier, specifierAround } from '../../project/module-syntax';
 import type { Project } from '../../project/project';
 import { topLevelOf } from '../../project/top-level';
 import { chainRootOf } from '../../syntax/expressions';
-import { perNode } from '../../syntax/memoize';
+import { memoize, perNode } from '../../syntax/memoize';
 import { pathOf } from '../../syntax/parse';
-import { foldersAbove } from '../../syntax/paths';
+import { foldersAbove, joinPath } from '../../syntax/paths';
 import { findAll, isJavaScript } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 
@@ -57,16 +57,50 @@ export function reloadsModules(file: ts.SourceFile): boolean {
 
 const JEST_CONFIGS = ['js', 'ts', 'mjs', 'mts', 'cjs', 'cts', 'json'].map((kind) => `jest.config.${kind}`);
 
-/** Gives a setting of the Jest config that is nearest to a file. */
-export function jestSetting({ packages }: Project, path: string, name: string): unknown {
-  for (const folder of foldersAbove(path)) {
-    const config = [
-      ...JEST_CONFIGS.map((file) => configValueOf(`${folder}/${file}`)),
-      packages.above(path).find((owner) => owner.folder === folder)?.manifest.jest,
-    ].find(isConfigObject);
-    if (config) return config[name];
+const jestConfigsOf = memoize(
+  ({ packages }: Project) =>
+    memoize((folder: string) =>
+      [
+        ...JEST_CONFIGS.map((file) => configValueOf(joinPath(folder, file))),
+        packages.above(joinPath(folder, 'package.json')).find((owner) => owner.folder === folder)?.manifest
+          .jest,
+      ].find(isConfigObject),
+    ),
+  new WeakMap(),
+);
+
+function jestFolderOf(project: Project, path: string): string | undefined {
+  return [...foldersAbove(path)].find(jestConfigsOf(project));
+}
+
+/** A setting of the Jest config that is nearest to a file. */
+export function jestSetting(project: Project, path: string, name: string): unknown {
+  const folder = jestFolderOf(project, path);
+  return folder && jestConfigsOf(project)(folder)![name];
+}
+
+/** The workspace file that Jest's `moduleNameMapper` gives for an import. */
+export function mappedModule(project: Project, specifier: string, importer: string): string | undefined {
+  const mapper = jestSetting(project, importer, 'moduleNameMapper');
+  const [rootDir = '.'] = stringsOf(jestSetting(project, importer, 'rootDir'));
+  for (const [pattern, targets] of isConfigObject(mapper) ? Object.entries(mapper) : []) {
+    const match = matchOf(pattern, specifier);
+    if (!match) continue;
+    const [target = ''] = stringsOf(targets);
+    const path = target.replace(/\$(\d)/g, (_, group) => match[Number(group)] ?? '');
+    return path.startsWith('<rootDir>')
+      ? project.sourceAt(joinPath(jestFolderOf(project, importer)!, rootDir, path.slice('<rootDir>'.length)))
+      : undefined;
   }
   return undefined;
+}
+
+function matchOf(pattern: string, text: string): RegExpExecArray | null {
+  try {
+    return new RegExp(pattern).exec(text);
+  } catch {
+    return null;
+  }
 }
 
 /** A test that tells a mock what to give. The runner's types check that, and the compile check does not load them. */

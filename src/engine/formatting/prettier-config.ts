@@ -14,7 +14,7 @@ import { fileExists, readText } from '../../project/disk';
 import { createPackages, type Packages } from '../../project/packages';
 import type { Workspace } from '../../project/workspace/workspace';
 import { memoize } from '../../syntax/memoize';
-import { foldersAbove } from '../../syntax/paths';
+import { foldersAbove, joinPath } from '../../syntax/paths';
 import { editorConfigOptions } from './editor-config';
 
 const SCRIPTS = ['js', 'ts', 'mjs', 'mts', 'cjs', 'cts'];
@@ -80,7 +80,7 @@ function rootsOf(workspace: Workspace, path: string): string[] {
 
 async function configIn(folder: string): Promise<ConfigObject | undefined> {
   for (const name of CONFIG_FILES) {
-    const path = posix.join(folder, name);
+    const path = joinPath(folder, name);
     if (!fileExists(path)) continue;
     const content = await contentOf(path);
     const isManifest = name.startsWith('package.');

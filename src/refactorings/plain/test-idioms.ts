@@ -56,7 +56,8 @@ export function adaptTests(subject: Subject, facts: Facts, idioms: Idiom[]): Dra
     if (exports.properties.some((own) => declaredName(own) === instance.name)) return {};
     if (isWritten && !hasWord(double.value.getText(), member)) return {};
     const asked = `this.${entry.getText()}.${member}${isCalled(singleton.accessor) ? '()' : ''}`;
-    return { edits: [prependProperties(exports, [`get ${instance.name}() {`, `\treturn ${asked};`, '},'])] };
+    const getter = [`get ${instance.name}() {`, `\treturn ${asked};`, '},'];
+    return { edits: [prependProperties(exports, getter, entry.parent as ts.ObjectLiteralElementLike)] };
   });
 
   const ofIdioms = idioms.map((idiom): Adaptation => {

@@ -1,7 +1,7 @@
 // A runner's automock has the new statics, but they give undefined. These edits put working ones in their place.
 import { loads } from '../../analysis/import-cycles';
 import type { Subject } from '../../analysis/subject';
-import type { Double } from '../../analysis/tests/doubles';
+import type { Automock } from '../../analysis/tests/double';
 import { isRunOnLoad } from '../../analysis/tests/reaching-tests';
 import { jestSetting, reloadsModules, rootNameOf } from '../../analysis/tests/runner';
 import { importsOf } from '../../project/written-imports';
@@ -16,8 +16,6 @@ import { specifierFor } from '../writing/imports';
 import { indented } from '../writing/members';
 import { equipping, type StandIn } from './stand-ins';
 import { classNameIn, importedName, insertBelowImports, renderInline } from './test-file';
-
-export type Automock = Double & { kind: 'automock' };
 
 /** `isNeededOnLoad` says that a caller may run before the test's first statement. Undefined if there is no way. */
 export function equipAutomock(

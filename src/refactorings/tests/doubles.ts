@@ -1,5 +1,6 @@
 import type { Subject } from '../../analysis/subject';
-import { doublesOf, type Double } from '../../analysis/tests/doubles';
+import type { Double } from '../../analysis/tests/double';
+import { doublesOf } from '../../analysis/tests/doubles';
 import { testsReaching } from '../../analysis/tests/reaching-tests';
 import { existingSingletonOf } from '../../patterns/parts/singleton';
 import { memoize } from '../../syntax/memoize';

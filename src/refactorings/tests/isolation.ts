@@ -1,13 +1,17 @@
 // Tests that had an object each still do, once a class is shared.
+import { loads } from '../../analysis/import-cycles';
 import type { Subject } from '../../analysis/subject';
+import { doublesOf } from '../../analysis/tests/doubles';
+import { keepsReal, mocksOfModules } from '../../analysis/tests/module-mocks';
 import { isRunOnLoad, testsReaching } from '../../analysis/tests/reaching-tests';
 import { jestSetting, reloadsModules, testFunctionOf } from '../../analysis/tests/runner';
 import { hasState, treatsAsItsOwn } from '../../analysis/tests/state';
+import { importersOf } from '../../project/imports';
 import type { Edit } from '../../syntax/edits';
 import type { Note } from '../../syntax/model';
 import { noteAt } from '../../syntax/notes';
 import { pathOf } from '../../syntax/parse';
-import type { ts } from '../../syntax/typescript';
+import { ts } from '../../syntax/typescript';
 import { outsideConstructions } from '../warnings/sharing';
 import { resetBeforeEach } from './resets';
 
@@ -26,15 +30,50 @@ export function isolationOf(subject: Subject, reset: string): Isolation {
   // What a module makes as it loads was one object for all of its tests before.
   const sites = all.filter((call) => !inTests.includes(call) && !isRunOnLoad(call));
   const hasTests = [...project.workspace.files()].some(({ path }) => project.workspace.isTest(path));
-  const files = hasTests ? [...testsReaching(project, sites).tests.keys()] : [];
+  const reaching = hasTests ? [...testsReaching(project, sites).tests.keys()] : [];
+  const doubled = reaching.length > 0 ? filesWithDouble(subject, sites) : [];
+  const files = reaching.filter(
+    (file) => sharesModules(subject, file) && !doubled.some((other) => mocksFor(subject, other, file)),
+  );
   return {
     kept: inTests,
     resets: new Map(
-      files
-        .filter((file) => sharesModules(subject, file))
-        .map((file) => [file, resetBeforeEach(subject, file, reset)]),
+      files.map((file) => [
+        file,
+        loadsLate(subject, file) ? undefined : resetBeforeEach(subject, file, reset),
+      ]),
     ),
   };
+}
+
+/** There the class's name may give a double, which has nothing to reset. A `require` keeps what it took. */
+function filesWithDouble(subject: Subject, sites: ts.Node[]): ts.SourceFile[] {
+  const home = pathOf(subject.node);
+  const mocks = mocksOfModules(subject.project, [...subject.traced.carriers.keys()]).filter(
+    (mock) => !mock.loaded && mock.module === home && !keepsReal(mock),
+  );
+  const doubles = doublesOf(subject, sites).filter(
+    (double) =>
+      ts.isExternalModule(double.at.getSourceFile()) ||
+      double.kind === 'automock' ||
+      ('entry' in double && double.entry),
+  );
+  return [...mocks.map(({ call }) => call), ...doubles.map(({ at }) => at)].map((node) =>
+    node.getSourceFile(),
+  );
+}
+
+/** A file mocks for itself and for those that import it. A set-up file, which none imports, does for all. */
+function mocksFor({ project }: Subject, mocking: ts.SourceFile, test: ts.SourceFile): boolean {
+  if (mocking === test) return true;
+  if (testFunctionOf(mocking) || pathOf(mocking).includes('/__mocks__/')) return false;
+  const importers = importersOf(project, pathOf(mocking));
+  return importers.length === 0 || importers.some(({ file }) => file.path === pathOf(test));
+}
+
+/** An import at the top would load the class before the test has prepared for it. */
+function loadsLate({ project, node }: Subject, file: ts.SourceFile): boolean {
+  return /\bawait import\(/.test(file.text) && !loads(project, pathOf(file), pathOf(node));
 }
 
 /** Not so where the modules are loaded anew, or where the code runs in a browser. */

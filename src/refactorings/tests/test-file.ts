@@ -1,6 +1,6 @@
 // Names and statements that are added to a test file.
 import type { Subject } from '../../analysis/subject';
-import { exportNameOf } from '../../analysis/tests/doubles';
+import { exportNameOf } from '../../analysis/tests/export-name';
 import { rootNameOf } from '../../analysis/tests/runner';
 import { topLevelOf, WHOLE_EXPORT } from '../../project/top-level';
 import { usesOfKind } from '../../project/uses/use';

@@ -1,7 +1,15 @@
 import { topLevelOf } from '../../project/top-level';
 import { staticMember } from '../../syntax/classes';
 import { declaredName } from '../../syntax/declarations';
-import { indentationOf, insertAt, replace, replaceSpan, startsLine, type Edit } from '../../syntax/edits';
+import {
+  indentationOf,
+  insertAt,
+  matchAt,
+  replace,
+  replaceSpan,
+  startsLine,
+  type Edit,
+} from '../../syntax/edits';
 import { groupBy } from '../../syntax/group-by';
 import { freeName } from '../../syntax/names';
 import { classStyleOf, fileStyleOf } from '../../syntax/style';
@@ -73,18 +81,20 @@ function addProperties(double: ts.ObjectLiteralExpression, standIns: StandIn[]):
     : [];
 }
 
-export function prependProperties(object: ts.ObjectLiteralExpression, lines: Block): Edit {
+/** Puts properties before one of an object's, by default its first. */
+export function prependProperties(
+  object: ts.ObjectLiteralExpression,
+  lines: Block,
+  next = object.properties[0],
+): Edit {
   const { newline, indent } = fileStyleOf(object.getSourceFile());
-  const { pos, 0: first } = object.properties;
-  if (first && startsLine(first)) return insertAt(object, pos, newline + renderIn(first, lines));
+  const pos = next?.pos ?? object.properties.pos;
+  const { text } = object.getSourceFile();
+  if (next && startsLine(next))
+    return insertAt(object, endOfLineAt(text, pos), newline + renderIn(next, lines));
   const margin = indentationOf(object) + indent;
-  const spaces = /^\s*/.exec(object.getText().slice(1))![0];
-  return replaceSpan(
-    object,
-    pos,
-    pos + spaces.length,
-    newline + renderIn(object, lines, margin) + newline + margin,
-  );
+  const end = pos + matchAt(/\s*/y, text, pos).length;
+  return replaceSpan(object, pos, end, newline + renderIn(object, lines, margin) + newline + margin);
 }
 
 function wrap(value: ts.Node, { opening, rest }: { opening: string; rest: Block }): Edit[] {

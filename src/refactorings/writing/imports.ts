@@ -4,6 +4,7 @@ import { requiredSpecifier } from '../../project/module-syntax';
 import type { Project } from '../../project/project';
 import { isRelative } from '../../project/resolver';
 import { endOfStatement, indentationOf, insertAt, type Edit } from '../../syntax/edits';
+import { folderOf } from '../../syntax/paths';
 import { fileStyleOf } from '../../syntax/style';
 import { findAll, isOutsideFunctions } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
@@ -25,7 +26,7 @@ export function insertImport(file: ts.SourceFile, line: string, before = file.en
 
 /** With the kind of extension that the file's other imports have, or that Node asks for. */
 export function specifierFor(project: Project, module: string, importer: string): string {
-  const relative = posix.relative(posix.dirname(importer), module).replace(/^(?!\.\.\/)/, './');
+  const relative = posix.relative(folderOf(importer), module).replace(/^(?!\.\.\/)/, './');
   const written = importsOf(project.workspace.file(importer)!)
     .map(({ specifier }) => specifier)
     .filter(isRelative);

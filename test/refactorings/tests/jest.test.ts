@@ -48,6 +48,16 @@ describe('under Jest, tests pass after a conversion with', () => {
       conversion,
     ]),
     ['an accessor of another name', desk(IMPORTS + automocked), 'Courier', 'factory', { name: 'hire' }],
+    [
+      'a getter',
+      desk(silenced, {
+        'courier.ts': 'export class Courier {\n  send(to: string) {\n    return to;\n  }\n}\n',
+        'desk.ts': courier['desk.ts'].replace("'south'", ''),
+      }),
+      'Courier',
+      'singleton',
+      { getter: true },
+    ],
     ['an automock that the test does not import', desk(silenced), 'Courier', 'factory'],
     [
       'an automock that is constructed on load',
@@ -192,6 +202,7 @@ describe('under Jest, tests pass after Convert to Plain Class with', () => {
     'a reset by the seam': `afterEach(() => Palette.resetInstance());\n${STARTS_FRESH}`,
     "an automock's accessor": `jest.mock('./palette');\nbeforeEach(() => {\n  jest.mocked(Palette.getInstance).mockReturnValue({ accent: 'red' } as Palette);\n});\n${RED}`,
     'a spy on the accessor': `const fake = { accent: 'red' };\nbeforeEach(() => {\n  jest.spyOn(Palette, 'getInstance').mockImplementation(() => fake);\n});\n${RED}`,
+    'a factory that keeps the other exports': `jest.mock('./palette', () => ({ ...jest.requireActual('./palette'), Palette: { getInstance: () => ({ accent: 'red' }) } }));\nvoid Palette;\n${RED}`,
     'a factory': `jest.mock('./palette', () => ({ Palette: { getInstance: jest.fn() } }));\n(Palette.getInstance as jest.Mock).mockReturnValue({ accent: 'red' });\n${RED}`,
   };
   passUnder(

@@ -30,6 +30,7 @@ describe('tests are left alone', () => {
 
   it.each([
     ['mock the way to the class', visits("jest.mock('./door');")],
+    ['mock its module without it', visits("jest.mock('./tally', () => ({}));")],
     ['load their modules anew', visits('beforeEach(() => jest.resetModules());')],
     ['use another export of a caller', "import { other } from './door';\nit('is other', () => other);\n"],
     [
@@ -42,6 +43,30 @@ describe('tests are left alone', () => {
     expect([result.files['a.test.ts'], result.notes]).toEqual([text, []]);
     expect(result.files['tally.ts']).not.toContain('resetInstance');
   });
+});
+
+it('adapts a double that moduleNameMapper leads to', () => {
+  const files = {
+    ...courier,
+    'jest.config.js':
+      "module.exports = { moduleNameMapper: { '(': '', '/(courier)$': '<rootDir>/fakes/$1' } };",
+    'fakes/courier.ts': 'export class Courier {}\n',
+  };
+  expect(converted(files, 'Courier', 'factory').files['fakes/courier.ts']).toContain('static create(');
+});
+
+it('resets nothing where a set-up file mocks the class, and leaves the real class alone when it is put back', () => {
+  const putBack = 'post.Tally = original;';
+  const files = {
+    ...tally,
+    'test/setup.ts': "jest.mock('../tally', () => ({ Tally: jest.fn() }));",
+    'hall.test.ts': visits(),
+    'swap.test.js': `const post = require('./tally');\nlet original;\noriginal = post.Tally;\n${putBack}`,
+  };
+  const result = converted(files, 'Tally', 'singleton');
+  expect(result.files['test/setup.ts']).toContain('getInstance(');
+  expect(result.files['hall.test.ts']).toBe(visits());
+  expect(result.files['swap.test.js']).toContain(putBack);
 });
 
 describe('a test that constructs the class', () => {
