@@ -1,5 +1,6 @@
 import type { Note } from '../../syntax/model';
 import { noteAt } from '../../syntax/notes';
+import { pathOf } from '../../syntax/parse';
 import { isAccess, wrapped, writeTo } from '../../syntax/expressions';
 import { contains } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
@@ -9,7 +10,7 @@ import { reachOfConstruction, type Reach } from '../../analysis/reach';
 import { reentryWarnings } from '../timing/reentry';
 import { publicApiWarnings, twinWarnings, unseenWarnings } from '../warnings/reach';
 import { earlierWarnings } from '../warnings/timing';
-import type { Subject } from '../../analysis/subject';
+import { isLeftToTests, type Subject } from '../../analysis/subject';
 import { isHidden } from '../../patterns/syntax/class-traits';
 import type { Facts } from './facts';
 import { reachUpTo } from './placement';
@@ -115,6 +116,7 @@ function meaningWarnings(
       ? [noteAt(singleton.store.target!, 'no-longer-global', local)]
       : []),
     ...escapes
+      .filter((use) => !isLeftToTests(subject, pathOf(use.node)))
       .filter((use) => isReachable && !sites.some(({ node }) => contains(node, use.node)))
       .map((use) => noteAt(use.node, 'class-as-value', escaped)),
     ...unseenWarnings(subject, instance, [member]),

@@ -13,8 +13,9 @@ it.each([
   'expect(Config.getInstance).toHaveBeenCalled();',
   '(Config.getInstance as any).mockReturnValue(fake);',
   'const spy = Config.getInstance as Mock;',
-])('warns of a test that needs the accessor itself, or refuses it as a caller: %s', (code) => {
-  expect(plan(using(code, 'a.test.ts'), 'Config', 'plain').codes).toEqual(['test-idiom']);
+])('rewrites or warns of a test that needs the accessor itself, and refuses it as a caller: %s', (code) => {
+  const { status, codes } = plan(using(code, 'a.test.ts'), 'Config', 'plain');
+  expect([status, codes]).toEqual(['ready', code.includes('fake') ? [] : ['test-idiom']]);
   expect(refusal(using(code, 'a.test.ts'), 'Config', 'plain', { tests: 'rewrite' })).toMatchObject({
     code: 'indirect-use',
     at: 'a.test.ts: Config.getInstance',
