@@ -1,5 +1,4 @@
-import { isStatic, returnsOf } from '../../syntax/declarations';
-import { unwrap } from '../../syntax/expressions';
+import { isStatic } from '../../syntax/declarations';
 import { ts } from '../../syntax/typescript';
 
 type ArrowField = ts.PropertyDeclaration & { initializer: ts.ArrowFunction };
@@ -32,11 +31,6 @@ export function parametersOf(accessor: Accessor | undefined): readonly ts.Parame
 export function stepsOf(accessor: Accessor): readonly ts.Node[] {
   const body = bodyOf(accessor);
   return ts.isBlock(body) ? body.statements : [body];
-}
-
-export function resultsOf(accessor: Accessor): ts.Expression[] {
-  const body = bodyOf(accessor);
-  return returnsOf({ body }).map((value) => unwrap(value));
 }
 
 /** Callers call it, where they only read a getter or the store. */

@@ -1,6 +1,8 @@
 // A constructor's part in keeping the instance: `if (instance) return instance; instance = this;`.
 import { constructorOf, type ClassNode } from '../../syntax/classes';
-import { isStatic } from '../../syntax/declarations';
+import { isReference } from '../../syntax/references';
+import { declarationOf } from '../../patterns/syntax/bindings';
+import { isConstDeclaration, isStatic, variablesOf } from '../../syntax/declarations';
 import { isThis, unwrap } from '../../syntax/expressions';
 import { contains, subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
@@ -18,13 +20,26 @@ export function guardsOf(node: ClassNode, { store, creation }: ExistingSingleton
     .filter((statement) => isGuard(statement, store));
 }
 
-export function isGuard(statement: ts.Statement, store: Store): boolean {
+/** The store, or a constant of the constructor that was given it. */
+function namesStore(node: ts.Node, store: Store): boolean {
+  const variable = isReference(node) ? declarationOf(node) : undefined;
+  const isLocal =
+    variable && isConstDeclaration(variable) && ts.findAncestor(variable, ts.isConstructorDeclaration);
+  return store.matches(isLocal && variable.initializer ? unwrap(variable.initializer) : node);
+}
+
+function isGuard(statement: ts.Statement, store: Store): boolean {
+  const mentionsStore = (code: ts.Node) => subtreeOf(code).some((part) => namesStore(part, store));
+  if (ts.isVariableStatement(statement))
+    return variablesOf([statement]).every(
+      ({ initializer }) => initializer && store.matches(unwrap(initializer)),
+    );
   if (ts.isReturnStatement(statement) || ts.isExpressionStatement(statement)) {
     const parts = statement.expression ? subtreeOf(statement.expression) : [];
     const isRecording = ts.isReturnStatement(statement) || parts.some(isThis);
-    return parts.some(store.matches) && isRecording && isOnlyAboutStore(statement.expression!, store);
+    return mentionsStore(statement) && isRecording && isOnlyAboutStore(statement.expression!, store);
   }
-  if (!ts.isIfStatement(statement) || !subtreeOf(statement.expression).some(store.matches)) return false;
+  if (!ts.isIfStatement(statement) || !mentionsStore(statement.expression)) return false;
   return [statement.thenStatement, statement.elseStatement].every((branch) => onlyGuards(branch, store));
 }
 
@@ -37,7 +52,7 @@ function onlyGuards(branch: ts.Statement | undefined, store: Store): boolean {
 
 function isOnlyAboutStore(expression: ts.Expression, store: Store): boolean {
   const node = unwrap(expression);
-  if (store.matches(node) || isThis(node) || isNothing(node) || ts.isStringLiteral(node)) return true;
+  if (namesStore(node, store) || isThis(node) || isNothing(node) || ts.isStringLiteral(node)) return true;
   if (ts.isPrefixUnaryExpression(node)) return isOnlyAboutStore(node.operand, store);
   if (ts.isTypeOfExpression(node)) return isOnlyAboutStore(node.expression, store);
   return (
@@ -52,6 +67,8 @@ export interface FirstRun {
   setUp: ts.Statement[];
   /** The rest of it. */
   guards: ts.Statement[];
+  /** The condition, and the branch that later constructions take. */
+  dropped: ts.Node[];
 }
 
 export function firstRunOf(node: ClassNode, store: Store): FirstRun | undefined {
@@ -63,7 +80,16 @@ export function firstRunOf(node: ClassNode, store: Store): FirstRun | undefined 
     const isOnlyWork = branches.every((branch) => branch === taken || onlyGuards(branch, store));
     if (!taken || !isOnlyWork || isGuard(test, store) || !isOnlyAboutStore(test.expression, store)) continue;
     const guards = taken.statements.filter((statement) => isGuard(statement, store));
-    return { test, guards, setUp: taken.statements.filter((statement) => !guards.includes(statement)) };
+    const dropped = [
+      test.expression,
+      ...branches.flatMap((branch) => (branch && branch !== taken ? branch : [])),
+    ];
+    return {
+      test,
+      guards,
+      dropped,
+      setUp: taken.statements.filter((statement) => !guards.includes(statement)),
+    };
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 import { anchorOf, type ClassNode } from '../../syntax/classes';
-import { isAssignment, isWrapper, unwrap } from '../../syntax/expressions';
+import { isAssignment, isWrapper, unwrap, wrapped } from '../../syntax/expressions';
 import { isReference, referencesIn, symbolAt } from '../../syntax/references';
 import { isSelf } from '../../syntax/self';
 import {
@@ -41,14 +41,18 @@ export interface Making {
 export function makingOf(subject: Subject, singleton: ExistingSingleton): Making {
   const { accessor, helper, holder, starter, creation, store } = singleton;
   if (starter) throw new Refusal([startedByHand(subject.name, starter)]);
-  const value = creation && withPassingCalls(creation);
+  const value = creation && withAlternatives(withPassingCalls(creation), singleton);
   const { isInstance, isPlumbing } = plumbingTests(subject, singleton, value);
-  const made = ts.findAncestor(
-    value,
-    (node) => ts.isStatement(node) || ((ts.isClassElement(node) || ts.isFunctionLike(node)) && 'quit'),
-  ) as ts.Statement | undefined;
-  const once = made ? runOnceWith(made, singleton) : [];
-  const steps = once.filter((statement) => statement !== made && !isPlumbing(statement));
+  // The steps around the call of a helper, and those around the creation in it.
+  const call =
+    helper && accessor && findAll(accessor, ts.isCallExpression).find((part) => calleeOf(part) === helper);
+  const [outer, inner] = [call, value].map((code) => stepsAround(code, singleton, isPlumbing)) as [
+    Steps,
+    Steps,
+  ];
+  const before = [...outer.before, ...inner.before];
+  const after = [...inner.after, ...outer.after];
+  const steps = [...before, ...after];
   const plumbing = [accessor && bodyOf(accessor), helper?.body, store.declaration?.initializer];
   const work = [
     ...store.initializations.flatMap((statement) => conditionAround(subject.node, statement) ?? []),
@@ -59,11 +63,7 @@ export function makingOf(subject: Subject, singleton: ExistingSingleton): Making
   ];
   if (work[0]) refuseWork(subject, work[0]);
 
-  const before = steps.filter(({ pos }) => pos < made!.pos);
-  const after = steps.filter(({ pos }) => pos > made!.pos);
-  const isStoredFirst = once.some(
-    (statement) => writeIn(statement, store) && statement.pos < (after[0]?.pos ?? 0),
-  );
+  const isStoredFirst = inner.isStoredFirst || (inner.after.length === 0 && outer.isStoredFirst);
   const read = steps.flatMap(referencesIn).map((name) => symbolAt(subject.checker, name)?.valueDeclaration);
   const parameters = parametersOf(accessor).filter((parameter) => read.includes(parameter));
   return { value, before, after, parameters, isStoredFirst, isInstance };
@@ -78,7 +78,7 @@ export function startedByHand(name: string, starter: Func): Note {
   return noteAt(
     anchorOf(starter),
     'started-by-hand',
-    `Callers decide here when ${name} is made, and with what. Make its accessor create it first.`,
+    `${name} is made here, apart from any static method of the class that hands it out. Make such a method create it first.`,
   );
 }
 
@@ -94,6 +94,40 @@ function workMessage(name: string, work: ts.Node): string {
   if (isCondition || ts.isTryStatement(work))
     return `This decides whether there is an instance of ${name}, or which, and would be lost. Make the instance in one way, and always, first.`;
   return `This does more than hand out the instance of ${name}, and would be lost. Move it first: into the constructor if it sets the instance up, or else to the callers.`;
+}
+
+/** With the rest of `debug ? new A(1) : new A(2)`. */
+function withAlternatives(value: ts.Expression, singleton: ExistingSingleton): ts.Expression {
+  const { parent } = wrapped(value);
+  const isChoice =
+    ts.isConditionalExpression(parent) &&
+    [parent.whenTrue, parent.whenFalse].every((branch) => subtreeOf(branch).some(ts.isNewExpression)) &&
+    !subtreeOf(parent).some(singleton.store.matches);
+  return isChoice ? withAlternatives(parent, singleton) : value;
+}
+
+type Steps = Pick<Making, 'before' | 'after' | 'isStoredFirst'>;
+
+function stepsAround(
+  code: ts.Node | undefined,
+  singleton: ExistingSingleton,
+  isPlumbing: (node: ts.Node) => boolean,
+): Steps {
+  const made = ts.findAncestor(
+    code,
+    (node) => ts.isStatement(node) || ((ts.isClassElement(node) || ts.isFunctionLike(node)) && 'quit'),
+  ) as ts.Statement | undefined;
+  if (!made) return { before: [], after: [], isStoredFirst: false };
+  const once = runOnceWith(made, singleton);
+  const steps = once.filter((statement) => statement !== made && !isPlumbing(statement));
+  const after = steps.filter(({ pos }) => pos > made.pos);
+  return {
+    before: steps.filter(({ pos }) => pos < made.pos),
+    after,
+    isStoredFirst: once.some(
+      (statement) => writeIn(statement, singleton.store) && statement.pos < (after[0]?.pos ?? 0),
+    ),
+  };
 }
 
 /** The statements that run only when the instance is made. */

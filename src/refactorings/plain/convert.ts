@@ -39,7 +39,7 @@ function* toPlainClass(whole: Subject, options: Options): Iterable<Draft> {
     facts;
   const { store } = singleton;
   const removal = {
-    members: [...members, ...parts.guards, ...(firstRun ? [firstRun.test.expression] : [])],
+    members: [...members, ...parts.guards, ...(firstRun?.dropped ?? [])],
     declarations: [...parts.declarations, ...facts.emptyings],
     moved: [
       ...codeOfMaking(making),

@@ -7,6 +7,7 @@ import { ownParameters } from '../construction/parameters';
 import { dismantle, type Dismantling } from '../dismantling/dismantle';
 import { foreignUsesOf } from '../dismantling/global-slot';
 import { firstRunOf, type FirstRun } from '../dismantling/guards';
+import { delegatingAccessors, sitesThrough } from './delegates';
 import { unusedEmptyings } from './emptyings';
 import { makingOf, type Making } from '../dismantling/making';
 import { moveMaking, type MovedCode } from '../dismantling/moved-code';
@@ -58,10 +59,14 @@ export function gatherFacts(subject: Subject, { name }: Options): Facts {
   const dismantled = dismantle(subject, singleton, making);
   const emptyings = unusedEmptyings(subject, singleton, dismantled);
   const parts = { ...dismantled, guards: [...dismantled.guards, ...(firstRun?.guards ?? [])] };
-  const members = [...parts.members, ...accessorsOf(subject, singleton)];
-  const tests = [...parts.guards, ...(firstRun ? [firstRun.test.expression] : [])];
+  const delegates = delegatingAccessors(subject, singleton, parts);
+  const members = [...parts.members, ...accessorsOf(subject, singleton), ...delegates];
+  const tests = [...parts.guards, ...(firstRun?.dropped ?? [])];
   const gone = [...members, ...parts.declarations, ...tests, ...emptyings];
-  const sites = sitesOf(subject, singleton, parts, gone, firstRun);
+  const sites = [
+    ...sitesOf(subject, singleton, parts, gone, firstRun),
+    ...delegates.flatMap((delegate) => sitesThrough(subject, delegate)),
+  ].filter(({ node }) => !delegates.some((delegate) => contains(delegate, node)));
 
   const values = argumentsOf(subject, singleton, sites);
   const defaults = defaultsOf(singleton, values.length);

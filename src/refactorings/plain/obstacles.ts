@@ -21,7 +21,8 @@ export function whyNotPlain(node: ClassNode): Note | undefined {
       'async-singleton',
       `${name} has to be awaited, and an exported instance is not. Change it to the lazy form first.`,
     );
-  if (singleton) return singleton.starter ? startedByHand(name, singleton.starter) : whyNoInstances(node);
+  if (singleton?.starter) return startedByHand(name, singleton.starter);
+  if (singleton) return singleton.creation ? undefined : whyNoInstances(node);
   const sighting = sightingOf(node, 'singleton');
   if (sighting) return whyKeptOtherwise(name, node, sighting);
   return (

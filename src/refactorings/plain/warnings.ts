@@ -12,6 +12,7 @@ import { publicApiWarnings, twinWarnings, unseenWarnings } from '../warnings/rea
 import { earlierWarnings } from '../warnings/timing';
 import { isLeftToTests, type Subject } from '../../analysis/subject';
 import { isHidden } from '../../patterns/syntax/class-traits';
+import { functionAround } from '../../patterns/syntax/nodes';
 import type { Facts } from './facts';
 import { reachUpTo } from './placement';
 import { publicNameOf, type Site } from './sites';
@@ -26,20 +27,29 @@ export function warningsOf(subject: Subject, facts: Facts): Note[] {
   return [
     ...reentryWarnings(subject, askers, constructing),
     ...reentryWarnings(subject, askers, reachUpTo(subject, after, gone)),
-    ...(singleton.form === 'eager' ? [] : timingWarnings(subject, callers, running)),
+    ...(singleton.form === 'eager' ? [] : timingWarnings(subject, singleton, callers, running)),
     ...meaningWarnings(subject, singleton, callers, instance.name),
     ...replacementWarnings(subject, facts),
   ];
 }
 
 /** What changes when a lazy instance is made as its module loads. */
-function timingWarnings(subject: Subject, sites: Site[], making: Reach): Note[] {
+function timingWarnings(
+  subject: Subject,
+  { store }: ExistingSingleton,
+  sites: Site[],
+  making: Reach,
+): Note[] {
   const { name } = subject;
+  const followsMaking = (read: ts.Node) =>
+    store.initializations.some(
+      (made) => functionAround(made) && contains(made.parent, read) && made.end <= read.pos,
+    );
   const present = `This could find that there is no ${name} yet. From now on there always is one.`;
   return [
     ...earlierWarnings(subject, making),
     ...sites
-      .filter(({ isDirect, node }) => isDirect && !isDereferenced(node))
+      .filter(({ isDirect, node }) => isDirect && !isDereferenced(node) && !followsMaking(node))
       .map(({ node }) => noteAt(node, 'earlier-construction', present)),
     ...cycleWarnings(subject, making),
   ];

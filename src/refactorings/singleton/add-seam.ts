@@ -1,6 +1,6 @@
 import { isAssignment, unwrap } from '../../syntax/expressions';
 import { stringLiteral } from '../../syntax/style';
-import { contains, findAll, tightTextOf } from '../../syntax/tree';
+import { contains, findAll, statementOf, tightTextOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { refuse } from '../../syntax/notes';
 import { combine, type Draft } from '../draft';
@@ -31,6 +31,13 @@ import { seamMethods } from './seam';
 export function addSeam(subject: Subject, singleton: ExistingSingleton, missing: string[]): Draft[] {
   const { form, store, accessor, holder, seam } = singleton;
   refuseSecondStore(subject, singleton);
+  const home = store.kind === 'variable' ? store.declaration! : undefined;
+  if (home && !contains(statementOf(home).parent, subject.node))
+    refuse(
+      home.name,
+      'hidden-store',
+      `The methods of ${subject.name} cannot see this variable, which keeps its instance. Make it a static field first.`,
+    );
   if (store.kind === 'field') refuseFrozenField(subject, store.name);
   const after =
     subject.node.members.findLast((member) => [accessor, ...seam].some((own) => own === member)) ??

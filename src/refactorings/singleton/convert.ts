@@ -24,9 +24,11 @@ import type { Refactoring } from '../refactoring';
 
 export const singleton: Refactoring = {
   obstacle: (node, options) =>
-    (isStaticOnly(node) ? undefined : whyNoInstances(node)) ??
     // One that is a singleton already can still change its form or gain a test seam.
-    (existingSingletonOf(node) ? undefined : whyTaken(node, 'singleton', [accessorNameOf(options)])),
+    existingSingletonOf(node)
+      ? undefined
+      : ((isStaticOnly(node) ? undefined : whyNoInstances(node)) ??
+        whyTaken(node, 'singleton', [accessorNameOf(options)])),
   isApplied: (node) => evidentSingletonOf(node) !== undefined,
   drafts: toSingleton,
   reset: 'resetInstance',

@@ -108,6 +108,10 @@ export const SINGLETON_NOTES: NoteCatalog = {
       'Move the work into the constructor',
     ],
     'started-by-hand': ['A separate method makes the instance', 'Make the accessor create it'],
+    'hidden-store': [
+      'The instance is kept in a namespace or closure that the class cannot see',
+      'Make it a static field',
+    ],
     'store-in-use': ['Code reads the store, whose content the new form changes', 'Use the accessor there'],
     'exported-store': ['The variable that keeps the instance is exported', 'Stop exporting it'],
     'instance-replaced': [

@@ -133,6 +133,47 @@ const KINDS = {
       }
     `,
   ),
+  'a choice, a helper, steps after it and a second accessor': typed(
+    'Counter.instance',
+    code`
+      export class Counter {
+        private static one: Counter;
+        constructor(public count: number) {}
+        static get instance(): Counter {
+          return Counter.getInstance();
+        }
+        static getInstance(): Counter {
+          if (!Counter.one) {
+            Counter.one = Counter.make();
+            Counter.one.count++;
+          }
+          return Counter.one;
+        }
+        private static make() {
+          return Math.PI > 3 ? new Counter(0) : new Counter(5);
+        }
+      }
+    `,
+  ),
+  'a constructor with a local and an else': untyped(
+    'new Counter()',
+    code`
+      export class Counter {
+        /** @type {Counter | undefined} */
+        static instance;
+
+        constructor() {
+          const known = Counter.instance;
+          if (known) {
+            return known;
+          } else {
+            this.count = 1;
+            Counter.instance = this;
+          }
+        }
+      }
+    `,
+  ),
   'a holder with a block': typed(
     'Counter.getInstance()',
     code`
@@ -261,7 +302,8 @@ describe.each(Object.entries(KINDS))('a singleton with %s', (kind, files) => {
     run(files, COUNTS_ON);
     const result = convert(files, 'Counter', 'plain');
     result.run(COUNTS_ON);
-    expect(Object.values(result.files).join()).toMatch(/export const counter\b.* = new Counter\(/);
+    expect(Object.values(result.files).join()).toMatch(/export const counter\b.* = .*new Counter\(/);
+    expect(result.codes.filter((warning) => !warning.startsWith('no-longer'))).toEqual([]);
     expect(listingOf(result.files)?.form ?? 'module').toBe('module');
   });
 
@@ -279,6 +321,12 @@ describe.each(Object.entries(KINDS))('a singleton with %s', (kind, files) => {
       assert.equal(next(), 7);
     `);
   });
+});
+
+it('makes an abstract class that keeps an object of a subclass plain', () => {
+  const source =
+    'export abstract class Counter {\n  private static instance?: Counter;\n  count = 1;\n  static get(): Counter { return (Counter.instance ??= new Quiet()); }\n}\nclass Quiet extends Counter {}\n';
+  convert(typed('Counter.get()', source), 'Counter', 'plain').run(COUNTS_ON);
 });
 
 describe('what goes with the store', () => {
