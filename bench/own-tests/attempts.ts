@@ -4,8 +4,10 @@ import { planConversion } from '../../src/engine/plan';
 import { planFix } from '../../src/engine/plan-fix';
 import { PatternIndex } from '../../src/engine/scan/pattern-index';
 import { Workspace } from '../../src/project/workspace/workspace';
+import { notePerPlace } from '../../src/syntax/note-places';
 import { classesOf, seededSample } from '../sweep/classes';
-import { createJudge } from './judge';
+import { judgeTogether } from './batches';
+import { createJudge, newlyUnformatted } from './judge';
 import { createRelatedTests } from './related';
 import { REPOSITORIES } from './repositories';
 
@@ -43,26 +45,36 @@ export async function* attempts(name, folder, { trials, classes, seed, only, isD
     : seededSample(reached, classes, seed);
   const judge = judged && createJudge(name, folder, node);
 
-  for (const { path, name: className, position } of sample)
-    for (const trial of trials) {
-      const id = { repository: name, trial, className, file: relative(folder, path) };
-      if (isDone(id)) continue;
-      refresh();
-      const planned = planOf(workspace, index, { path, className, position }, TRIALS[trial]);
-      if (!planned) continue;
-      const plan = await withFormatting(workspace, planned, () => {});
-      const notes = (plan.warnings ?? plan.reasons).map(({ code, message, place }) => ({
-        code,
-        message,
-        file: place && relative(folder, place.path),
-        line: place && place.from.line + 1,
-      }));
-      const verdict =
-        plan.status === 'ready' &&
-        judge &&
-        judge(plan.changes, relatedTests(plan.changes.map((change) => change.path)));
-      yield { ...id, status: plan.status, notes, ...verdict };
+  async function attempt(trial, { path, name: className, position }) {
+    const id = { repository: name, trial, className, file: relative(folder, path) };
+    if (isDone(id)) return undefined;
+    refresh();
+    const planned = planOf(workspace, index, { path, className, position }, TRIALS[trial]);
+    if (!planned) return undefined;
+    const { status, changes, warnings, reasons } = await withFormatting(workspace, planned, () => {});
+    const notes = notePerPlace(warnings ?? reasons).map(({ code, message, place }) => ({
+      code,
+      message,
+      file: place && relative(folder, place.path),
+      line: place && place.from.line + 1,
+    }));
+    const unformatted = changes && (await newlyUnformatted(folder, changes));
+    const testFiles = changes && relatedTests(changes.map((change) => change.path));
+    return { changes, testFiles, result: { ...id, status, notes, unformatted } };
+  }
+
+  for (const trial of trials) {
+    // Conversions that change behaviour could hide each other's failures, so only the others share a run.
+    const waiting = [];
+    for (const found of sample) {
+      const tried = await attempt(trial, found);
+      if (!tried) continue;
+      if (!judge || !tried.changes) yield tried.result;
+      else if (TRIALS[trial].kept) waiting.push(tried);
+      else yield* judgeTogether(judge, [tried]);
     }
+    if (waiting.length > 0) yield* judgeTogether(judge, waiting);
+  }
 }
 
 /** A trial with no conversion makes the class's first fix. Undefined where there is nothing to try. */

@@ -22,13 +22,6 @@ export function createJudge(name, folder, node) {
     files.length > 0
       ? runTests(runner, folder, files, { flags, launcher: [...OFFLINE, node, ...loader] })
       : [];
-  const prettier = join(folder, 'node_modules', '.bin', 'prettier');
-  const misformatted = (files) =>
-    existsSync(prettier) && files.length > 0
-      ? spawnSync(prettier, ['--list-different', ...files], { cwd: folder, encoding: 'utf8' })
-          .stdout.split('\n')
-          .filter(Boolean)
-      : [];
 
   // How the untouched tests end depends only on the commit, so it is kept with the clone.
   const record = join(folder, '.git', 'failing-before.json');
@@ -42,22 +35,38 @@ export function createJudge(name, folder, node) {
     return failed.filter((test) => !failingBefore[test.file].includes(test.name));
   }
 
-  /** Makes the changes, runs the test files and the formatter, and puts the files back. */
+  /** Makes the changes, runs the test files, and puts the files back. */
   return function judge(changes, testFiles) {
     const originals = changes.map(({ path }) => readFileSync(path));
-    let tests, unformatted;
+    let tests;
     try {
       for (const { path, original, edits } of changes) writeFileSync(path, applyEdits(original, edits));
       tests = run(testFiles);
-      unformatted = misformatted(changes.map(({ path }) => relative(folder, path)));
     } finally {
       changes.forEach(({ path }, index) => writeFileSync(path, originals[index]));
     }
-    const unformattedBefore = misformatted(unformatted);
     return {
-      passed: tests.filter(({ error }) => error === undefined).length,
+      passed: tests.filter(({ error }) => error === undefined),
       failed: newlyFailing(tests.filter(({ error }) => error !== undefined)),
-      unformatted: unformatted.filter((file) => !unformattedBefore.includes(file)),
     };
   };
+}
+
+/** The changed files that the repository's own Prettier passes before and not after. */
+export async function newlyUnformatted(folder, changes) {
+  const installed = join(folder, 'node_modules', 'prettier');
+  if (!existsSync(installed)) return [];
+  const prettier = createRequire(import.meta.url)(installed);
+  const files = [];
+  for (const { path, original, edits } of changes) {
+    const { ignored } = await prettier.getFileInfo(path, { ignorePath: join(folder, '.prettierignore') });
+    const options = { ...(await prettier.resolveConfig(path, { editorconfig: true })), filepath: path };
+    if (
+      !ignored &&
+      !(await prettier.check(applyEdits(original, edits), options)) &&
+      (await prettier.check(original, options))
+    )
+      files.push(relative(folder, path));
+  }
+  return files;
 }

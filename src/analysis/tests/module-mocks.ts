@@ -1,8 +1,10 @@
 import { moduleNameOf } from '../../project/imports';
 import type { Project } from '../../project/project';
 import { importedSpecifier } from '../../project/module-syntax';
+import type { WorkspaceFile } from '../../project/workspace/file';
 import { declaredName, returnsOf } from '../../syntax/declarations';
 import { chainRootOf } from '../../syntax/expressions';
+import { memoize } from '../../syntax/memoize';
 import { pathOf } from '../../syntax/parse';
 import { findAll, tightTextOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
@@ -45,6 +47,7 @@ export function mocksOfModules(project: Project, modules: string[]): ModuleMock[
     .filter(({ module }) => modules.includes(module));
 }
 
+/** Of the scripts that may replace anything, those whose text passes a test. */
 export function scriptsWith(
   project: Project,
   test: (text: string, path: string) => boolean,
@@ -52,12 +55,15 @@ export function scriptsWith(
   return [...project.workspace.files()]
     .filter(
       (file) =>
-        file.kind === 'script' &&
-        test(file.content().text ?? '', file.path) &&
-        !project.isBuildOutput(file.path),
+        mayReplace(file) && test(file.content().text!, file.path) && !project.isBuildOutput(file.path),
     )
     .flatMap(({ path }) => project.syntaxOf(path) ?? []);
 }
+
+const mayReplace = memoize((file: WorkspaceFile) => {
+  const text = file.kind === 'script' ? (file.content().text ?? '') : '';
+  return ['mock', 'Mock', 'xyquire', '__set__', 'td.replace'].some((word) => text.includes(word));
+}, new WeakMap());
 
 /** Such a mock takes part of its exports from the real module, or only spies on it. */
 export function keepsReal({ call }: ModuleMock): boolean {
