@@ -8,6 +8,7 @@ import { registerConversionCommands } from './editor/convert/commands';
 import { registerMenuContext } from './editor/convert/menus';
 import { Core } from './editor/core';
 import { registerExplorer } from './editor/explorer/view';
+import { registerInjection } from './editor/inject/command';
 import { disposeLog } from './editor/messages';
 import { registerSnippets } from './editor/snippets/insert';
 import { registerWalkthrough } from './editor/walkthrough';
@@ -19,6 +20,7 @@ export function activate(context: ExtensionContext): PatternRefactorApi {
     core,
     registerCodeActions(core),
     registerConversionCommands(core),
+    registerInjection(core),
     registerMenuContext(),
     registerPreview(context),
     registerLastWarnings(),

@@ -21,6 +21,8 @@ export const TRIALS = {
   singleton: { conversion: 'singleton' },
   multiton: { conversion: 'multiton' },
   plain: { conversion: 'plain' },
+  inject: { conversion: 'inject', kept: true },
+  'inject from the root': { conversion: 'inject', options: { wiring: 'root' }, kept: true },
 };
 
 const NOT_APPLICABLE = ['abstract-class', 'already-converted', 'not-a-singleton'];

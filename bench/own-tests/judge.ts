@@ -9,7 +9,14 @@ import { runTests } from '../../test/support/runners';
 import { REPOSITORIES } from './repositories';
 
 /** A conversion that breaks a mock could let a test call the real service, so tests get no network but loopback. */
-const OFFLINE = ['unshare', '--map-root-user', '--net', 'sh', '-c', 'ip link set lo up && exec "$0" "$@"'];
+export const OFFLINE = [
+  'unshare',
+  '--map-root-user',
+  '--net',
+  'sh',
+  '-c',
+  'ip link set lo up && exec "$0" "$@"',
+];
 
 export function createJudge(name, folder, node) {
   const { runner, flags = [], loadsTypeScript } = REPOSITORIES[name];

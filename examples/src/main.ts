@@ -5,6 +5,7 @@ import { Logger } from './logger';
 import { Mailer } from './mailer';
 import { checkout } from './orders/checkout';
 import { formatPrice } from './orders/format-price';
+import { Loyalty } from './orders/loyalty';
 import { Sales } from './sales';
 import { EventBus } from './services/event-bus';
 import { ExchangeRates } from './services/exchange-rates';
@@ -24,6 +25,7 @@ async function main(): Promise<void> {
 
   new Logger('orders').info(`Ticket ${tickets.next()}`);
   await checkout(customer, ['tea', 'scone']);
+  log.info(new Loyalty(10).summary(1));
   new Mailer('news@shop.example').send(customer, 'Scones are half price tomorrow');
 
   const { dollarsPerEuro } = await ExchangeRates.load();

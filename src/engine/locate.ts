@@ -3,14 +3,28 @@ import { MAX_NESTING } from '../syntax/parse';
 import { offsetAt, startOfFile } from '../syntax/positions';
 import type { Project } from '../project/project';
 import { classesIn, namesOf, type ClassNode } from '../syntax/classes';
+import { findAll } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
 import { MAX_FILE_BYTES } from '../project/workspace/file';
 import { normalizePath } from '../syntax/paths';
 import { Refusal } from '../syntax/notes';
 import type { ConversionRequest } from '../refactorings/model';
 
+type Located = Omit<ConversionRequest, 'conversion'>;
+
+/** The class that a request means, or else the function or variable that a singleton is listed as. */
+export function locateSingleton(project: Project, request: Located): ts.NamedDeclaration {
+  const path = project.workspace.ownPathOf(normalizePath(request.path));
+  const file = project.workspace.file(path)?.kind === 'script' ? project.syntaxOf(path) : undefined;
+  const isNamed = (node: ts.Node): node is ts.NamedDeclaration =>
+    (ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node)) &&
+    node.name?.getText() === request.className;
+  const hasClass = file && classesIn(file).some((node) => namesOf(node).includes(request.className));
+  return (file && !hasClass && findAll(file, isNamed)[0]) || locateClass(project, request);
+}
+
 /** The class that a request means. Among namesakes: the one at the position, or else the outermost. */
-export function locateClass(project: Project, request: ConversionRequest): ClassNode {
+export function locateClass(project: Project, request: Located): ClassNode {
   const { className, position } = request;
   const path = project.workspace.ownPathOf(normalizePath(request.path));
   const fileName = posix.basename(path);

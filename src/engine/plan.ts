@@ -1,4 +1,4 @@
-import { subjectOf } from '../analysis/subject';
+import { subjectOf, targetOf } from '../analysis/subject';
 import type { Workspace } from '../project/workspace/workspace';
 import { CONVERSIONS } from '../refactorings/all';
 import { CONVERSION_NAMES } from '../refactorings/descriptors';
@@ -6,11 +6,12 @@ import { combine } from '../refactorings/draft';
 import type { ConversionPlan, ConversionRequest } from '../refactorings/model';
 import { whyUneditable } from '../refactorings/obstacles';
 import { optionErrors, optionsTakenBy } from '../refactorings/options';
+import { carryingTests } from '../refactorings/tests/carry-along';
 import type { Checkpoint } from '../syntax/model';
 import { Refusal, refuseIfAny } from '../syntax/notes';
+import { ts } from '../syntax/typescript';
 import { withUpdatedLinks } from './doc-links';
-import { carryingTests } from '../refactorings/tests/carry-along';
-import { locateClass } from './locate';
+import { locateClass, locateSingleton } from './locate';
 import { planWith, soundDraft } from './planning';
 
 /** Works out a conversion on a refreshed workspace, and changes nothing. */
@@ -26,11 +27,21 @@ export function planConversion(
       throw new Refusal([{ code: 'bad-option', message }]);
     }
 
-    const node = locateClass(project, request);
-    const { obstacle, explain, isApplied, drafts, reset } = CONVERSIONS[conversion];
-    const given = { ...(isApplied?.(node) ? {} : request.defaults), ...request.options };
+    const { obstacle, explain, isApplied, drafts, draftsWithoutClass, reset } = CONVERSIONS[conversion];
+    const node = (draftsWithoutClass ? locateSingleton : locateClass)(project, request);
+    const given = {
+      ...(ts.isClassLike(node) && isApplied?.(node) ? {} : request.defaults),
+      ...request.options,
+    };
     refuseIfAny(optionErrors(given));
     const { options, warnings } = optionsTakenBy(conversion, given);
+    if (!ts.isClassLike(node)) {
+      const target = targetOf(project, node, request.className);
+      return combine(
+        { warnings },
+        soundDraft(target, (conceding) => draftsWithoutClass!(conceding, options)),
+      );
+    }
     const reason = whyUneditable(node) ?? obstacle(node, options);
     if (reason) throw new Refusal([explain?.(reason, () => subjectOf(project, node)) ?? reason]);
     const subject = subjectOf(project, node);

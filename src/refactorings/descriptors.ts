@@ -1,5 +1,6 @@
 import type { Descriptor } from './descriptor';
 import { factoryDescriptor } from './factory/descriptor';
+import { injectDescriptor } from './inject/descriptor';
 import { multitonDescriptor } from './multiton/descriptor';
 import { plainDescriptor } from './plain/descriptor';
 import { poolDescriptor } from './pool/descriptor';
@@ -12,8 +13,12 @@ export const DESCRIPTORS = {
   pool: poolDescriptor,
   factory: factoryDescriptor,
   plain: plainDescriptor,
+  inject: injectDescriptor,
 } satisfies Record<string, Descriptor>;
 
 export type Conversion = keyof typeof DESCRIPTORS;
 
 export const CONVERSION_NAMES = Object.keys(DESCRIPTORS) as Conversion[];
+
+/** Those that the menus of a class offer. Injection starts from a singleton or from a use of one. */
+export const CLASS_CONVERSIONS: Conversion[] = CONVERSION_NAMES.filter((name) => name !== 'inject');

@@ -29,6 +29,10 @@ export interface Options {
   maxActive?: number;
   /** `adapt`, the default, keeps the tests passing. `rewrite` treats them as any caller. */
   tests?: 'adapt' | 'rewrite';
+  /** Inject: the classes and functions that receive the instance. Default: all that can. */
+  into?: string[];
+  /** Inject: a parameter that defaults to the instance, or a required one that the entry point fills. Default: default. */
+  wiring?: 'default' | 'root';
 }
 
 export interface ConversionRequest {

@@ -1,4 +1,4 @@
-import type { Subject } from '../analysis/subject';
+import type { Subject, Target } from '../analysis/subject';
 import type { ClassNode } from '../syntax/classes';
 import type { Note } from '../syntax/model';
 import type { Draft } from './draft';
@@ -16,6 +16,8 @@ export interface Refactoring {
   drafts: (subject: Subject, options: Options) => Iterable<Draft>;
   /** For one that makes callers share an instance: the static of its test seam that forgets it. */
   reset?: string;
+  /** For one that also applies to a singleton which is only a function or a variable. */
+  draftsWithoutClass?: (target: Target, options: Options) => Iterable<Draft>;
   notes?: NoteCatalog;
 }
 

@@ -31,6 +31,8 @@ export class WorkerClient {
       classNamedAt: plans,
       accessorConvention: plans,
       plan: plans,
+      singletonAt: plans,
+      usersOfSingleton: plans,
       planFix: plans,
     };
   }

@@ -2,6 +2,7 @@
 import { withFormatting, type Formattable } from '../engine/formatting/format';
 import { accessorConventionNear } from '../engine/accessor-convention';
 import { classNamedAt } from '../engine/class-at-cursor';
+import { singletonAt, usersOfSingleton } from '../engine/injection';
 import { planConversion } from '../engine/plan';
 import { planFix } from '../engine/plan-fix';
 import { editorPaths } from '../project/workspace/editor-paths';
@@ -28,6 +29,14 @@ serve(({ checkpoint }): PlannerCalls => {
   }
 
   return {
+    singletonAt({ state, ...cursor }) {
+      workspace.refresh(state, checkpoint);
+      return singletonAt(workspace, cursor, checkpoint);
+    },
+    usersOfSingleton({ state, request }) {
+      workspace.refresh(state, checkpoint);
+      return usersOfSingleton(workspace, request, checkpoint);
+    },
     classNamedAt({ state, ...cursor }) {
       workspace.refresh(state, checkpoint);
       return classNamedAt(workspace, cursor, checkpoint);

@@ -6,6 +6,7 @@ import type {
   ConversionPlan,
   ConversionRequest,
 } from '../refactorings/model';
+import type { PointedSingleton, UserList } from '../refactorings/inject/model';
 import type {
   DetectedPattern,
   Exclusions,
@@ -48,6 +49,12 @@ export interface ScannerCalls {
 }
 
 export interface PlannerCalls {
+  singletonAt(job: {
+    state: WorkspaceState;
+    path: string;
+    position: LineColumn;
+  }): PointedSingleton | undefined;
+  usersOfSingleton(job: { state: WorkspaceState; request: Omit<ConversionRequest, 'conversion'> }): UserList;
   classNamedAt(job: { state: WorkspaceState; path: string; position: LineColumn }): NamedClass | undefined;
   accessorConvention(job: { state: WorkspaceState; path: string }): AccessorConvention | undefined;
   plan(job: { state: WorkspaceState; request: ConversionRequest }): Promise<Planned<ConversionPlan>>;

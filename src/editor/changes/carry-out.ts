@@ -116,7 +116,7 @@ async function reviewWarnings<Ready extends ReadyPlan>(
   return choice ?? 'cancel';
 }
 
-async function withProgress<T>(
+export async function withProgress<T>(
   title: string,
   work: (token: vscode.CancellationToken) => Promise<T>,
 ): Promise<T> {

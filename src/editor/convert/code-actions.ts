@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CONVERSION_NAMES, DESCRIPTORS } from '../../refactorings/descriptors';
+import { CLASS_CONVERSIONS, DESCRIPTORS } from '../../refactorings/descriptors';
 import type { ClassOutline, Conversion } from '../../refactorings/model';
 import type { Core } from '../core';
 import { LANGUAGES } from '../locations';
@@ -37,7 +37,7 @@ export function registerCodeActions(core: Core): vscode.Disposable {
       return only && PATTERN_KIND.contains(only) ? forKeyPress(actions, only, token) : actions;
     },
   };
-  const providedCodeActionKinds = [...CONVERSION_NAMES, 'options'].map((name) => PATTERN_KIND.append(name));
+  const providedCodeActionKinds = [...CLASS_CONVERSIONS, 'options'].map((name) => PATTERN_KIND.append(name));
   return vscode.languages.registerCodeActionsProvider(selector, provider, { providedCodeActionKinds });
 }
 
@@ -61,7 +61,7 @@ async function forKeyPress(
   kind: vscode.CodeActionKind,
   token: vscode.CancellationToken,
 ): Promise<vscode.CodeAction[]> {
-  const conversion = CONVERSION_NAMES.find((name) => PATTERN_KIND.append(name).value === kind.value);
+  const conversion = CLASS_CONVERSIONS.find((name) => PATTERN_KIND.append(name).value === kind.value);
   const message = 'The editor was busy and dropped the refactoring that you asked for. Press the key again.';
   const listener = token.onCancellationRequested(() =>
     conversion ? notify('Warning', message) : vscode.window.setStatusBarMessage(message, 10_000),
@@ -121,7 +121,7 @@ function actionsFor({ request, outline }: KnownClass): vscode.CodeAction[] {
   const blocked =
     possibleConversions(outline).length === 0 ? outline.obstacles.singleton?.message : undefined;
   return [
-    ...CONVERSION_NAMES.map((name) =>
+    ...CLASS_CONVERSIONS.map((name) =>
       action(DESCRIPTORS[name].title, name, DESCRIPTORS[name].command, whyNot(outline, name)),
     ),
     outline.singleton

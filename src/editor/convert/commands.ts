@@ -1,4 +1,4 @@
-import { CONVERSION_NAMES, DESCRIPTORS } from '../../refactorings/descriptors';
+import { CLASS_CONVERSIONS, DESCRIPTORS } from '../../refactorings/descriptors';
 import type { AccessorConvention, ClassOutline, Conversion } from '../../refactorings/model';
 import { askInitializer } from '../../refactorings/singleton/descriptor';
 import { carryOut } from '../changes/carry-out';
@@ -23,7 +23,7 @@ export function registerConversionCommands(core: Core): vscode.Disposable {
     return target !== undefined && run(target);
   };
   return vscode.Disposable.from(
-    ...CONVERSION_NAMES.map((conversion) =>
+    ...CLASS_CONVERSIONS.map((conversion) =>
       command(
         DESCRIPTORS[conversion].command,
         onTarget((target) => convertWithDefaults(core, conversion, target)),
@@ -46,7 +46,7 @@ export function registerConversionCommands(core: Core): vscode.Disposable {
 }
 
 export function possibleConversions({ obstacles }: ClassOutline): Conversion[] {
-  return CONVERSION_NAMES.filter((conversion) => !obstacles[conversion]);
+  return CLASS_CONVERSIONS.filter((conversion) => !obstacles[conversion]);
 }
 
 async function convertWithDefaults(

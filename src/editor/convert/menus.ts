@@ -12,6 +12,7 @@ const IMPORT = /\b(?:from\s*|require\()['"]/;
 const CONSTRUCTION = /\bnew\s+[A-Z]/;
 /** The keyword, or an assignment such as `Config.instance =`. */
 const STATIC = /\bstatic\b|(?<!\bthis)\.[\w$]+\s*=(?!=)/;
+const EXPORTED_INSTANCE = /^(?:export )?(?:default|const [\w$]+ =) new /m;
 
 /**
  * Tells the manifest's menus which visible files to stay out of. A right-click moves the cursor and opens the menu
@@ -61,8 +62,8 @@ function mayHaveClass(document: vscode.TextDocument): boolean {
   return !isDeclarationFile(document) && [CLASS, IMPORT, CONSTRUCTION].some((sign) => sign.test(text));
 }
 
-/** Every singleton that can become a plain class is constructed in its own file and has a static member. */
+/** A singleton is constructed in its own file, which has a static member or an export. */
 function mayHaveSingleton(document: vscode.TextDocument): boolean {
   const text = document.getText();
-  return (/\bnew\b/.test(text) && STATIC.test(text)) || IMPORT.test(text);
+  return (/\bnew\b/.test(text) && (STATIC.test(text) || EXPORTED_INSTANCE.test(text))) || IMPORT.test(text);
 }

@@ -1,5 +1,5 @@
 import { optionsOf, type PromptContext, type Prompter } from '../../refactorings/descriptor';
-import { CONVERSION_NAMES, DESCRIPTORS } from '../../refactorings/descriptors';
+import { CLASS_CONVERSIONS, DESCRIPTORS } from '../../refactorings/descriptors';
 import type { ClassOutline, Conversion, Options } from '../../refactorings/model';
 import { isIdentifier } from '../../refactorings/name-option';
 import * as vscode from '../vscode';
@@ -63,7 +63,7 @@ export const prompter: Prompter = {
 export function askConversion(outline: ClassOutline, verb = 'Convert'): Promise<Conversion> {
   return prompter.pickOne(
     `${verb} ${classLabel(outline.name)}`,
-    CONVERSION_NAMES.map((value) => {
+    CLASS_CONVERSIONS.map((value) => {
       const obstacle = outline.obstacles[value];
       if (obstacle)
         return { label: DESCRIPTORS[value].title, unavailable: firstSentence(obstacle.message), value };

@@ -70,7 +70,7 @@ export async function resolveTarget(core: Core, argument: unknown): Promise<Targ
 }
 
 /** Menus pass a Uri or an explorer row. Key bindings pass JSON, in which a Uri is a string. */
-function readArgument(argument: unknown): Partial<CommandRequest> {
+export function readArgument(argument: unknown): Partial<CommandRequest> {
   if (argument === undefined || argument === null) return {};
   if (argument instanceof vscode.Uri) return { uri: argument };
   if (argument instanceof PatternRow) {

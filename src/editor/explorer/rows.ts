@@ -5,6 +5,7 @@ import type { Place } from '../../syntax/model';
 import { groupBy } from '../../syntax/group-by';
 import { displayPath, displayPlace, locationOf, uriOf } from '../locations';
 import { count } from '../messages';
+import { isInjectable } from '../../refactorings/inject/descriptor';
 import * as vscode from '../vscode';
 import { PATTERNS } from './scan';
 
@@ -78,7 +79,7 @@ export class PatternRow extends Row {
       joined(`${form} ${pattern}`, faults, `in ${path}`),
     );
     this.iconPath = faults ? warningIcon() : new vscode.ThemeIcon(PATTERNS[pattern].icon);
-    this.contextValue = menuOf(found);
+    this.contextValue = isInjectable(found) ? `${menuOf(found)} inject` : menuOf(found);
     this.tooltip = `${name}: ${form} ${pattern}\n${displayPlace(place)}\n\n${explainForm(pattern, form)}`;
     this.opens(place);
     findings.forEach((finding, index) => new FindingRow(this, finding, index));

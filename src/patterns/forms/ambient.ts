@@ -1,7 +1,7 @@
 // abstract class Clock { static current: Clock = new SystemClock(); }
 import { isAbstract } from '../../syntax/classes';
 import { ts } from '../../syntax/typescript';
-import type { Form } from '../sighting';
+import type { Form, Sighting } from '../sighting';
 import { runnerOf } from '../syntax/bindings';
 import { functionName, isHidden } from '../syntax/class-traits';
 import { classLikesIn, classOf, isKindOf, membersOf, nameOf, type Class } from '../syntax/classes';
@@ -13,9 +13,10 @@ import { writesIn, writesTo } from '../syntax/writes';
 
 export const ambient: Form = {
   find: (file) =>
-    classLikesIn(file)
-      .filter((owner) => [...slotsByOwner(file).get(owner)!].some((slot) => isContext(owner, slot)))
-      .map((declaration) => ({ pattern: 'singleton', form: 'ambient', declaration })),
+    classLikesIn(file).flatMap((owner): Sighting[] => {
+      const slot = [...slotsByOwner(file).get(owner)!].find((candidate) => isContext(owner, candidate));
+      return slot ? [{ pattern: 'singleton', form: 'ambient', declaration: owner, slot }] : [];
+    }),
 };
 
 /** The statics that a class is given, and the variables that are filled inside it. */

@@ -38,7 +38,12 @@ export function editBody(subject: Subject, insertions: Insertion[], removed: ts.
   return [...insertAfterClass(subject, statements), ...editMembers(subject, inside, removed)];
 }
 
-function editMembers(subject: Subject, insertions: Insertion[], removed: ts.ClassElement[]): Edit[] {
+/** As `editBody`, for any class, where no static field is among the new members. */
+export function editMembers(
+  subject: Pick<Subject, 'node' | 'self' | 'style'>,
+  insertions: Insertion[],
+  removed: ts.ClassElement[],
+): Edit[] {
   const { node, self } = subject;
   const chunks = chunksOf(node);
   const edits = node.name ? [] : [insertAt(node, classKeywordOf(node).end, ` ${self}`)];
@@ -109,7 +114,7 @@ function chunksOf(node: ClassNode): Chunk[] {
 }
 
 /** Rewrites what lies between the first and the last chunk of a run. */
-function editGap({ node, style }: Subject, run: Chunk[], added: Insertion[]): Edit[] {
+function editGap({ node, style }: Pick<Subject, 'node' | 'style'>, run: Chunk[], added: Insertion[]): Edit[] {
   const blocks = added.flatMap((insertion) => insertion.blocks).filter((block) => block.length > 0);
   const { text } = node.getSourceFile();
   const [before, after] = [run[0]!, run.at(-1)!];

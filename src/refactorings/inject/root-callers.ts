@@ -1,0 +1,99 @@
+// A required parameter needs every caller to be known, and to be rewritten.
+import { nameOf } from '../../patterns/syntax/classes';
+import { callTaking, lastName } from '../../patterns/syntax/nodes';
+import { importersOf } from '../../project/imports';
+import { unseenUses } from '../../project/uses/unseen';
+import { accessedName, callOf, isAccess } from '../../syntax/expressions';
+import { hasWord } from '../../syntax/names';
+import { pathOf } from '../../syntax/parse';
+import { kindOf } from '../../syntax/paths';
+import { isImplicitSelf } from '../../syntax/self';
+import { findAll } from '../../syntax/tree';
+import { ts } from '../../syntax/typescript';
+import { immediateRunnerOf } from './call-graph';
+import { isCalledByFramework, isPublicApi, type Reason } from './obstacles';
+import type { Call } from './references';
+import type { Survey } from './survey';
+import { injectedParameterOf, isInjected, userAnchorOf, type User } from './users';
+import { passesAlready, positionIn } from './wiring';
+
+export function callsNeedingInstance({ graph }: Survey, user: User): Call[] {
+  return (graph.callersOf(user.node) as Call[]).filter((call) => !passesAlready(user, call));
+}
+
+/** A `main` that its own module calls once, or a function that only something outside calls: the instance is made for it. */
+export function isEntryPoint({ project, graph }: Survey, node: User['node']): boolean {
+  const { index } = graph;
+  if (ts.isClassLike(node) || !ts.isSourceFile(ts.findAncestor(node, ts.isStatement)!.parent)) return false;
+  if (ts.findAncestor(node, ts.isClassLike)) return false;
+  const isImported = importersOf(project, pathOf(node)).some(
+    ({ file }) => !project.workspace.isTest(file.path),
+  );
+  const [value, ...others] = index.valuesOf(node);
+  if (isImported || others.length > 0) return !isImported && isCalledByFramework(node, index);
+  return (
+    !value ||
+    isCalledByFramework(node, index) ||
+    (!index.isInTest(value) && !!callOf(value) && graph.runsOnce(value) && !immediateRunnerOf(value))
+  );
+}
+
+export function* rootWiringObstacles(survey: Survey, user: User): Iterable<Reason> {
+  const { project, graph } = survey;
+  const { index } = graph;
+  const { node, name } = user;
+  const anchor = userAnchorOf(node);
+  const related = ts.isClassLike(node) ? index.sharingConstructor(node) : [node];
+  yield [
+    related.some((member) => isPublicApi(member, index)) ? anchor : undefined,
+    'it is public API, and its callers outside this workspace would not pass the instance',
+  ];
+  yield [
+    user.reads.length > 0 && isInjected(user) && !injectedParameterOf(user) ? user.reads[0]!.node : undefined,
+    'it falls back on the singleton here, at the time of use',
+  ];
+  const isTemplated = related.some((member) => {
+    const traced = index.referencesOf(member)?.traced;
+    if (!traced) return false;
+    if (ts.isClassLike(member)) return unseenUses(project, traced, name).length > 0;
+    return (
+      traced.unread.size > 0 ||
+      [...traced.mentions.keys()].some((file) => kindOf(pathOf(file)) === 'component')
+    );
+  });
+  yield [isTemplated ? anchor : undefined, 'a template, or a file that cannot be followed, may use it too'];
+
+  const uses = related.flatMap((member) => index.usesOf(member));
+  const isLookedAt = (value: ts.Node) => /instanceOf$|^any$/i.test(lastName(callTaking(value)?.expression));
+  const isNamedIn = (value: ts.Node) => hasWord(value.parent.getText(), nameOf(node)) || !callTaking(value);
+  yield [
+    uses.find(
+      ({ kind, node: use }) =>
+        (kind === 'value' || kind === 'module-value') && !callOf(use) && !isLookedAt(use) && isNamedIn(use),
+    )?.node ?? (ts.isClassLike(node) ? undefined : index.valuesOf(node).find((value) => !callOf(value))),
+    'this passes it on or spies on it, and its calls from there cannot be rewritten',
+  ];
+  yield [
+    ts.isClassLike(node)
+      ? index
+          .familyOf(node)
+          .flatMap((member) =>
+            findAll(member, isAccess).filter(
+              (access) =>
+                accessedName(access) === 'constructor' &&
+                isImplicitSelf(member, access) &&
+                !isAccess(access.parent) &&
+                !ts.isNewExpression(access.parent),
+            ),
+          )[0]
+      : undefined,
+    'this may construct it by a way that cannot be rewritten',
+  ];
+  const position = positionIn(index, user, true);
+  yield [
+    callsNeedingInstance(survey, user).find((call) =>
+      call.arguments?.slice(0, position).some(ts.isSpreadElement),
+    ),
+    'it is not known how many arguments this caller passes',
+  ];
+}

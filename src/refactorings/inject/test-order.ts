@@ -1,0 +1,54 @@
+// The order in which a test runner runs the code of one test file.
+import { callTaking, isFunc, lastName } from '../../patterns/syntax/nodes';
+import { contains } from '../../syntax/tree';
+import { isAccess, unwrap } from '../../syntax/expressions';
+import { ts } from '../../syntax/typescript';
+
+/** As one test sees them. What cleans up after an earlier test comes before its own set-up. */
+const PHASES = [
+  /^(?:[fx]?describe|context|suite)$/,
+  /^(?:before(?:All)?|suiteSetup)$/,
+  /^(?:after(?:Each|All)?|teardown|suiteTeardown)$/,
+  /^(?:beforeEach|setup)$/,
+  /^(?:[fx]?it|test|specify)$/,
+];
+const [DESCRIBING, CLEANING_UP, TESTING] = [0, 2, 4];
+
+interface Moment {
+  phase: number;
+  /** The test, or the group of tests, that the code runs for. */
+  scope: ts.Node;
+}
+
+function momentOf(node: ts.Node): Moment {
+  const phaseOf = (func: ts.Node) => {
+    const call = isFunc(func) ? callTaking(func) : undefined;
+    return call ? PHASES.findIndex((names) => names.test(rootNameOf(call.expression))) : -1;
+  };
+  const callback = ts.findAncestor(node.parent, (outer) => phaseOf(outer) !== -1);
+  if (!callback) return { phase: DESCRIBING, scope: node.getSourceFile() };
+  const phase = phaseOf(callback);
+  return { phase, scope: phase === DESCRIBING || phase === TESTING ? callback : momentOf(callback).scope };
+}
+
+/** The `it` of `it.each(cases)`. */
+function rootNameOf(callee: ts.Expression): string {
+  const bare = unwrap(callee);
+  return isAccess(bare) || ts.isCallExpression(bare) ? rootNameOf(bare.expression) : lastName(bare);
+}
+
+function comesFirst(first: ts.Node, second: ts.Node): boolean {
+  return (momentOf(first).phase - momentOf(second).phase || first.end - second.end) < 0;
+}
+
+/** For some test, `first` runs and later `second` does. */
+export function mayPrecedeInTest(first: ts.Node, second: ts.Node): boolean {
+  const [one, other] = [momentOf(first).scope, momentOf(second).scope];
+  return (contains(one, other) || contains(other, one)) && comesFirst(first, second);
+}
+
+/** Whenever `second` runs, `first` has. */
+export function precedesInTest(first: ts.Node, second: ts.Node): boolean {
+  const { phase, scope } = momentOf(first);
+  return phase !== CLEANING_UP && contains(scope, second) && comesFirst(first, second);
+}

@@ -1,0 +1,206 @@
+import { describe, expect, test } from 'vitest';
+import { code } from '../../support/project';
+import { CONFIG, inject, project } from './support';
+
+const ROOT = { wiring: 'root' };
+const CHECKOUT =
+  'export class Checkout {\n  total(): number {\n    return Config.getInstance().tax;\n  }\n}\n';
+const APP = code`
+  import { Checkout } from './checkout';
+
+  export class App {
+    private readonly checkout = new Checkout();
+
+    run(times = 1): number {
+      return this.checkout.total() * times;
+    }
+  }
+
+  export function start(times?: number): number {
+    return new App().run(times);
+  }
+`;
+const MAIN = "import { start } from './app';\n\n// Go.\nconsole.log(start(2));\n";
+const application = (more = {}, config = CONFIG) =>
+  project({ 'checkout.ts': CHECKOUT, 'app.ts': APP, 'main.ts': MAIN, ...more }, config);
+const printed = (result, ...modules) =>
+  result.run(modules.map((name) => `import './${name}.js';`).join('\n'));
+
+describe('wiring from the root', () => {
+  test('passes the instance down from the entry point, and leaves an ordinary class', () => {
+    const result = inject(application(), ROOT);
+    expect(result.files).toEqual({
+      'config.ts': 'export class Config {\n  tax = 2;\n}\n',
+      'checkout.ts': code`
+        import { Config } from './config';
+
+        export class Checkout {
+          constructor(private readonly config: Config) {}
+
+          total(): number {
+            return this.config.tax;
+          }
+        }
+      `,
+      'app.ts': code`
+        import { Checkout } from './checkout';
+        import { Config } from './config';
+
+        export class App {
+          private readonly checkout;
+
+          constructor(private readonly config: Config) {
+            this.checkout = new Checkout(this.config);
+          }
+
+          run(times = 1): number {
+            return this.checkout.total() * times;
+          }
+        }
+
+        export function start(config: Config, times?: number): number {
+          return new App(config).run(times);
+        }
+      `,
+      'main.ts': code`
+        import { start } from './app';
+        import { Config } from './config';
+
+        const config = new Config();
+        // Go.
+        console.log(start(config, 2));
+      `,
+    });
+    expect([printed(result, 'main'), result.notes]).toEqual(['4', []]);
+  });
+
+  test('goes on from the default wiring', () => {
+    const result = inject(inject(application()).files, ROOT);
+    expect(result.files['checkout.ts']).toContain('constructor(private readonly config: Config) {}');
+    expect(result.files['config.ts']).not.toContain('getInstance');
+    expect(printed(result, 'main')).toBe('4');
+  });
+
+  test('makes the instance inside a main function, after what comes first', () => {
+    const main =
+      "import { start } from './app';\n\nasync function main() {\n  await 0;\n  const settings = Config.getInstance();\n  settings.tax = 5;\n  console.log(start());\n}\nvoid main();\n";
+    const result = inject(application({ 'main.ts': main }), ROOT);
+    expect(result.files['main.ts']).toContain(
+      '  await 0;\n  const settings = new Config();\n  settings.tax = 5;\n  console.log(start(settings));',
+    );
+    expect(printed(result, 'main')).toBe('5');
+  });
+
+  test('entry points that load together share one instance', () => {
+    const result = inject(application({ 'setup.ts': 'Config.getInstance().tax = 7;\n' }), ROOT);
+    expect(result.files['config.ts']).toBe(
+      'export class Config {\n  tax = 2;\n}\n\nexport const config = new Config();\n',
+    );
+    expect(printed(result, 'setup', 'main')).toBe('14');
+  });
+
+  test('a test gets an instance of its own, and resets or replaces that', () => {
+    const seam =
+      '  static reset() {\n    Config.instance = undefined;\n  }\n\n  static use(fake: Config) {\n    Config.instance = fake;\n  }\n}\n';
+    const spec = code`
+      import { Checkout } from './checkout';
+
+      const it = (run: () => number) => console.log(run());
+      it(() => {
+        Config.use({ tax: 9 });
+        return new Checkout().total();
+      });
+      it(() => {
+        Config.reset();
+        return new Checkout().total() + Config.getInstance().tax;
+      });
+    `;
+    const result = inject(application({ 'checkout.test.ts': spec }, CONFIG.replace(/}\n$/, seam)), ROOT);
+    expect(result.files['checkout.test.ts']).toContain('let config = new Config();');
+    expect(result.files['config.ts']).not.toContain('static');
+    expect(printed(result, 'checkout.test')).toBe('9\n4');
+  });
+
+  test('keeps the accessor for a user that cannot take a parameter, and says so', () => {
+    const hook =
+      "import { Checkout } from './checkout';\n\nconst total = () => new Checkout().total();\nconsole.log([1].map(total).join());\n";
+    const result = inject(application({ 'hook.ts': hook }), ROOT);
+    expect(result.files['config.ts']).toBe(CONFIG);
+    expect(result.files['hook.ts']).toContain('new Checkout(Config.getInstance())');
+    expect(result.notes.map(({ code, at }) => `${code} ${at}`)).toEqual([
+      'accessor-kept hook.ts: new Checkout()',
+      'cannot-receive hook.ts: total',
+    ]);
+    expect(printed(result, 'hook', 'main')).toBe('2\n4');
+  });
+
+  test('passes it through subclasses, and before a rest parameter', () => {
+    const checkout = `${CHECKOUT}export class Bare extends Checkout {}\nexport class Own extends Bare {\n  constructor(...items: number[]) {\n    super();\n  }\n}\n`;
+    const main =
+      "import { Bare, Own } from './checkout';\nconsole.log(new Bare().total(), new Own(1, 2).total());\n";
+    const result = inject(project({ 'checkout.ts': checkout, 'main.ts': main }), ROOT);
+    expect(result.files['main.ts']).toContain('new Bare(config).total(), new Own(config, 1, 2)');
+    expect(printed(result, 'main')).toBe('2 2');
+  });
+
+  test('moves an exported instance to the entry point', () => {
+    const result = inject(
+      {
+        'config.ts': 'class Config {\n  tax = 2;\n}\n\nexport const config = new Config();\n',
+        'tax.ts': "import { config } from './config';\n\nexport const tax = () => config.tax;\n",
+        'main.ts': "import { tax } from './tax';\n\nconsole.log(tax());\n",
+      },
+      ROOT,
+    );
+    expect(result.files['config.ts']).toBe('export class Config {\n  tax = 2;\n}\n');
+    expect(result.files['tax.ts']).toBe(
+      "import { Config } from './config';\n\nexport const tax = (config: Config) => config.tax;\n",
+    );
+    expect(printed(result, 'main')).toBe('2');
+  });
+
+  test('swaps the import of a default instance for that of its class', () => {
+    const { files } = inject(
+      {
+        'config.ts':
+          'class Config {\n  tax = 2;\n}\n\nconst config = new Config();\nexport default config;\n',
+        'tax.ts': "import Config from './config';\n\nexport const tax = () => Config.tax;\n",
+        'main.ts': "import { tax } from './tax';\n\nconsole.log(tax());\n",
+      },
+      ROOT,
+    );
+    expect(files['tax.ts']).toBe(
+      "import { Config } from './config';\n\nexport const tax = (config: Config) => config.tax;\n",
+    );
+  });
+
+  test('in CommonJS', () => {
+    const result = inject(
+      {
+        'config.js':
+          'class Config {\n  static #instance;\n  tax = 2;\n\n  static getInstance() {\n    return (Config.#instance ??= new Config());\n  }\n}\nmodule.exports = Config;\n',
+        'tax.js':
+          "const Config = require('./config');\n\nfunction tax() {\n  return Config.getInstance().tax;\n}\nmodule.exports = { tax };\n",
+        'main.js': "const { tax } = require('./tax');\n\nconsole.log(tax());\n",
+      },
+      ROOT,
+    );
+    expect(result.files['tax.js']).toBe(
+      'function tax(config) {\n  return config.tax;\n}\nmodule.exports = { tax };\n',
+    );
+    expect(result.files['main.js']).toContain(
+      "const Config = require('./config');\n\nconst config = new Config();",
+    );
+    expect(printed(result, 'main')).toBe('2');
+  });
+
+  test("a class of a package's API keeps its constructor", () => {
+    const files = application({
+      'index.ts': "export { App } from './app';\n",
+      'package.json': '{ "name": "shop", "main": "index.ts" }',
+    });
+    const result = inject(files, ROOT);
+    expect(result.files['app.ts']).toContain('new Checkout(Config.getInstance())');
+    expect(result.notes.at(-1).message).toMatch(/^App cannot receive Config: it is public API/);
+  });
+});
