@@ -19,7 +19,7 @@ interface Since {
   isUse?: (node: ts.Node) => boolean;
 }
 
-const { ES2015, ES2017, ES2018, ES2019, ES2020, ES2021, ES2022 } = ts.ScriptTarget;
+const { ES2015, ES2020, ES2021, ES2022 } = ts.ScriptTarget;
 const { SyntaxKind } = ts;
 
 const hasKind =
@@ -29,12 +29,6 @@ const hasKind =
 const isPrivateName = (node: ts.Node) => ts.isPrivateIdentifier(node) && ts.isClassElement(node.parent);
 
 const FEATURES = {
-  /** `async` and `await`. */
-  asyncFunctions: { ecmaScript: ES2017, node: '7.6.0', isUse: hasKind(SyntaxKind.AsyncKeyword) },
-  /** `{ ...a }`. */
-  objectSpread: { ecmaScript: ES2018, node: '8.3.0', isUse: ts.isSpreadAssignment },
-  /** `catch {`. */
-  optionalCatchBinding: { ecmaScript: ES2019, node: '10.0.0' },
   /** `a?.b` and `a ?? b`. */
   nullishOperators: {
     ecmaScript: ES2020,
@@ -71,8 +65,6 @@ const FEATURES = {
   globalThis: { node: '12.0.0' },
   /** `Record<symbol, T>`. */
   symbolIndexes: { typescript: '4.4.0' },
-  /** `import { type A }`. */
-  inlineTypeImports: { typescript: '4.5.0' },
   /** `f<T>` with no call, also after `typeof`. */
   instantiationExpressions: { typescript: '4.7.0' },
   /** The type `WeakKey`. */

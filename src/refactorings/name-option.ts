@@ -5,7 +5,7 @@ interface Naming {
   of: string;
   byDefault: string;
   /** The name to offer, if not the default. */
-  propose?: (context: PromptContext) => string;
+  propose?: (context: PromptContext) => Promise<string | undefined>;
   /** Whether there is nothing to name. */
   isSettled?: (context: PromptContext) => boolean;
 }
@@ -21,10 +21,10 @@ export function nameOption({
     type: { kind: 'identifier' },
     meaning: `The name of ${of}`,
     byDefault,
-    ask: (prompter, context) =>
+    ask: async (prompter, context) =>
       isSettled?.(context)
         ? undefined
-        : prompter.identifier(`Name ${of} of ${context.label}`, propose?.(context) ?? byDefault),
+        : prompter.identifier(`Name ${of} of ${context.label}`, (await propose?.(context)) ?? byDefault),
   };
 }
 

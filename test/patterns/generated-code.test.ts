@@ -126,7 +126,10 @@ const SUBJECTS = {
     `export class A {\n  n = 0;\n  constructor(${parameters.replace(/\w+/g, '$&: string').replace(/\.\.\.(\w+): string/, '...$1: string[]')}) {}\n  async open() {}\n}\n`,
   'a.js': (parameters) =>
     `export class A {\n  n = 0;\n  constructor(${parameters}) {}\n  async open() {}\n}\n`,
+  'old/a.js': (parameters) =>
+    `export class A {\n  constructor(${parameters}) {\n    this.n = 0;\n  }\n  async open() {}\n}\n`,
 };
+const OLD_NODE = { 'old/package.json': '{"engines":{"node":">=8"}}' };
 
 const seamOrNot = (...cases) =>
   cases.flatMap(([conversion, options, ...rest]) =>
@@ -149,7 +152,7 @@ describe.each(Object.entries(SUBJECTS))('a conversion in %s', (file, subject) =>
     ['pool', { keep: ['n'], maxIdle: 2 }, '', 'pool self A'],
     ['pool', { maxActive: 3 }, 'x', 'pool self A'],
   ])('%s %j of (%s) is listed', (conversion, options, parameters, expected) => {
-    const { files, codes } = convert({ [file]: subject(parameters) }, 'A', conversion, options);
+    const { files, codes } = convert({ [file]: subject(parameters), ...OLD_NODE }, 'A', conversion, options);
     const unwarned = (pattern) => ({
       ...pattern,
       findings: pattern.findings.filter(({ code }) => code !== 'ignored-arguments' && !codes.includes(code)),

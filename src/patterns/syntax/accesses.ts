@@ -1,5 +1,5 @@
-import { isAccess, type Access, unwrap } from '../../syntax/expressions';
-import { tightTextOf } from '../../syntax/tree';
+import { isAccess, isPlainAssignment, type Access, unwrap } from '../../syntax/expressions';
+import { siblingsOf, tightTextOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { declarationOf, parametersIn, runnerOf, valuesOf } from './bindings';
 import { calleeOf } from './callees';
@@ -122,6 +122,15 @@ export function isFixedKey(key: ts.Node): boolean {
   return value !== undefined && others.length === 0 && !ts.isIdentifier(value) && isFixedKey(value);
 }
 
+/** The value of an `A.name = value` that stands beside the class, as JavaScript without static fields has it. */
+function assignedAfter(owner: ts.Node, name: string): ts.Expression | undefined {
+  return siblingsOf(owner)
+    .flatMap((statement) => (ts.isExpressionStatement(statement) ? statement.expression : []))
+    .filter(isPlainAssignment)
+    .find(({ left }) => isAccess(left) && lastName(left) === name && classOf(left.expression) === owner)
+    ?.right;
+}
+
 function isGlobalObject(expression: ts.Node, depth = 0): boolean {
   const node = unwrap(expression);
   if (ts.isConditionalExpression(node)) return isGlobalObject(node.whenTrue, depth);
@@ -129,7 +138,7 @@ function isGlobalObject(expression: ts.Node, depth = 0): boolean {
   const declaration = declarationOf(node);
   const owner = ts.isPropertyAccessExpression(node) ? classOf(node.expression) : undefined;
   const value = owner
-    ? fieldOf(staticSlot(owner, lastName(node)))?.initializer
+    ? (fieldOf(staticSlot(owner, lastName(node)))?.initializer ?? assignedAfter(owner, lastName(node)))
     : declaration && valuesOf(declaration)[0];
   if (value) return depth < 3 && isGlobalObject(value, depth + 1);
   return ts.isIdentifier(node) && GLOBAL_OBJECT.test(node.text) && !(declaration && node.text === 'self');

@@ -21,6 +21,10 @@ export const multitonDescriptor: Descriptor = {
     name: nameOption({
       of: 'the accessor',
       byDefault: 'getInstance',
+      propose: async ({ convention }) => {
+        const usual = await convention();
+        return usual?.getter ? undefined : usual?.name;
+      },
       isSettled: ({ outline }) => outline.multiton,
     }),
     helpers: {

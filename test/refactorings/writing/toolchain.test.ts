@@ -95,6 +95,43 @@ describe.each(['4.0.8', '5.4.5'])('TypeScript %s', { timeout: 120_000 }, (versio
   });
 });
 
+/** A singleton that a class uses and a function disposes of, in what is both TypeScript and ES2015. */
+const SHARED = code`
+  export class Db {
+    constructor() {}
+    close() {}
+  }
+  export class Report {
+    print() {
+      return new Db();
+    }
+  }
+  export function stop() {
+    new Db().close();
+    return new Report().print();
+  }
+`;
+
+describe.each([
+  ['db.ts', onTypeScript('4.0.8', {}), (files) => expect(errorsUnder('4.0.8', files)).toEqual([])],
+  [
+    'db.js',
+    { 'package.json': '{"engines":{"node":">=6"}}' },
+    (files) => parse(files['db.js'], { ecmaVersion: 2015, sourceType: 'module' }),
+  ],
+])('a singleton in an old %s', { timeout: 120_000 }, (file, toolchain, check) => {
+  const singleton = (options = {}) =>
+    convert({ ...toolchain, [file]: SHARED }, 'Db', 'singleton', options).files;
+
+  it('is evicted', () => check(singleton({ evict: true, getter: true })));
+
+  it.each([
+    ['plain', {}],
+    ['inject', {}],
+    ['inject', { wiring: 'root' }],
+  ])('takes %s %j', (conversion, options) => check(convert(singleton(), 'Db', conversion, options).files));
+});
+
 describe('JavaScript', () => {
   const body = code`
     class Cache {
