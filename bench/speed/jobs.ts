@@ -1,12 +1,21 @@
 // Each job runs in a process of its own, so that it starts cold and its peak memory is its own.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { WorkerClient } from '../../src/worker/client';
+import { median } from './median';
+
+const [name, input, clock] = process.argv.slice(2);
+
+/** The processor time is that of all threads. */
+function now() {
+  const { user, system } = process.cpuUsage();
+  return clock === 'cpu' ? (user + system) / 1000 : performance.now();
+}
 
 async function timed(work) {
-  const start = performance.now();
+  const start = now();
   const result = await work();
-  return { ms: performance.now() - start, mb: process.resourceUsage().maxRSS / 1024, result };
+  return { ms: now() - start, mb: process.resourceUsage().maxRSS / 1024, result };
 }
 
 function scriptsIn(folder) {
@@ -16,6 +25,11 @@ function scriptsIn(folder) {
 }
 
 const startWorker = () => new WorkerClient(join(process.cwd(), 'dist'));
+
+function timedScan(worker, { root, indexFile }, openTexts = {}, changedPaths = undefined) {
+  const job = { state: { roots: [root], openTexts }, exclusions: {}, indexFile, changedPaths };
+  return timed(async () => (await worker.call('findPatterns', job)).length);
+}
 
 const jobs = {
   /** What a plan would cost the plain way: load everything, find the references, check the files that have them. */
@@ -35,15 +49,19 @@ const jobs = {
       return references.length;
     }),
 
-  parseEverything: ({ sources }) =>
-    timed(async () => {
-      const { Project } = await import('ts-morph');
-      const project = new Project({ compilerOptions: { allowJs: true } });
-      return scriptsIn(sources).map((path) => project.addSourceFileAtPath(path)).length;
-    }),
-
-  searchText: ({ sources, classes: [{ name }] }) =>
-    timed(() => scriptsIn(sources).filter((path) => readFileSync(path, 'utf8').includes(name)).length),
+  /** The least that a scan with a parser can cost: no JSDoc, no parents, and each tree is dropped. */
+  bareParse({ listFile }) {
+    const paths = JSON.parse(readFileSync(listFile, 'utf8'));
+    return timed(async () => {
+      const { ts } = await import('ts-morph');
+      const options = {
+        languageVersion: ts.ScriptTarget.Latest,
+        jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+      };
+      for (const path of paths) ts.createSourceFile(path, readFileSync(path, 'utf8'), options);
+      return paths.length;
+    });
+  },
 
   async plan({ root, classes }) {
     const worker = startWorker();
@@ -62,19 +80,27 @@ const jobs = {
     return plans;
   },
 
-  async scan({ root, classes: [{ file }] }) {
+  async firstScan(workspace) {
+    rmSync(workspace.indexFile, { force: true });
+    return jobs.reopenedScan(workspace);
+  },
+
+  /** A new worker, with whatever index the last one stored. */
+  async reopenedScan(workspace) {
     const worker = startWorker();
+    const found = await timedScan(worker, workspace);
+    worker.dispose();
+    return found;
+  },
+
+  async update(workspace) {
+    const worker = startWorker();
+    const {
+      root,
+      classes: [{ file }],
+    } = workspace;
     const scan = (openTexts, changedPaths = undefined) =>
-      timed(
-        async () =>
-          (
-            await worker.call('findPatterns', {
-              state: { roots: [root], openTexts },
-              exclusions: {},
-              changedPaths,
-            })
-          ).length,
-      );
+      timedScan(worker, workspace, openTexts, changedPaths);
     const first = await scan({});
     const path = join(root, file);
     const updates = [];
@@ -89,9 +115,8 @@ const jobs = {
       updates.push(update);
     }
     worker.dispose();
-    return [first, updates.sort((a, b) => a.ms - b.ms)[2]];
+    return median(updates, ({ ms }) => ms);
   },
 };
 
-const [name, input] = process.argv.slice(2);
 void jobs[name](JSON.parse(input)).then((result) => console.log(JSON.stringify([result].flat())));

@@ -9,18 +9,22 @@ import { median } from './median';
 import { measurePool } from './pool';
 import { measurePoolAsync } from './pool-async';
 import { limitRow, row } from './report';
-import { measureWorkspace } from './workspace';
+import { measureMatrixPlans, measureMonacoPlans, measureScans } from './workspace';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '3' } },
+  options: { runs: { type: 'string', default: '3' }, cpu: { type: 'boolean', default: false } },
 });
 
+const bundled = (measure) => async () => {
+  await bundle({ minify: true });
+  return measure({ runs: Number(values.runs), clock: values.cpu ? 'cpu' : 'wall' });
+};
+
 const parts = {
-  async workspace() {
-    await bundle({ minify: true });
-    return measureWorkspace(Number(values.runs));
-  },
+  monaco: bundled(measureMonacoPlans),
+  matrix: bundled(measureMatrixPlans),
+  scan: bundled(measureScans),
 
   async pool() {
     const { rows, sizes } = measurePool();

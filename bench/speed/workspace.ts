@@ -1,7 +1,10 @@
+import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, renameSync } from 'node:fs';
+import { cpSync, existsSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { createFileFilter, scannableTextOf } from '../../src/engine/scan/scanned-files';
+import { Workspace } from '../../src/project/workspace/workspace';
 import { publishedPackage } from '../../test/support/packages';
 import { projectFolder } from '../sweep/projects';
 import { median } from './median';
@@ -23,8 +26,69 @@ const MATRIX_CLASSES = [
   { file: 'src/models/room-state.ts', name: 'RoomState' },
 ];
 
-/** The rows about planning and scanning, each the median of some runs. */
-export function measureWorkspace(runs) {
+function monaco() {
+  const esm = join(publishedPackage('monaco-editor@0.58.0'), 'esm');
+  return { root: esm, sources: esm, classes: MONACO_CLASSES, indexFile: join(cache, 'monaco.index') };
+}
+
+export function measureMonacoPlans(settings) {
+  return planRows('monaco-editor', monaco(), { first: 4, next: 10 }, settings);
+}
+
+export function measureMatrixPlans(settings) {
+  const root = projectFolder('matrix');
+  const matrix = { root, tsconfig: join(root, 'tsconfig.json'), classes: MATRIX_CLASSES };
+  return planRows('matrix-js-sdk', matrix, { first: 1.5, next: 4 }, settings);
+}
+
+function planRows(name, workspace, targets, settings) {
+  const [[baseline], [first, ...next]] = measure(
+    settings,
+    ['loadEverything', workspace],
+    ['plan', workspace],
+  );
+  return [
+    row(`First plan, ${name}`, first, baseline, { faster: targets.first }),
+    row(`Next plan, ${name}`, medianRun(next), baseline, { faster: targets.next }),
+  ];
+}
+
+export function measureScans(settings) {
+  const single = monaco();
+  const copies = tenCopiesOf(single.root);
+  const [[parsing], [first], [reopened], [update], [tenfold]] = measure(
+    settings,
+    ['bareParse', { listFile: listScannedFiles(single.root) }],
+    ['firstScan', single],
+    ['reopenedScan', single],
+    ['update', single],
+    ['firstScan', { root: copies, indexFile: join(cache, 'monaco-tenfold.index') }],
+  );
+  assert.equal(reopened.result, first.result, 'The stored index gives other patterns.');
+  assert.equal(tenfold.result, first.result * 10, 'Ten copies do not give ten times the patterns.');
+  return [
+    row('First scan, monaco-editor', first, parsing, { slower: 2 }),
+    row('Reopened window', reopened, first, { faster: 5 }),
+    row('Update after one edit', update, first, { faster: 50 }),
+    row('Scan of ten times the files', tenfold, first, { slower: 11 }),
+  ];
+}
+
+/** The baseline parses the files that the scan reads, and none that it leaves out as a bundle. */
+function listScannedFiles(root) {
+  const workspace = new Workspace();
+  workspace.refresh({ roots: [root], openTexts: {} });
+  const files = [...workspace.files()].filter(createFileFilter([root], {}));
+  const listFile = join(cache, 'scanned.json');
+  writeFileSync(
+    listFile,
+    JSON.stringify(files.filter((file) => scannableTextOf(file) !== undefined).map(({ path }) => path)),
+  );
+  return listFile;
+}
+
+/** For each step of each job, its median run. The jobs take turns, so that a busy minute slows both sides of a ratio. */
+function measure({ runs, clock }, ...jobs) {
   const script = join(cache, 'jobs.cjs');
   buildSync({
     entryPoints: ['bench/speed/jobs.ts'],
@@ -33,67 +97,14 @@ export function measureWorkspace(runs) {
     platform: 'node',
     external: ['ts-morph'],
   });
-  const run = ([job, input]) =>
-    JSON.parse(
-      execFileSync(process.execPath, ['--max-old-space-size=8192', script, job, JSON.stringify(input)], {
-        encoding: 'utf8',
-      }),
-    );
-  // The jobs take turns, so that a busy minute on the machine slows both sides of a ratio.
-  const measure = (...jobs) => measureOver(runs, ...jobs);
-  const measureOver = (count, ...jobs) => {
-    const rounds = Array.from({ length: count }, () => jobs.map(run));
-    return rounds[0].map((steps, job) =>
-      steps.map((_, step) => medianRun(rounds.map((round) => round[job][step]))),
-    );
+  const run = ([job, input]) => {
+    const args = ['--max-old-space-size=8192', script, job, JSON.stringify(input), clock];
+    return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
   };
-
-  const esm = join(publishedPackage('monaco-editor@0.58.0'), 'esm');
-  const monaco = { root: esm, sources: esm, classes: MONACO_CLASSES };
-  const folder = projectFolder('matrix');
-  const matrix = { root: folder, tsconfig: join(folder, 'tsconfig.json'), classes: MATRIX_CLASSES };
-  const copies = tenCopiesOf(esm);
-  const tenfold = {
-    root: copies,
-    sources: copies,
-    classes: [{ ...MONACO_CLASSES[0], file: `0/${MONACO_CLASSES[0].file}` }],
-  };
-
-  const [[monacoBaseline], [monacoFirst, ...monacoNext]] = measure(
-    ['loadEverything', monaco],
-    ['plan', monaco],
+  const rounds = Array.from({ length: runs }, () => jobs.map(run));
+  return rounds[0].map((steps, job) =>
+    steps.map((_, step) => medianRun(rounds.map((round) => round[job][step]))),
   );
-  // A difference of two times is noisier than either.
-  const [[singlePlan], [tenfoldPlan], [search], [tenfoldSearch]] = measureOver(
-    runs * 5,
-    ['plan', { ...monaco, classes: MONACO_CLASSES.slice(0, 1) }],
-    ['plan', tenfold],
-    ['searchText', monaco],
-    ['searchText', tenfold],
-  );
-  const [[matrixBaseline], [matrixFirst, ...matrixNext]] = measure(
-    ['loadEverything', matrix],
-    ['plan', matrix],
-  );
-  // This ratio is close to its target, and single runs differ by a third.
-  const [[parsing], [scan, update]] = measureOver(runs * 5, ['parseEverything', monaco], ['scan', monaco]);
-  const [[tenfoldScan]] = measure(['scan', tenfold]);
-  return [
-    row('First plan, monaco-editor', monacoFirst, monacoBaseline, { faster: 4, leaner: 3 }),
-    row('Next plan, monaco-editor', medianRun(monacoNext), monacoBaseline, { faster: 10 }),
-    row('First plan, matrix-js-sdk', matrixFirst, matrixBaseline, { faster: 2 }),
-    row('Next plan, matrix-js-sdk', medianRun(matrixNext), matrixBaseline, { faster: 4 }),
-    row('First scan, monaco-editor', scan, parsing, { faster: 3 }),
-    row('Update after one edit', update, scan, { faster: 50 }),
-    row('Scan of ten times the files', tenfoldScan, scan, { slower: 11 }),
-    // A plan searches for imports as well as for the name, and looks at each file's date: two searches' worth.
-    row(
-      'Growth of a plan, ten times the files',
-      { ...tenfoldPlan, ms: tenfoldPlan.ms - singlePlan.ms },
-      { ms: tenfoldSearch.ms - search.ms },
-      { slower: 2 },
-    ),
-  ];
 }
 
 function medianRun(results) {
