@@ -26,7 +26,7 @@ export function judgeInBatches(judge, attempts) {
 /** Sets apart the plans that edit a file with an error, as they are the likely cause. */
 function split(batch, errors) {
   const isSuspect = ({ plan }) =>
-    plan.changes.some(({ path }) => errors.some((error) => path.endsWith(error.split(' TS')[0])));
+    plan.changes.some(({ path }) => errors.some((error) => path.endsWith(error.split(/ TS| fails/)[0])));
   const suspects = batch.filter(isSuspect);
   if (suspects.length > 0 && suspects.length < batch.length)
     return [suspects, batch.filter((attempt) => !isSuspect(attempt))];

@@ -1,42 +1,35 @@
 import { join, relative } from 'node:path';
-import ts from 'typescript';
+import { groupBy } from '../../src/syntax/group-by';
+import { editsByPath } from './compiler';
 
-/**
- * A whole-project compile by the `typescript` package, which shares no code with the product's own check. JavaScript
- * is type-checked too, though its project does not ask for that.
- */
-export function createJudge(folder) {
-  const config = ts.getParsedCommandLineOfConfigFile(
-    join(folder, 'tsconfig.json'),
-    {},
-    { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} },
-  );
+/** A whole-project compile by the project's own compiler. JavaScript is type-checked too, though it may not ask for that. */
+export function createJudge({ ts, folder, options: own, names, pathOf, fileExists, textOf }) {
   const options = {
-    ...config.options,
-    checkJs: config.options.allowJs,
+    ...own,
+    checkJs: own.allowJs,
     outDir: join(folder, 'out'),
     rootDir: folder,
+    composite: false,
   };
-  const host = ts.createCompilerHost(options);
+  const host = { ...ts.createCompilerHost(options), fileExists };
   const parsed = new Map();
 
-  function compile(editsByPath) {
-    const getSourceFile = (path, version) => {
-      if (!parsed.has(path)) parsed.set(path, host.getSourceFile(path, version));
-      const edits = editsByPath.get(path) ?? [];
-      const text = edits.reduceRight(
-        (edited, edit) => edited.slice(0, edit.start) + edit.text + edited.slice(edit.end),
-        parsed.get(path)?.text,
-      );
-      return edits.length > 0 ? ts.createSourceFile(path, text, version) : parsed.get(path);
+  function compile(edits) {
+    const editsOf = (name) => edits.get(pathOf(name)) ?? [];
+    const getSourceFile = (name, version) => {
+      if (!fileExists(name)) return undefined;
+      if (!parsed.has(name)) parsed.set(name, ts.createSourceFile(name, textOf(name), version));
+      return editsOf(name).length > 0
+        ? ts.createSourceFile(name, textOf(name, editsOf(name)), version)
+        : parsed.get(name);
     };
-    const program = ts.createProgram(config.fileNames, options, { ...host, getSourceFile });
+    const program = ts.createProgram(names, options, { ...host, getSourceFile });
     const declarations = options.declaration ? program.getDeclarationDiagnostics() : [];
     return [...program.getSyntacticDiagnostics(), ...program.getSemanticDiagnostics(), ...declarations].map(
       ({ file, start, code, messageText }) => {
-        const offset = originalOffset(start, editsByPath.get(file.fileName) ?? []);
+        const offset = originalOffset(start, editsOf(file.fileName));
         return {
-          kind: `${relative(folder, file.fileName)} TS${code}`,
+          kind: `${relative(folder, pathOf(file.fileName))} TS${code}`,
           line: parsed.get(file.fileName).getLineAndCharacterOfPosition(offset).line + 1,
           message: ts.flattenDiagnosticMessageText(messageText, '\n').split('\n')[0],
         };
@@ -45,24 +38,18 @@ export function createJudge(folder) {
   }
 
   const baseline = compile(new Map());
+  const baselineByKind = groupBy(baseline, ({ kind }) => kind);
   return {
-    oldErrors: baseline.length,
     /** Each old error excuses one of its code in its file: with the same words, or else on the same line. */
     newErrors(changes) {
-      const editsByPath = new Map();
-      for (const { path, edits } of changes)
-        editsByPath.set(
-          path,
-          [...(editsByPath.get(path) ?? []), ...edits].sort((a, b) => a.start - b.start),
-        );
       const old = new Set(baseline);
       const isNewBy = (field) => (error) =>
         !old.delete(
-          baseline.find(
-            (other) => other.kind === error.kind && other[field] === error[field] && old.has(other),
+          (baselineByKind.get(error.kind) ?? []).find(
+            (other) => other[field] === error[field] && old.has(other),
           ),
         );
-      return compile(editsByPath)
+      return compile(editsByPath(changes))
         .filter(isNewBy('message'))
         .filter(isNewBy('line'))
         .map(({ kind, line, message }) => `${kind} line ${line}: ${message}`);

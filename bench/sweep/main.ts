@@ -1,81 +1,98 @@
+import { basename, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { PROJECTS } from './projects';
-import { CONVERSIONS, sweep } from './sweep';
-
-const TARGETS = { singleton: 0.95, multiton: 0.95, pool: 0.6, factory: 0.95 };
+import { OPERATIONS } from './operations';
+import { projectFolder, PROJECTS } from './projects';
+import { sweep } from './sweep';
 
 const { values } = parseArgs({
   options: {
-    project: { type: 'string', multiple: true, default: Object.keys(PROJECTS) },
-    conversion: { type: 'string', multiple: true, default: CONVERSIONS },
+    project: { type: 'string', multiple: true },
+    folder: { type: 'string', multiple: true, default: [] },
+    tsconfig: { type: 'string' },
+    operation: { type: 'string', multiple: true, default: Object.keys(OPERATIONS) },
     class: { type: 'string', multiple: true },
-    classes: { type: 'string', default: '85' },
+    classes: { type: 'string', default: '40' },
     seed: { type: 'string', default: '1' },
     'plan-only': { type: 'boolean', default: false },
     verbose: { type: 'boolean', default: false },
   },
 });
 
+function requireKnown(noun, names, known) {
+  const unknown = names.find((name) => !Object.hasOwn(known, name));
+  if (unknown === undefined) return;
+  console.error(`There is no ${noun} "${unknown}". Choose from ${Object.keys(known).join(', ')}.`);
+  process.exit(2);
+}
+
+const named = values.project ?? (values.folder.length > 0 ? [] : Object.keys(PROJECTS));
+requireKnown('project', named, PROJECTS);
+requireKnown('operation', values.operation, OPERATIONS);
+
 const isFault = ({ outcome, code }) =>
   outcome === 'broken' || outcome === 'crashed' || code === 'compile-check';
-const results = values.project.flatMap((project) => {
-  const options = {
+
+function sweepOne(project, folder) {
+  const results = sweep(folder, {
     classes: Number(values.classes),
     seed: Number(values.seed),
-    conversions: values.conversion,
+    operations: values.operation,
     only: values.class,
     judged: !values['plan-only'],
-  };
-  const ofProject = sweep(project, options);
-  for (const result of ofProject.filter(
-    (candidate) => isFault(candidate) || (values.verbose && candidate.outcome === 'refused'),
-  )) {
-    console.log(
-      `${result.outcome}: ${result.conversion} of ${result.name} in ${project}/${result.file}\n  ${result.detail}`,
-    );
+    tsconfig: values.tsconfig,
+  });
+  for (const result of results) {
+    const { outcome, operation, name, file, detail } = result;
+    if (isFault(result) || outcome === 'warned' || (values.verbose && outcome === 'refused'))
+      console.log(`${outcome}: ${operation} of ${name} in ${project}/${file}\n  ${detail}`);
   }
-  console.log(`${project}: ${ofProject.length} conversions tried`);
-  return ofProject;
-});
+  const slowest = results
+    .toSorted((a, b) => b.cpuMs - a.cpuMs)
+    .slice(0, 3)
+    .map(({ operation, name, cpuMs }) => `${operation} of ${name} ${(cpuMs / 1000).toFixed(1)} s`);
+  console.log(`${project}: ${results.length} plans. Most processor time: ${slowest.join(', ')}`);
+  return results.map((result) => ({ ...result, project }));
+}
+
+const results = [
+  ...named.flatMap((name) => sweepOne(name, projectFolder(name))),
+  ...values.folder.flatMap((folder) => sweepOne(basename(resolve(folder)), resolve(folder))),
+];
 
 function tally(group) {
   const count = (outcome) => group.filter((result) => result.outcome === outcome).length;
   const applicable = group.length - count('not applicable');
-  const rate = count('converted') / applicable;
   return {
     applicable,
-    converted: count('converted'),
-    refused: count('refused'),
-    broken: count('broken'),
-    crashed: count('crashed'),
-    rate,
+    ...Object.fromEntries(
+      ['converted', 'refused', 'warned', 'broken', 'crashed'].map((outcome) => [outcome, count(outcome)]),
+    ),
+    loaded: group.filter(({ wasLoaded }) => wasLoaded).length,
+    percent: Math.round((1000 * count('converted')) / applicable) / 10,
   };
 }
 
-const groups = values.conversion.flatMap((conversion) =>
-  [...values.project, 'all'].map((project) => ({
-    conversion,
-    project,
-    ...tally(
-      results.filter(
-        (result) => result.conversion === conversion && (project === 'all' || result.project === project),
-      ),
-    ),
-  })),
-);
-console.table(groups.map((group) => ({ ...group, rate: `${(group.rate * 100).toFixed(1)}%` })));
+function talliesBy(field, names) {
+  const groups = names.map((name) => [name, results.filter((result) => result[field] === name)]);
+  return Object.fromEntries(
+    groups.flatMap(([name, group]) => (group.length > 0 ? [[name, tally(group)]] : [])),
+  );
+}
+
+const byOperation = talliesBy('operation', values.operation);
+console.table(byOperation);
+console.table({
+  ...talliesBy('project', [...new Set(results.map(({ project }) => project))]),
+  all: tally(results),
+});
 
 const reasons = {};
-for (const { code, conversion } of results.filter((result) => result.code)) {
-  reasons[code] ??= Object.fromEntries(values.conversion.map((name) => [name, 0]));
-  reasons[code][conversion]++;
-}
+for (const { code } of results.filter((result) => result.code)) reasons[code] = (reasons[code] ?? 0) + 1;
 console.table(reasons);
 
-const missed = groups.filter(
-  ({ project, conversion, rate }) => project === 'all' && rate < TARGETS[conversion],
+const missed = Object.keys(byOperation).filter(
+  (name) => byOperation[name].percent < 100 * OPERATIONS[name].target,
 );
-for (const { conversion } of missed)
-  console.log(`${conversion} misses its target of ${TARGETS[conversion] * 100}%`);
+for (const name of missed) console.log(`${name} misses its target of ${OPERATIONS[name].target * 100}%`);
 if (values['plan-only']) console.log('Nothing was compiled, so nothing could be found broken.');
 process.exitCode = missed.length > 0 || results.some(isFault) ? 1 : 0;

@@ -1,13 +1,51 @@
-import { cpSync, existsSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { publishedPackage } from '../../test/support/packages';
 
-const COMMON = { module: 'preserve', moduleResolution: 'bundler', skipLibCheck: true, types: [] };
+const JAVASCRIPT = { target: 'es2022', strict: false, allowJs: true };
+const NODE = {
+  ...JAVASCRIPT,
+  lib: ['es2022'],
+  module: 'commonjs',
+  moduleResolution: 'node',
+  maxNodeModuleJsDepth: 0,
+};
 
-/** The packages ship no tsconfig that can be used as it is, so each gets the options of its repository. */
+const LUMINO = [
+  'algorithm@2.0.2',
+  'collections@2.0.2',
+  'commands@2.3.1',
+  'coreutils@2.2.0',
+  'disposable@2.1.3',
+  'domutils@2.0.2',
+  'dragdrop@2.1.5',
+  'keyboard@2.0.2',
+  'messaging@2.0.2',
+  'properties@2.0.2',
+  'signaling@2.1.3',
+  'virtualdom@2.0.2',
+  'widgets@2.5.0',
+];
+
+/**
+ * The packages ship no tsconfig that can be used as it is, so each gets the options and the compiler of its repository.
+ * `folders` hold the source. `members` are the packages of a monorepo, which is put together again.
+ */
 export const PROJECTS = {
   rxjs: {
     spec: 'rxjs@7.8.2',
+    typescript: '4.2.4',
     options: {
       target: 'es2018',
       lib: ['esnext', 'dom'],
@@ -16,12 +54,10 @@ export const PROJECTS = {
       declaration: true,
     },
   },
-  three: {
-    spec: 'three@0.187.0',
-    options: { target: 'es2022', strict: false, allowJs: true },
-  },
+  three: { spec: 'three@0.187.0', typescript: '5.9.3', options: JAVASCRIPT },
   theia: {
     spec: '@theia/core@1.75.0',
+    typescript: '5.9.3',
     dependencies: true,
     options: {
       target: 'es2023',
@@ -40,6 +76,7 @@ export const PROJECTS = {
   },
   matrix: {
     spec: 'matrix-js-sdk@37.5.0',
+    typescript: '5.8.3',
     dependencies: true,
     options: {
       target: 'es2022',
@@ -50,11 +87,66 @@ export const PROJECTS = {
       noEmit: true,
     },
   },
+  lumino: {
+    members: LUMINO.map((member) => `@lumino/${member}`),
+    typescript: '5.1.6',
+    options: {
+      target: 'es2018',
+      lib: ['es2018', 'dom', 'dom.iterable'],
+      strict: true,
+      noUnusedLocals: true,
+      declaration: true,
+      paths: { '@lumino/*': ['./packages/*/src'] },
+    },
+  },
+
+  // Applications
+  npm: { spec: 'npm@10.9.2', folders: ['lib'], typescript: '5.4.5', options: NODE },
+  eslint: {
+    spec: 'eslint@8.56.0',
+    folders: ['lib', 'conf'],
+    typescript: '5.4.5',
+    dependencies: true,
+    options: NODE,
+  },
+  stryker: {
+    spec: '@stryker-mutator/core@6.4.2',
+    typescript: '4.9.5',
+    dependencies: true,
+    options: {
+      target: 'es2020',
+      module: 'node16',
+      moduleResolution: 'node16',
+      strict: true,
+      noImplicitOverride: true,
+      noUnusedLocals: true,
+      esModuleInterop: true,
+    },
+  },
+  element: {
+    spec: 'matrix-react-sdk@3.114.0',
+    typescript: '5.5.4',
+    options: {
+      target: 'es2022',
+      lib: ['es2022', 'dom', 'dom.iterable'],
+      strict: true,
+      noUnusedLocals: true,
+      useDefineForClassFields: true,
+      jsx: 'react',
+    },
+  },
+  rancher: {
+    spec: '@rancher/shell@3.0.13',
+    folders: ['.'],
+    typescript: '5.6.3',
+    options: { ...JAVASCRIPT, paths: { '@shell/*': ['./*'] } },
+  },
 };
 
-/** A folder with the package's `src`, its manifest, its dependencies and a tsconfig. Treat it as read-only. */
+/** A folder with the project's source, its manifest, its dependencies and a tsconfig. Treat it as read-only. */
 export function projectFolder(name) {
-  const folder = join(process.cwd(), '.cache', 'projects', name);
+  const version = createHash('sha1').update(JSON.stringify(PROJECTS[name])).digest('hex').slice(0, 8);
+  const folder = join(process.cwd(), '.cache', 'projects', `${name}-${version}`);
   if (!existsSync(folder)) {
     const staging = `${folder}-${process.pid}`;
     copyProject(name, staging);
@@ -65,18 +157,38 @@ export function projectFolder(name) {
 }
 
 export function copyProject(name, folder) {
-  const { spec, dependencies, options } = PROJECTS[name];
-  const published = publishedPackage(spec, { dependencies });
-  mkdirSync(folder, { recursive: true });
-  cpSync(join(published, 'src'), join(folder, 'src'), {
-    recursive: true,
-    filter: (path) => !/tsconfig.*\.json$/.test(path),
-  });
-  cpSync(join(published, 'package.json'), join(folder, 'package.json'));
-  if (dependencies)
-    symlinkSync(join(dirname(published), 'node_modules'), join(folder, 'node_modules'), 'junction');
-  writeFileSync(
-    join(folder, 'tsconfig.json'),
-    JSON.stringify({ compilerOptions: { ...COMMON, ...options }, include: ['src'] }, null, 2),
-  );
+  const { spec, members, folders = ['src'], dependencies, typescript, options } = PROJECTS[name];
+  mkdirSync(join(folder, 'node_modules'), { recursive: true });
+  const install = (entry, target) => symlinkSync(target, join(folder, 'node_modules', entry), 'junction');
+  let manifest: object = { private: true, workspaces: ['packages/*'] };
+  for (const member of members ?? [])
+    copySource(publishedPackage(member), folders, join(folder, 'packages', /\/(.+)@/.exec(member)[1]));
+  if (spec) {
+    const published = publishedPackage(spec, { dependencies });
+    manifest = copySource(published, folders, folder);
+    const installed = join(dependencies ? dirname(published) : published, 'node_modules');
+    for (const entry of existsSync(installed) ? readdirSync(installed) : [])
+      if (entry !== 'typescript' && !entry.startsWith('.')) install(entry, join(installed, entry));
+  }
+  install('typescript', publishedPackage(`typescript@${typescript}`));
+  const compilerOptions = {
+    module: 'esnext',
+    moduleResolution: typescript < '5' ? 'node' : 'bundler',
+    skipLibCheck: true,
+    types: [],
+    ...options,
+  };
+  const write = (file, json) => writeFileSync(join(folder, file), JSON.stringify(json, null, 2));
+  write('package.json', manifest);
+  write('tsconfig.json', { compilerOptions, include: members ? ['packages/*/src'] : folders });
+}
+
+/** Gives the package's manifest. */
+function copySource(published, folders, target) {
+  for (const part of [...folders, 'package.json'])
+    cpSync(join(published, part), join(target, part), {
+      recursive: true,
+      filter: (path) => !/[jt]sconfig.*\.json$/.test(path),
+    });
+  return JSON.parse(readFileSync(join(published, 'package.json'), 'utf8'));
 }

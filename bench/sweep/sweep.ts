@@ -1,48 +1,115 @@
 import { relative } from 'node:path';
-import { planConversion } from '../../src/engine/plan';
+import { PatternIndex } from '../../src/engine/scan/pattern-index';
 import { Workspace } from '../../src/project/workspace/workspace';
+import { isInjectable } from '../../src/refactorings/inject/descriptor';
 import { judgeInBatches } from './batches';
 import { classesOf, seededSample } from './classes';
+import { openWithOwnCompiler } from './compiler';
 import { createJudge } from './judge';
-import { projectFolder } from './projects';
-
-export const CONVERSIONS = ['singleton', 'multiton', 'pool', 'factory'];
+import { createLoadJudge } from './load-judge';
+import { OPERATIONS } from './operations';
 
 /** Refusals that are left out of the rates: there is nothing to convert. */
-const NOT_APPLICABLE = ['abstract-class', 'already-converted'];
+const NOT_APPLICABLE = ['abstract-class', 'already-converted', 'no-users'];
 
-/** Converts each of a sample of a project's classes, every time from the untouched source. */
+/** The warnings that say that a module may fail as it loads. */
+const LOAD_WARNINGS = ['not-yet-initialized', 'import-cycle', 'earlier-construction'];
+
+/** Applies operations to samples of a project's classes, every time from the untouched source. */
 export function sweep(
-  project,
-  { classes, seed, conversions = CONVERSIONS, only = undefined, judged = true },
+  folder,
+  {
+    classes,
+    seed,
+    operations = Object.keys(OPERATIONS),
+    only = undefined,
+    judged = true,
+    tsconfig = undefined,
+  },
 ) {
-  const folder = projectFolder(project);
+  const project = openWithOwnCompiler(folder, tsconfig);
   const workspace = new Workspace();
   workspace.refresh({ roots: [folder], openTexts: {} });
-  const all = classesOf(workspace);
-  const sample = only ? all.filter(({ name }) => only.includes(name)) : seededSample(all, classes, seed);
-  const attempts = conversions.flatMap((conversion) =>
-    sample.map((found) => ({ ...found, conversion, plan: attempt(workspace, found, conversion) })),
+  const subjects = subjectsIn(workspace, new Set(project.names.map(project.pathOf)));
+  const samples = Object.entries(subjects).flatMap(([kind, all]) =>
+    (only ? all.filter(({ name }) => only.includes(name)) : seededSample(all, classes, seed)).map(
+      (found) => ({ kind, found }),
+    ),
   );
-  const ready = attempts.filter(({ plan }) => plan.status === 'ready');
-  const broken = judged ? judgeInBatches(createJudge(folder), ready) : new Map();
+  const attempts = samples.flatMap(({ kind, found }) =>
+    operations.flatMap((operation) =>
+      OPERATIONS[operation].on === kind ? attempt(workspace, found, operation) : [],
+    ),
+  );
+
+  const ready = judged ? attempts.filter(({ plan }) => plan.status === 'ready') : [];
+  const uncompiled = ready.length > 0 ? judgeInBatches(createJudge(project), ready) : new Map();
+  const loadJudge = createLoadJudge(project);
+  const compiled = ready.filter((tried) => !uncompiled.has(tried));
+  const loadable = new Set(
+    loadJudge.loadable(compiled.flatMap(({ plan }) => plan.changes)).map(project.pathOf),
+  );
+  const loaded = compiled.filter(({ plan }) => plan.changes.some(({ path }) => loadable.has(path)));
+  const unloaded = judgeInBatches(loadJudge, loaded);
 
   return attempts.map((tried) => {
-    const { plan, name, path, conversion } = tried;
-    const result = { project, conversion, name, file: relative(folder, path) };
+    const { plan, name, path, operation, cpuMs } = tried;
+    const result = {
+      operation,
+      name,
+      file: relative(folder, path),
+      cpuMs,
+      wasLoaded: loaded.includes(tried),
+    };
     if (plan.status === 'crashed') return { ...result, outcome: 'crashed', detail: plan.stack };
-    if (broken.has(tried)) return { ...result, outcome: 'broken', detail: broken.get(tried).join('\n') };
-    if (plan.status === 'ready') return { ...result, outcome: 'converted' };
-    const [{ code, message, place }] = plan.reasons;
-    const detail = `${message} (${relative(folder, place.path)}:${place.from.line + 1})`;
-    return { ...result, outcome: NOT_APPLICABLE.includes(code) ? 'not applicable' : 'refused', code, detail };
+    if (plan.status === 'refused') {
+      const [{ code, message, place }] = plan.reasons;
+      const detail = message + (place ? ` (${relative(folder, place.path)}:${place.from.line + 1})` : '');
+      return {
+        ...result,
+        outcome: NOT_APPLICABLE.includes(code) ? 'not applicable' : 'refused',
+        code,
+        detail,
+      };
+    }
+    const errors = uncompiled.get(tried) ?? unloaded.get(tried);
+    if (!errors) return { ...result, outcome: 'converted' };
+    const codes = [...new Set(plan.warnings.map(({ code }) => code))];
+    const isForetold = unloaded.has(tried) && codes.some((code: string) => LOAD_WARNINGS.includes(code));
+    const detail = [...errors.slice(0, 5), `Warnings: ${codes.join(', ') || 'none'}`].join('\n  ');
+    return { ...result, outcome: isForetold ? 'warned' : 'broken', detail };
   });
 }
 
-function attempt(workspace, { path, name, position }, conversion) {
+/** Only in the files that the judge compiles. */
+function subjectsIn(workspace, compiled) {
+  const classes = classesOf(workspace).filter(({ path }) => compiled.has(path));
+  const listed = new PatternIndex()
+    .find(workspace, {}, () => {})
+    .filter(({ place }) => compiled.has(place.path))
+    .map((pattern) => {
+      const { name, place } = pattern;
+      const lineage = classes.find((found) => found.name === name)?.lineage ?? [name];
+      return { pattern, name, lineage, path: place.path, position: place.from };
+    });
+  return {
+    classes,
+    singletons: listed.filter(({ pattern }) => pattern.pattern === 'singleton' && pattern.conversions),
+    injectables: listed.filter(({ pattern }) => isInjectable(pattern)),
+    findings: listed.flatMap((found) =>
+      found.pattern.findings.filter(({ fix }) => fix).map(({ code }) => ({ ...found, code })),
+    ),
+  };
+}
+
+function attempt(workspace, found, operation) {
+  const start = process.cpuUsage();
+  let plan;
   try {
-    return planConversion(workspace, { path, className: name, position, conversion }, () => {});
+    plan = OPERATIONS[operation].plan(workspace, found);
   } catch (error) {
-    return { status: 'crashed', stack: error.stack };
+    plan = { status: 'crashed', stack: error.stack };
   }
+  const { user, system } = process.cpuUsage(start);
+  return plan ? { ...found, operation, plan, cpuMs: (user + system) / 1000 } : [];
 }
