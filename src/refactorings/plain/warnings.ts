@@ -14,6 +14,7 @@ import { isLeftToTests, type Subject } from '../../analysis/subject';
 import { isHidden } from '../../patterns/syntax/class-traits';
 import { functionAround } from '../../patterns/syntax/nodes';
 import type { Facts } from './facts';
+import { localNameFor } from './instance-name';
 import { reachUpTo } from './placement';
 import { publicNameOf, type Site } from './sites';
 
@@ -129,8 +130,16 @@ function meaningWarnings(
       .filter((use) => !isLeftToTests(subject, pathOf(use.node)))
       .filter((use) => isReachable && !sites.some(({ node }) => contains(node, use.node)))
       .map((use) => noteAt(use.node, 'class-as-value', escaped)),
-    ...unseenWarnings(subject, instance, [member]),
+    ...unseenWarnings(subject, (path) => nameIn(subject, path, instance, sites), [member]),
     ...twinWarnings(subject, `See that it exports ${instance} too.`),
     ...(isReachable ? publicApiWarnings(subject, outside) : []),
   ];
+}
+
+/** What a template has to call the instance. Its script imports it only if it has a site itself. */
+function nameIn(subject: Subject, path: string, instance: string, sites: Site[]): string {
+  const inFile = sites.filter(({ node }) => pathOf(node) === path);
+  const file = inFile[0]?.node.getSourceFile();
+  if (path === pathOf(subject.node)) return instance;
+  return file ? localNameFor(subject, file, instance, inFile, []) : `an import of ${instance}`;
 }

@@ -52,7 +52,11 @@ export function twinWarnings({ project, traced, name }: Subject, remedy: string)
 }
 
 /** With `statics`, it is their uses that count, not constructions. */
-export function unseenWarnings(subject: Subject, replacement: string, statics?: string[]): Note[] {
+export function unseenWarnings(
+  subject: Subject,
+  replacement: string | ((path: string) => string),
+  statics?: string[],
+): Note[] {
   const { name, project, traced } = subject;
   const unseen = statics ? unseenUses(project, traced, name, statics) : subject.unseen;
   const verb = statics ? 'use' : 'construct';
@@ -63,7 +67,7 @@ export function unseenWarnings(subject: Subject, replacement: string, statics?: 
     const notes: Record<UnseenUse['why'], readonly [string, string]> = {
       template: [
         'template-construction',
-        `${file} may ${verb} ${name} outside a script that can be rewritten. Change it to ${replacement} by hand.`,
+        `${file} may ${verb} ${name} outside a script that can be rewritten. Change it to ${typeof replacement === 'string' ? replacement : replacement(place.path)} by hand.`,
       ],
       'unresolved-import': [
         'unresolved-import',

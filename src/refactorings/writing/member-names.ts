@@ -4,7 +4,7 @@ import { freeName, hasWord, pascalCase } from '../../syntax/names';
 import { noteAt, refuse } from '../../syntax/notes';
 import { anchorOf, baseOf, namesOf, staticMember } from '../../syntax/classes';
 import { declaredName, modifierOf } from '../../syntax/declarations';
-import { accessedName, isAccess } from '../../syntax/expressions';
+import { accessedName, isAccess, writeTo } from '../../syntax/expressions';
 import { findAll, isJavaScript } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { allows } from '../../project/toolchain';
@@ -118,9 +118,17 @@ function claim(subject: Subject, name: string): Partial<Draft> {
     );
   const inherited = inheritedStatic(subject, name);
   const property = staticSideOf(subject).getProperty(name);
-  const existingUse = accessesOf(subject, name)[0];
+  const uses = accessesOf(subject, name);
+  const [existingUse] = uses;
   const own = property === inherited ? undefined : property?.declarations?.[0];
   const clash = own ? anchorOf(own) : inherited ? undefined : (existingUse ?? mixedIn(subject, name));
+  const isOnlyRead = !own && !mixedIn(subject, name) && !uses.some((use) => writeTo(use));
+  if (clash && isOnlyRead)
+    refuse(
+      clash,
+      'name-clash',
+      `This reads ${subject.name}.${name}, which does not exist yet, and would get the new static. Remove or rename it first.`,
+    );
   if (clash) refuse(clash, 'name-clash', `${subject.name} already has a static ${name}. Rename it first.`);
 
   const warnings: Note[] = [];

@@ -171,6 +171,7 @@ describe('a caller of a class that becomes plain', () => {
     const view = `<template>{{ config }} {{ Config.getInstance().n }}</template>\n<script setup lang="ts">\nimport { Config } from './config';\nconst n = Config.getInstance().n;\n</script>\n`;
     const result = plan({ 'config.ts': ESM['config.ts'], 'view.vue': view }, 'Config', 'plain');
     expect(result.codes).toEqual(['template-construction']);
+    expect(result.notes[0].message).toContain('Change it to sharedConfig by hand');
     expect(edited(result, 'view.vue')).toContain(
       `import { Config, config as sharedConfig } from './config';\nconst n = sharedConfig.n;`,
     );

@@ -96,3 +96,12 @@ test('a decorator that wraps the class in a function has to pass its statics on'
   });
   convert(wrapping('Object.setPrototypeOf(wrapper, type);'), 'A', 'singleton').run(SHARES);
 });
+
+test('a static that is only read is not said to exist', () => {
+  const files = (use) => ({ 'a.js': 'export class A {}', 'b.js': `import { A } from './a.js';\n${use}` });
+  expect(refusal(files('A.release?.(new A());'), 'A', 'pool')).toMatchObject({
+    message: expect.stringMatching(/^This reads A.release, which does not exist yet/),
+    at: 'b.js: A.release',
+  });
+  expect(refusal(files('A.release = () => {};'), 'A', 'pool').message).toContain('already has');
+});
