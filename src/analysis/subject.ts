@@ -2,19 +2,17 @@ import type { Place } from '../syntax/model';
 import { freeName, pascalCase } from '../syntax/names';
 import { pathOf } from '../syntax/parse';
 import { stemOf } from '../project/imports';
-import type { Project } from '../project/project';
+import type { Project, WrappedClass } from '../project/project';
 import { classStyleOf, type ClassStyle } from '../syntax/style';
 import { namesOf, type ClassNode } from '../syntax/classes';
 import { wrapped } from '../syntax/expressions';
 import { isReference } from '../syntax/references';
 import { findAll } from '../syntax/tree';
-import { ts, type morph } from '../syntax/typescript';
+import { ts } from '../syntax/typescript';
 import { descendantsOf, type Descendant } from '../project/uses/descendants';
 import { findUses, type Uses } from '../project/uses/find-uses';
 import { unseenUses, type UnseenUse } from '../project/uses/unseen';
 import { usesOfKind } from '../project/uses/use';
-
-type ClassDeclaration = morph.ClassDeclaration | morph.ClassExpression;
 
 /** The class or function that a refactoring starts from, with all that uses it. */
 export interface Target extends Uses {
@@ -31,7 +29,7 @@ export interface Target extends Uses {
 /** A target that is a class, with the facts that all conversions start from. */
 export interface Subject extends Target {
   /** The class as ts-morph gives it, to navigate from. */
-  declaration: ClassDeclaration;
+  declaration: WrappedClass;
   /** Its compiler node. */
   node: ClassNode;
   /** What its own members call it. An anonymous class is given this name. */
@@ -55,12 +53,13 @@ export function targetOf(project: Project, node: ts.NamedDeclaration, name: stri
   return { ...found, project, node, name, descendants: descendantsOf(project, subclasses), concessions: {} };
 }
 
-export function subjectOf(project: Project, node: ClassNode): Subject {
-  const self = node.name?.text ?? nameFor(node);
+export function subjectOf(project: Project, declaration: WrappedClass): Subject {
+  const node = declaration.compilerNode;
+  const self = declaration.getName() ?? nameFor(node);
   const target = targetOf(project, node, namesOf(node).find((name) => name !== 'default') ?? self);
   return {
     ...target,
-    declaration: project.wrap(node) as ClassDeclaration,
+    declaration,
     node,
     self,
     style: classStyleOf(node),

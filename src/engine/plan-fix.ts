@@ -39,7 +39,9 @@ export function planFix(
       memberAround(fault.node)?.owner ??
       functionAround(fault.node)!;
     const fix = FIXES[finding.fix];
-    const target = ts.isClassLike(holder) ? subjectOf(project, holder) : targetOf(project, holder, name);
+    const target = ts.isClassLike(holder)
+      ? subjectOf(project, project.wrap(holder))
+      : targetOf(project, holder, name);
     return soundDraft(target, (conceding) => [combine(fix(conceding, fault), { alsoCheck: [file] })]);
   });
 }

@@ -42,9 +42,10 @@ export function planConversion(
         soundDraft(target, (conceding) => draftsWithoutClass!(conceding, options)),
       );
     }
+    const declaration = project.wrap(node);
     const reason = whyUneditable(node) ?? obstacle(node, options);
-    if (reason) throw new Refusal([explain?.(reason, () => subjectOf(project, node)) ?? reason]);
-    const subject = subjectOf(project, node);
+    if (reason) throw new Refusal([explain?.(reason, () => subjectOf(project, declaration)) ?? reason]);
+    const subject = subjectOf(project, declaration);
     const draft = carryingTests(subject, options, isApplied?.(node) ? undefined : reset, (adapted, chosen) =>
       soundDraft(adapted, (conceding) => drafts(conceding, chosen)),
     );

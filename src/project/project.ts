@@ -11,6 +11,8 @@ import { isForcedModule } from './module-format';
 import { createProgram } from './program';
 import { statOf } from './workspace/file-system';
 
+export type WrappedClass = morph.ClassDeclaration | morph.ClassExpression;
+
 /** The workspace as a compiler sees it, for the length of one request. */
 export interface Project extends Resolver {
   workspace: Workspace;
@@ -23,7 +25,7 @@ export interface Project extends Resolver {
    */
   syntaxOf(path: string): ts.SourceFile | undefined;
   /** ts-morph's node for a node of such a tree. Read with it; its edits re-indent, so ours are offsets. */
-  wrap(node: ts.Node): morph.Node;
+  wrap<T extends ts.Node>(node: T): T extends ts.ClassLikeDeclaration ? WrappedClass : morph.Node;
   /** A program in which such trees see each other. An import of any other file resolves to nothing, and so is `any`. */
   programOf(files: Iterable<ts.SourceFile>): ts.Program;
 }
@@ -45,7 +47,7 @@ export function openProject(workspace: Workspace, checkpoint: Checkpoint): Proje
       if (!trees.has(path)) trees.set(path, compilation.treeOf(path, versionOf(project, path)));
       return trees.get(path);
     },
-    wrap: (node) => compilation!.wrap(node),
+    wrap: ((node) => compilation!.wrap(node)) as Project['wrap'],
     programOf: (files) => createProgram(project, compilation!, [...files]),
   };
   return project;

@@ -16,7 +16,7 @@ const FILES = {
 function request(root, className) {
   const project = openProject(workspaceAt(root), () => {});
   const path = `${root}/${className.toLowerCase()}.ts`;
-  return subjectOf(project, locateClass(project, { path, className }));
+  return subjectOf(project, project.wrap(locateClass(project, { path, className })));
 }
 
 const namesIn = ({ program }, root) =>

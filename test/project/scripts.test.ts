@@ -72,7 +72,10 @@ describe('the names that the compiler hides in a script with a guarded export', 
   ])('excuse error %i, %s: %s', (code, message, expected) => {
     const root = writeProject({ 'a.js': CLASS + GUARDED, 'b.js': 'new Store();' });
     const project = openProject(workspaceAt(root), () => {});
-    const subject = subjectOf(project, locateClass(project, { path: `${root}/a.js`, className: 'Store' }));
+    const subject = subjectOf(
+      project,
+      project.wrap(locateClass(project, { path: `${root}/a.js`, className: 'Store' })),
+    );
     const error = { code, message, place: { path: `${root}/b.js` } };
     expect(isHarmless(subject, error, { edits: [] })).toBe(expected);
   });
