@@ -96,6 +96,9 @@ function usersOfConstructorType({ project, uses }: Target): ts.SourceFile[] {
   return files;
 }
 
+/** The `{}` of `options || {}` takes any key only where the constructor assigns it. */
+const MISSING_FROM_EMPTY_LITERAL = /^Property '[^']+' does not exist on type '\{\}'/;
+
 /** Whether an error tells of no fault at run time, and is in JavaScript whose types nobody checks. */
 export function isHarmless(subject: Target, error: NewError, draft: Draft): boolean {
   const { code, place, isRepeat } = error;
@@ -104,6 +107,7 @@ export function isHarmless(subject: Target, error: NewError, draft: Draft): bool
     isRepeat ||
     isHiddenGlobal(subject, file, error, draft) ||
     wasNeverDeclared(subject, error) ||
+    MISSING_FROM_EMPTY_LITERAL.test(error.message) ||
     [...TYPE_MISMATCHES, ...MISSING_ANNOTATIONS].includes(code);
   return isMild && !isTypeChecked(subject, file);
 }

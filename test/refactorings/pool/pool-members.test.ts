@@ -186,6 +186,21 @@ it('deletes nothing for what a static block puts on the prototype', () => {
   ).not.toContain('delete');
 });
 
+it('pools unchecked JavaScript that reads any key of its options', () => {
+  const source = code`
+    export class Spark {
+      /**
+       * @param {Object} options
+       * @param {number} options.size
+       */
+      constructor(options) {
+        this.options = options || {};
+        this.size = this.options.size;
+      }
+    }`;
+  expect(plan({ 'a.js': source }, 'Spark', 'pool').status).toBe('ready');
+});
+
 it('follows tabs, CRLF and missing semicolons, and keeps every comment', () => {
   const source = code`
     export class Spark {

@@ -50,6 +50,8 @@ const SAFE = {
     'const pair = (): [number, number] => {\n  const item = new Item(1);\n  return [item.x, 2];\n};\nheld.push(pair());',
   'a result that takes its type from a callback':
     "const pairs: [number, 'a'][] = [1].map((x) => {\n  const item = new Item(x);\n  return [item.x, 'a'];\n});\nheld.push(pairs);",
+  'a template that takes its type from the return':
+    'const name = (): `x${number}` => {\n  const item = new Item(1);\n  return `x${item.x}`;\n};\nheld.push(name());',
   'one line': '{ const item = new Item(1); return item.x }',
   'a namesake in an inner block':
     'const item = new Item(1);\n{ const item = 2; held.push(() => item); }\nheld.push(item.x);',
@@ -163,6 +165,7 @@ describe('a release', () => {
         options: { maxActive: 1 },
         source: ITEM + use('const item = new Item();\n', "if (fail) JSON.parse('{');", 'item.x++;'),
       },
+      failing: `${ITEM}\ndeclare function abort(x: number): never;${use('const item = new Item();', 'abort(item.x);')}`,
       hiding: {
         options: { maxActive: 1 },
         source:
@@ -206,6 +209,9 @@ describe('a release', () => {
     expect(Item.available).toBe(1);
     expect(pooled('capped').text).toContain('Item.acquire();\n\n  try {\n    if (fail)');
   });
+
+  it('is left out after a call that never returns', () =>
+    expect(linesOf(pooled('failing'), 'release-needed')).toEqual(['new Item()']));
 
   it('is left out where its try would hide a later constant', () =>
     expect(linesOf(pooled('hiding'), 'release-needed')).toEqual(['new Item()']));

@@ -25,7 +25,7 @@ export function pointsAfterLastUse(
   const index = statements.findLastIndex((statement) => uses.some((use) => contains(statement, use)));
   const [before, last] = [statements[index - 1], statements[index]];
   if (!last) return [];
-  if (mayComplete(last)) return [{ kind: 'after', last }];
+  if (mayComplete(checker, last)) return [{ kind: 'after', last }];
   if (!ts.isReturnStatement(last))
     return branchesOf(last).flatMap((branch) => pointsAfterLastUse(checker, branch.statements, uses));
   const annotation = resultTypeOf(checker, last.expression!);
@@ -40,24 +40,28 @@ function branchesOf(statement: ts.Statement | undefined): ts.Block[] {
 }
 
 /** Whether control can reach the statement after this one. A doubt counts as no, as that only costs a release. */
-function mayComplete(statement: ts.Statement): boolean {
+function mayComplete(checker: ts.TypeChecker, statement: ts.Statement): boolean {
+  const completes = (inner: ts.Statement) => mayComplete(checker, inner);
   const breaks = () => findAll(statement, ts.isBreakStatement).some((jump) => targetOf(jump) === statement);
   if (ts.isReturnStatement(statement) || ts.isThrowStatement(statement)) return false;
   if (ts.isBreakOrContinueStatement(statement)) return false;
-  if (ts.isBlock(statement)) return statement.statements.every(mayComplete);
-  if (ts.isIfStatement(statement))
-    return [statement.thenStatement, statement.elseStatement].some(
-      (branch) => !branch || mayComplete(branch),
+  if (ts.isExpressionStatement(statement))
+    return (
+      !ts.isCallExpression(statement.expression) ||
+      !(checker.getTypeAtLocation(statement.expression).flags & ts.TypeFlags.Never)
     );
+  if (ts.isBlock(statement)) return statement.statements.every(completes);
+  if (ts.isIfStatement(statement))
+    return [statement.thenStatement, statement.elseStatement].some((branch) => !branch || completes(branch));
   if (ts.isTryStatement(statement)) {
     const { tryBlock, catchClause, finallyBlock } = statement;
     return (
-      (mayComplete(tryBlock) || (!!catchClause && mayComplete(catchClause.block))) &&
-      (!finallyBlock || mayComplete(finallyBlock))
+      (completes(tryBlock) || (!!catchClause && completes(catchClause.block))) &&
+      (!finallyBlock || completes(finallyBlock))
     );
   }
   if (ts.isSwitchStatement(statement))
-    return breaks() || (statement.caseBlock.clauses.at(-1)?.statements ?? []).every(mayComplete);
+    return breaks() || (statement.caseBlock.clauses.at(-1)?.statements ?? []).every(completes);
   return !isEndless(statement) || breaks();
 }
 

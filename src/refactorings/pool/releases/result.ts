@@ -35,6 +35,8 @@ function dependsOnContext(checker: ts.TypeChecker, expression: ts.Expression): b
   }
   if (ts.isConditionalExpression(value))
     return [value.whenTrue, value.whenFalse].some((branch) => dependsOnContext(checker, branch));
+  // Only a context makes a template a literal type.
+  if (ts.isTemplateExpression(value)) return checker.getTypeAtLocation(value) !== checker.getStringType();
   if (ts.isBinaryExpression(value)) return !isPrimitive(checker.getTypeAtLocation(value));
   return (
     ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value) || ts.isFunctionLike(value)
