@@ -1,5 +1,5 @@
 import { ts } from './typescript';
-import { tightTextOf } from './tree';
+import { isAnyOf, tightTextOf } from './tree';
 
 type Wrapper =
   | ts.ParenthesizedExpression
@@ -9,14 +9,13 @@ type Wrapper =
   | ts.TypeAssertion;
 
 /** Parentheses and type assertions: they do nothing at run time. */
-export function isWrapper(node: ts.Node): node is Wrapper {
-  return (
-    ts.isParenthesizedExpression(node) ||
-    ts.isNonNullExpression(node) ||
-    ts.isSatisfiesExpression(node) ||
-    ts.isAssertionExpression(node)
-  );
-}
+export const isWrapper = isAnyOf<Wrapper>(
+  ts.SyntaxKind.ParenthesizedExpression,
+  ts.SyntaxKind.NonNullExpression,
+  ts.SyntaxKind.SatisfiesExpression,
+  ts.SyntaxKind.AsExpression,
+  ts.SyntaxKind.TypeAssertionExpression,
+);
 
 /** Without the parentheses, type assertions and type arguments around it. */
 export function unwrap(expression: ts.Expression): ts.Expression;

@@ -83,3 +83,10 @@ export function isInClosure(node: ts.Node, code: ts.Node): boolean {
 export function tightTextOf(node: ts.Node): string {
   return node.getText().replace(/\s+|\/\*[^]*?\*\/|\/\/.*/g, '');
 }
+
+/** A test for several kinds in one look-up, for those that are asked of every node. */
+export function isAnyOf<T extends ts.Node>(...kinds: T['kind'][]): (node: ts.Node) => node is T {
+  const table = new Uint8Array(ts.SyntaxKind.Count);
+  for (const kind of kinds) table[kind] = 1;
+  return (node): node is T => table[node.kind] === 1;
+}

@@ -18,7 +18,7 @@ export const decoratorMarker: Form = {
 
 function sight(func: Func): Sighting[] {
   const [target] = func.parameters;
-  if (!target || func.parameters.length > 2 || !recordsOnly(func, target)) return [];
+  if (!target || func.parameters.length > 2) return [];
   const outer = functionAround(func);
   const declaration = outer && returnsOf(outer).some((value) => unwrap(value) === func) ? outer : func;
   const isUsedAsOne = allIn(func.getSourceFile(), ts.isDecorator).some(
@@ -39,7 +39,9 @@ function sight(func: Func): Sighting[] {
     func.parameters.length === 1 &&
     CLASS_PARAMETER.test(lastName(target.name)) &&
     /^[A-Z]/.test(nameOf(declaration));
-  return (isUsedAsOne || isTypedAsOne || isShapedAsOne) && nameNodeOf(declaration)
+  return (isUsedAsOne || isTypedAsOne || isShapedAsOne) &&
+    nameNodeOf(declaration) &&
+    recordsOnly(func, target)
     ? [{ pattern: 'marker', form: 'decorator', declaration }]
     : [];
 }

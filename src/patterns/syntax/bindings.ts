@@ -74,9 +74,12 @@ const declarationsByScope = perNode((file: ts.SourceFile) => {
 });
 
 /** The declaration that a name refers to; undefined for a global, or for anything but a name. */
-export const declarationOf = perNode((expression: ts.Node): ts.NamedDeclaration | undefined => {
+export function declarationOf(expression: ts.Node): ts.NamedDeclaration | undefined {
   const name = unwrap(expression);
-  if (!ts.isIdentifier(name)) return undefined;
+  return ts.isIdentifier(name) ? declarationNamed(name) : undefined;
+}
+
+const declarationNamed = perNode((name: ts.Identifier): ts.NamedDeclaration | undefined => {
   const scopes = declarationsByScope(name.getSourceFile());
   for (let scope = name.parent; scope; scope = scope.parent) {
     const declaration = scopes.get(scope)?.get(name.text);

@@ -121,6 +121,10 @@ function namespaceArgument(parameter: ts.ParameterDeclaration): ts.Node | undefi
     : undefined;
 }
 
+function isMemberKind(node: ts.Node): node is Func | ts.ClassElement {
+  return isFunc(node) || ts.isClassElement(node);
+}
+
 const memberAt = perNode((node: ts.Node): Member | undefined => {
   if (node.parent && ts.isClassLike(node.parent) && ts.isClassElement(node)) {
     const isConstructor = ts.isConstructorDeclaration(node);
@@ -150,14 +154,14 @@ const namesUsedAsClasses = perNode((file: ts.SourceFile) => {
 /** The nearest member that is or holds the node. */
 export function memberAround(node: ts.Node): Member | undefined {
   for (let outer = node; outer; outer = outer.parent) {
-    const member = memberAt(outer);
+    const member = isMemberKind(outer) ? memberAt(outer) : undefined;
     if (member) return member;
   }
   return undefined;
 }
 
 const membersByClass = perNode((file: ts.SourceFile) => {
-  const nodes = allIn(file, (node): node is ts.Node => isFunc(node) || ts.isClassElement(node));
+  const nodes = allIn(file, isMemberKind);
   const members = nodes.flatMap((node) => ((!isFunc(node) || node.body) && memberAt(node)) || []);
   return groupBy(members, ({ owner }) => owner);
 });

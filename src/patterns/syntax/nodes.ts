@@ -1,17 +1,24 @@
-import { groupBy } from '../../syntax/group-by';
 import { memoize, perNode } from '../../syntax/memoize';
 import { modifierOf } from '../../syntax/declarations';
 import { unwrap, wrapped } from '../../syntax/expressions';
-import { subtreeOf } from '../../syntax/tree';
+import { findAll, isAnyOf, subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 
 export type Func = ts.FunctionLikeDeclaration;
 
 const nodesByKind = perNode((file: ts.SourceFile) => {
-  const kinds = [...groupBy(subtreeOf(file), ({ kind }) => kind).values()];
-  return memoize((isKind: (node: ts.Node) => boolean) =>
-    ([] as ts.Node[]).concat(...kinds.filter((nodes) => isKind(nodes[0]!))),
-  );
+  const byKind = new Array<ts.Node[] | undefined>(ts.SyntaxKind.Count);
+  const kinds: ts.Node[][] = [];
+  findAll(file, (node) => {
+    const known = byKind[node.kind];
+    if (known) known.push(node);
+    else kinds.push((byKind[node.kind] = [node]));
+    return false;
+  });
+  return memoize((isKind: (node: ts.Node) => boolean) => {
+    const found = kinds.filter((nodes) => isKind(nodes[0]!));
+    return found.length === 1 ? found[0]! : ([] as ts.Node[]).concat(...found);
+  });
 });
 
 /** Every node of the file that passes a test of its kind. */
@@ -25,16 +32,15 @@ export function allIn<T extends ts.Node>(
 /** What runs when a function is called: its body, without the functions declared in it. */
 export const stepsOf = perNode(({ body }: Func) => (body ? subtreeOf(body, (node) => !isFunc(node)) : []));
 
-export function isFunc(node: ts.Node): node is Func {
-  return (
-    ts.isFunctionDeclaration(node) ||
-    ts.isFunctionExpression(node) ||
-    ts.isArrowFunction(node) ||
-    ts.isMethodDeclaration(node) ||
-    ts.isConstructorDeclaration(node) ||
-    ts.isAccessor(node)
-  );
-}
+export const isFunc = isAnyOf<Func>(
+  ts.SyntaxKind.FunctionDeclaration,
+  ts.SyntaxKind.FunctionExpression,
+  ts.SyntaxKind.ArrowFunction,
+  ts.SyntaxKind.MethodDeclaration,
+  ts.SyntaxKind.Constructor,
+  ts.SyntaxKind.GetAccessor,
+  ts.SyntaxKind.SetAccessor,
+);
 
 export function functionAround(node: ts.Node): Func | undefined {
   return ts.findAncestor(node.parent, isFunc);
