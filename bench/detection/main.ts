@@ -2,13 +2,12 @@ import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { PatternIndex } from '../../src/engine/scan/pattern-index';
 import { Workspace } from '../../src/project/workspace/workspace';
-import { publishedPackage } from '../../test/support/packages';
 import { PATTERNS, readLabels, type Entry } from './labels';
-import { PACKAGES, type LabelledPackage } from './packages';
+import { folderOf, PACKAGES, type LabelledPackage } from './packages';
 import { printBreakdown, printDisagreements, printFigures } from './report';
 import { combine, compare, figuresOf, type Comparison } from './score';
 
-const TARGET = { precision: 0.97, recall: 0.95 };
+const TARGET = { precision: 0.98, recall: 0.97 };
 
 function choosePackages(choice: string | undefined): LabelledPackage[] {
   if (choice === undefined) return PACKAGES.filter(({ heldOut }) => !heldOut);
@@ -31,8 +30,9 @@ function detect(root: string): Entry[] {
     }));
 }
 
-function scorePackage({ spec, folder, labelFile }: LabelledPackage): Comparison {
-  const root = join(publishedPackage(spec), folder);
+function scorePackage(labelled: LabelledPackage): Comparison {
+  const { spec, folder, labelFile } = labelled;
+  const root = folderOf(labelled);
   const { labels, rejected } = readLabels(labelFile);
   const stray = [...labels, ...rejected].find(({ file }) => !existsSync(join(root, file)));
   if (stray) throw new Error(`${labelFile} names ${stray.file}, which is not in ${spec}/${folder}`);

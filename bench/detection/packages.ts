@@ -1,5 +1,12 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { publishedPackage } from '../../test/support/packages';
+
 export interface LabelledPackage {
+  /** A package on npm, or with `commit` a repository on GitHub. */
   spec: string;
+  commit?: string;
   /** The part of the package that is labelled and scanned. */
   folder: string;
   labelFile: string;
@@ -13,6 +20,43 @@ export const PACKAGES: LabelledPackage[] = [
   { spec: 'playcanvas@2.24.3', folder: 'build/playcanvas/src', labelFile: 'playcanvas.tsv' },
   { spec: '@zowe/imperative@8.37.1', folder: 'lib', labelFile: 'zowe-imperative.tsv' },
   { spec: 'geonetwork-ui@2.7.4', folder: 'src', labelFile: 'geonetwork-ui.tsv' },
-  { spec: 'matrix-react-sdk@3.114.0', folder: 'src', labelFile: 'matrix-react-sdk.tsv', heldOut: true },
-  { spec: '@needle-tools/engine@4.16.5', folder: 'src', labelFile: 'needle-engine.tsv', heldOut: true },
+  { spec: 'matrix-react-sdk@3.114.0', folder: 'src', labelFile: 'matrix-react-sdk.tsv' },
+  { spec: '@needle-tools/engine@4.16.5', folder: 'src', labelFile: 'needle-engine.tsv' },
+  {
+    spec: 'redhat-developer/vscode-openshift-tools',
+    commit: '51dff8b3a0606dda9ec60eacac032d864ecf25b3',
+    folder: 'src',
+    labelFile: 'openshift-tools.tsv',
+    heldOut: true,
+  },
+  {
+    spec: 'VSCodeVim/Vim',
+    commit: '1118267006d0c2813411764042906be92cdd314f',
+    folder: 'src',
+    labelFile: 'vscode-vim.tsv',
+    heldOut: true,
+  },
+  {
+    spec: 'sct/overseerr',
+    commit: '46a9b244efd81e0e70a16a851252114bc2d3c2ca',
+    folder: 'server',
+    labelFile: 'overseerr.tsv',
+    heldOut: true,
+  },
 ];
+
+/** The labelled folder, fetched on first use. */
+export function folderOf({ spec, commit, folder }: LabelledPackage): string {
+  if (!commit) return join(publishedPackage(spec), folder);
+  const home = join(process.cwd(), '.cache', 'repositories', `${spec.replace('/', '+')}@${commit}`);
+  if (!existsSync(home)) {
+    const staging = `${home}.partial`;
+    const git = (...args) => execFileSync('git', args, { cwd: staging, stdio: ['ignore', 2, 2] });
+    rmSync(staging, { recursive: true, force: true });
+    mkdirSync(staging, { recursive: true });
+    git('clone', '--quiet', '--no-checkout', `https://github.com/${spec}`, '.');
+    git('checkout', '--quiet', commit, '--', folder);
+    renameSync(staging, home);
+  }
+  return join(home, folder);
+}

@@ -7,7 +7,8 @@ export type Severity = 'error' | 'warning' | 'hint';
 /** What the user sets in place of a rule's own severity, by its code. */
 export type Severities = Record<string, Severity | 'off' | undefined>;
 
-export type FixId = 'store-instance' | 'read-field' | 'protect-instance' | 'restrict-constructor';
+export type FixId =
+  'store-instance' | 'share-start' | 'read-field' | 'protect-instance' | 'restrict-constructor';
 
 export interface Finding extends Note {
   severity: Severity;

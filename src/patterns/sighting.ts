@@ -20,6 +20,10 @@ export interface Sighting {
   /** Set when it is no pattern if the class is constructed more often than this. */
   maxConstructions?: number;
   allowsNew?: boolean;
+  /** Set when it is no pattern unless other code writes or calls one of these static members. */
+  storedThrough?: string[];
+  /** The base class, mixin or decorator that makes a singleton of each class that is built on it. */
+  template?: ts.Node;
 
   /** The class whose members keep the instance or hand it out. */
   keeper?: Class;

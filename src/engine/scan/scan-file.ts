@@ -35,7 +35,8 @@ function factsOf(sighting: Sighting, rank: number): SightingFacts {
   };
 }
 
-function conversionsOf({ keeper, handles }: Sighting): string[] | undefined {
+function conversionsOf({ keeper, handles, storedThrough }: Sighting): string[] | undefined {
+  if (storedThrough) return [];
   if (!keeper || handles || !ts.isClassLike(keeper)) return undefined;
   return Object.entries(CONVERSIONS).flatMap(([name, { obstacle }]) => (obstacle(keeper, {}) ? [] : name));
 }

@@ -1,4 +1,5 @@
 // let client; export function getClient() { return (client ??= new Client()); }
+import { isAsync } from '../../syntax/declarations';
 import { groupBy } from '../../syntax/group-by';
 import { isReference } from '../../syntax/references';
 import { subtreeOf } from '../../syntax/tree';
@@ -9,7 +10,15 @@ import { parametersIn, runnerOf } from '../syntax/bindings';
 import { faceOf, functionName } from '../syntax/class-traits';
 import { memberAround } from '../syntax/classes';
 import { isExported } from '../syntax/exports';
-import { creationsIn, holdingsIn, isGuarded, readersOf, type Holding } from '../syntax/holdings';
+import {
+  creationsIn,
+  fillsTable,
+  holdingsIn,
+  isGuarded,
+  isRunOnce,
+  readersOf,
+  type Holding,
+} from '../syntax/holdings';
 import { unwrap } from '../../syntax/expressions';
 import { callTaking, functionAround, isFunc, isNothing, lastName, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
@@ -50,6 +59,7 @@ function accessorsOf(slot: Slot, made: ts.Node[]): Func[] {
     (func) =>
       !memberAround(func) &&
       !callTaking(func) &&
+      !(isAsync(func) && isRunOnce(func)) &&
       resultsOf(func).every(
         ({ node, access }) => access !== undefined || made.includes(node) || isNothing(node),
       ),
@@ -73,7 +83,8 @@ function ofClass(slot: Slot, holdings: Holding[]): Sighting[] {
   );
   // Nor is an object of whichever class a caller last passed in.
   const isCallersClass = !holdings.some(isGuarded) && parametersIn(first.creation.expression).length > 0;
-  if ((usable.length === 0 && !isHolder) || wrapsPrevious || isCallersClass) return [];
+  if ((usable.length === 0 && !isHolder) || wrapsPrevious || isCallersClass || fillsTable(holdings))
+    return [];
 
   const handles = usable.length > 0 ? [...new Set(usable.map(faceOf))] : [slot.home];
   const isNamed = [slot.name, ...usable.map(functionName)].some(saysInstance);

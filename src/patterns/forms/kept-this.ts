@@ -1,9 +1,9 @@
 // constructor() { A.instance = this; }, which either returns the stored instance or only records this one.
-import { contains, subtreeOf } from '../../syntax/tree';
+import { contains, subtreeOf, tightTextOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import type { Form, Sighting } from '../sighting';
 import { checksOf } from '../syntax/checks';
-import { functionName } from '../syntax/class-traits';
+import { functionName, templateOf } from '../syntax/class-traits';
 import { memberAround } from '../syntax/classes';
 import { holdingsIn, readersOf } from '../syntax/holdings';
 import { isThisValue } from '../syntax/nodes';
@@ -27,7 +27,14 @@ function sight({ slot, node }: SlotWrite): Sighting[] {
   if (!member || member.isStatic) return [];
   const { owner } = member;
   const readers = readersOf(slot);
-  const found = { pattern: 'singleton', declaration: owner, keeper: owner, slot } as const;
+  const isOnePerClass = /\bnew\.target|\bthis\.constructor/.test(tightTextOf(node));
+  const found = {
+    pattern: 'singleton',
+    declaration: owner,
+    keeper: owner,
+    slot,
+    template: isOnePerClass ? templateOf(owner) : undefined,
+  } as const;
   if (member.isConstructor && readers.some((reader) => reader === member.node))
     return [{ ...found, form: 'constructor' }];
   // With an accessor that creates it, the constructor's part is only a guard.
@@ -40,7 +47,7 @@ function sight({ slot, node }: SlotWrite): Sighting[] {
   const isNamed = [slot.name, ...readers.map(functionName)].some(saysInstance);
   if (isNamed || (member.isConstructor && rejectsSecond)) return [{ ...found, form: 'self-registering' }];
   const isReached = slot.kind === 'static' || readers.length > 0;
-  const isLatest = /current|active|last|latest|focus|select|prev/i.test(slot.name);
+  const isLatest = /current|active|last|latest|focus|select|prev|test|debug/i.test(slot.name);
   return member.isConstructor && isReached && !isLatest
     ? [{ ...found, form: 'self-registering', maxConstructions: 1 }]
     : [];

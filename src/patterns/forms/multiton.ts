@@ -57,7 +57,8 @@ function ofHolding(holding: Holding): Sighting[] {
       functionAround(check.node) === functionAround(node) ||
       accessors.filter(getsOrCreates).some((func) => contains(func, check.node)),
   );
-  if (!isChecked || !isPlainTable(slot) || !accessors.some(getsOrCreates)) return [];
+  if (!isChecked || rejectsKnownKey(holding) || !isPlainTable(slot) || !accessors.some(getsOrCreates))
+    return [];
 
   const found: Sighting = { pattern: 'multiton', form: 'lazy', slot, writes: [holding] };
   const owner = keeperOf(holding);
@@ -66,6 +67,22 @@ function ofHolding(holding: Holding): Sighting[] {
   return handles.length > 0
     ? [{ ...found, classReference: creation.expression, handles, maxConstructions: creationsIn(all) }]
     : [];
+}
+
+/** `if (all.has(key)) throw …`: a registry, where a key is asked for only once. */
+function rejectsKnownKey({ slot, node }: Holding): boolean {
+  return checksOf(slot).some(({ node: check }) => {
+    const test = check.parent;
+    const exit =
+      ts.isIfStatement(test) &&
+      (ts.isBlock(test.thenStatement) ? test.thenStatement.statements.at(-1) : test.thenStatement);
+    return (
+      !!exit &&
+      ts.isThrowStatement(exit) &&
+      functionAround(check) === functionAround(node) &&
+      check.pos < node.pos
+    );
+  });
 }
 
 /** `container.create(A)`: a framework constructs the class that it is given. */

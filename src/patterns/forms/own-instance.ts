@@ -1,12 +1,13 @@
 // class A { private static instance; static get() { return (A.instance ??= new A()); } }, and its eager, async and global kin.
 import { groupBy } from '../../syntax/group-by';
-import { contains } from '../../syntax/tree';
-import type { ts } from '../../syntax/typescript';
+import { contains, subtreeOf } from '../../syntax/tree';
+import { ts } from '../../syntax/typescript';
 import type { Form, Sighting } from '../sighting';
-import { runnerOf } from '../syntax/bindings';
+import { accessOf } from '../syntax/accesses';
+import { parametersIn, runnerOf } from '../syntax/bindings';
 import { selfReadsOf } from '../syntax/callees';
 import { checksOf } from '../syntax/checks';
-import { functionName, hasOpenConstructor, isHidden } from '../syntax/class-traits';
+import { functionName, hasOpenConstructor, isHidden, templateOf } from '../syntax/class-traits';
 import { classOf, isKindOf, memberAround, type Class } from '../syntax/classes';
 import {
   creationsIn,
@@ -17,7 +18,7 @@ import {
   staticReadersOf,
   type Holding,
 } from '../syntax/holdings';
-import { functionAround, type Func } from '../syntax/nodes';
+import { functionAround, isThisValue, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
 import { saysInstance, saysSpecialValue } from '../vocabulary';
 
@@ -76,6 +77,7 @@ function sight(owner: Class, all: Holding[]): Sighting[] {
   const isNamed = [slot.name, ...readers.map(functionName)].some(saysInstance);
   const isEager = holdings.some((holding) => !runnerOf(holding.node) && !holding.isDeferred);
   if (!isEager && !isMadeOnce(holdings, readers)) return [];
+  if (!isNamed && holdings.some(remembersLast)) return [];
   if (!isNamed && isConstantValue(owner, main, readers, isEager)) return [];
 
   const isHeldApart = slot.kind === 'static' && slot.home !== owner;
@@ -108,6 +110,8 @@ function sight(owner: Class, all: Holding[]): Sighting[] {
       makesItself: true,
       slot,
       writes: holdings,
+      // `this.instance ??= new this()` gives each subclass an instance of its own.
+      template: !isEager && isThisValue(main.creation.expression) ? templateOf(owner) : undefined,
     },
   ];
 }
@@ -147,12 +151,40 @@ function isMadeOnce(holdings: Holding[], readers: ts.Node[]): boolean {
     const writer = functionAround(holding.node);
     const isCheckedElsewhere = checksOf(holding.slot).some(({ node }) => functionAround(node) !== writer);
     const isInitialized = readers.some((reader) => reader !== writer) || saysInstance(holding.slot.name);
-    const makesEachTime = writer !== undefined && readers.length === 1 && readers[0] === writer;
+    const makesEachTime =
+      writer !== undefined &&
+      readers.length === 1 &&
+      readers[0] === writer &&
+      !isSetUpOnRequest(holding, writer);
     return (
       holding.isDeferred ||
       isGuarded(holding) ||
       (writer !== undefined && selfReadsOf(writer).length > 0) ||
-      (!makesEachTime && (isInitialized || isCheckedElsewhere))
+      (!makesEachTime && (isInitialized || isCheckedElsewhere || isSetUpOnRequest(holding, writer)))
     );
   });
+}
+
+/** `static instance(options) { if (options) it = new A(options); return it; }` is an `init()` and a reader in one. */
+function isSetUpOnRequest({ node }: Holding, writer: Func | undefined): boolean {
+  const test = ts.findAncestor(node, ts.isIfStatement);
+  return (
+    !!writer &&
+    !!test &&
+    contains(writer, test) &&
+    saysInstance(functionName(writer)) &&
+    parametersIn(test.expression).length > 0
+  );
+}
+
+/** It is made anew whenever an argument differs from what the stored one has. */
+function remembersLast({ node, slot }: Holding): boolean {
+  const test = ts.findAncestor(node, ts.isIfStatement)?.expression;
+  return (
+    !!test &&
+    parametersIn(test).length > 0 &&
+    subtreeOf(test)
+      .filter(ts.isPropertyAccessExpression)
+      .some(({ expression }) => accessOf(expression)?.slot === slot)
+  );
 }

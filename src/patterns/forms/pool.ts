@@ -4,8 +4,8 @@ import { ts } from '../../syntax/typescript';
 import type { Form, Sighting } from '../sighting';
 import { SMALL_CLASS, functionName, isHidden } from '../syntax/class-traits';
 import { classOf, funcOf, memberAround, membersOf, nameOf } from '../syntax/classes';
-import { giversOf, lendersOf, neighboursOf, takesIn, type Take } from '../syntax/lending';
-import { functionAround, isNothing, type Func } from '../syntax/nodes';
+import { giversOf, lendersOf, linkersOf, neighboursOf, takesIn, type Take } from '../syntax/lending';
+import { functionAround, isFunc, isNothing, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
 import { holderOf } from '../syntax/registries';
 import { writesTo } from '../syntax/writes';
@@ -28,7 +28,9 @@ function sight(take: Take): Sighting[] {
   const holder = holderOf(functionAround(take.node)!, slot);
   const lenders = lendersOf(take).filter((func) => !isHidden(func));
   if (lenders.length === 0 && !/pool/i.test(nameOf(holder))) return [];
-  const givers = giversOf(slot).filter((func) => !lenders.includes(func));
+  const givers = (take.by === 'link' ? linkersOf(take) : giversOf(slot)).filter(
+    (func) => !lenders.includes(func),
+  );
   const made = [
     ...lenders.flatMap(resultsOf),
     ...writesTo(slot)
@@ -48,7 +50,17 @@ function sight(take: Take): Sighting[] {
   const found = { pattern: 'pool', lenders, releasers } as const;
   if (isSelf) return [{ ...found, form: 'self', declaration: owner }];
   const declaration = lenders[0] ? holderOf(lenders[0], slot) : holder;
-  return isMainJob(declaration) ? [{ ...found, form: 'generic', declaration }] : [];
+  if (!isMainJob(declaration)) return [];
+  if (!isFunc(declaration) || !lenders.includes(declaration))
+    return [{ ...found, form: 'generic', declaration }];
+  // A pair of functions that pools one class of its own file goes by that class.
+  const classes = new Set(
+    made.map((node) => (ts.isNewExpression(node) ? classOf(node.expression) : undefined)),
+  );
+  const [only] = classes.size === 1 ? classes : [];
+  return [
+    { ...found, form: 'generic', declaration: only ?? declaration, handles: [...lenders, ...releasers] },
+  ];
 }
 
 function isMade(node: ts.Node): boolean {
@@ -77,7 +89,7 @@ function lends(take: Take, holder: ts.Node, lenders: Func[], givers: Func[], cre
 
   const isStock = isCalledPool || STOCK.test(take.slot.name);
   const speaksOfLending = named(lenders, LENDS) && (takesBack || named(siblings, TAKES_BACK));
-  if (take.by === 'search')
+  if (take.by === 'search' || take.by === 'link')
     return speaksOfLending || (isStock && takesBack && (creates || givers.length > 0));
   if (take.by === 'cursor' && givers.length === 0) return creates && (isCalledPool || speaksOfLending);
   if (givers.length === 0) return creates && (speaksOfLending || (isCalledPool && takesBack));

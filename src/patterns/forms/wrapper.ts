@@ -6,7 +6,7 @@ import type { Form, Sighting } from '../sighting';
 import { declarationOf, runnerOf } from '../syntax/bindings';
 import { functionName, instanceFieldsOf } from '../syntax/class-traits';
 import { memberAround, membersOf, nameOf, type Class } from '../syntax/classes';
-import { creationsIn, holdingsIn, isGuarded, readersOf, type Holding } from '../syntax/holdings';
+import { creationsIn, fillsTable, holdingsIn, isGuarded, readersOf, type Holding } from '../syntax/holdings';
 import { functionAround, lastName } from '../syntax/nodes';
 import { fieldOf, type Slot } from '../syntax/slots';
 import { writesIn } from '../syntax/writes';
@@ -32,7 +32,7 @@ function sight(slot: Slot, holdings: Holding[]): Sighting[] {
       ? (slot.home as Class)
       : undefined;
   const [first] = holdings;
-  if (!owner || !first) return [];
+  if (!owner || !first || fillsTable(holdings)) return [];
   const isEager = !runnerOf(first.node) && !first.isDeferred;
   const makesEachTime =
     readers.length === 1 && readers[0] === functionAround(first.node) && !holdings.some(isGuarded);

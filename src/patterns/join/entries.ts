@@ -3,6 +3,7 @@ import { memoize } from '../../syntax/memoize';
 import type { Place } from '../../syntax/model';
 import type { Pattern } from '../model';
 import type { Codebase } from './codebase';
+import { withDerived } from './derived';
 import type { Definition, SightingFacts } from './facts';
 
 const ORDER: Pattern[] = ['singleton', 'multiton', 'pool', 'factory', 'marker', 'locator'];
@@ -41,7 +42,16 @@ export function listEntries(codebase: Codebase, { lists, counts }: Scope): Entry
         .length,
   );
 
-  function subjectOf({ target, declared, maxConstructions, path }: PlacedSighting) {
+  const isStored = (definition: Definition, members: string[]) =>
+    codebase
+      .mentionsOf(definition)
+      .filter((mention) => codebase.ownerOf(mention) !== definition)
+      .some(
+        ({ kind, hasArguments, target, path }) =>
+          (kind === 'write' || hasArguments) && members.includes(target.members.join('.')) && counts!(path),
+      );
+
+  function subjectOf({ target, declared, maxConstructions, storedThrough, template, path }: PlacedSighting) {
     const link = target && codebase.link(target, path);
     const named =
       link?.definition.kind !== 'other' && link?.members.length === 0 && lists(link.path) ? link : undefined;
@@ -51,17 +61,21 @@ export function listEntries(codebase: Codebase, { lists, counts }: Scope): Entry
         : { path, definition: codebase.files.get(path)!.definitions[declared]! };
     if (target && !named) return counts && own;
     const subject = named ?? own;
+    if (template !== undefined && !counts) return undefined;
+    if (subject && storedThrough)
+      return counts && isStored(subject.definition, storedThrough) ? subject : undefined;
     if (!subject || maxConstructions === undefined) return subject;
     return counts && constructionsOf(subject.definition) <= maxConstructions ? subject : undefined;
   }
 
-  const settled = [...codebase.files].flatMap(([path, { sightings }]) =>
-    (sightings.length > 0 && lists(path) ? sightings : []).flatMap((facts) => {
-      const sighting = { ...facts, path };
-      const subject = subjectOf(sighting);
-      return subject ? { sighting, ...subject } : [];
-    }),
+  const all = [...codebase.files].flatMap(([path, { sightings }]) =>
+    sightings.length > 0 && lists(path) ? sightings.map((facts) => ({ ...facts, path })) : [],
   );
+  const direct = all.flatMap((sighting) => {
+    const subject = subjectOf(sighting);
+    return subject ? { sighting, ...subject } : [];
+  });
+  const settled = counts ? withDerived(codebase, direct, all).filter(({ path }) => lists(path)) : direct;
   return [
     ...groupBy(
       settled,

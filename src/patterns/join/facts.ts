@@ -50,6 +50,8 @@ export interface SightingFacts {
   storesThis: boolean;
   maxConstructions?: number;
   allowsNew?: boolean;
+  storedThrough?: string[];
+  template?: number;
   conversions?: string[];
   faults: { code: string; place: Place; isFixable?: boolean }[];
 }

@@ -44,5 +44,7 @@ export function sightingFactsOf(sighting: Sighting): Omit<SightingFacts, 'rank' 
       writesTo(slot).some(({ node, value }) => isThisValue(value) && memberAround(node)?.isConstructor),
     maxConstructions: sighting.maxConstructions,
     allowsNew: sighting.allowsNew,
+    storedThrough: sighting.storedThrough,
+    template: sighting.template && define(sighting.template),
   };
 }

@@ -29,6 +29,9 @@ export function sightingOf(node: ClassNode, pattern: Pattern): Sighting | undefi
   return sightingsByDeclaration(file)
     .get(node)
     ?.find(
-      (sighting) => sighting.pattern === pattern && constructions <= (sighting.maxConstructions ?? Infinity),
+      (sighting) =>
+        sighting.pattern === pattern &&
+        !sighting.storedThrough &&
+        constructions <= (sighting.maxConstructions ?? Infinity),
     );
 }

@@ -5,7 +5,15 @@ import { declarationOf, parametersIn, runnerOf, valuesOf } from './bindings';
 import { calleeOf } from './callees';
 import { classOf, memberAround, nameOf } from './classes';
 import { returnsOf } from '../../syntax/declarations';
-import { functionAround, isFunc, isStore, isThisValue, lastName, methodCallOf } from './nodes';
+import {
+  functionAround,
+  isFunc,
+  isStore,
+  isThisValue,
+  lastName,
+  methodCallOf,
+  type MethodCall,
+} from './nodes';
 import { accessTo, declaredSlot, fieldOf, isLocalTo, staticSlot, type SlotPath } from './slots';
 
 const GLOBAL_OBJECT = /^(?:globalThis|window|global|self)$/;
@@ -41,7 +49,19 @@ export function accessOf(expression: ts.Node, seen = new Set<ts.Node>()): SlotPa
   const receiver = call && /^(?:get|deref)$/.test(call.method) ? accessOf(call.receiver, seen) : undefined;
   if (receiver) return { ...receiver, keys: [...receiver.keys, ...call!.args.slice(0, 1)] };
   const callee = calleeOf(node);
-  return callee && among(returnsOf(callee));
+  return callee
+    ? among(returnsOf(callee))
+    : call && /^(?:get|has)$/.test(call.method)
+      ? entryForOwnClass(call)
+      : undefined;
+}
+
+/** `context().get(A)` in a static member of A: a table from elsewhere keeps the instance under its class. */
+export function entryForOwnClass({ args: [key] }: MethodCall): SlotPath | undefined {
+  const member = key && ts.isIdentifier(key) ? memberAround(key) : undefined;
+  return member?.isStatic && classOf(key!) === member.owner
+    ? accessTo('static', member.owner, `[${nameOf(member.owner)}]`)
+    : undefined;
 }
 
 export function isFallback({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
@@ -112,7 +132,7 @@ export function isFixedKey(key: ts.Node): boolean {
   const node = unwrap(key);
   if (ts.isStringLiteralLike(node) || classOf(node)) return true;
   if (ts.isCallExpression(node))
-    return tightTextOf(node.expression) === 'Symbol.for' && parametersIn(node).length === 0;
+    return /^Symbol(?:\.for)?$/.test(tightTextOf(node.expression)) && parametersIn(node).length === 0;
   if (ts.isPropertyAccessExpression(node)) return classOf(node.expression) !== undefined;
   const declaration = declarationOf(node);
   if (!declaration) return ts.isIdentifier(node);

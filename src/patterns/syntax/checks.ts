@@ -23,7 +23,9 @@ const checksIn = perNode((file: ts.SourceFile) => {
   ];
   const checks = conditions.flatMap(operandsOf).flatMap((node): Check[] => {
     const call = methodCallOf(node);
-    const slot = accessOf(call && /^(?:has|hasOwnProperty)$/.test(call.method) ? call.receiver : node)?.slot;
+    const slot =
+      accessOf(call && /^(?:has|hasOwnProperty)$/.test(call.method) ? call.receiver : node)?.slot ??
+      accessOf(node)?.slot;
     return slot ? [{ slot, node }] : [];
   });
   return groupBy(checks, ({ slot }) => slot);

@@ -61,3 +61,8 @@ export function faceOf(func: Func): ts.Node {
   const holder = ts.isPropertyAssignment(func.parent) ? func.parent.parent : func.parent;
   return ts.isObjectLiteralExpression(holder) && nameNodeOf(holder) ? holder : func;
 }
+
+/** What other classes extend to get a class's members: the mixin function that makes it, or the class itself. */
+export function templateOf(owner: Class): ts.Node {
+  return runnerOf(owner) ?? owner;
+}

@@ -1,12 +1,16 @@
+import { isAccess, unwrap } from '../../syntax/expressions';
+import { calleeOf } from './callees';
+import { isHidden } from './class-traits';
+import { isExported } from './exports';
 import { groupBy } from '../../syntax/group-by';
 import { contains } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { isDataClass } from '../vocabulary';
 import { declarationOf, runnerOf } from './bindings';
 import { checksOf } from './checks';
-import { classOf, memberAround, type Class } from './classes';
+import { nameOf, classOf, memberAround, type Class } from './classes';
 import { perNode } from '../../syntax/memoize';
-import { allIn, functionAround, isFunc, lastName, type Func } from './nodes';
+import { isStore, allIn, functionAround, isFunc, lastName, type Func } from './nodes';
 import { originsOf, resultsOf, type Origin } from './origins';
 import { isShared, type SlotPath, type Slot } from './slots';
 import { writesIn, writesTo, type SlotWrite } from './writes';
@@ -105,4 +109,36 @@ export function isGuarded({ slot, node }: SlotWrite): boolean {
 
 export function creationsIn(holdings: Holding[]): number {
   return new Set(holdings.map(({ creation }) => creation)).size;
+}
+
+/** A helper whose every call is stored, and only if nothing is yet: `pending ??= create()`. */
+export function isRunOnce(func: Func): boolean {
+  const file = func.getSourceFile();
+  const calls = allIn(file, ts.isCallExpression).filter(
+    (call) => lastName(call.expression) === nameOf(func) && calleeOf(call) === func,
+  );
+  const isOpen = memberAround(func)
+    ? !isHidden(func) && !nameOf(func).startsWith('_')
+    : isExported(func) || isExported(func.parent);
+  return (
+    !isOpen &&
+    calls.length > 0 &&
+    calls.every((call) =>
+      writesIn(file).some(
+        (write) =>
+          isShared(write.slot) &&
+          contains(write.value, call) &&
+          isGuarded(write) &&
+          !ts.isAwaitExpression(unwrap(write.value)),
+      ),
+    )
+  );
+}
+
+/** `A.all.add = new Op(); A.all.sub = new Op();` fills a table, whose entries are no single instance. */
+export function fillsTable(holdings: Holding[]): boolean {
+  const entries = holdings.flatMap(({ node, slot }) =>
+    isStore(node) && isAccess(node.left) && lastName(node.left) !== slot.name ? lastName(node.left) : [],
+  );
+  return new Set(entries).size > 1;
 }

@@ -18,13 +18,13 @@ import {
 } from './nodes';
 import { originsOf, resultsOf } from './origins';
 import { type Slot } from './slots';
-import { writesTo } from './writes';
+import { writesIn, writesTo, type SlotWrite } from './writes';
 
-/** An object leaves a collection: removed from it, picked from it by a search, or passed by a cursor. */
+/** An object leaves a collection: removed from it, picked from it by a search, passed by a cursor, or unlinked. */
 export interface Take {
   slot: Slot;
   node: ts.Node;
-  by: 'removal' | 'search' | 'cursor';
+  by: 'removal' | 'search' | 'cursor' | 'link';
 }
 
 const REMOVES = /^(?:pop|shift|splice|dequeue|removeFirst|removeLast|popFront|popBack|poll)$/;
@@ -44,6 +44,7 @@ export const takesIn = perNode((file: ts.SourceFile): Take[] => {
         return take(collection, node, 'removal');
       return call && /^(?:find|next)$/.test(call.method) ? take(call.receiver, node, 'search') : [];
     }),
+    ...writesIn(file).flatMap(unlinkedBy),
     ...allIn(file, ts.isForOfStatement).flatMap((loop) => take(loop.expression, loop.initializer, 'search')),
     // A set has no `pop`: its first entry is read by `[first] = set` or `[...set][0]`.
     ...allIn(file, ts.isVariableDeclaration).flatMap(({ name, initializer }) =>
@@ -58,6 +59,33 @@ export const takesIn = perNode((file: ts.SourceFile): Take[] => {
     }),
   ];
 });
+
+/** `item = first; first = item.next` takes the head off a linked list. */
+function unlinkedBy({ slot, node, value, keys }: SlotWrite): Take[] {
+  if (
+    keys.length > 0 ||
+    !ts.isPropertyAccessExpression(value) ||
+    !/next|link/i.test(value.name.text) ||
+    !functionAround(node)
+  )
+    return [];
+  const head =
+    ts.isIdentifier(value.expression) &&
+    originsOf(value.expression).find(({ access }) => access?.slot === slot);
+  return head ? [{ slot, node: head.node, by: 'link' }] : [];
+}
+
+/** The functions beside a take from a linked list that link in what they are given. */
+export function linkersOf({ node }: Take): Func[] {
+  return neighboursOf(node).filter((func) =>
+    stepsOf(func).some(
+      (step) =>
+        isAssignment(step) &&
+        /next|link/i.test(lastName(step.left)) &&
+        parametersIn(step).some(({ parent }) => parent === func),
+    ),
+  );
+}
 
 function withoutIterator(collection: ts.Node): ts.Node {
   const source = copiedBy(collection) ?? collection;
@@ -106,7 +134,8 @@ export function lendersOf({ node }: Take): Func[] {
   const sources: ts.Node[] = subtreeOf(node).filter(
     (part) => ts.isVariableDeclaration(part) || ts.isBindingElement(part),
   );
-  for (let outer = node; outer; outer = outer.parent) if (ts.isExpression(outer)) sources.push(outer);
+  for (let outer = node; outer; outer = outer.parent)
+    if (ts.isExpression(outer)) sources.push(declarationOf(outer) ?? outer);
   const found = new Set(sources.flatMap((source) => returners.get(source)?.map(({ func }) => func) ?? []));
   return found.size > 0 ? neighboursOf(node).filter((func) => found.has(func)) : [];
 }

@@ -5,7 +5,7 @@ import { classOf } from './classes';
 import { unwrap } from '../../syntax/expressions';
 import { perNode } from '../../syntax/memoize';
 import { allIn, isStore, lastName, methodCallOf } from './nodes';
-import { accessOf, isFixedKey, loweredPrivate } from './accesses';
+import { accessOf, entryForOwnClass, isFixedKey, loweredPrivate } from './accesses';
 import { declaredSlot, isLocalTo, staticSlot, type SlotPath, type Slot } from './slots';
 
 /** A value put in a slot, or in an entry of it. */
@@ -63,7 +63,8 @@ function writtenByCall(node: ts.CallExpression): SlotWrite | undefined {
   }
   const isKeyed = name === 'set' && second !== undefined;
   const receiver = (isKeyed || ADDS.test(name)) && first && methodCallOf(node)?.receiver;
-  const access = receiver && accessOf(receiver);
+  const access =
+    receiver && (accessOf(receiver) ?? (isKeyed ? entryForOwnClass(methodCallOf(node)!) : undefined));
   if (!access) return undefined;
   if (!isKeyed) return { ...access, node, value: first, isListed: true };
   return {

@@ -5,10 +5,12 @@ import type { Fix } from './fix';
 import { protectInstance } from './protect-instance';
 import { readField } from './read-field';
 import { restrictConstructor } from './restrict-constructor';
+import { shareStart } from './share-start';
 import { storeInstance } from './store-instance';
 
 export const FIXES: Record<FixId, Fix> = {
   'store-instance': storeInstance,
+  'share-start': shareStart,
   'read-field': readField,
   'protect-instance': ofClass(protectInstance),
   'restrict-constructor': ofClass(restrictConstructor),

@@ -5,7 +5,7 @@ import { planFix } from '../../../src/engine/plan-fix';
 import { applyEdits } from '../../../src/syntax/text-edits';
 import { code, compileErrors, run, workspaceAt } from '../../support/project';
 import { assertDocumented } from '../../support/notes';
-import { scan } from '../../patterns/listing';
+import { listed, scan } from '../../patterns/listing';
 
 function planned(files, finding) {
   const found = scan(files);
@@ -220,4 +220,96 @@ test('a finding with no mechanical repair, or one that has moved, is refused', (
   const { root, patterns } = scan(files);
   writeFileSync(patterns[0].place.path, `\n${files['a.ts']}`);
   expect(planFix(workspaceAt(root), patterns[0], 'open-constructor', () => {}).reasons[0].code).toBe('stale');
+});
+
+describe('async-race', () => {
+  const LOAD = `export const loads: string[] = [];\nconst load = async (url: string) => {\n  await null;\n  if (loads.push(url) === 1) throw new Error('down');\n};\n`;
+
+  /** Two callers share a start that fails, and then two share one that works. */
+  const racing = (text, get) =>
+    run(
+      { 'a.ts': text },
+      `import * as a from './a.js';
+      const both = () => Promise.allSettled([a.${get}('x'), a.${get}('x')]);
+      const failed = await both();
+      const [one, two] = await both();
+      const same = one.value !== undefined && one.value === two.value && one.value === (await a.${get}('x'));
+      console.log(failed.map(({ status }) => status).join(), same, a.loads.length);`,
+    );
+
+  test('moves the body of a method behind a shared promise', () => {
+    const before = code`
+      export class A {
+        private static instance?: A;
+
+        private constructor() {}
+
+        /** Connects once. */
+        static async get(url: string): Promise<A> {
+          if (!A.instance) {
+            await load(url);
+            A.instance = new A();
+          }
+          return A.instance;
+        }
+      }
+    `;
+    const after = fixed({ 'a.ts': LOAD + before }, 'async-race');
+    expect(after.slice(LOAD.length)).toBe(code`
+      export class A {
+        private static instance?: A;
+        private static pendingInstance: Promise<A> | undefined;
+
+        private constructor() {}
+
+        /** Connects once. */
+        static async get(url: string): Promise<A> {
+          A.pendingInstance ??= A.createInstance(url).finally(() => {
+            A.pendingInstance = undefined;
+          });
+          return A.pendingInstance;
+        }
+
+        private static async createInstance(url: string): Promise<A> {
+          if (!A.instance) {
+            await load(url);
+            A.instance = new A();
+          }
+          return A.instance;
+        }
+      }
+    `);
+    expect(racing(after, 'A.get')).toBe('rejected,rejected true 2');
+    expect(listed(after)).toEqual(['singleton async A']);
+  });
+
+  test.each([
+    [
+      'get',
+      'class A {}\nlet it: A | undefined;\nexport async function get(url: string) {\n  if (it) return it;\n  await load(url);\n  it = new A();\n  return it;\n}',
+    ],
+    [
+      'get',
+      'class A {}\nlet it: A | undefined;\nexport const get = async (url: string): Promise<A> => {\n  if (!it) {\n    await load(url);\n    it = new A();\n  }\n  return it;\n};',
+    ],
+    [
+      'A.get',
+      'export class A {\n  static #it?: A;\n  private constructor(_: void) {}\n  static async get(url = "y") { return (this.#it ??= new A(await load(url))); }\n}',
+    ],
+  ])('shares the start of %s in %j', (get, text) => {
+    const after = fixed({ 'a.ts': LOAD + text }, 'async-race');
+    expect(racing(after, get)).toBe('rejected,rejected true 2');
+    expect(listed(after)).toEqual(['singleton async A']);
+  });
+
+  test.each([
+    'if (!A.#it) A.#it = new A(await load()); A.#it.use(n); return A.#it;',
+    'if (!A.#it || n) A.#it = new A(await load()); return A.#it;',
+    'if (!A.#it) { A.#it = new A(await load()); await A.#it.start(); } return A.#it;',
+  ])('has no fix where a shared call would lose something: %s', (body) => {
+    const [{ findings }] = scan({
+      'a.js': `class A { static #it; static async getInstance(n) { ${body} } }`,
+    }).patterns;
+    expect(findings.map(({ code, fix }) => [code, fix])).toEqual([['async-race', undefined]]);
+  });
 });
