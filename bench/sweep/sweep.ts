@@ -23,6 +23,7 @@ export function sweep(
     seed,
     operations = Object.keys(OPERATIONS),
     only = undefined,
+    spread = false,
     judged = true,
     tsconfig = undefined,
   },
@@ -36,11 +37,12 @@ export function sweep(
       (found) => ({ kind, found }),
     ),
   );
-  const attempts = samples.flatMap(({ kind, found }) =>
-    operations.flatMap((operation) =>
-      OPERATIONS[operation].on === kind ? attempt(workspace, found, operation) : [],
-    ),
-  );
+  const attempts = samples.flatMap(({ kind, found }, index) => {
+    const fitting = operations.filter((operation) => OPERATIONS[operation].on === kind);
+    // Plans of one class overlap, and so each costs a compile of its own.
+    const chosen = spread ? fitting.filter((_, turn) => turn === index % fitting.length) : fitting;
+    return chosen.flatMap((operation) => attempt(workspace, found, operation));
+  });
 
   const ready = judged ? attempts.filter(({ plan }) => plan.status === 'ready') : [];
   const uncompiled = ready.length > 0 ? judgeInBatches(createJudge(project), ready) : new Map();
