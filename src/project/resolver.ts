@@ -74,21 +74,23 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
     (path: string) => sourceOfOutput(workspace, configs, path) ?? moduleAt(workspace, path),
   );
 
+  function askCompiler(specifier: string, importer: string, config?: Config, mode?: ts.ResolutionMode) {
+    const { options, cache } = settingsOf(config);
+    try {
+      return ts.resolveModuleName(specifier, importer, options, host, cache, undefined, mode).resolvedModule
+        ?.resolvedFileName;
+    } catch {
+      // It throws on some malformed manifests. An import that stays unresolved is warned of.
+      return undefined;
+    }
+  }
+
   function byCompiler(specifier: string, importer: string): string | undefined {
     const [own, ...others] = configs.allOf(importer);
     const mode = requiredBy(importer).has(specifier) ? ts.ModuleKind.CommonJS : ts.ModuleKind.ESNext;
     for (const config of [own, ...others.filter((other) => mayAlias(other, specifier))]) {
-      const { options, cache } = settingsOf(config);
-      const { resolvedModule } = ts.resolveModuleName(
-        specifier,
-        importer,
-        options,
-        host,
-        cache,
-        undefined,
-        mode,
-      );
-      if (resolvedModule) return workspace.ownPathOf(resolvedModule.resolvedFileName);
+      const path = askCompiler(specifier, importer, config, mode);
+      if (path) return workspace.ownPathOf(path);
     }
     return undefined;
   }
@@ -175,9 +177,7 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
   }
 
   function installedAs(specifier: string, importer: string): string | undefined {
-    const { options, cache } = settingsOf(undefined);
-    const path = ts.resolveModuleName(specifier, importer, options, host, cache).resolvedModule
-      ?.resolvedFileName;
+    const path = askCompiler(specifier, importer);
     return path && workspace.isInstalled(path) ? path : undefined;
   }
 

@@ -106,10 +106,14 @@ test('a skipped file that imports the class is warned of, and real output is not
     '.scratch/deep/try.ts': caller('@/config'),
     'dist/config.js': config,
     'dist/main.js': caller('./config.js'),
-    '.gitignore': 'build\ndist\n.scratch',
+    'tmp/aliased.js': caller('@/config'),
+    'out/main.js': caller('@/config'),
+    'src/main.ts': '',
+    '.gitignore': 'build\ndist\n.scratch\ntmp\nout',
   };
   expect(outcome(layout).others).toEqual([
     'skipped-file build/task.js: ',
+    'skipped-file tmp/aliased.js: ',
     'skipped-file .scratch/deep/try.ts: ',
   ]);
 });

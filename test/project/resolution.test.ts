@@ -148,3 +148,19 @@ describe('a file with no import or export', () => {
     expect(plan(files, 'Link', 'singleton', { form: 'async' }).status).toBe('ready');
   });
 });
+
+test('an exported function that reads an export through `this` is rewritten', () => {
+  const layout = {
+    'a.js': 'exports.Config = class {};\nexports.make = function () { return new this.Config(); };',
+  };
+  expect(plan(layout, 'Config', 'singleton').rewritten.calls).toBe(1);
+});
+
+test('a manifest that the compiler throws on stops no plan', () => {
+  const layout = {
+    'config.ts': config,
+    'a.ts': `${caller('./config')}import './other';`,
+    'other/package.json': { types: 'a', typesVersions: { '*': { '*': null } } },
+  };
+  expect(outcome(layout).callers).toEqual(['a.ts']);
+});

@@ -2,10 +2,12 @@ import { offsetsOfWord } from '../../syntax/names';
 import { attachedSymbolOf } from '../../syntax/compiler-internals';
 import { pathOf } from '../../syntax/parse';
 import {
+  commonJsExportName,
   importedSpecifier,
   interopArgument,
   isAlsoScript,
   isExportsObject,
+  isWholeExport,
   requiredSpecifier,
 } from '../module-syntax';
 import { ownFilesOf } from '../program';
@@ -49,8 +51,7 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
       const file = node.getSourceFile();
       const whole = isExportsObject(node) ? exportOf(file, 'export=') : undefined;
       if (whole && ts.isClassLike(whole)) return whole;
-      const container =
-        isAccess(node.expression) && isExportsObject(node.expression) ? file : of(node.expression);
+      const container = isOwnExports(node.expression) ? file : of(node.expression);
       const name = ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression;
       const key = accessedName(node);
       return key === undefined
@@ -191,4 +192,19 @@ export function createMeanings(project: Project, program: ts.Program): Meanings 
   }
 
   return { of, exportsOf, wholeExportOf: (module) => exportOf(module, 'export=') };
+}
+
+/** `module.exports`, or the `this` of `exports.f = function () { … }`. The checker knows a bare `exports` itself. */
+function isOwnExports(node: ts.Node): boolean {
+  if (node.kind !== ts.SyntaxKind.ThisKeyword) return isAccess(node) && isExportsObject(node);
+  const owner = ts.findAncestor(
+    node,
+    (part) => ts.isClassLike(part) || (ts.isFunctionLike(part) && !ts.isArrowFunction(part)),
+  );
+  return (
+    !!owner &&
+    ts.isFunctionExpression(owner) &&
+    !isWholeExport(owner) &&
+    commonJsExportName(owner) !== undefined
+  );
 }

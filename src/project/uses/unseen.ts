@@ -7,8 +7,10 @@ import { placeIn, startOfFile } from '../../syntax/positions';
 import { stemOf } from '../imports';
 import { importsOf } from '../written-imports';
 import { bindingsOf } from '../lost-imports';
+import { splitSpecifier } from '../packages';
 import type { Project } from '../project';
 import { isRelative } from '../resolver';
+import { customarySource } from '../sources';
 import type { WorkspaceFile } from '../workspace/file';
 import { filesInOutput } from '../workspace/output-files';
 import { behindLostImports } from './lost-uses';
@@ -80,14 +82,15 @@ function unseenInOutput(search: Search): UnseenUse[] {
     const folder = outputFolders.find((output) => isInside(output, file.path))!;
     const names = importsOf(file).flatMap((written) => {
       const { specifier } = written;
-      // A build leaves the names of packages in the JavaScript that it writes.
+      // A build leaves the names of packages in what it writes.
       const isFromOutside = isRelative(specifier)
         ? !isInside(folder, joinPath(folderOf(file.path), specifier))
-        : !/\.[cm]?js$/.test(file.path);
+        : !/\.[cm]?js$/.test(file.path) || !project.packages.named(splitSpecifier(specifier).name, file.path);
       const carried = isFromOutside && traced.carriers.get(project.resolve(specifier, file.path) ?? '');
       return carried ? [className, ...bindingsOf(written, [...carried], true).locals] : [];
     });
     if (names.length === 0 || project.isBuildOutput(file.path)) return [];
+    if (customarySource(project.workspace, folderOf(folder), file.path)) return [];
     const text = file.content().text ?? '';
     return usesOf(search, names, text)
       .slice(0, 1)

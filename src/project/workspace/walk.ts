@@ -38,7 +38,7 @@ export function walk(roots: string[], checkpoint: Checkpoint): Walk {
     installFolders: [],
   };
 
-  /** `isBelowSrc`: within its package's `src`, where a folder called `build` is source like any other. */
+  /** `isBelowSrc`: within its package's `src` or `lib`, where a folder called `build` is source like any other. */
   function visit(folder: string, inherited: IgnoreScope, isBelowSrc: boolean): void {
     checkpoint();
     if (result.folders.has(folder)) return;
@@ -50,7 +50,8 @@ export function walk(roots: string[], checkpoint: Checkpoint): Walk {
     }
     const has = (name: string) => entries.some((entry) => entry.name === name);
     const scope = scopeWithin(inherited, folder, has);
-    const isSource = (isBelowSrc || posix.basename(folder) === 'src') && !has('package.json');
+    const isSource =
+      (isBelowSrc || /^(?:src|source|lib)$/.test(posix.basename(folder))) && !has('package.json');
     result.folders.set(folder, scope);
     for (const entry of entries) {
       const path = childPath(folder, entry.name);
