@@ -77,6 +77,7 @@ export const PROJECTS = {
   matrix: {
     spec: 'matrix-js-sdk@37.5.0',
     typescript: '5.8.3',
+    prettier: { printWidth: 120, tabWidth: 4, quoteProps: 'consistent' },
     dependencies: true,
     options: {
       target: 'es2022',
@@ -157,7 +158,7 @@ export function projectFolder(name) {
 }
 
 export function copyProject(name, folder) {
-  const { spec, members, folders = ['src'], dependencies, typescript, options } = PROJECTS[name];
+  const { spec, members, folders = ['src'], dependencies, typescript, prettier, options } = PROJECTS[name];
   mkdirSync(join(folder, 'node_modules'), { recursive: true });
   const install = (entry, target) => symlinkSync(target, join(folder, 'node_modules', entry), 'junction');
   let manifest: object = { private: true, workspaces: ['packages/*'] };
@@ -179,7 +180,7 @@ export function copyProject(name, folder) {
     ...options,
   };
   const write = (file, json) => writeFileSync(join(folder, file), JSON.stringify(json, null, 2));
-  write('package.json', manifest);
+  write('package.json', { prettier, ...manifest });
   write('tsconfig.json', { compilerOptions, include: members ? ['packages/*/src'] : folders });
 }
 

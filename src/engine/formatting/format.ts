@@ -3,6 +3,7 @@ import type { Workspace } from '../../project/workspace/workspace';
 import type { Checkpoint, FileChange, Span } from '../../syntax/model';
 import { applyEdits, spanAfter } from '../../syntax/text-edits';
 import { changedLines, narrowed } from './difference';
+import { inExcerpt } from './excerpt';
 import { createPrettierConfigs } from './prettier-config';
 
 /** In characters. Prettier takes seconds for such a file, and reaches no checkpoint meanwhile. */
@@ -32,7 +33,7 @@ export async function withFormatting<Plan extends Formattable>(
   for (const change of plan.changes) {
     checkpoint();
     const options = change.original.length <= LARGEST_FORMATTED && (await optionsFor(change.path));
-    changes.push(options ? await formatted(change, options) : change);
+    changes.push(options ? await inExcerpt(change, (part) => formatted(part, options)) : change);
   }
   return { ...plan, changes };
 }

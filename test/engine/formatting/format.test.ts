@@ -46,6 +46,25 @@ describe('a file that passed Prettier', () => {
       expect(await prettier.check(text, { filepath, singleQuote: true })).toBe(true);
   });
 
+  it('is formatted around its edits when it is long', async () => {
+    const filler = (name) =>
+      Array.from({ length: 80 }, (_, n) => `\n/** One. */\nexport const ${name}${n} = ${n}; // Kept.\n`).join(
+        '',
+      );
+    const methods = (name) =>
+      Array.from({ length: 40 }, (_, n) => `\n  ${name}${n}() {\n    return this.#hidden;\n  }\n`).join('');
+    const tone = `\n  tone(label: string) {\n    return (\n      this.#hidden > 0 && label.length > 0 && label === Palette.getInstance().accent\n    );\n  }\n`;
+    const long = `${badge}${filler('a')}\nexport class Chip {\n  size = 1;\n${methods('b')}\n  #hidden = 1;\n${methods('c')}${tone}${methods('d')}}\n${filler('e')}`;
+    const options = { filepath: 'badge.ts', singleQuote: true };
+    const files = { ...sources, 'badge.ts': await prettier.format(long, options) };
+    const { original, edits } = plan(files, 'Palette', 'plain').changes.find(({ path }) =>
+      path.endsWith('badge.ts'),
+    );
+    const expected = await prettier.format(applyEdits(original, edits), options);
+    expect(expected).toContain('return this.#hidden > 0 &&');
+    expect((await formatted(files))['badge.ts']).toBe(expected);
+  });
+
   it('keeps its line ends', async () => {
     const after = await formatted({ ...sources, 'badge.ts': badge.replaceAll('\n', '\r\n') });
     expect(after['badge.ts']).toContain(`${joined}\r\n`);
