@@ -59,8 +59,11 @@ it('runs from a key binding that names the kind, and then offers the way back', 
   placeCursor(editor, 'Config');
   await pressKey();
   await until('the conversion', async () => {
-    // TypeScript's providers may start just now.
-    if (/Press the key again/.test(messages.pop())) await pressKey();
+    // A busy editor drops the press, and the user is told.
+    if (/Press the key again/.test(messages.at(-1))) {
+      messages.length = 0;
+      await pressKey();
+    }
     return (await app.text('a.ts')).includes('Config.getInstance()');
   });
   const kinds = await offered(editor);

@@ -101,7 +101,7 @@ it('shows the preview again if the edit is no longer the one that was shown', as
   await previewTab();
   app.write('b.ts', CALLER);
   await executeCommand('patternRefactor.applyPreview');
-  await until('the notice', () => /worked out again/.test(messages[0]));
+  await until('the notice', () => /worked out again/.test(messages.join()));
   await previewTab();
   assert.equal(await app.text('a.ts'), CALLER);
   await executeCommand('patternRefactor.applyPreview');

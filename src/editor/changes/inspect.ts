@@ -46,7 +46,9 @@ export async function inspect(change: FileChange): Promise<Inspection> {
     const problem = `is in ${encodingName(encoding)}, which lacks letters that the change needs. Save it as UTF-8 and try again.`;
     return refusal('file-encoding', problem);
   }
-  if (!(await catchesUp(document, savedText)))
+  const hasCaughtUp = await catchesUp(document, savedText);
+  if (document.isClosed) return { status: 'stale' };
+  if (!hasCaughtUp)
     return refusal(
       'file-changed',
       'has changed on disk since it was opened. Run "File: Revert File" on it and try again.',
@@ -73,7 +75,7 @@ function misreadAs(encoding: string): string {
 /** An edit to a document that is behind its file could not be saved, and the other files could. */
 function catchesUp(document: vscode.TextDocument, savedText: string): Promise<boolean> | boolean {
   const isCurrent = () => document.isDirty || sameLines(document.getText(), savedText);
-  if (isCurrent()) return true;
+  if (isCurrent() || document.isClosed) return true;
   return new Promise((resolve) => {
     const finish = (caughtUp: boolean) => {
       clearTimeout(timer);
@@ -81,9 +83,10 @@ function catchesUp(document: vscode.TextDocument, savedText: string): Promise<bo
       resolve(caughtUp);
     };
     const timer = setTimeout(() => finish(false), RELOAD_WAIT_MS);
-    const listener = vscode.workspace.onDidChangeTextDocument((event) => {
-      if (event.document === document) finish(true);
-    });
+    const listener = vscode.Disposable.from(
+      vscode.workspace.onDidChangeTextDocument((event) => event.document === document && finish(true)),
+      vscode.workspace.onDidCloseTextDocument((closed) => closed === document && finish(true)),
+    );
   });
 }
 

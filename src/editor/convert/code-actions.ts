@@ -1,13 +1,12 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { CLASS_CONVERSIONS, DESCRIPTORS } from '../../refactorings/descriptors';
 import type { ClassOutline, Conversion } from '../../refactorings/model';
 import type { Core } from '../core';
 import { LANGUAGES } from '../locations';
-import { notify } from '../messages';
 import * as vscode from '../vscode';
 import { possibleConversions } from './commands';
 import { classAt, knownClass, pointedAt, type KnownClass } from './cursor';
 import { isDeclarationFile, isLong } from './documents';
+import { answerKeyPress, reportDroppedMenu } from './key-press';
 import { classLabel, firstSentence } from './wording';
 
 const PATTERN_KIND = vscode.CodeActionKind.RefactorRewrite.append('pattern');
@@ -16,7 +15,6 @@ const HEADER_LINES = 12;
 const CLASS_KEYWORD = /^(?!\s*(?:\/\/|\*)).*(?<![\w$.'"`-])class(?:\s+[A-Za-z_$\u00aa-\uffff]|\s*[{<]|\s*$)/;
 /** Past this, a line is minified code, and even looking at it costs more than a light bulb is worth. */
 const LONGEST_LINE = 10_000;
-const KEY_PRESS_WAIT_MS = 100;
 
 export function registerCodeActions(core: Core): vscode.Disposable {
   const selector = Object.keys(LANGUAGES).flatMap((language) =>
@@ -26,15 +24,23 @@ export function registerCodeActions(core: Core): vscode.Disposable {
     async provideCodeActions(document, range, { triggerKind, only }, token) {
       if (triggerKind === vscode.CodeActionTriggerKind.Automatic)
         return lightBulbActions(core, document, range);
+      const actions = pointedAt(core, document, range, token).then(({ meant }) => {
+        if (meant) core.warmUp();
+        return meant ? actionsFor(meant) : [];
+      });
+      const editor = vscode.window.activeTextEditor;
+      if (
+        only &&
+        PATTERN_KIND.contains(only) &&
+        editor?.document === document &&
+        editor.selection.isEqual(range)
+      ) {
+        const conversion = CLASS_CONVERSIONS.find((name) => PATTERN_KIND.append(name).value === only.value);
+        if (conversion) return answerKeyPress(actions, only, DESCRIPTORS[conversion]);
+        token.onCancellationRequested(reportDroppedMenu);
+      }
       // A failure is in the log already, and is told to the user if they run a command.
-      const actions = pointedAt(core, document, range, token).then(
-        ({ meant }) => {
-          if (meant) core.warmUp();
-          return meant ? actionsFor(meant) : [];
-        },
-        () => [],
-      );
-      return only && PATTERN_KIND.contains(only) ? forKeyPress(actions, only, token) : actions;
+      return actions.catch(() => []);
     },
   };
   const providedCodeActionKinds = [...CLASS_CONVERSIONS, 'options'].map((name) => PATTERN_KIND.append(name));
@@ -50,31 +56,6 @@ async function lightBulbActions(core: Core, document: vscode.TextDocument, range
   const actions = actionsFor(knownClass(document, outline)).filter(({ disabled }) => !disabled);
   if (actions.length > 0) core.warmUp();
   return actions;
-}
-
-/**
- * The editor drops a request, and says nothing, if another provider starts or a problem appears before it is answered.
- * So a key that names one conversion gets its command without a long wait, and a dropped request is reported.
- */
-async function forKeyPress(
-  actions: Promise<vscode.CodeAction[]>,
-  kind: vscode.CodeActionKind,
-  token: vscode.CancellationToken,
-): Promise<vscode.CodeAction[]> {
-  const conversion = CLASS_CONVERSIONS.find((name) => PATTERN_KIND.append(name).value === kind.value);
-  const message = 'The editor was busy and dropped the refactoring that you asked for. Press the key again.';
-  const listener = token.onCancellationRequested(() =>
-    conversion ? notify('Warning', message) : vscode.window.setStatusBarMessage(message, 10_000),
-  );
-  try {
-    if (!conversion) return await actions;
-    const { title, command } = DESCRIPTORS[conversion];
-    const atCursor = new vscode.CodeAction(title, kind);
-    atCursor.command = { title, command: `patternRefactor.${command}` };
-    return await Promise.race([actions, sleep(KEY_PRESS_WAIT_MS, [atCursor])]);
-  } finally {
-    listener.dispose();
-  }
 }
 
 /** The line with `class`, if a line may be in its header. Runs at every move of the cursor, so it reads only a few. */

@@ -10,6 +10,7 @@ import { alwaysPreview, defaultOptions } from '../settings';
 import { pathOf } from '../locations';
 import * as vscode from '../vscode';
 import { workspaceState } from '../workspace-state';
+import { noteCommandStarted } from './key-press';
 import { askConversion, askOptions, askWhetherToPreview, prompter } from './prompts';
 import { planRequest, type ReadyConversion } from './request';
 import { resolveTarget, type Target } from './target';
@@ -18,6 +19,7 @@ import type { Note } from '../../syntax/model';
 
 export function registerConversionCommands(core: Core): vscode.Disposable {
   const onTarget = (run: (target: Target) => Promise<boolean>) => async (argument: unknown) => {
+    noteCommandStarted();
     core.warmUp();
     const target = await resolveTarget(core, argument);
     return target !== undefined && run(target);
