@@ -16,6 +16,7 @@ import { registerWalkthrough } from './editor/walkthrough';
 /** Only registers. No file is read and no worker started until the user asks for something. */
 export function activate(context: ExtensionContext): PatternRefactorApi {
   const core = new Core(context);
+  const explorer = registerExplorer(core, context);
   context.subscriptions.push(
     core,
     registerCodeActions(core),
@@ -24,10 +25,10 @@ export function activate(context: ExtensionContext): PatternRefactorApi {
     registerMenuContext(),
     registerPreview(context),
     registerLastWarnings(),
-    registerExplorer(core, context),
+    explorer,
     registerSnippets(core, context),
     registerWalkthrough(context),
     { dispose: disposeLog },
   );
-  return createApi(core);
+  return createApi(core, explorer.watch);
 }

@@ -5,7 +5,8 @@ import { AnalysisError, type Core } from './core';
 import { scan, scanJob } from './explorer/scan';
 import { locationOf, pathOf, toApiNote } from './locations';
 
-export function createApi(core: Core): PatternRefactorApi {
+/** `watch` keeps the workspace's findings current from then on. */
+export function createApi(core: Core, watch: () => void): PatternRefactorApi {
   return {
     async plan(request, token) {
       try {
@@ -20,7 +21,9 @@ export function createApi(core: Core): PatternRefactorApi {
     },
 
     async findPatterns(token) {
-      return (await scan(core, undefined, token)).map(({ pattern, form, name, place, findings }) => ({
+      const patterns = await scan(core, undefined, token);
+      watch();
+      return patterns.map(({ pattern, form, name, place, findings }) => ({
         pattern,
         form,
         name,

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Note as ApiNote } from '../api';
 import type { LineColumn, Note, Place } from '../syntax/model';
-import { normalizePath } from '../syntax/paths';
+import { kindOf, normalizePath } from '../syntax/paths';
 import * as vscode from './vscode';
 
 /** The languages that the extension serves, with a file extension for each. */
@@ -14,6 +14,11 @@ export const LANGUAGES: Record<string, string> = {
 
 /** The core knows files by path, so an untitled editor gets one in a folder that no disk has. */
 const UNTITLED_FOLDER = '/untitled:';
+
+/** A script, or a Vue or Svelte component. */
+export function isCode({ languageId, uri }: vscode.TextDocument): boolean {
+  return languageId in LANGUAGES || kindOf(uri.path) === 'component';
+}
 
 export function openDocumentAt(uri: vscode.Uri): vscode.TextDocument | undefined {
   const key = uri.toString();

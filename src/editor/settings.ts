@@ -1,12 +1,13 @@
 import type { Conversion, Options } from '../refactorings/model';
 import { defaultsFrom } from '../refactorings/options';
-import type { SiblingRule } from '../patterns/model';
+import type { Severities, SiblingRule } from '../patterns/model';
 import { DEFAULT_MEMORY_MB } from '../worker/client';
 import type { ScanJob } from '../worker/protocol';
 import { pathOf } from './locations';
 import * as vscode from './vscode';
 
 export const EXCLUSION_SETTINGS = ['files.exclude', 'search.exclude', 'patternRefactor.explorer.exclude'];
+export const RULES_SETTING = 'patternRefactor.rules';
 
 const LEAST_MEMORY_MB = 64;
 /** Under Electron, all threads of the extension host share one heap of 4 GB, and filling it ends every extension. */
@@ -22,6 +23,21 @@ export function defaultOptions(conversion: Conversion, uri: vscode.Uri): Options
 
 export function alwaysPreview(uri: vscode.Uri): boolean {
   return settings(uri).get('alwaysPreview') === true;
+}
+
+/** A plain copy, which can go to a thread. */
+export function severities(): Severities {
+  return { ...settings().get<Severities>('rules') };
+}
+
+export function turnRuleOff(code: string): Thenable<void> {
+  const hasWorkspace = vscode.workspace.workspaceFolders !== undefined;
+  const { workspaceValue, globalValue } = settings().inspect<Severities>('rules') ?? {};
+  return settings().update(
+    'rules',
+    { ...(hasWorkspace ? workspaceValue : globalValue), [code]: 'off' },
+    !hasWorkspace,
+  );
 }
 
 export function maxMemoryMb(): number {

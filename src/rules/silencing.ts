@@ -1,7 +1,7 @@
 // The comment that silences findings on the line below it. The editor loads this file, so it needs no compiler.
 import { lineColumnAt } from '../syntax/positions';
 
-const DIRECTIVE = 'pattern-refactor-disable-next-line';
+export const DIRECTIVE = 'pattern-refactor-disable-next-line';
 const COMMENT = new RegExp(String.raw`(?://|/\*)\s*${DIRECTIVE}(?![\w-])([^\r\n]*?)(?:\s--|\*/|$)`, 'gm');
 
 /** No codes means all of them. What follows `--` is the author's reason. */

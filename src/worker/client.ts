@@ -23,6 +23,7 @@ export class WorkerClient {
     this.lanes = {
       outline: menus,
       insertionSite: menus,
+      silencingEdit: menus,
       checkFile: menus,
       findPatterns: scans,
       findUsages: scans,

@@ -17,7 +17,7 @@ import type {
   SiblingRule,
   Usage,
 } from '../patterns/model';
-import type { LineColumn, WorkspaceState } from '../syntax/model';
+import type { LineColumn, TextEdit, WorkspaceState } from '../syntax/model';
 
 export interface ScanJob {
   state: WorkspaceState;
@@ -41,7 +41,8 @@ export interface Planned<Plan> {
 export interface ScannerCalls {
   outline(job: { path: string; text: string }): ClassOutline[];
   insertionSite(job: { path: string; text: string; offset: number }): InsertionSite | undefined;
-  checkFile(job: { path: string; text: string; severities?: Severities }): DetectedPattern[];
+  silencingEdit(job: { path: string; text: string; offset: number; code: string }): TextEdit | undefined;
+  checkFile(job: Omit<ScanJob, 'state'> & { path: string; text: string }): DetectedPattern[];
   findPatterns(job: ScanJob): DetectedPattern[];
   findUsages(job: ScanJob & { pattern: PatternKey }): Usage[];
   findGraph(job: ScanJob): Graph;

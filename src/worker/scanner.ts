@@ -7,6 +7,8 @@ import { outlineClasses } from '../engine/outline';
 import { checkFile } from '../engine/scan/check-file';
 import { describeEarly, patternsIn } from '../engine/scan/findings';
 import { PatternIndex } from '../engine/scan/pattern-index';
+import { isLeftOutByPath } from '../engine/scan/scanned-files';
+import { silencingEdit } from '../engine/silence';
 import { findUsages, patternAt } from '../engine/usages';
 import { Workspace } from '../project/workspace/workspace';
 import { ts } from '../syntax/typescript';
@@ -45,7 +47,9 @@ serve(({ checkpoint, logError, showProgress }): ScannerCalls => {
   return {
     outline: ({ path, text }) => outlineClasses(path, text),
     insertionSite: ({ path, text, offset }) => insertionSite(path, text, offset),
-    checkFile: ({ path, text, severities }) => checkFile(path, text, severities),
+    silencingEdit: ({ path, text, offset, code }) => silencingEdit(path, text, offset, code),
+    checkFile: ({ path, text, severities, exclusions, siblingRules }) =>
+      isLeftOutByPath(path, exclusions, siblingRules) ? [] : checkFile(path, text, severities),
     findPatterns: (job) => patternsIn(survey(job), job.severities),
     findUsages: (job) => findUsages(survey(job), job.pattern),
     findGraph: (job) => findGraph(survey(job)),

@@ -105,8 +105,10 @@ it('says why an option is unavailable, and ends the options with a preview', asy
   await pickQuickItem(page, 'Async');
   await page.getByPlaceholder('Needs an async method').waitFor();
   await pickQuickItem(page, 'Eager');
-  await title('Should tests').waitFor();
-  await page.keyboard.press('Enter');
+  for (const question of ['How should callers', 'Name the accessor', 'Should tests']) {
+    await title(question).waitFor();
+    await page.keyboard.press('Enter');
+  }
   await pickQuickItem(page, /^Preview/);
   await previewTab().waitFor();
   const buttons = notification(page, 'Nothing has changed yet').locator('.monaco-button:not(.secondary)');

@@ -25,9 +25,12 @@ const files = {
     'export class NamespacedValue {}\nexport class WebRTCMediaDOMWindowManagerHook extends NamespacedValue {}\n',
 };
 
+/** A hint, which the view would leave out. */
+const settings = { 'patternRefactor.rules': { 'open-constructor': 'warning' } };
+
 let page, close;
 beforeAll(async () => {
-  ({ page, close } = await openWindow(inject('editorUrl'), { files }));
+  ({ page, close } = await openWindow(inject('editorUrl'), { files, settings }));
   await openFile(page, 'main.ts');
   await waitUntilActive(page);
 });
@@ -80,14 +83,9 @@ step('reaches the rows of the Patterns view when it is first opened', async () =
   await poll(focusedRow).toMatch(/^Bus, lazy singleton/);
 });
 
-step('shows the findings of a class while its usages are searched for', async () => {
-  const searching = page.waitForFunction(
-    () =>
-      document.querySelector('[aria-label^="Usages, searching"]') &&
-      document.querySelector('[aria-label*="finding, Fix:"]'),
-  );
+step('shows the findings of a class above its users', async () => {
   await press('ArrowRight');
-  await searching;
+  await page.getByRole('treeitem', { name: /^Constructor is public/ }).waitFor();
   await page.getByRole('treeitem', { name: 'Bus.get();, line 3' }).waitFor();
 });
 

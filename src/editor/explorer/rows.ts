@@ -1,21 +1,21 @@
 import { posix } from 'node:path';
 import { explainForm } from '../../patterns/explanations';
-import type { DetectedPattern, Finding, Usage } from '../../patterns/model';
+import type { DetectedPattern, Finding } from '../../patterns/model';
 import type { Place } from '../../syntax/model';
-import { groupBy } from '../../syntax/group-by';
-import { displayPath, displayPlace, locationOf, uriOf } from '../locations';
+import { displayPath, displayPlace, locationOf } from '../locations';
 import { count } from '../messages';
 import { isInjectable } from '../../refactorings/inject/descriptor';
 import * as vscode from '../vscode';
+import { canExclude } from './exclude';
 import { PATTERNS } from './scan';
 
 const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
 
-function warningIcon(name = 'warning'): vscode.ThemeIcon {
-  return new vscode.ThemeIcon(name, new vscode.ThemeColor('list.warningForeground'));
+export function severityIcon(severity: 'error' | 'warning'): vscode.ThemeIcon {
+  return new vscode.ThemeIcon(severity, new vscode.ThemeColor(`list.${severity}Foreground`));
 }
 
-function joined(...parts: (string | false)[]): string {
+export function joined(...parts: (string | false)[]): string {
   return parts.filter(Boolean).join(' · ');
 }
 
@@ -46,23 +46,36 @@ export class Row extends vscode.TreeItem {
 }
 
 /** A row and not the view's message, which hides the tree and so drops the keyboard focus. */
-export class ScanningRow extends Row {
-  constructor() {
-    super(undefined, 'scanning', 'Looking for patterns...', None);
-    this.iconPath = new vscode.ThemeIcon('loading~spin');
+export class NoticeRow extends Row {
+  constructor(parent: Row | undefined, text: string, icon: string) {
+    super(parent, text, text, None);
+    this.iconPath = new vscode.ThemeIcon(icon);
   }
 }
 
 export class GroupRow extends Row {
-  constructor(label: string, size: number, isFolder: boolean) {
-    super(undefined, label, label, Expanded);
-    if (isFolder) this.iconPath = new vscode.ThemeIcon('folder');
+  constructor(key: string, label: string, size: number) {
+    super(undefined, key, label, Expanded);
     this.describe(String(size), `${size} found`);
   }
 }
 
+export class FolderRow extends GroupRow {
+  constructor(
+    readonly folder: string,
+    label: string,
+    size: number,
+  ) {
+    super(folder, label, size);
+    this.iconPath = new vscode.ThemeIcon('folder');
+    if (canExclude(folder)) this.contextValue = 'excludable';
+  }
+}
+
 export class PatternRow extends Row {
-  readonly usages: UsagesRow;
+  readonly folder: string;
+  /** Set when the row is first expanded. */
+  usagesAdded?: Promise<void>;
 
   constructor(
     parent: GroupRow,
@@ -71,19 +84,23 @@ export class PatternRow extends Row {
     inFolder: boolean,
   ) {
     super(parent, key, found.name, Collapsed);
-    const { pattern, form, name, place, findings } = found;
+    const { pattern, form, name, place } = found;
     const path = displayPath(place.path);
+    this.folder = posix.dirname(place.path);
+    const findings = found.findings.filter(({ severity }) => severity !== 'hint');
     const faults = findings.length > 0 && count(findings.length, 'finding');
+    const users = found.users !== undefined && count(found.users, 'user');
+    // What matters most comes first, since a narrow view cuts off the end.
     this.describe(
-      inFolder ? joined(`${form} ${pattern}`, faults, posix.basename(path)) : joined(form, faults, path),
-      joined(`${form} ${pattern}`, faults, `in ${path}`),
+      inFolder ? joined(users, `${form} ${pattern}`, posix.basename(path)) : joined(users, form, path),
+      joined(`${form} ${pattern}`, faults, `in ${path}`, users),
     );
-    this.iconPath = faults ? warningIcon() : new vscode.ThemeIcon(PATTERNS[pattern].icon);
-    this.contextValue = isInjectable(found) ? `${menuOf(found)} inject` : menuOf(found);
-    this.tooltip = `${name}: ${form} ${pattern}\n${displayPlace(place)}\n\n${explainForm(pattern, form)}`;
+    const worst = findings.some(({ severity }) => severity === 'error') ? 'error' : 'warning';
+    this.iconPath = faults ? severityIcon(worst) : new vscode.ThemeIcon(PATTERNS[pattern].icon);
+    this.contextValue = joined(menuOf(found), isInjectable(found) && 'inject', canExclude(this.folder) && 'excludable');
+    this.tooltip = `${joined(`${name}: ${form} ${pattern}`, users, faults)}\n${displayPlace(place)}\n\n${explainForm(pattern, form)}`;
     this.opens(place);
     findings.forEach((finding, index) => new FindingRow(this, finding, index));
-    this.usages = new UsagesRow(this);
   }
 }
 
@@ -95,65 +112,14 @@ export class FindingRow extends Row {
     readonly finding: Finding,
     index: number,
   ) {
-    super(parent, `${finding.code}.${index}`, finding.message, None);
+    const { code, title, message, severity, fixTitle, place = parent.found.place } = finding;
+    super(parent, `${code}.${index}`, title, None);
     this.found = parent.found;
-    const fix = finding.fixTitle !== undefined && `Fix: ${finding.fixTitle}`;
-    this.describe(finding.code, joined('finding', fix));
-    this.tooltip = [finding.message, fix].filter(Boolean).join('\n\n');
-    this.iconPath = warningIcon();
+    const fix = fixTitle !== undefined && `Fix: ${fixTitle}`;
+    this.describe(posix.basename(displayPlace(place)), joined(message, 'finding', fix));
+    this.tooltip = [`${message} (${code})`, fix].filter(Boolean).join('\n\n');
+    this.iconPath = severityIcon(severity === 'error' ? 'error' : 'warning');
     this.contextValue = fix ? 'finding.fixable' : 'finding';
-    this.opens(finding.place ?? parent.found.place);
-  }
-}
-
-/** Open from the start, so that expanding the class is what loads it. */
-export class UsagesRow extends Row {
-  readonly found: DetectedPattern;
-  isRequested = false;
-
-  constructor(parent: PatternRow) {
-    super(parent, 'usages', 'Usages', Expanded);
-    this.found = parent.found;
-    this.iconPath = new vscode.ThemeIcon('references');
-    this.describe('searching...');
-  }
-
-  show(usages: Usage[]): void {
-    this.children.length = 0;
-    const byPath = groupBy(usages, ({ place }) => place.path);
-    for (const path of [...byPath.keys()].sort())
-      new FileRow(this, path, byPath.get(path)!, byPath.size <= 5);
-    const total = usages.length === 0 ? 'none' : `${usages.length} in ${count(byPath.size, 'file')}`;
-    this.describe(joined(total, bypassCount(usages)));
-    this.iconPath = bypassCount(usages) ? warningIcon('references') : new vscode.ThemeIcon('references');
-  }
-
-  showFailure(message: string): void {
-    this.children.length = 0;
-    this.describe('could not be found');
-    this.tooltip = message;
-  }
-}
-
-class FileRow extends Row {
-  constructor(parent: UsagesRow, path: string, usages: Usage[], open: boolean) {
-    const bypasses = bypassCount(usages);
-    super(parent, path, posix.basename(path), open || bypasses ? Expanded : Collapsed);
-    const folder = posix.dirname(displayPath(path));
-    this.describe(joined(count(usages.length, 'usage'), bypasses, folder !== '.' && folder));
-    this.resourceUri = uriOf(path);
-    this.iconPath = vscode.ThemeIcon.File;
-    usages.forEach((usage, index) => new UsageRow(this, usage, index));
-  }
-}
-
-class UsageRow extends Row {
-  constructor(parent: FileRow, { place, preview, bypasses }: Usage, index: number) {
-    super(parent, String(index), preview, None);
-    this.describe(joined(bypasses && 'bypassed', `line ${place.from.line + 1}`));
-    const fault = bypasses ? '\n\nThis `new` goes around the pattern and makes an instance of its own.' : '';
-    this.tooltip = `${preview}\n${displayPlace(place)}${fault}`;
-    this.iconPath = bypasses ? warningIcon() : new vscode.ThemeIcon('circle-small');
     this.opens(place);
   }
 }
@@ -167,9 +133,4 @@ function menuOf({ pattern, form, isClass, conversions }: DetectedPattern): strin
       .join(' ');
   const isOrdinaryClass = ['module', 'generic', 'switch', 'registry'].includes(form);
   return isOrdinaryClass ? 'options' : '';
-}
-
-function bypassCount(usages: Usage[]): string | false {
-  const { length } = usages.filter(({ bypasses }) => bypasses);
-  return length > 0 && count(length, 'bypass', 'bypasses');
 }

@@ -3,7 +3,7 @@ import { kindOf } from '../../syntax/paths';
 import type { ScanJob } from '../../worker/protocol';
 import type { Core } from '../core';
 import { LANGUAGES, pathOf } from '../locations';
-import { EXCLUSION_SETTINGS, scanExclusions } from '../settings';
+import { EXCLUSION_SETTINGS, RULES_SETTING, scanExclusions, severities } from '../settings';
 import { isWorkspaceFile, workspaceState } from '../workspace-state';
 import * as vscode from '../vscode';
 
@@ -26,6 +26,7 @@ export function scanJob(core: Core, changedPaths?: string[]): ScanJob {
   return {
     state: workspaceState(Object.fromEntries(untitled)),
     ...scanExclusions(),
+    severities: severities(),
     changedPaths,
     firstPaths: documents.map(({ uri }) => pathOf(uri)),
     indexFile: core.indexFile,
@@ -80,7 +81,8 @@ export function watchWorkspace(changed: (path?: string) => void): vscode.Disposa
     vscode.workspace.onDidCloseTextDocument(({ uri }) => onContent(uri)),
     vscode.workspace.onDidChangeWorkspaceFolders(() => changed()),
     vscode.workspace.onDidChangeConfiguration((event) => {
-      if (EXCLUSION_SETTINGS.some((setting) => event.affectsConfiguration(setting))) changed();
+      if ([RULES_SETTING, ...EXCLUSION_SETTINGS].some((setting) => event.affectsConfiguration(setting)))
+        changed();
     }),
   );
 }

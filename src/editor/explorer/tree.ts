@@ -1,32 +1,35 @@
 import { posix } from 'node:path';
-import type { DetectedPattern, Usage } from '../../patterns/model';
-import type { Core } from '../core';
+import type { DetectedPattern } from '../../patterns/model';
 import { groupBy } from '../../syntax/group-by';
+import type { Core } from '../core';
 import { displayPath, uriOf } from '../locations';
 import * as vscode from '../vscode';
-import { GroupRow, PatternRow, ScanningRow, UsagesRow, type Row } from './rows';
+import { FolderRow, GroupRow, NoticeRow, PatternRow, type Row } from './rows';
 import { PATTERNS, scanJob } from './scan';
+import { usageRows } from './usage-rows';
 
+export interface Arrangement {
+  byFolder: boolean;
+  byUsers: boolean;
+}
+
+/** It only ever redraws as a whole: a change to one row can reach the view after that row is gone. */
 export class PatternTree implements vscode.TreeDataProvider<Row> {
-  private readonly changes = new vscode.EventEmitter<Row | undefined>();
+  private readonly changes = new vscode.EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changes.event;
 
-  /** Undefined until the first scan has ended. */
-  private patterns?: DetectedPattern[];
-  private byFolder = false;
+  /** Undefined until the first scan has found something, or has ended. */
+  private shown?: { patterns: DetectedPattern[] } & Arrangement;
   /** Built when the view asks, which a hidden one does not. */
   private groups?: GroupRow[];
-  /** By row id. They stand in while they are searched for again, so that a scan does not make the rows jump. */
-  private readonly lastUsages = new Map<string | undefined, Usage[]>();
 
   constructor(
     private readonly core: Core,
     private readonly firstScan: () => Promise<void>,
   ) {}
 
-  show(patterns: DetectedPattern[], byFolder: boolean): void {
-    this.patterns = patterns;
-    this.byFolder = byFolder;
+  show(patterns: DetectedPattern[], arrangement: Arrangement): void {
+    this.shown = { patterns, ...arrangement };
     this.groups = undefined;
     this.changes.fire(undefined);
   }
@@ -43,13 +46,14 @@ export class PatternTree implements vscode.TreeDataProvider<Row> {
     return row.parent;
   }
 
-  getChildren(row?: Row): Row[] {
+  async getChildren(row?: Row): Promise<Row[]> {
     if (!row) {
       void this.firstScan();
-      return this.patterns ? this.roots() : [new ScanningRow()];
+      return this.shown
+        ? this.roots()
+        : [new NoticeRow(undefined, 'Looking for patterns...', 'loading~spin')];
     }
-    // Not awaited: the view would hold back the findings beside the row, and every later change, until it ends.
-    if (row instanceof UsagesRow && !row.isRequested) void this.loadUsages(row);
+    if (row instanceof PatternRow) await (row.usagesAdded ??= this.addUsages(row));
     return row.children;
   }
 
@@ -58,40 +62,43 @@ export class PatternTree implements vscode.TreeDataProvider<Row> {
   }
 
   private roots(): GroupRow[] {
-    if (this.groups) return this.groups;
+    if (this.groups || !this.shown) return this.groups ?? [];
+    const { patterns, byFolder, byUsers } = this.shown;
     const groups = [
-      ...groupBy(this.patterns ?? [], this.byFolder ? folderOf : ({ pattern }) => PATTERNS[pattern].group),
+      ...groupBy(patterns, ({ pattern, place }) =>
+        byFolder ? posix.dirname(place.path) : PATTERNS[pattern].group,
+      ),
     ];
-    if (this.byFolder) groups.sort(([a], [b]) => a.localeCompare(b));
-    return (this.groups = groups.map(([label, patterns]) => {
-      const group = new GroupRow(label, patterns.length, this.byFolder);
+    if (byFolder) groups.sort(([a], [b]) => folderLabel(a).localeCompare(folderLabel(b)));
+    return (this.groups = groups.map(([key, members]) => {
+      const group = byFolder
+        ? new FolderRow(key, folderLabel(key), members.length)
+        : new GroupRow(key, key, members.length);
       const seen = new Map<string, number>();
-      for (const found of patterns) {
+      for (const found of members) {
         const key = `${found.pattern}:${found.place.path}:${found.name}`;
         seen.set(key, (seen.get(key) ?? 0) + 1);
-        const { usages } = new PatternRow(group, `${key}:${seen.get(key)}`, found, this.byFolder);
-        const last = this.lastUsages.get(usages.id);
-        if (last) usages.show(last);
+        new PatternRow(group, `${key}:${seen.get(key)}`, found, byFolder);
       }
+      if (byUsers)
+        (group.children as PatternRow[]).sort((a, b) => (b.found.users ?? 0) - (a.found.users ?? 0));
       return group;
     }));
   }
 
-  private async loadUsages(row: UsagesRow): Promise<void> {
-    row.isRequested = true;
+  private async addUsages(row: PatternRow): Promise<void> {
+    // The question would wait for the scan, and the view would hold back the scan's rows until it is answered.
+    if (row.found.users === undefined) return void new NoticeRow(row, 'Looking for users...', 'loading~spin');
     try {
-      const usages = await this.core.call('findUsages', { ...scanJob(this.core, []), pattern: row.found });
-      this.lastUsages.set(row.id, usages);
-      row.show(usages);
+      usageRows(row, await this.core.call('findUsages', { ...scanJob(this.core, []), pattern: row.found }));
     } catch (error) {
-      this.lastUsages.delete(row.id);
-      row.showFailure((error as Error).message);
+      new NoticeRow(row, 'Its users could not be found', 'error').tooltip = (error as Error).message;
     }
-    this.changes.fire(row);
   }
 }
 
-function folderOf({ place }: DetectedPattern): string {
-  const folder = posix.dirname(displayPath(place.path));
-  return folder === '.' ? (vscode.workspace.getWorkspaceFolder(uriOf(place.path))?.name ?? folder) : folder;
+function folderLabel(path: string): string {
+  if (uriOf(`${path}/file`).scheme === 'untitled') return 'Untitled';
+  const folder = posix.dirname(displayPath(`${path}/file`));
+  return folder === '.' ? (vscode.workspace.getWorkspaceFolder(uriOf(path))?.name ?? folder) : folder;
 }

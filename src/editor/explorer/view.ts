@@ -1,37 +1,47 @@
 import { command, UsageError } from '../commands';
-import { classAt } from '../convert/cursor';
-import { classLabel } from '../convert/wording';
 import type { Core } from '../core';
-import { LANGUAGES, pathOf } from '../locations';
+import { Diagnostics } from '../findings/diagnostics';
+import { fixFinding } from '../findings/fix';
+import { registerQuickFixes } from '../findings/quick-fixes';
 import { count } from '../messages';
 import * as vscode from '../vscode';
-import { fixFinding } from './fix';
+import { excludeFolder } from './exclude';
 import { LiveScan } from './live-scan';
-import type { PatternRow } from './rows';
-import { PatternTree } from './tree';
+import { rowAtCursor } from './reveal';
+import { FindingRow, FolderRow, PatternRow } from './rows';
+import { PatternTree, type Arrangement } from './tree';
 
-const BY_FOLDER = 'patternRefactor.explorer.byFolder';
-
-export function registerExplorer(core: Core, { workspaceState }: vscode.ExtensionContext): vscode.Disposable {
-  const live: LiveScan = new LiveScan(core, () => view.visible, draw);
+/** The view and the diagnostics, which share one scan. `watch` starts that while the view is hidden. */
+export function registerExplorer(core: Core, { workspaceState }: vscode.ExtensionContext) {
+  const live: LiveScan = new LiveScan(core, () => view.visible, showScan);
+  const diagnostics = new Diagnostics(core, live);
   const tree = new PatternTree(core, () => live.start());
   const view = vscode.window.createTreeView('patternRefactor.explorer', {
     treeDataProvider: tree,
     showCollapseAll: true,
   });
+  const keyOf = (name: string) => `patternRefactor.explorer.${name}`;
 
-  function draw(): void {
-    const byFolder = workspaceState.get(BY_FOLDER, false);
-    const { length } = live.patterns;
-    tree.show(live.patterns, byFolder);
-    view.badge = { value: length, tooltip: count(length, 'pattern') };
-    view.message = live.failure;
-    void vscode.commands.executeCommand('setContext', BY_FOLDER, byFolder);
-    void vscode.commands.executeCommand('setContext', 'patternRefactor.explorer.scanned', true);
+  function showScan(): void {
+    draw();
+    if (!live.failure) diagnostics.showScan(live.patterns);
   }
 
-  async function group(byFolder: boolean): Promise<void> {
-    await workspaceState.update(BY_FOLDER, byFolder);
+  function draw(): void {
+    const arrangement = {
+      byFolder: workspaceState.get(keyOf('byFolder'), false),
+      byUsers: workspaceState.get(keyOf('byUsers'), false),
+    };
+    const { length } = live.patterns;
+    tree.show(live.patterns, arrangement);
+    view.badge = { value: length, tooltip: count(length, 'pattern') };
+    view.message = live.failure;
+    for (const [name, value] of Object.entries({ ...arrangement, scanned: true }))
+      void vscode.commands.executeCommand('setContext', keyOf(name), value);
+  }
+
+  async function arrange(name: keyof Arrangement, value: boolean): Promise<void> {
+    await workspaceState.update(keyOf(name), value);
     await live.start();
     draw();
   }
@@ -44,32 +54,31 @@ export function registerExplorer(core: Core, { workspaceState }: vscode.Extensio
     await view.reveal(await rowAtCursor(core, editor, tree), { focus: true, expand: true });
   }
 
-  return vscode.Disposable.from(
+  function fix(row: unknown = view.selection[0]): Promise<boolean> {
+    if (!(row instanceof FindingRow) || !row.finding.fix)
+      throw new UsageError('Select a finding that has a fix in the Patterns view.');
+    return fixFinding(core, row);
+  }
+
+  function exclude(row: unknown = view.selection[0]): Promise<void> {
+    return excludeFolder(row instanceof PatternRow || row instanceof FolderRow ? row.folder : undefined);
+  }
+
+  const registered = vscode.Disposable.from(
     live,
+    diagnostics,
     tree,
     view,
+    registerQuickFixes(core, diagnostics),
     view.onDidChangeVisibility(({ visible }) => visible && live.catchUp()),
     command('explorer.refresh', () => live.rescan()),
-    command('explorer.groupByFolder', () => group(true)),
-    command('explorer.groupByPattern', () => group(false)),
+    command('explorer.groupByFolder', () => arrange('byFolder', true)),
+    command('explorer.groupByPattern', () => arrange('byFolder', false)),
+    command('explorer.sortByUsers', () => arrange('byUsers', true)),
+    command('explorer.sortByName', () => arrange('byUsers', false)),
     command('explorer.reveal', reveal),
-    command('explorer.fix', (row) => fixFinding(core, row ?? view.selection[0])),
+    command('explorer.fix', (row) => fix(row ?? undefined)),
+    command('explorer.excludeFolder', (row) => exclude(row ?? undefined)),
   );
-}
-
-/** The row of the class at the cursor. Outside any class, that of the nearest declaration above it. */
-async function rowAtCursor(core: Core, { document, selection }: vscode.TextEditor, tree: PatternTree) {
-  const classes = document.languageId in LANGUAGES ? await core.outline(document) : [];
-  const outline = classAt(document, classes, selection);
-  const lineOf = (row: PatternRow) => row.found.place.from.line;
-  const path = pathOf(document.uri);
-  const rows = tree
-    .patternRows()
-    .filter(({ found }) => found.place.path === path && (!outline || found.name === outline.name))
-    .sort((a, b) => lineOf(a) - lineOf(b));
-  const row = rows.findLast((candidate) => lineOf(candidate) <= selection.start.line) ?? rows[0];
-  if (row) return row;
-  throw new UsageError(
-    `No pattern was found in ${outline ? classLabel(outline.name) : vscode.workspace.asRelativePath(document.uri)}. To make one, right-click a class and choose Convert to Pattern.`,
-  );
+  return Object.assign(registered, { watch: () => void live.start() });
 }

@@ -1,12 +1,12 @@
 import type { InsertionSite } from '../../engine/insertion-site';
 import { command, UsageError } from '../commands';
 import type { Core } from '../core';
-import { pathOf } from '../locations';
+import { isCode, pathOf } from '../locations';
 import { notify } from '../messages';
 import * as vscode from '../vscode';
 import { Catalog, type Snippet, type SnippetLanguage } from './catalog';
 import { pickSnippet } from './picker';
-import { registerTypingAids, takesSnippets } from './typing';
+import { registerTypingAids } from './typing';
 
 export function registerSnippets(core: Core, context: vscode.ExtensionContext): vscode.Disposable {
   const catalog = new Catalog(context.asAbsolutePath('snippets'));
@@ -22,7 +22,7 @@ export function registerSnippets(core: Core, context: vscode.ExtensionContext): 
 /** Resolves to whether a snippet was inserted. */
 async function insertPattern(core: Core, catalog: Catalog, prefix: string | undefined): Promise<boolean> {
   let editor = vscode.window.activeTextEditor;
-  if (editor && !takesSnippets(editor.document))
+  if (editor && !isCode(editor.document))
     throw new UsageError(
       `${nameOf(editor)} is not TypeScript or JavaScript. Open a file that is, to insert a pattern.`,
     );

@@ -1,15 +1,10 @@
 // Keeps the suggestion list from replacing a name that the user is making up.
-import { kindOf } from '../../syntax/paths';
-import { LANGUAGES } from '../locations';
+import { isCode } from '../locations';
 import * as vscode from '../vscode';
 import type { Catalog } from './catalog';
 
 export function registerTypingAids(catalog: Catalog): vscode.Disposable {
   return vscode.Disposable.from(trackNaming(catalog), offerNameAsTyped(catalog));
-}
-
-export function takesSnippets({ languageId, uri }: vscode.TextDocument): boolean {
-  return languageId in LANGUAGES || kindOf(uri.path) === 'component';
 }
 
 /**
@@ -28,7 +23,7 @@ function trackNaming(catalog: Catalog): vscode.Disposable {
       const change = contentChanges.find(({ text }) => text.includes('\n'));
       if (!change || document !== vscode.window.activeTextEditor?.document) return;
       const { text, range } = change;
-      const isOurs = takesSnippets(document) && /\S/.test(text) && catalog.hasExpansion(text);
+      const isOurs = isCode(document) && /\S/.test(text) && catalog.hasExpansion(text);
       // Ticks the walkthrough's step.
       if (isOurs) void vscode.commands.executeCommand('setContext', 'patternRefactor.snippetInserted', true);
       const firstLine = range.start.line;
@@ -53,7 +48,7 @@ function trackNaming(catalog: Catalog): vscode.Disposable {
 function offerNameAsTyped(catalog: Catalog): vscode.Disposable {
   return vscode.languages.registerCompletionItemProvider('*', {
     provideCompletionItems(document, position) {
-      if (!takesSnippets(document)) return;
+      if (!isCode(document)) return;
       const before = document.lineAt(position).text.slice(0, position.character);
       const name = /\b(?:let|const|var|using|function|class|interface|type|enum)\s+([a-z]+)$/i.exec(
         before,

@@ -4,7 +4,7 @@ import { memoize } from '../../syntax/memoize';
 import type { Project } from '../../project/project';
 import { customarySource } from '../../project/sources';
 import type { WorkspaceFile } from '../../project/workspace/file';
-import type { Workspace } from '../../project/workspace/workspace';
+import { TEST_FILE, type Workspace } from '../../project/workspace/workspace';
 import { isInside, normalizePath } from '../../syntax/paths';
 import { statOf } from '../../project/workspace/file-system';
 import type { Exclusions, Omission, SiblingRule } from '../../patterns/model';
@@ -18,6 +18,8 @@ const PACKED_CODE = /\)\{[^\s}]|[;}](?:var|let|const|function|return)\b/;
 
 const TEST_SUPPORT =
   /\/(?:mocks?|__fixtures__|testing|cypress|test[-_]?(?:utils?|helpers?|support))\/|(?:\/test[-_]?(?:utils?|helpers?)|[./_-](?:mocks?|fixtures?|stories))\.\w+$/i;
+const NOT_WRITTEN_HERE =
+  /\/node_modules\/|\/(?:dist|out|build)\/.*\.[cm]?js$|[.-]min\.[cm]?js$|\.d\.[cm]?ts$/;
 const OUTPUT_FOLDER = /\/(?:(dist|out)(?:[-.][^/]*)?|build|lib|esm?\d*|cjs|umd)(?=\/)/g;
 
 /** A `source` has its patterns listed. A `test` is scanned for its uses alone. */
@@ -60,6 +62,24 @@ export function createRoles(
       siblingRules.some((rule) => isHiddenBySibling(rule, path));
     return isExcluded ? 'excluded' : isTestCode(workspace, path) ? 'test' : 'source';
   });
+}
+
+/** As much of `createRoles` as needs no walk of the workspace. */
+export function isLeftOutByPath(
+  path: string,
+  exclusions: Exclusions,
+  siblingRules: SiblingRule[] = [],
+): boolean {
+  const [root = '', globs = []] =
+    Object.entries(exclusions)
+      .filter(([folder]) => isInside(folder, path))
+      .sort(([a], [b]) => b.length - a.length)[0] ?? [];
+  const inRoot = root ? `/${posix.relative(root, path)}` : path;
+  return (
+    [TEST_FILE, TEST_SUPPORT, NOT_WRITTEN_HERE].some((sign) => sign.test(inRoot)) ||
+    matcherOf(globs)(inRoot.slice(1)) ||
+    siblingRules.some((rule) => isHiddenBySibling(rule, path))
+  );
 }
 
 /** A test, a mock or a test helper. */

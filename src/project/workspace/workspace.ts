@@ -6,7 +6,7 @@ import { isMiscased, realPathOf, statOf } from './file-system';
 import { isGitIgnored, type IgnoreScope } from './git-ignore';
 import { walk, type Walk } from './walk';
 
-const TEST_FILE = /\/(?:tests?|specs?|__tests__|__mocks__|e2e)\/|[./_-](?:test|spec)\.\w+$/;
+export const TEST_FILE = /\/(?:tests?|specs?|__tests__|__mocks__|e2e)\/|[./_-](?:test|spec)\.\w+$/;
 
 /** Editor text, with the path under which the editor has it. */
 export interface OpenDocument {
