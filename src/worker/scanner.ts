@@ -34,7 +34,7 @@ serve(({ checkpoint, logError, showProgress }): ScannerCalls => {
       workspace,
       {
         ...options,
-        sameConfigs: onlyChanged && !changedPaths.some((path) => path.endsWith('.json')),
+        sameConfigs: onlyChanged && !changedPaths.some((path) => /\.(?:json|gitignore)$/.test(path)),
         onProgress: (codebase, entries) =>
           showProgress(entries.map((entry) => describeEarly(codebase, entry, severities))),
       },

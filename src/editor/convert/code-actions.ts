@@ -6,10 +6,9 @@ import * as vscode from '../vscode';
 import { possibleConversions } from './commands';
 import { classAt, knownClass, pointedAt, type KnownClass } from './cursor';
 import { isDeclarationFile, isLong } from './documents';
-import { answerKeyPress, reportDroppedMenu } from './key-press';
+import { answerRequest, PATTERN_KIND } from './key-press';
 import { classLabel, firstSentence } from './wording';
 
-const PATTERN_KIND = vscode.CodeActionKind.RefactorRewrite.append('pattern');
 /** How far below the `class` keyword the light bulb still looks for a header's opening brace. */
 const HEADER_LINES = 12;
 const CLASS_KEYWORD = /^(?!\s*(?:\/\/|\*)).*(?<![\w$.'"`-])class(?:\s+[A-Za-z_$\u00aa-\uffff]|\s*[{<]|\s*$)/;
@@ -28,19 +27,7 @@ export function registerCodeActions(core: Core): vscode.Disposable {
         if (meant) core.warmUp();
         return meant ? actionsFor(meant) : [];
       });
-      const editor = vscode.window.activeTextEditor;
-      if (
-        only &&
-        PATTERN_KIND.contains(only) &&
-        editor?.document === document &&
-        editor.selection.isEqual(range)
-      ) {
-        const conversion = CLASS_CONVERSIONS.find((name) => PATTERN_KIND.append(name).value === only.value);
-        if (conversion) return answerKeyPress(actions, only, DESCRIPTORS[conversion]);
-        token.onCancellationRequested(reportDroppedMenu);
-      }
-      // A failure is in the log already, and is told to the user if they run a command.
-      return actions.catch(() => []);
+      return answerRequest(actions, { document, range, only }, token);
     },
   };
   const providedCodeActionKinds = [...CLASS_CONVERSIONS, 'options'].map((name) => PATTERN_KIND.append(name));

@@ -97,7 +97,11 @@ export class PatternRow extends Row {
     );
     const worst = findings.some(({ severity }) => severity === 'error') ? 'error' : 'warning';
     this.iconPath = faults ? severityIcon(worst) : new vscode.ThemeIcon(PATTERNS[pattern].icon);
-    this.contextValue = joined(menuOf(found), isInjectable(found) && 'inject', canExclude(this.folder) && 'excludable');
+    this.contextValue = joined(
+      menuOf(found),
+      isInjectable(found) && 'inject',
+      canExclude(this.folder) && 'excludable',
+    );
     this.tooltip = `${joined(`${name}: ${form} ${pattern}`, users, faults)}\n${displayPlace(place)}\n\n${explainForm(pattern, form)}`;
     this.opens(place);
     findings.forEach((finding, index) => new FindingRow(this, finding, index));

@@ -1,12 +1,13 @@
 import { injectDescriptor } from '../../refactorings/inject/descriptor';
 import type { PointedSingleton } from '../../refactorings/inject/model';
 import { isLong } from '../convert/documents';
+import { answerRequest, PATTERN_KIND } from '../convert/key-press';
 import type { Core } from '../core';
 import { LANGUAGES, locationOf, pathOf } from '../locations';
 import * as vscode from '../vscode';
 import { isWorkspaceFile, workspaceState } from '../workspace-state';
 
-const KIND = vscode.CodeActionKind.RefactorRewrite.append('pattern.inject');
+const KIND = PATTERN_KIND.append('inject');
 /** `Config.getInstance`, `Clock.current`. */
 const STATIC_READ =
   /\b\p{Lu}[\w$]*\.(?:\w*(?:[iI]nstance|[sS]hared|[sS]ingleton)\w*|current|default|get)\b/gu;
@@ -21,12 +22,14 @@ export function registerInjectActions(core: Core): vscode.Disposable {
     ['file', 'untitled'].map((scheme) => ({ language, scheme })),
   );
   const provider: vscode.CodeActionProvider = {
-    async provideCodeActions(document, { start }, { triggerKind }, token) {
+    provideCodeActions(document, range, { triggerKind, only }, token) {
+      const { start } = range;
       if (triggerKind === vscode.CodeActionTriggerKind.Automatic && !mayBeOnSingleton(document, start))
         return [];
-      // A failure is in the log already, and is told to the user if they run the command.
-      const pointed = await singletonAt(core, document, start, token).catch(() => undefined);
-      return pointed ? [actionFor(pointed)] : [];
+      const actions = singletonAt(core, document, start, token).then((pointed) =>
+        pointed ? [actionFor(pointed)] : [],
+      );
+      return answerRequest(actions, { document, range, only }, token);
     },
   };
   return vscode.languages.registerCodeActionsProvider(selector, provider, {

@@ -4,6 +4,7 @@ import { carryOut, withProgress } from '../changes/carry-out';
 import { showRefusal } from '../changes/notes';
 import { command, UsageError } from '../commands';
 import type { CommandRequest } from '../convert/cursor';
+import { noteCommandStarted } from '../convert/key-press';
 import { planRequest, problemIn, type ReadyConversion } from '../convert/request';
 import { readArgument } from '../convert/target';
 import { classLabel } from '../convert/wording';
@@ -20,6 +21,7 @@ export function registerInjection(core: Core): vscode.Disposable {
   return vscode.Disposable.from(
     registerInjectActions(core),
     command(injectDescriptor.command, async (argument) => {
+      noteCommandStarted();
       core.warmUp();
       const { request, user } = await resolveSingleton(core, argument);
       // A caller that gives options has chosen them all.
