@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const NPM = ['npm', 'ci', '--ignore-scripts', '--no-audit', '--no-fund', '--legacy-peer-deps'];
@@ -66,5 +66,6 @@ export function checkOut(name, source = REPOSITORIES[name].url) {
   }
   // A run that was interrupted may have left a conversion in place.
   run('git', 'checkout', '--quiet', '--', '.');
-  return folder;
+  // Runners report real paths.
+  return realpathSync(folder);
 }

@@ -27,7 +27,7 @@ export function planConversion(
       throw new Refusal([{ code: 'bad-option', message }]);
     }
 
-    const { obstacle, explain, isApplied, drafts, draftsWithoutClass, reset } = CONVERSIONS[conversion];
+    const { obstacle, explain, isApplied, drafts, draftsWithoutClass, sharing } = CONVERSIONS[conversion];
     const node = (draftsWithoutClass ? locateSingleton : locateClass)(project, request);
     const given = {
       ...(ts.isClassLike(node) && isApplied?.(node) ? {} : request.defaults),
@@ -46,8 +46,11 @@ export function planConversion(
     const reason = whyUneditable(node) ?? obstacle(node, options);
     if (reason) throw new Refusal([explain?.(reason, () => subjectOf(project, declaration)) ?? reason]);
     const subject = subjectOf(project, declaration);
-    const draft = carryingTests(subject, options, isApplied?.(node) ? undefined : reset, (adapted, chosen) =>
-      soundDraft(adapted, (conceding) => drafts(conceding, chosen)),
+    const draft = carryingTests(
+      subject,
+      options,
+      isApplied?.(node) ? undefined : sharing,
+      (adapted, chosen) => soundDraft(adapted, (conceding) => drafts(conceding, chosen)),
     );
     return combine({ warnings }, { ...draft, edits: withUpdatedLinks(subject, draft.edits) });
   });

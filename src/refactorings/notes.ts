@@ -32,6 +32,10 @@ export const COMMON_NOTES: NoteCatalog = {
       'Tests will share state, and [no reset](tests.md#state) could be written for them',
       'Reset the instance between them',
     ],
+    'merged-in-tests': [
+      'A test reaches code that makes several objects, which will be one',
+      'Run it. If it fails, that code needs a multiton with other keys, or objects of its own',
+    ],
     'shared-disposed': [
       'A caller ends the life of the instance, with `dispose()`, `close()`, `using` or the like, so later callers get a dead one',
       'Take the eviction that is offered, or end it only at shutdown',

@@ -14,11 +14,18 @@ export interface Refactoring {
   isApplied?: (node: ClassNode) => boolean;
   /** Best first. The first that compiles is offered. */
   drafts: (subject: Subject, options: Options) => Iterable<Draft>;
-  /** For one that makes callers share an instance: the static of its test seam that forgets it. */
-  reset?: string;
+  sharing?: Sharing;
   /** For one that also applies to a singleton which is only a function or a variable. */
   draftsWithoutClass?: (target: Target, options: Options) => Iterable<Draft>;
   notes?: NoteCatalog;
+}
+
+/** Of a conversion that makes callers share instances. */
+export interface Sharing {
+  /** The static of the test seam that forgets them. */
+  reset: string;
+  /** Callers with other arguments get another instance. */
+  isKeyed: boolean;
 }
 
 /** The codes that a refactoring can give, as the manual explains them. The tests fail on a code with no entry. */

@@ -13,9 +13,9 @@ import { ts } from '../../syntax/typescript';
 import { keepsReal, moduleMocksIn } from './module-mocks';
 import { testFunctionOf } from './runner';
 
-export interface Reaching {
+export interface Reaching<Site> {
   /** Each test file, with the sites that it can run past its own mocks. */
-  tests: Map<ts.SourceFile, ts.Node[]>;
+  tests: Map<ts.SourceFile, Site[]>;
   /** A site may run as a module loads, before any statement of a test. */
   runsOnLoad: boolean;
 }
@@ -23,7 +23,7 @@ export interface Reaching {
 /** The nearest users come first. Past this many, a class is used by most of a large project. */
 const MOST_DECLARATIONS = 300;
 
-export function testsReaching(project: Project, sites: ts.Node[]): Reaching {
+export function testsReaching<Site extends ts.Node>(project: Project, sites: Site[]): Reaching<Site> {
   /** Each top-level declaration or test file, with the declarations that it names. */
   const used = new Map<ts.Node, Set<ts.Node>>(sites.map((site) => [holderOf(site), new Set()]));
   let runsOnLoad = sites.some(isRunOnLoad);
@@ -41,7 +41,7 @@ export function testsReaching(project: Project, sites: ts.Node[]): Reaching {
     }
   }
 
-  const tests = new Map<ts.SourceFile, ts.Node[]>();
+  const tests = new Map<ts.SourceFile, Site[]>();
   for (const test of [...used.keys()].filter(isTest)) {
     const mocked = moduleMocksIn(project, test).filter((mock) => !keepsReal(mock));
     const reached = new Set<ts.Node>([test]);

@@ -29,7 +29,7 @@ export const multiton: Refactoring = {
   },
   isApplied: (node) => existingMultitonOf(node) !== undefined,
   drafts: toMultiton,
-  reset: 'resetInstances',
+  sharing: { reset: 'resetInstances', isKeyed: true },
 };
 
 /** The accessor comes first. */

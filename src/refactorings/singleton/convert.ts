@@ -31,7 +31,7 @@ export const singleton: Refactoring = {
         whyTaken(node, 'singleton', [accessorNameOf(options)])),
   isApplied: (node) => evidentSingletonOf(node) !== undefined,
   drafts: toSingleton,
-  reset: 'resetInstance',
+  sharing: { reset: 'resetInstance', isKeyed: false },
   notes: SINGLETON_NOTES,
 };
 

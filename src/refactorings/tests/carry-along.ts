@@ -7,6 +7,7 @@ import { Refusal } from '../../syntax/notes';
 import { pathOf } from '../../syntax/parse';
 import { combine, type Draft } from '../draft';
 import type { Options } from '../model';
+import type { Sharing } from '../refactoring';
 import { outsideConstructions } from '../warnings/sharing';
 import { adaptDoubles } from './doubles';
 import { isolationOf, sharedInTests } from './isolation';
@@ -15,29 +16,30 @@ import { isolationOf, sharedInTests } from './isolation';
 type Convert = (subject: Subject, options: Options) => Draft;
 
 /**
- * A conversion, with what keeps the project's tests passing. `reset` is the seam's static, for a conversion that shares
- * instances. The edits to tests come after the compile check, which does not know a runner's globals.
+ * A conversion, with what keeps the project's tests passing. The
+ * edits to tests come after the compile check, which does not know a runner's globals.
  */
 export function carryingTests(
   subject: Subject,
   options: Options,
-  reset: string | undefined,
+  sharing: Sharing | undefined,
   convert: Convert,
 ): Draft {
   // A class among the tests has no other callers than those.
   const adapts = options.tests !== 'rewrite' && !subject.project.workspace.isTest(pathOf(subject.node));
   const adapted = adapts ? { ...subject, inTests: { kept: [] } } : subject;
-  const draft = !reset
+  const draft = !sharing
     ? convert(adapted, options)
-    : (adapts ? isolating : sharing)(adapted, options, reset, convert);
+    : (adapts ? isolating : rewriting)(adapted, options, sharing, convert);
   const doubles = adaptDoubles(subject, draft, options.tests !== 'rewrite');
   return doubles.edits?.some((edit) => overlapsAny(edit, draft.edits))
     ? combine(draft, adaptDoubles(subject, draft, false))
     : combine(draft, doubles);
 }
 
-function isolating(subject: Subject, options: Options, reset: string, convert: Convert): Draft {
-  const { kept, resets } = isolationOf(subject, reset);
+function isolating(subject: Subject, options: Options, sharing: Sharing, convert: Convert): Draft {
+  const { reset } = sharing;
+  const { kept, resets, warnings } = isolationOf(subject, sharing);
   const isolated = {
     ...subject,
     constructions: subject.constructions.filter((call) => !kept.includes(call)),
@@ -53,17 +55,17 @@ function isolating(subject: Subject, options: Options, reset: string, convert: C
     const unwritten = new Map([...resets].filter(([, ofFile]) => !ofFile));
     return combine(convert(isolated, { ...options, testSeam }), {
       edits,
-      warnings: warned(unwritten, testSeam),
+      warnings: [...warnings, ...warned(unwritten, testSeam)],
     });
   } catch (error) {
     // The seam was not asked for, so it is no reason to refuse.
     if (!(error instanceof Refusal) || options.testSeam || edits.length === 0) throw error;
-    return combine(convert(isolated, options), { warnings: warned(resets, false) });
+    return combine(convert(isolated, options), { warnings: [...warnings, ...warned(resets, false)] });
   }
 }
 
 /** Tests are rewritten as any caller is. */
-function sharing(subject: Subject, options: Options, reset: string, convert: Convert): Draft {
+function rewriting(subject: Subject, options: Options, { reset }: Sharing, convert: Convert): Draft {
   const inTests = hasState(subject)
     ? outsideConstructions(subject).filter((call) => subject.project.workspace.isTest(pathOf(call)))
     : [];

@@ -3,16 +3,19 @@ import { loads } from '../../analysis/import-cycles';
 import type { Subject } from '../../analysis/subject';
 import { doublesOf } from '../../analysis/tests/doubles';
 import { keepsReal, mocksOfModules } from '../../analysis/tests/module-mocks';
+import { calledName } from '../../analysis/tests/nearby';
 import { isRunOnLoad, testsReaching } from '../../analysis/tests/reaching-tests';
 import { jestSetting, reloadsModules, testFunctionOf } from '../../analysis/tests/runner';
 import { hasState, treatsAsItsOwn } from '../../analysis/tests/state';
 import { importersOf } from '../../project/imports';
 import type { Edit } from '../../syntax/edits';
+import { EAGER_METHODS } from '../../syntax/expressions';
 import type { Note } from '../../syntax/model';
 import { noteAt } from '../../syntax/notes';
 import { pathOf } from '../../syntax/parse';
 import { ts } from '../../syntax/typescript';
-import { outsideConstructions } from '../warnings/sharing';
+import type { Sharing } from '../refactoring';
+import { fingerprint, hasVaryingArgument, outsideConstructions } from '../warnings/sharing';
 import { resetBeforeEach } from './resets';
 
 export interface Isolation {
@@ -20,30 +23,54 @@ export interface Isolation {
   kept: ts.NewExpression[];
   /** The edits of each test file that needs a reset. Undefined where they cannot be written. */
   resets: Map<ts.SourceFile, Edit[] | undefined>;
+  warnings: Note[];
 }
 
-export function isolationOf(subject: Subject, reset: string): Isolation {
-  const { project } = subject;
+export function isolationOf(subject: Subject, { reset, isKeyed }: Sharing): Isolation {
+  const { project, name } = subject;
   const all = outsideConstructions(subject);
   const inTests = all.filter((call) => project.workspace.isTest(pathOf(call)));
-  if (!hasState(subject)) return { kept: inTests.some(treatsAsItsOwn) ? inTests : [], resets: new Map() };
-  // What a module makes as it loads was one object for all of its tests before.
-  const sites = all.filter((call) => !inTests.includes(call) && !isRunOnLoad(call));
+  if (!hasState(subject))
+    return { kept: inTests.some(treatsAsItsOwn) ? inTests : [], resets: new Map(), warnings: [] };
+
+  const sites = all.filter((call) => !inTests.includes(call));
   const hasTests = [...project.workspace.files()].some(({ path }) => project.workspace.isTest(path));
-  const reaching = hasTests ? [...testsReaching(project, sites).tests.keys()] : [];
+  const reaching = hasTests ? [...testsReaching(project, sites).tests] : [];
   const doubled = reaching.length > 0 ? filesWithDouble(subject, sites) : [];
-  const files = reaching.filter(
-    (file) => sharesModules(subject, file) && !doubled.some((other) => mocksFor(subject, other, file)),
-  );
+  const real = reaching.filter(([file]) => !doubled.some((other) => mocksFor(subject, other, file)));
+  const merging = real.filter(([, run]) => makesSeveral(subject, run, isKeyed)).map(([file]) => file);
+  const merged = `These tests reach code that makes several objects of ${name}, which will be one. No reset keeps those apart, so run them.`;
+  const resets = real
+    // What a module makes as it loads was one object for all of its tests before.
+    .filter(([file, run]) => !run.every(isRunOnLoad) && sharesModules(subject, file))
+    .map(
+      ([file]) =>
+        [file, loadsLate(subject, file) ? undefined : resetBeforeEach(subject, file, reset)] as const,
+    );
   return {
     kept: inTests,
-    resets: new Map(
-      files.map((file) => [
-        file,
-        loadsLate(subject, file) ? undefined : resetBeforeEach(subject, file, reset),
-      ]),
-    ),
+    resets: new Map(resets.filter(([file, edits]) => edits ?? !merging.includes(file))),
+    warnings: merging.map((file) => noteAt(testFunctionOf(file)!.first, 'merged-in-tests', merged)),
   };
+}
+
+/** Whether some constructions can give, within one test, several objects that will be the same. */
+function makesSeveral(subject: Subject, sites: ts.NewExpression[], isKeyed: boolean): boolean {
+  const keyOf = (site: ts.NewExpression) =>
+    isKeyed ? site.arguments?.map((value) => fingerprint(subject, value)).join() : '';
+  return (
+    new Set(sites.map(keyOf)).size < sites.length ||
+    sites.some((site) => (hasVaryingArgument(subject, site) ? !isKeyed : isRepeated(site)))
+  );
+}
+
+function isRepeated(site: ts.Node): boolean {
+  const isLoop = (node: ts.Node) =>
+    ts.isIterationStatement(node, false) ||
+    (ts.isFunctionLike(node) &&
+      ts.isCallExpression(node.parent) &&
+      EAGER_METHODS.test(calledName(node.parent)));
+  return ts.findAncestor(site, isLoop) !== undefined;
 }
 
 /** There the class's name may give a double, which has nothing to reset. A `require` keeps what it took. */

@@ -9,7 +9,7 @@ import { anchorOf, isAbstract, staticMember } from '../../syntax/classes';
 import { platformTwinsOf } from '../../project/uses/platform-twins';
 import { unseenUses, type UnseenUse } from '../../project/uses/unseen';
 import { MAX_FILE_BYTES } from '../../project/workspace/file';
-import type { Subject } from '../../analysis/subject';
+import { isLeftToTests, type Subject } from '../../analysis/subject';
 import type { ConstructorAccess } from '../construction/constructor-access';
 import { displayName } from '../writing/member-names';
 import { strayWarnings } from './strays';
@@ -21,7 +21,10 @@ export function reachWarnings(subject: Subject, accessor: string, access: Constr
     access.visibility === 'public' || subject.style.javascript
       ? 'is not rewritten'
       : 'can no longer construct it';
-  const heirs = descendants.filter((descendant) => !staticMember(descendant.node, accessor));
+  const heirs = descendants.filter(
+    (descendant) =>
+      !staticMember(descendant.node, accessor) && !isLeftToTests(subject, pathOf(descendant.node)),
+  );
   const subclasses = heirs.slice(0, 1).map(({ node: subclass }) => {
     const others = heirs.length > 1 ? ` This holds for ${heirs.length} subclasses.` : '';
     const sub = displayName(subclass);

@@ -115,6 +115,14 @@ describe('what cannot be adapted gets one warning', () => {
     expect(placesOf(converted(files, 'Tally', 'singleton'))).toEqual(['shared-in-tests hall.test.ts: it']);
   });
 
+  it('where a test reaches two objects that will be one', () => {
+    const door =
+      "import { Tally } from './tally';\nexport const enter = (name: string) => [new Tally(1), new Tally(2), name];\n";
+    const files = { ...tally, 'door.ts': door, 'hall.test.ts': visits() };
+    expect(placesOf(converted(files, 'Tally', 'singleton'))).toContain('merged-in-tests hall.test.ts: it');
+    expect(placesOf(converted(files, 'Tally', 'multiton'))).toEqual([]);
+  });
+
   it('where the seam has no room', () => {
     const files = {
       ...tally,
