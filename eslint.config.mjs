@@ -50,6 +50,10 @@ export default defineConfig(
     },
   },
   restrictImports(['src/*.ts', 'src/editor/**'], noCompilerPackage, noCompilerAtRunTime),
+  restrictImports(['src/cli/**'], noVscode, noCompilerPackage, noCompilerAtRunTime, {
+    regex: '^\\.\\./editor/',
+    message: 'The front ends share only what is below them.',
+  }),
   ...layers.map((layer) =>
     restrictImports([`src/${layer}/**`], noVscode, noCompilerPackage, noLayersAbove(layer)),
   ),

@@ -9,6 +9,7 @@ import { registerMenuContext } from './editor/convert/menus';
 import { Core } from './editor/core';
 import { registerExplorer } from './editor/explorer/view';
 import { registerInjection } from './editor/inject/command';
+import { registerGraph } from './editor/graph/panel';
 import { disposeLog } from './editor/messages';
 import { registerSnippets } from './editor/snippets/insert';
 import { registerWalkthrough } from './editor/walkthrough';
@@ -26,6 +27,7 @@ export function activate(context: ExtensionContext): PatternRefactorApi {
     registerPreview(context),
     registerLastWarnings(),
     explorer,
+    registerGraph(core, context),
     registerSnippets(core, context),
     registerWalkthrough(context),
     { dispose: disposeLog },

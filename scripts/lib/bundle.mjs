@@ -32,6 +32,7 @@ export async function bundle({ minify }) {
     absWorkingDir: root,
     entryPoints: {
       extension: 'src/extension.ts',
+      cli: 'src/cli/main.ts',
       ...COMPILER_ENTRY,
       scanner: 'src/worker/scanner.ts',
       planner: 'src/worker/planner.ts',
@@ -45,6 +46,8 @@ export async function bundle({ minify }) {
     // Otherwise such a literal becomes a call of `new RegExp`, each time that it is reached.
     supported: { 'regexp-unicode-property-escapes': true, 'dynamic-import': false },
     external: ['vscode'],
+    // Its main file is UMD, whose imports esbuild cannot follow.
+    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     plugins: [sharedCompiler, separatePrettier],
     minify,
     sourcemap: !minify,
@@ -58,8 +61,23 @@ export async function bundle({ minify }) {
   if (minify && extension.bytes > extensionLimitBytes) {
     throw new Error(`dist/extension.js has ${extension.bytes} bytes; the limit is ${extensionLimitBytes}.`);
   }
-  for (const { path, contents } of outputFiles) writeAtomically(path, contents);
-  return Object.values(metafile.outputs).flatMap(includedFiles);
+  const page = await bundleGraphPage(minify);
+  for (const { path, contents } of [...outputFiles, ...page.outputFiles]) writeAtomically(path, contents);
+  return Object.values({ ...metafile.outputs, ...page.metafile.outputs }).flatMap(includedFiles);
+}
+
+function bundleGraphPage(minify) {
+  return build({
+    absWorkingDir: root,
+    entryPoints: { 'graph-page': 'src/editor/graph/page/main.ts' },
+    outdir: join(root, 'dist'),
+    bundle: true,
+    target: 'es2022',
+    minify,
+    legalComments: 'none',
+    metafile: true,
+    write: false,
+  });
 }
 
 function includedFiles(output) {

@@ -1,16 +1,13 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
-import { bundle } from './bundle.mjs';
-import { writeNotices } from './notices.mjs';
 import { readManifest } from './npm.mjs';
 import { root } from './paths.mjs';
 
 const limitBytes = 3_000_000;
 
-/** Builds the extension, writes its VSIX into `folder` and returns the file's path. */
+/** Builds the extension (vsce runs `vscode:prepublish`), writes its VSIX into `folder` and returns the file's path. */
 export async function packageExtension(folder) {
-  writeNotices(await bundle({ minify: true }));
   const { name, version } = readManifest(root);
   const vsix = join(folder, `${name}-${version}.vsix`);
   await createVSIX({

@@ -13,18 +13,23 @@ export function remediesFor({ isOutOfMemory }: AnalysisError): Actions {
 
 /** Registers a command whose every failure reaches the user as a message. */
 export function command(name: string, run: (argument: unknown) => unknown): vscode.Disposable {
-  return vscode.commands.registerCommand(`patternRefactor.${name}`, async (argument: unknown) => {
-    try {
-      return await run(argument);
-    } catch (error) {
-      if (error instanceof UsageError) notify('Warning', error.message);
-      else if (error instanceof AnalysisError)
-        notifyFailure(`${error.message} Nothing was changed.`, remediesFor(error));
-      else if (!(error instanceof vscode.CancellationError)) {
-        logError(`The command ${name} failed`, error);
-        notifyFailure(`Pattern Refactor failed: ${error instanceof Error ? error.message : String(error)}`);
-      }
-      return false;
+  return vscode.commands.registerCommand(`patternRefactor.${name}`, (argument: unknown) =>
+    reportingFailures(`The command ${name}`, () => run(argument)),
+  );
+}
+
+/** Gives false in place of a failure, which the user is told of. */
+export async function reportingFailures(what: string, run: () => unknown): Promise<unknown> {
+  try {
+    return await run();
+  } catch (error) {
+    if (error instanceof UsageError) notify('Warning', error.message);
+    else if (error instanceof AnalysisError)
+      notifyFailure(`${error.message} Nothing was changed.`, remediesFor(error));
+    else if (!(error instanceof vscode.CancellationError)) {
+      logError(`${what} failed`, error);
+      notifyFailure(`Pattern Refactor failed: ${error instanceof Error ? error.message : String(error)}`);
     }
-  });
+    return false;
+  }
 }

@@ -2,10 +2,11 @@ import type { DetectedPattern } from '../patterns/model';
 import type { ClassOutline } from '../refactorings/model';
 import { WorkerClient } from '../worker/client';
 import type { Calls, Job, Result } from '../worker/protocol';
+import { MOST_MEMORY_MB } from '../worker/settings';
 import { WorkerFailure } from '../worker/thread';
 import { pathOf } from './locations';
 import { logError } from './messages';
-import { maxMemoryMb, MOST_MEMORY_MB } from './settings';
+import { maxMemoryMb } from './settings';
 import * as vscode from './vscode';
 
 /** The analysis itself failed. The message is for the user; the cause is in the log. */

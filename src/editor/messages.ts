@@ -17,10 +17,6 @@ export function disposeLog(): void {
   channel = undefined;
 }
 
-export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${amount} ${amount === 1 ? noun : plural}`;
-}
-
 /** A notification would turn `[text](command:…)`, in a file's name or its code, into a link. */
 export function withoutLinks(text: string): string {
   return text.replaceAll('](', ']\u200b(');

@@ -1,17 +1,9 @@
 import type { Conversion, Options } from '../refactorings/model';
 import { defaultsFrom } from '../refactorings/options';
-import type { Severities, SiblingRule } from '../patterns/model';
-import { DEFAULT_MEMORY_MB } from '../worker/client';
-import type { ScanJob } from '../worker/protocol';
+import type { Severities } from '../patterns/model';
+import { globEntriesIn, memoryCapFrom, scanSettingsFrom } from '../worker/settings';
 import { pathOf } from './locations';
 import * as vscode from './vscode';
-
-export const EXCLUSION_SETTINGS = ['files.exclude', 'search.exclude', 'patternRefactor.explorer.exclude'];
-export const RULES_SETTING = 'patternRefactor.rules';
-
-const LEAST_MEMORY_MB = 64;
-/** Under Electron, all threads of the extension host share one heap of 4 GB, and filling it ends every extension. */
-export const MOST_MEMORY_MB = 3072;
 
 function settings(scope?: vscode.Uri): vscode.WorkspaceConfiguration {
   return vscode.workspace.getConfiguration('patternRefactor', scope);
@@ -25,11 +17,6 @@ export function alwaysPreview(uri: vscode.Uri): boolean {
   return settings(uri).get('alwaysPreview') === true;
 }
 
-/** A plain copy, which can go to a thread. */
-export function severities(): Severities {
-  return { ...settings().get<Severities>('rules') };
-}
-
 export function turnRuleOff(code: string): Thenable<void> {
   const hasWorkspace = vscode.workspace.workspaceFolders !== undefined;
   const { workspaceValue, globalValue } = settings().inspect<Severities>('rules') ?? {};
@@ -41,38 +28,16 @@ export function turnRuleOff(code: string): Thenable<void> {
 }
 
 export function maxMemoryMb(): number {
-  const megabytes = settings().get('maxMemory');
-  return typeof megabytes === 'number'
-    ? Math.min(Math.max(megabytes, LEAST_MEMORY_MB), MOST_MEMORY_MB)
-    : DEFAULT_MEMORY_MB;
+  return memoryCapFrom(settings().get('maxMemory'));
 }
 
-type GlobEntry = [glob: string, value: boolean | { when?: unknown } | null];
-
-/** The entries of a setting such as `files.exclude`. A plain list of globs turns them all on. */
-export function globEntries(setting: string, scope: vscode.Uri): GlobEntry[] {
-  const globs = vscode.workspace
-    .getConfiguration(undefined, scope)
-    .get<string[] | Record<string, GlobEntry[1]>>(setting);
-  const entries = Array.isArray(globs)
-    ? globs.map((glob): GlobEntry => [glob, true])
-    : typeof globs === 'object'
-      ? Object.entries(globs ?? {})
-      : [];
-  return entries.filter(([glob]) => typeof glob === 'string' && glob !== '');
+export function globEntries(setting: string, scope: vscode.Uri) {
+  return globEntriesIn(vscode.workspace.getConfiguration(undefined, scope).get(setting));
 }
 
-export function scanExclusions(): Pick<ScanJob, 'exclusions' | 'siblingRules'> {
-  const exclusions: ScanJob['exclusions'] = {};
-  const siblingRules: SiblingRule[] = [];
-  for (const { uri } of vscode.workspace.workspaceFolders ?? []) {
-    const root = pathOf(uri);
-    const globs: string[] = (exclusions[root] = []);
-    for (const [glob, value] of EXCLUSION_SETTINGS.flatMap((setting) => globEntries(setting, uri))) {
-      if (value === true) globs.push(glob);
-      else if (value && typeof value.when === 'string')
-        siblingRules.push({ root, glob, sibling: value.when });
-    }
-  }
-  return { exclusions, siblingRules };
+export function scanSettings() {
+  const folders = new Map((vscode.workspace.workspaceFolders ?? []).map(({ uri }) => [pathOf(uri), uri]));
+  return scanSettingsFrom([...folders.keys()], (setting, root = '') =>
+    vscode.workspace.getConfiguration(undefined, folders.get(root)).get(setting),
+  );
 }

@@ -3,14 +3,11 @@ import type { Survey } from '../analysis/dependencies/survey';
 import type { LinkedMention } from '../patterns/join/codebase';
 import { placeOfDefinition, type Entry } from '../patterns/join/entries';
 import type { Definition } from '../patterns/join/facts';
-import type { Graph, Pattern } from '../patterns/model';
+import { SHARED_PATTERNS, type Graph } from '../patterns/model';
 import { startOfFile } from '../syntax/positions';
 import { userOf } from './usages';
 
 type GraphNode = Graph['nodes'][number];
-
-/** A factory or a marker shares no object. */
-const SHARED: Pattern[] = ['singleton', 'multiton', 'pool', 'locator'];
 
 /** Who uses which shared instance in production code, and when. An edge has the place of its first use. */
 export function findGraph(survey: Survey): Graph {
@@ -23,7 +20,7 @@ export function findGraph(survey: Survey): Graph {
     return nodes.set(key, { id, ...node }).get(key)!;
   }
 
-  const entries = survey.entries.filter(({ pattern }) => SHARED.includes(pattern));
+  const entries = survey.entries.filter(({ pattern }) => SHARED_PATTERNS.includes(pattern));
   for (const { definition, name, pattern, place } of entries)
     if (!nodes.has(definition)) add(definition, { name, pattern, place });
   // What an accessor function or a wrapper class uses, the instance uses.

@@ -2,6 +2,9 @@ import type { Note, Place } from '../syntax/model';
 
 export type Pattern = 'singleton' | 'multiton' | 'pool' | 'factory' | 'marker' | 'locator';
 
+/** A factory or a marker shares no object. */
+export const SHARED_PATTERNS: Pattern[] = ['singleton', 'multiton', 'pool', 'locator'];
+
 export type Severity = 'error' | 'warning' | 'hint';
 
 /** What the user sets in place of a rule's own severity, by its code. */

@@ -5,7 +5,7 @@ import type { Options } from './model';
 import { isIdentifier } from './name-option';
 
 /** Every conversion's options. Namesakes have one type. */
-const ALL_OPTIONS = new Map<string, OptionDescriptor>(Object.values(DESCRIPTORS).flatMap(optionsOf));
+export const ALL_OPTIONS = new Map<string, OptionDescriptor>(Object.values(DESCRIPTORS).flatMap(optionsOf));
 
 /** Options come from key bindings and other extensions, where no type holds them. */
 export function optionErrors(options: Options): Note[] {

@@ -1,11 +1,10 @@
 import { join } from 'node:path';
 import { Lane, type LaneOptions } from './lane';
 import type { Calls, Job, Result } from './protocol';
-
-export const DEFAULT_MEMORY_MB = 2048;
+import { memoryCapFrom } from './settings';
 
 const DEFAULTS = {
-  memoryMb: () => DEFAULT_MEMORY_MB,
+  memoryMb: () => memoryCapFrom(),
   hangMs: 60_000,
   idleMs: 120_000,
   logError: () => {},

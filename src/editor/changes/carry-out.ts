@@ -1,4 +1,5 @@
-import { count, notify, withoutLinks, type Actions } from '../messages';
+import { count } from '../../syntax/count';
+import { notify, withoutLinks, type Actions } from '../messages';
 import { alwaysPreview } from '../settings';
 import * as vscode from '../vscode';
 import { keepingWarnings } from './last-warnings';

@@ -1,7 +1,8 @@
 import { groupBy } from '../../syntax/group-by';
 import type { Note, Place } from '../../syntax/model';
 import { displayPlace, showPlace } from '../locations';
-import { count, notify, type Actions } from '../messages';
+import { count } from '../../syntax/count';
+import { notify, type Actions } from '../messages';
 import * as vscode from '../vscode';
 import { quotesOf } from './quote';
 import { notePerPlace } from '../../syntax/note-places';

@@ -1,7 +1,7 @@
 import type { Conversion, Options } from '../../refactorings/model';
 import { DESCRIPTORS } from '../../refactorings/descriptors';
 import { FORM_WORDING } from '../../refactorings/singleton/descriptor';
-import { count } from '../messages';
+import { count } from '../../syntax/count';
 import type { SingletonForm } from '../../patterns/model';
 import type { ReadyConversion } from './request';
 

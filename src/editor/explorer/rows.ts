@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { explainForm } from '../../patterns/explanations';
-import type { DetectedPattern, Finding } from '../../patterns/model';
+import { SHARED_PATTERNS, type DetectedPattern, type Finding } from '../../patterns/model';
 import type { Place } from '../../syntax/model';
 import { displayPath, displayPlace, locationOf } from '../locations';
-import { count } from '../messages';
+import { count } from '../../syntax/count';
 import { isInjectable } from '../../refactorings/inject/descriptor';
 import * as vscode from '../vscode';
 import { canExclude } from './exclude';
@@ -98,6 +98,7 @@ export class PatternRow extends Row {
     const worst = findings.some(({ severity }) => severity === 'error') ? 'error' : 'warning';
     this.iconPath = faults ? severityIcon(worst) : new vscode.ThemeIcon(PATTERNS[pattern].icon);
     this.contextValue = joined(
+      SHARED_PATTERNS.includes(pattern) && 'shared',
       menuOf(found),
       isInjectable(found) && 'inject',
       canExclude(this.folder) && 'excludable',

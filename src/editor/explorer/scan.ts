@@ -3,7 +3,8 @@ import { kindOf } from '../../syntax/paths';
 import type { ScanJob } from '../../worker/protocol';
 import type { Core } from '../core';
 import { LANGUAGES, pathOf } from '../locations';
-import { EXCLUSION_SETTINGS, RULES_SETTING, scanExclusions, severities } from '../settings';
+import { SCAN_SETTINGS } from '../../worker/settings';
+import { scanSettings } from '../settings';
 import { isWorkspaceFile, workspaceState } from '../workspace-state';
 import * as vscode from '../vscode';
 
@@ -25,8 +26,7 @@ export function scanJob(core: Core, changedPaths?: string[]): ScanJob {
     .map((document) => [pathOf(document.uri), document.getText()] as const);
   return {
     state: workspaceState(Object.fromEntries(untitled)),
-    ...scanExclusions(),
-    severities: severities(),
+    ...scanSettings(),
     changedPaths,
     firstPaths: documents.map(({ uri }) => pathOf(uri)),
     indexFile: core.indexFile,
@@ -81,8 +81,7 @@ export function watchWorkspace(changed: (path?: string) => void): vscode.Disposa
     vscode.workspace.onDidCloseTextDocument(({ uri }) => onContent(uri)),
     vscode.workspace.onDidChangeWorkspaceFolders(() => changed()),
     vscode.workspace.onDidChangeConfiguration((event) => {
-      if ([RULES_SETTING, ...EXCLUSION_SETTINGS].some((setting) => event.affectsConfiguration(setting)))
-        changed();
+      if (SCAN_SETTINGS.some((setting) => event.affectsConfiguration(setting))) changed();
     }),
   );
 }

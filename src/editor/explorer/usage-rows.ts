@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Usage } from '../../patterns/model';
 import { groupBy } from '../../syntax/group-by';
 import { displayPath, displayPlace } from '../locations';
-import { count } from '../messages';
+import { count } from '../../syntax/count';
 import * as vscode from '../vscode';
 import { joined, NoticeRow, Row, severityIcon } from './rows';
 

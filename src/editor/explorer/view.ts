@@ -3,7 +3,7 @@ import type { Core } from '../core';
 import { Diagnostics } from '../findings/diagnostics';
 import { fixFinding } from '../findings/fix';
 import { registerQuickFixes } from '../findings/quick-fixes';
-import { count } from '../messages';
+import { count } from '../../syntax/count';
 import * as vscode from '../vscode';
 import { excludeFolder } from './exclude';
 import { LiveScan } from './live-scan';

@@ -2,7 +2,8 @@ import type { DetectedPattern } from '../../patterns/model';
 import { isLong } from '../convert/documents';
 import type { Core } from '../core';
 import { isCode, pathOf } from '../locations';
-import { EXCLUSION_SETTINGS, RULES_SETTING, scanExclusions, severities } from '../settings';
+import { SCAN_SETTINGS } from '../../worker/settings';
+import { scanSettings } from '../settings';
 import * as vscode from '../vscode';
 
 /** How long typing must pause before a file is checked. */
@@ -32,8 +33,7 @@ export class OpenFileChecks {
       }),
       vscode.workspace.onDidCloseTextDocument((document) => this.found.delete(document) && onChecked()),
       vscode.workspace.onDidChangeConfiguration((event) => {
-        if ([RULES_SETTING, ...EXCLUSION_SETTINGS].some((name) => event.affectsConfiguration(name)))
-          checkAll();
+        if (SCAN_SETTINGS.some((name) => event.affectsConfiguration(name))) checkAll();
       }),
     );
     checkAll();
@@ -77,7 +77,7 @@ export class OpenFileChecks {
   private async check(document: vscode.TextDocument): Promise<DetectedPattern[]> {
     const text = document.getText();
     if (!MAY_GET_INSTANCE.test(text)) return [];
-    const job = { path: pathOf(document.uri), text, severities: severities(), ...scanExclusions() };
+    const job = { path: pathOf(document.uri), text, ...scanSettings() };
     // A failure is in the log, and nobody has asked for this.
     return this.core.call('checkFile', job).catch(() => []);
   }

@@ -11,7 +11,7 @@ import { classLabel } from '../convert/wording';
 import type { Core } from '../core';
 import { PatternRow } from '../explorer/rows';
 import { locationOf, pathOf, showPlace } from '../locations';
-import { count } from '../messages';
+import { count } from '../../syntax/count';
 import * as vscode from '../vscode';
 import { isWorkspaceFile, workspaceState } from '../workspace-state';
 import { registerInjectActions, singletonAt } from './code-actions';

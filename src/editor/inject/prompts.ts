@@ -2,7 +2,7 @@ import type { ListedUser } from '../../refactorings/inject/model';
 import type { Options } from '../../refactorings/model';
 import { prompter } from '../convert/prompts';
 import { displayPlace } from '../locations';
-import { count } from '../messages';
+import { count } from '../../syntax/count';
 import * as vscode from '../vscode';
 
 type Item = vscode.QuickPickItem & { user?: ListedUser };
