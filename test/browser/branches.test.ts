@@ -89,7 +89,9 @@ it('follows git checkout between branches that add, remove, change and move many
   const listed = () =>
     page
       .locator('.customview-tree [role="treeitem"][aria-level="2"]')
-      .evaluateAll((rows) => rows.map((row) => / in (\S+)/.exec(row.getAttribute('aria-label'))[1]).sort());
+      .evaluateAll((rows) =>
+        rows.map((row) => / in ([^\s,]+)/.exec(row.getAttribute('aria-label'))[1]).sort(),
+      );
   const shows = (branch) =>
     expect.poll(listed, { timeout: 60_000 }).toEqual(BRANCHES[branch].rows.toSorted());
   await openFile(page, 'open.ts');

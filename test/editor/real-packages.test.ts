@@ -36,7 +36,7 @@ const packages = [
       {
         conversion: 'pool',
         file: 'math/Plane.js',
-        outcome: 'Plane is now a pooled class: 10 calls in 5 files',
+        outcome: 'Plane is now a pooled class: 10 calls in 5 files, 0 releases inserted',
         imports: ['math/Frustum'],
         script: `const used = Plane.acquire(); used.constant = 5; Plane.release(used);
           const [first, second] = new Frustum().planes; [first === used, first.constant === 0, second !== used]`,
@@ -66,7 +66,7 @@ const packages = [
       {
         conversion: 'pool',
         file: 'internal/testing/SubscriptionLog.ts',
-        outcome: 'SubscriptionLog is now a pooled class: 5 calls in 2 files',
+        outcome: 'SubscriptionLog is now a pooled class: 5 calls in 2 files, 0 releases inserted',
         imports: ['internal/testing/TestScheduler'],
         script: `const used = SubscriptionLog.acquire(1, 2); SubscriptionLog.release(used);
           const log = TestScheduler.parseMarblesAsSubscriptions('-^');
