@@ -3,7 +3,7 @@ import { isSubject, type Subject, type Target } from '../../analysis/subject';
 import { functionName } from '../../patterns/syntax/class-traits';
 import { classOf, nameOf } from '../../patterns/syntax/classes';
 import { isFunc, lastName } from '../../patterns/syntax/nodes';
-import { anchorOf, headerOf } from '../../syntax/classes';
+import { anchorOf, constructorOf, headerOf } from '../../syntax/classes';
 import { isStatic } from '../../syntax/declarations';
 import { insertAt, replace, type Edit } from '../../syntax/edits';
 import { isAccess } from '../../syntax/expressions';
@@ -20,9 +20,18 @@ import { bindingsOnlyOf } from './bindings';
 import { exportOf, ImportEditor, type Exported } from './imports';
 import { receiversOf, type Receiver } from './receivers';
 import type { Call } from './references';
-import { keep, removalOf, type Removal } from './removal';
+import { keep, type Removal } from './removal';
+import { removalOf } from './remove-accessor';
 import { callsNeedingInstance, isEntryPoint } from './root-callers';
-import { areIndependent, freeNameIn, makeInstanceIn, redirectRootReads, rootsOf, type Root } from './roots';
+import {
+  areIndependent,
+  freeNameIn,
+  makeInstanceIn,
+  redirectRootReads,
+  rootsOf,
+  startArgumentsIn,
+  type Root,
+} from './roots';
 import type { Decision } from './selection';
 import { argumentsOf, passAlike } from './shared-instance';
 import { isOwnCode, type Survey } from './survey';
@@ -154,7 +163,11 @@ function withoutAccessor(wires: Wires, left: Decision['left']): Supply {
       keep(place, 'Its own static code asks for it here.');
   }
   const removal = removalOf(subject, survey);
-  const roots = rootsOf(loose.reads, loose.calls, removal.swaps);
+  const roots = rootsOf([...(removal.starts ?? []), ...loose.reads], loose.calls, removal.swaps);
+  const isRun = roots.some(({ file }) => !graph.index.isInTest(file));
+  const constructor = constructorOf(subject.node);
+  if (!isRun && shared.lazyCreations.length === 0 && constructor?.body?.statements.length)
+    keep(constructor, 'No entry point would run its constructor any more.');
   const own = shared.reads.map(({ node }) => node).filter((read) => isInOwnMethod(subject, read));
   const supply =
     removal.making &&
@@ -174,7 +187,7 @@ function withoutAccessor(wires: Wires, left: Decision['left']): Supply {
 function madeByEach(
   wires: Wires,
   roots: Root[],
-  { making, unused, swaps }: Removal,
+  { making, unused, swaps, starts }: Removal,
 ): Omit<Supply, 'rewritten'> {
   const { survey, loose, type, name } = wires;
   const going = [
@@ -190,7 +203,16 @@ function madeByEach(
         new RegExp(`(?<=\\bnew )${type.name.replaceAll('$', '\\$')}\\b`),
         () => local,
       );
-      return [root.file, makeInstanceIn(survey, root, { ...making!, creation }, name, bindingsOnlyOf(going))];
+      return [
+        root.file,
+        makeInstanceIn(
+          survey,
+          root,
+          { ...making!, creation: creation + (starts ? startArgumentsIn(survey, root, starts) : '') },
+          name,
+          bindingsOnlyOf(going),
+        ),
+      ];
     }),
   );
   const edits = [...made.values()].flatMap((root) => root.edits);

@@ -12,7 +12,7 @@ import { ts } from '../../syntax/typescript';
 import { replaceValue } from '../dismantling/moved-code';
 import { removeStatements } from '../dismantling/removal';
 import { endOfLineAt } from '../writing/class-body';
-import type { Removal, Swap } from './removal';
+import { keep, type Removal, type Swap } from './removal';
 import type { Survey } from './survey';
 import { styleOf } from './write-receiver';
 
@@ -99,19 +99,20 @@ export function makeInstanceIn(
   const { newline, semi } = styleOf(file);
   const margin = newline + indentationOf(first);
   const written = (lines: string[]) => lines.map((line) => line.replace(/;$/, semi));
-  const adopted =
-    swaps.length === 0 ? reads.find((read) => holderOf(read) && statementOf(read) === first) : undefined;
-  const own = adopted && holderOf(adopted)!.name.getText();
+  const isWhole = (read: ts.Expression) =>
+    read.parent === first || (holderOf(read) && statementOf(read) === first);
+  const adopted = swaps.length === 0 ? reads.find(isWhole) : undefined;
+  const own = adopted && holderOf(adopted)?.name.getText();
   const name = freeNameIn(root, own ?? wish, going);
   const others = reads.filter((read) => read !== adopted);
-  if (adopted && name === own) {
+  if (adopted && (own ?? name) === name) {
     const setUp = written(making.setUp(name))
       .map((line) => margin + line)
       .join('');
     return {
       name,
       edits: [
-        replace(adopted, making.creation),
+        replace(adopted, own ? making.creation : `const ${name} = ${making.creation}`),
         insertAt(file, endOfLineAt(file.text, first.end), setUp),
         ...redirectRootReads(others, name),
       ],
@@ -138,6 +139,8 @@ export function makeInstanceIn(
         ],
   );
   const start = startWithComments(first);
+  const idle = reads.find((read) => read.parent === first);
+  if (idle) keep(idle, 'This only makes the instance, which a test then replaces.');
   return {
     name,
     edits: [
@@ -146,6 +149,16 @@ export function makeInstanceIn(
       ...redirectRootReads(reads, name),
     ],
   };
+}
+
+/** The arguments of the one statement by which a root starts the singleton, before anything needs it. */
+export function startArgumentsIn(survey: Survey, root: Root, starts: ts.CallExpression[]): string {
+  const [start, again] = starts.filter((call) => root.reads.includes(call));
+  const first = firstStatementNeeding(survey, root);
+  const isFirst = start && statementOf(start) === first && (start.parent === first || holderOf(start));
+  if (!isFirst || again)
+    keep(again ?? start ?? first, 'It is not started by one statement here, ahead of all that needs it.');
+  return root.file.text.slice(start.arguments.pos - 1, start.end);
 }
 
 /** In the `main` that holds all the needs and runs once, or else among the file's own statements. */

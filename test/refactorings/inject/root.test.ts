@@ -91,6 +91,25 @@ describe('wiring from the root', () => {
     expect(printed(result, 'main')).toBe('5');
   });
 
+  test.each([
+    [
+      'Config.init(3 + 4);',
+      'static init(tax: number) {\n    Config.instance = new Config(tax);\n  }\n  static getInstance() {\n    if (!Config.instance) throw new Error();\n    return Config.instance;\n  }',
+    ],
+    [
+      'Config.getInstance(3 + 4);',
+      'static getInstance(tax?: number) {\n    return (Config.instance ??= new Config(tax));\n  }',
+    ],
+  ])('%s becomes the construction', (start, statics) => {
+    const config = `export class Config {\n  private static instance?: Config;\n  private constructor(readonly tax = 1) {}\n  ${statics}\n}\n`;
+    const result = inject(application({ 'main.ts': MAIN.replace('// Go.', start) }, config), ROOT);
+    expect(result.files['main.ts']).toContain(
+      'const config = new Config(3 + 4);\nconsole.log(start(config, 2));',
+    );
+    expect(result.files['config.ts']).not.toContain('static');
+    expect(printed(result, 'main')).toBe('14');
+  });
+
   test('entry points that load together share one instance', () => {
     const result = inject(application({ 'setup.ts': 'Config.getInstance().tax = 7;\n' }), ROOT);
     expect(result.files['config.ts']).toBe(
