@@ -10,9 +10,10 @@ import { isSightedInOwnFile } from '../refactorings/inject/shared-instance';
 import { nothingToInject, surveyOf } from '../refactorings/inject/survey';
 import { isInjected, userAnchorOf, userAround, userNameOf, type User } from '../refactorings/inject/users';
 import type { ConversionRequest } from '../refactorings/model';
+import { memoize } from '../syntax/memoize';
 import type { Checkpoint, LineColumn, Place } from '../syntax/model';
 import { Refusal } from '../syntax/notes';
-import { placeOf } from '../syntax/parse';
+import { parse, placeOf } from '../syntax/parse';
 import { offsetAt } from '../syntax/positions';
 import { contains, nodeAt } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
@@ -24,7 +25,9 @@ export function singletonAt(
   { path, position }: { path: string; position: LineColumn },
   checkpoint: Checkpoint,
 ): PointedSingleton | undefined {
-  const project = openProject(workspace, checkpoint);
+  // Trees of its own spare the light bulb the loading of the standard library.
+  const syntaxOf = memoize((own: string) => parse(own, workspace.file(own)?.content().text ?? ''));
+  const project = { ...openProject(workspace, checkpoint), syntaxOf };
   const file = project.syntaxOf(workspace.ownPathOf(path));
   if (!file) return undefined;
   const offset = offsetAt(file.text, position);

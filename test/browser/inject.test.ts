@@ -55,11 +55,13 @@ const ticked = () =>
 it('injects into the class at the cursor from the light bulb, and one undo takes it back', async () => {
   await retry(async () => {
     await page.keyboard.press('Escape');
+    // The editor asks for actions only when the cursor moves.
+    await clickText(page, 'total(');
     await clickText(page, 'getInstance');
     await page
-      .locator('.lightBulbWidget:visible, [class*="codicon-gutter-lightbulb"]')
+      .locator('.lightBulbWidget:visible, .glyph-margin-widgets [class*="gutter-lightbulb"]:visible')
       .first()
-      .click({ timeout: 15_000 });
+      .click({ timeout: 30_000 });
     await codeAction(page, 'Inject Config into Checkout').waitFor({ timeout: 5_000 });
   });
   await screenshot(page, 'inject light bulb');

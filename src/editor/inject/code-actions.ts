@@ -11,6 +11,7 @@ const KIND = PATTERN_KIND.append('inject');
 /** `Config.getInstance`, `Clock.current`. */
 const STATIC_READ =
   /\b\p{Lu}[\w$]*\.(?:\w*(?:[iI]nstance|[sS]hared|[sS]ingleton)\w*|current|default|get)\b/gu;
+const ANY_STATIC = /\b\p{Lu}[\w$]*\.[\w$]+/gu;
 /** `config.tax`, `getClient()`. */
 const NAME_READ = /(?<![\w$.])(?:[\w$]+(?=\.)|get\p{Lu}[\w$]*(?=\())/gu;
 /** An import's clause, or the left side of a `require`, of a module that may be the workspace's own. */
@@ -24,8 +25,9 @@ export function registerInjectActions(core: Core): vscode.Disposable {
   const provider: vscode.CodeActionProvider = {
     provideCodeActions(document, range, { triggerKind, only }, token) {
       const { start } = range;
-      if (triggerKind === vscode.CodeActionTriggerKind.Automatic && !mayBeOnSingleton(document, start))
-        return [];
+      // The Refactor menu can wait for the worker; the light bulb and the quick fixes must not.
+      const reads = triggerKind === vscode.CodeActionTriggerKind.Automatic ? STATIC_READ : ANY_STATIC;
+      if (!only && !mayBeOnSingleton(document, start, reads)) return [];
       const actions = singletonAt(core, document, start, token).then((pointed) =>
         pointed ? [actionFor(pointed)] : [],
       );
@@ -49,14 +51,18 @@ export function singletonAt(
 }
 
 /** Runs at every move of the cursor, so text alone decides whether the worker is asked. */
-function mayBeOnSingleton(document: vscode.TextDocument, { line, character }: vscode.Position): boolean {
+function mayBeOnSingleton(
+  document: vscode.TextDocument,
+  { line, character }: vscode.Position,
+  staticRead: RegExp,
+): boolean {
   if (isLong(document)) return false;
   const { text } = document.lineAt(line);
   const at = (pattern: RegExp) =>
     [...text.matchAll(pattern)].find(
       ({ 0: found, index }) => index <= character && character <= index + found.length,
     )?.[0];
-  if (at(STATIC_READ)) return true;
+  if (at(staticRead)) return true;
   const declared = /\bclass ([\w$]+)/.exec(text)?.[1];
   if (declared)
     return document.getText().includes(`new ${declared}`) || document.getText().includes('new this');

@@ -1,3 +1,8 @@
+// shared-instance: the expressions that read the instance, and the code that starts or replaces it.
+// users, survey:   the class or function around each read.
+// obstacles:       why one cannot have another parameter. timing: why it cannot take the instance early.
+// selection:       who receives it, with the callers that must pass it on.
+// default-wiring, root-wiring: the edits.
 import { effectIn } from '../../analysis/effects';
 import { reachOfConstruction } from '../../analysis/reach';
 import { isSubject, type Target } from '../../analysis/subject';

@@ -158,6 +158,7 @@ export function isCalledByFramework(func: Func, index: ReferenceIndex): boolean 
   );
   const isDefault = ts.getCombinedModifierFlags(func) & ts.ModifierFlags.Default;
   return (
+    (isUncalled && /^(?:(?:de)?activate|handler)$/.test(nameOf(func))) ||
     (isUncalled && !isImported && (!!isDefault || FRAMEWORK_EXPORTS.test(nameOf(func)))) ||
     isPublicApi(func, index)
   );

@@ -164,8 +164,15 @@ function variableNamesIn(user: User): string[] {
   const locals: ts.Node[] = localsOf(user);
   const isVariable = (name: ts.Identifier) =>
     isReference(name) || (declarationOf(name)?.name === name && declarationOf(name) !== node);
+  // What a field's initializer declares for itself is out of the constructor's sight.
+  const isOwnTo = (scope: ts.Node, name: ts.Identifier) =>
+    ts.isPropertyDeclaration(scope) && contains(scope, declarationOf(name) ?? node);
   return scopes
-    .flatMap((scope) => findAll(scope, ts.isIdentifier, (inner) => !ts.isTypeNode(inner)))
+    .flatMap((scope) =>
+      findAll(scope, ts.isIdentifier, (inner) => !ts.isTypeNode(inner)).filter(
+        (name) => !isOwnTo(scope, name),
+      ),
+    )
     .filter((name) => isVariable(name) && !locals.includes(declarationOf(name)!))
     .filter((name) => !reads.some((read) => contains(read.node, name)))
     .map(({ text }) => text);

@@ -30,7 +30,8 @@ export function isEntryPoint({ project, graph }: Survey, node: User['node']): bo
     ({ file }) => !project.workspace.isTest(file.path),
   );
   const [value, ...others] = index.valuesOf(node);
-  if (isImported || others.length > 0) return !isImported && isCalledByFramework(node, index);
+  if (isImported || others.length > 0)
+    return isCalledByFramework(node, index) && (!isImported || !isPublicApi(node, index));
   return (
     !value ||
     isCalledByFramework(node, index) ||

@@ -232,7 +232,7 @@ function sharedByAll(
       swaps[0]?.node ?? places[1] ?? survey.shared.handles[0]!,
       swaps[0]
         ? 'This test replaces the instance that several modules share.'
-        : 'No one entry point can make it, so its module still does.',
+        : 'Several modules need it, or it takes more than its class to make, so its own module still makes it.',
     );
   const { name, edits, warnings } = sharing();
   const imports = importsFor(wires, loose.reads, unused);

@@ -1,7 +1,7 @@
 // Config.init(path); … Config.getInstance()   becomes   const config = new Config(path); … config
 import { accessesOf } from '../../analysis/static-side';
 import type { Subject } from '../../analysis/subject';
-import { codeOf, parametersOf, stepsOf, type Accessor } from '../../patterns/parts/accessor';
+import { canBeAccessor, codeOf, parametersOf, stepsOf, type Accessor } from '../../patterns/parts/accessor';
 import type { ExistingSingleton } from '../../patterns/parts/singleton';
 import { declarationOf } from '../../patterns/syntax/bindings';
 import { anchorOf } from '../../syntax/classes';
@@ -24,7 +24,9 @@ import type { Survey } from './survey';
 export function startedRemoval(subject: Subject, singleton: ExistingSingleton, { shared }: Survey): Removal {
   const { name } = subject;
   const { accessor, creation, seam, helper } = singleton;
-  const starter = singleton.starter ?? accessor;
+  const starter = subject.node.members
+    .filter(canBeAccessor)
+    .find((member) => member === (singleton.starter ?? accessor));
   if (!accessor || !starter || !creation || helper)
     keep(anchorOf(subject.node), 'Its callers decide when it is made.');
   const parameters = parametersOf(starter);

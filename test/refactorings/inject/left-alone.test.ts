@@ -98,6 +98,14 @@ describe('a user that cannot take a parameter is left alone', () => {
     });
   });
 
+  test("an extension's entry, though its module is imported", () => {
+    const files = project({
+      'a.ts': `export function activate() { return ${TAX}; }`,
+      'b.ts': "import './a';",
+    });
+    expect(reasonFor(files).message).toMatch(/from outside/);
+  });
+
   test('a component', () => {
     const source = `function Price() { return <b>{${TAX}}</b>; }\nexport const page = <Price />;`;
     expect(reasonFor(project({ 'a.tsx': source })).message).toMatch(/component/);
