@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCycle } from './scripts/lib/no-import-cycle.mjs';
 
 /** The folders of src/ below the front ends. Each imports only from those after it. */
 const layers = ['worker', 'engine', 'refactorings', 'rules', 'analysis', 'patterns', 'project', 'syntax'];
@@ -45,7 +46,9 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
     rules: {
+      'local/no-import-cycle': 'error',
       '@typescript-eslint/no-unused-vars': 'off', // tsc reports these
     },
   },

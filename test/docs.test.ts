@@ -12,10 +12,17 @@ const pages = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const textOf = (path) => readFileSync(path, 'utf8');
+const textOf = (path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
 
 /** A fence opened by `ts before <class> <conversion> [options]`, and the next, opened by `ts after`. */
 const EXAMPLE = /^```([jt]s) before (\S+) (\w+) ?(.*)\n([^]*?)^```\n[^]*?^```[jt]s after\n([^]*?)^```$/gm;
+
+test('every example is run, whatever the line ends', () => {
+  const manual = pages.map(textOf).join('\n');
+  const fences = manual.match(/^```[jt]s before /gm);
+  expect(fences.length).toBeGreaterThan(0);
+  expect([...manual.matchAll(EXAMPLE)]).toHaveLength(fences.length);
+});
 
 describe.each(pages)('%s', (page) => {
   for (const [, extension, className, conversion, options, before, after] of textOf(page).matchAll(EXAMPLE)) {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { decode } from '../project/workspace/decode';
 import { optionsOf, type OptionDescriptor, type OptionType } from '../refactorings/descriptor';
-import { CONVERSION_NAMES, DESCRIPTORS, type Conversion } from '../refactorings/descriptors';
-import type { Options } from '../refactorings/model';
+import { CONVERSION_NAMES, DESCRIPTORS } from '../refactorings/descriptors';
+import type { Options, Conversion } from '../refactorings/model';
 import { ALL_OPTIONS, defaultsFrom, optionErrors } from '../refactorings/options';
 import { count } from '../syntax/count';
 import { groupBy } from '../syntax/group-by';

@@ -2,13 +2,13 @@ import { ts } from '../syntax/typescript';
 import { foldersAbove, joinPath } from '../syntax/paths';
 import { readText } from './disk';
 import { followsNode } from './module-format';
-import type { Project } from './project';
+import type { Configs } from './config';
 
 /** Without these, the packages of a monorepo have equal options, and share one compilation. */
 const PATH_OPTIONS = /(?:Dirs?|File|Path|Roots?|Url|^paths)$/;
 
 /** The options of a file's own project, less all that concerns finding files or writing them. */
-export function compilerOptionsFor(project: Project, path: string): ts.CompilerOptions {
+export function compilerOptionsFor(project: { configs: Configs }, path: string): ts.CompilerOptions {
   const own = { ...defaultsFor(project, path), ...project.configs.of(path)?.options };
   const target = own.target ?? ts.ScriptTarget.ESNext;
   const named = own.lib ?? [ts.getDefaultLibFileName({ target })];
@@ -38,7 +38,7 @@ export function compilerOptionsFor(project: Project, path: string): ts.CompilerO
 }
 
 /** What an option means when it is left out, which depends on who compiles the file. */
-function defaultsFor(project: Project, path: string): ts.CompilerOptions {
+function defaultsFor(project: { configs: Configs }, path: string): ts.CompilerOptions {
   const config = project.configs.of(path);
   if (/\.[cm]?jsx?$/.test(path)) return { strict: false };
   // With no tsconfig, only the editor does.

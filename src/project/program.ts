@@ -1,16 +1,16 @@
 import { pathOf } from '../syntax/parse';
 import { ts } from '../syntax/typescript';
 import type { Compilation, ImportResolver } from './compilation';
-import type { Project } from './project';
+import type { Resolver } from './resolver';
 
 const ownFiles = new WeakMap<ts.Program, ts.SourceFile[]>();
 
 export function createProgram(
-  project: Project,
+  resolver: Resolver,
   compilation: Compilation,
   files: ts.SourceFile[],
 ): ts.Program {
-  const program = compilation.newProgram(resolverAmong(project, files));
+  const program = compilation.newProgram(resolverAmong(resolver, files));
   ownFiles.set(program, files);
   return program;
 }
@@ -25,12 +25,12 @@ export function ownFilesOf(program: ts.Program): ts.SourceFile[] {
  * the project would end the nodes that further drafts are made from.
  */
 export function programAfter(
-  project: Project,
+  resolver: Resolver,
   before: ts.Program,
   edited: Map<ts.SourceFile, ts.SourceFile>,
 ): ts.Program {
   const byName = new Map(before.getSourceFiles().map((file) => [file.fileName, edited.get(file) ?? file]));
-  const resolveImport = resolverAmong(project, ownFilesOf(before));
+  const resolveImport = resolverAmong(resolver, ownFilesOf(before));
   const host: ts.CompilerHost = {
     getSourceFile: (name) => byName.get(name),
     getDefaultLibFileName: () => '',
@@ -47,12 +47,12 @@ export function programAfter(
   return ts.createProgram([...byName.keys()], { ...before.getCompilerOptions(), noLib: true }, host);
 }
 
-function resolverAmong(project: Project, files: ts.SourceFile[]): ImportResolver {
+function resolverAmong(resolver: Resolver, files: ts.SourceFile[]): ImportResolver {
   const names = new Map(files.map((file) => [pathOf(file), file.fileName]));
   const paths = new Map(files.map((file) => [file.fileName, pathOf(file)]));
   return (specifier, importer) => {
     const from = paths.get(importer);
-    const resolvedFileName = from && names.get(project.resolve(specifier, from) ?? '');
+    const resolvedFileName = from && names.get(resolver.resolve(specifier, from) ?? '');
     if (!resolvedFileName) return undefined;
     return { resolvedFileName, extension: /(?:\.d)?\.\w+$/.exec(resolvedFileName)![0] };
   };

@@ -1,6 +1,7 @@
 import type { Descriptor } from './descriptor';
 import { factoryDescriptor } from './factory/descriptor';
 import { injectDescriptor } from './inject/descriptor';
+import type { Conversion } from './model';
 import { multitonDescriptor } from './multiton/descriptor';
 import { plainDescriptor } from './plain/descriptor';
 import { poolDescriptor } from './pool/descriptor';
@@ -14,9 +15,7 @@ export const DESCRIPTORS = {
   factory: factoryDescriptor,
   plain: plainDescriptor,
   inject: injectDescriptor,
-} satisfies Record<string, Descriptor>;
-
-export type Conversion = keyof typeof DESCRIPTORS;
+} satisfies Record<Conversion, Descriptor>;
 
 export const CONVERSION_NAMES = Object.keys(DESCRIPTORS) as Conversion[];
 

@@ -1,8 +1,7 @@
 import type { FileChange, LineColumn, Note, Span } from '../syntax/model';
 import type { SingletonForm } from '../patterns/model';
-import type { Conversion } from './descriptors';
 
-export type { Conversion };
+export type Conversion = 'singleton' | 'multiton' | 'pool' | 'factory' | 'plain' | 'inject';
 
 export interface Options {
   /** The accessor, the factory method, plain's export, or inject's parameter. */

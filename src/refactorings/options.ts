@@ -1,7 +1,7 @@
 import type { Note } from '../syntax/model';
 import { optionsOf, type OptionDescriptor, type OptionType } from './descriptor';
-import { DESCRIPTORS, type Conversion } from './descriptors';
-import type { Options } from './model';
+import { DESCRIPTORS } from './descriptors';
+import type { Options, Conversion } from './model';
 import { isIdentifier } from './name-option';
 
 /** Every conversion's options. Namesakes have one type. */

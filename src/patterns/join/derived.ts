@@ -1,7 +1,6 @@
 // The classes that a project's own base class, mixin or decorator makes singletons of.
 import type { Codebase } from './codebase';
-import type { PlacedSighting } from './entries';
-import type { Definition } from './facts';
+import type { Definition, PlacedSighting } from './facts';
 
 export interface Settled {
   sighting: PlacedSighting;

@@ -4,13 +4,9 @@ import type { Place } from '../../syntax/model';
 import type { Pattern } from '../model';
 import type { Codebase } from './codebase';
 import { withDerived } from './derived';
-import type { Definition, SightingFacts } from './facts';
+import type { Definition, PlacedSighting } from './facts';
 
 const ORDER: Pattern[] = ['singleton', 'multiton', 'pool', 'factory', 'marker', 'locator'];
-
-export interface PlacedSighting extends SightingFacts {
-  path: string;
-}
 
 /** A pattern that holds, once every file has had its say. */
 export interface Entry {

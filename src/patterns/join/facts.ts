@@ -75,3 +75,7 @@ export interface FileFacts {
   /** The lines whose findings a comment silences. No codes means all. */
   silenced: { line: number; codes: string[] }[];
 }
+
+export interface PlacedSighting extends SightingFacts {
+  path: string;
+}

@@ -2,11 +2,21 @@
 import { wrapped, unwrap } from '../../syntax/expressions';
 import { ts } from '../../syntax/typescript';
 import { declarationOf, valuesOf } from './bindings';
-import { classOf, type Member } from './classes';
 import { callTaking, hasExportKeyword, isStore, isThisValue, lastName, type Func } from './nodes';
 
+interface Holder<Class> {
+  owner: Class;
+  isStatic: boolean;
+}
+
+/** The class that an expression names. Finding that takes attachments in turn, so it is passed in. */
+type ClassOf<Class> = (expression: ts.Node) => Class | undefined;
+
 /** The class of which `A` or `A.prototype` holds the members. */
-function holderOf(expression: ts.Node | undefined): Pick<Member, 'owner' | 'isStatic'> | undefined {
+function holderIn<Class>(
+  expression: ts.Node | undefined,
+  classOf: ClassOf<Class>,
+): Holder<Class> | undefined {
   let node = expression && unwrap(expression);
   if (!node || isThisValue(node)) return undefined;
   const declaration = declarationOf(node);
@@ -15,11 +25,15 @@ function holderOf(expression: ts.Node | undefined): Pick<Member, 'owner' | 'isSt
   const prototypeOf =
     ts.isPropertyAccessExpression(node) && node.name.text === 'prototype' && node.expression;
   const owner = classOf(prototypeOf || node);
-  return owner && { owner, isStatic: !prototypeOf };
+  return owner ? { owner, isStatic: !prototypeOf } : undefined;
 }
 
 /** Where a function written outside a class body is attached to a class. */
-export function attachmentOf(func: Func): Omit<Member, 'node' | 'isConstructor'> | undefined {
+export function attachmentOf<Class>(
+  func: Func,
+  classOf: ClassOf<Class>,
+): (Holder<Class> & { name: string }) | undefined {
+  const holderOf = (expression: ts.Node | undefined) => holderIn(expression, classOf);
   const named = (holder: ReturnType<typeof holderOf>, name: ts.Node | undefined) =>
     holder && { ...holder, name: lastName(name) };
   if (ts.isFunctionDeclaration(func)) {

@@ -133,7 +133,7 @@ const memberAt = perNode((node: ts.Node): Member | undefined => {
   if (!isFunc(node)) return undefined;
   if (isConstructorFunction(node) && isUsedAsClass(node))
     return { owner: node, node, name: '', isStatic: false, isConstructor: true };
-  const attachment = attachmentOf(node);
+  const attachment = attachmentOf(node, classOf);
   return attachment && { ...attachment, node, isConstructor: false };
 });
 

@@ -17,8 +17,8 @@ import type { Use } from '../../project/uses/use';
 import { isLeftToTests, type Subject } from '../../analysis/subject';
 import { displayName } from '../writing/member-names';
 import { keepsToStatics } from '../writing/static-side';
-import type { Signature } from './signature';
 import { staticSideOf } from '../../analysis/static-side';
+import type { Signature } from './parameters';
 
 export interface ConstructorAccess {
   visibility: Visibility;

@@ -4,8 +4,7 @@ import { ts } from '../../syntax/typescript';
 import type { Subject } from '../../analysis/subject';
 import { instanceType } from '../writing/members';
 import { typeText } from '../writing/type-text';
-import { parameterNames, type Parameter } from './parameters';
-import type { Signature } from './signature';
+import { parameterNames, type Parameter, type Signature } from './parameters';
 import { staticSideOf } from '../../analysis/static-side';
 
 /** The signature of a class that has no constructor of its own. Its base's types need not be in scope. */

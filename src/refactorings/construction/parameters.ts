@@ -48,6 +48,14 @@ export function parameterNames(
   });
 }
 
+/** How the class is constructed, as a method that stands in for `new` must repeat it. */
+export interface Signature {
+  parameters: Parameter[];
+  overloads: { parameters: Parameter[]; declaration?: ts.ConstructorDeclaration }[];
+  /** The parameters can only be named through the class's own public constructor. */
+  needsPublicConstructor?: boolean;
+}
+
 /** The parameters of a constructor or method of the class. */
 export function ownParameters(subject: Subject, { parameters }: ts.SignatureDeclaration): Parameter[] {
   const names = parameterNames(parameters, subject.self);

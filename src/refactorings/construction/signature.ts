@@ -6,15 +6,7 @@ import { findAll, isJavaScript } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import type { Subject } from '../../analysis/subject';
 import { inheritedSignature } from './inherited-signature';
-import { canBeOmitted, orUndefined, ownParameters, type Parameter } from './parameters';
-
-/** How the class is constructed, as a method that stands in for `new` must repeat it. */
-export interface Signature {
-  parameters: Parameter[];
-  overloads: { parameters: Parameter[]; declaration?: ts.ConstructorDeclaration }[];
-  /** The parameters can only be named through the class's own public constructor. */
-  needsPublicConstructor?: boolean;
-}
+import { canBeOmitted, orUndefined, ownParameters, type Parameter, type Signature } from './parameters';
 
 export function signatureOf(subject: Subject): Signature {
   const signature = declaredSignatureOf(subject);

@@ -15,8 +15,8 @@ import type { Subject } from '../../analysis/subject';
 import { moveArguments } from './async-arguments';
 import type { Initializer } from './async-initializer';
 import type { Start } from './async-starts';
-import type { Origin } from './build';
 import { awaiterOf, canAwait } from './can-await';
+import type { Origin } from './origin';
 
 /** Makes each site, and the `await x.init()` after it, one awaited call of the accessor. */
 export function awaitCallers(

@@ -1,4 +1,3 @@
-import type { Edit } from '../../syntax/edits';
 import type { Note } from '../../syntax/model';
 import { freeName, hasWord } from '../../syntax/names';
 import { noteAt, refuse } from '../../syntax/notes';
@@ -9,7 +8,6 @@ import type { Options } from '../model';
 import type { Call, Parameter } from '../construction/parameters';
 import type { MovedCode } from '../dismantling/moved-code';
 import { agreedLiterals } from '../timing/fixed-arguments';
-import type { Reach } from '../../analysis/reach';
 import { disagreeingCalls, hasVaryingArgument } from '../warnings/sharing';
 import { earlierWarnings } from '../warnings/timing';
 import { dropArguments } from '../writing/calls';
@@ -25,24 +23,7 @@ import { eagerForm, loadOrderWarnings } from './forms/eager';
 import type { FormParts, Recipe } from './forms/form';
 import { globalForm } from './forms/global';
 import { lazyForm } from './forms/lazy';
-
-/** Where a singleton comes from: a class that is constructed, one with only statics, or another form. */
-export interface Origin {
-  field: string;
-  parameters: Parameter[];
-  /** Set for a class that is a singleton already, with the types that it has. */
-  existing?: { givenType: string; keptType: string };
-  /** From the parameters or, given them, from their values. */
-  making: (values?: readonly ts.Expression[]) => MovedCode;
-  /** The code that the making runs when it is given so many arguments. */
-  reach: (given: number) => Reach;
-  /** That code has always run as the class is defined. */
-  ranOnLoad?: boolean;
-  /** The expressions that are to give the instance. */
-  sites: ts.Expression[];
-  /** The edits that make a site a call of the accessor. */
-  rewrite: (site: ts.Expression, awaited: boolean) => Edit[];
-}
+import type { Origin } from './origin';
 
 export interface Built extends FormParts {
   /** The accessor's. */

@@ -14,10 +14,11 @@ import { instanceType } from '../writing/members';
 import type { Subject } from '../../analysis/subject';
 import { evictionOf } from '../lifecycle/eviction';
 import { readInstead, spellingOf, type AccessorSpelling } from './accessor-spelling';
-import { build, type Origin } from './build';
+import { build } from './build';
 import { lastState } from './forms/eager';
 import { onlyCreating } from './forms/form';
 import { SEAM_NAMES, seamMethods } from './seam';
+import type { Origin } from './origin';
 
 /** Makes a singleton of a class that its callers construct. */
 export function fromConstructions(subject: Subject, options: Options): Draft {

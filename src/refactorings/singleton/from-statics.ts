@@ -17,7 +17,7 @@ import { claimPublicNames } from '../writing/member-names';
 import { instanceType, method } from '../writing/members';
 import type { Subject } from '../../analysis/subject';
 import { spellingOf } from './accessor-spelling';
-import { build, type Origin } from './build';
+import { build } from './build';
 import { onlyCreating } from './forms/form';
 import { commentsOfMember, withComments } from './kept-comments';
 import { SEAM_NAMES, seamMethods } from './seam';
@@ -31,6 +31,7 @@ import {
 } from './static-members';
 import { keepNarrowing } from './static-narrowing';
 import { followStatics, staticUsesOf } from './static-uses';
+import type { Origin } from './origin';
 
 /** `Settings.get(key)` becomes `Settings.getInstance().get(key)`: the statics become members of the one instance. */
 export function fromStatics(subject: Subject, options: Options): Draft[] {

@@ -11,8 +11,8 @@ import { reentryWarnings } from '../timing/reentry';
 import { mockWarnings } from '../tests/doubles';
 import { publicApiWarnings, twinWarnings, unseenWarnings } from '../warnings/reach';
 import type { Subject } from '../../analysis/subject';
-import type { Origin } from './build';
 import type { SingletonForm } from '../../patterns/model';
+import type { Origin } from './origin';
 
 /** What behaves otherwise in the new form. */
 export function reformWarnings(

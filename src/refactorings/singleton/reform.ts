@@ -24,7 +24,7 @@ import { commentsOn } from '../writing/comments';
 import { claimPublicNames, hiddenName } from '../writing/member-names';
 import { method } from '../writing/members';
 import type { Subject } from '../../analysis/subject';
-import { build, type Built, type Origin } from './build';
+import { build, type Built } from './build';
 import { lastState } from './forms/eager';
 import { commentsOfMember, withComments } from './kept-comments';
 import { reformAccessor } from './reform-accessor';
@@ -33,6 +33,7 @@ import { reformWarnings } from './reform-warnings';
 import { seamMethods } from './seam';
 import { asyncMaking, stopAwaiting } from './stop-awaiting';
 import type { SingletonForm } from '../../patterns/model';
+import type { Origin } from './origin';
 
 /** Changes the form of a singleton. Its accessor and its seam keep their names; `missing` is what the seam gains. */
 export function reform(

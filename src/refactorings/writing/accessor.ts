@@ -6,8 +6,13 @@ import { refuse } from '../../syntax/notes';
 import { combine, type Draft } from '../draft';
 import type { Subject } from '../../analysis/subject';
 import { constructorAccess, type ConstructorAccess } from '../construction/constructor-access';
-import { argumentList, parameterTags, signatureLines, type Parameter } from '../construction/parameters';
-import type { Signature } from '../construction/signature';
+import {
+  argumentList,
+  parameterTags,
+  signatureLines,
+  type Parameter,
+  type Signature,
+} from '../construction/parameters';
 import { reachWarnings } from '../warnings/reach';
 import {
   commentsAbove,
