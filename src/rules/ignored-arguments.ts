@@ -23,7 +23,8 @@ export const ignoredArguments: Rule = {
   code: 'ignored-arguments',
   severity: 'warning',
   title: 'Arguments are dropped',
-  meaning: 'Only the first call uses the arguments, and two callers in production code pass different ones',
+  meaning:
+    'Only the first call uses the arguments, and two callers in production code pass different ones. A hint if those may be one context under two names',
   message: (name) =>
     `Only the first call's arguments reach ${name}; later ones are dropped. Initialize it in a step of its own, or make it a multiton.`,
   check: ({ slot, writes = [] }) =>
@@ -35,8 +36,13 @@ export const ignoredArguments: Rule = {
       const [first, ...others] = argumentsFor(evidence.place, entry, survey);
       const different = others.find((other) => essenceOf(other) !== essenceOf(first!));
       if (!first || !different) return [];
+      const severity = [first, different].every(mayBeHandedOn) ? 'hint' : undefined;
       const message = 'Of these two arguments, the one that comes later is dropped.';
-      return { ...evidence, related: [first, different].map((node) => ({ message, place: placeOf(node) })) };
+      return {
+        ...evidence,
+        severity,
+        related: [first, different].map((node) => ({ message, place: placeOf(node) })),
+      };
     }),
 };
 
@@ -90,4 +96,11 @@ function firstCallParameter({ slot, node }: SlotWrite): Fault[] {
     return uses.length > 0 && uses.every((use) => firstCall?.some((part) => contains(part, use)));
   });
   return ignored ? [{ node: ignored }] : [];
+}
+
+/** A name for what a host gives once, and code then passes around under several names. */
+function mayBeHandedOn(argument: ts.Expression): boolean {
+  return /^\w*(?:ctx|context|client|app|window|container|provider|manager|service|logger)$/.test(
+    essenceOf(argument),
+  );
 }

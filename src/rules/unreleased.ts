@@ -1,7 +1,7 @@
 // const spark = Spark.acquire(); spark.draw();  with no  Spark.release(spark)
 import { poolCallsOf, type PoolCalls } from '../analysis/dependencies/pool-calls';
 import { declarationOf, runnerOf, valuesOf } from '../patterns/syntax/bindings';
-import { callTaking, isStore, isThisValue, lastName, methodCallOf } from '../patterns/syntax/nodes';
+import { isFunc, callTaking, isStore, isThisValue, lastName, methodCallOf } from '../patterns/syntax/nodes';
 import { callOf, chainRootOf, isAccess, isComparison, wrapped } from '../syntax/expressions';
 import { placeOf } from '../syntax/parse';
 import { referencesIn } from '../syntax/references';
@@ -61,6 +61,8 @@ function fatesOf(expression: ts.Node, calls: PoolCalls): Fate[] {
   if (isAccess(parent) && parent.expression === node) {
     const call = callOf(parent);
     if (ENDS_LOAN.test(lastName(parent)) || calls.releasingMethods.has(lastName(parent))) return ['released'];
+    // An object that is given a callback has work ahead, at whose end something else may release it.
+    if (call && takesCallback(call)) return ['passed on'];
     // `acquire().set(1, 2)` is likely that object again.
     return call && !ts.isIdentifier(expression) ? fatesOf(call, calls) : [];
   }
@@ -87,4 +89,9 @@ function fatesOf(expression: ts.Node, calls: PoolCalls): Fate[] {
   const isKept =
     ts.isPropertyDeclaration(parent) || (holder && isAccess(holder) && isThisValue(chainRootOf(holder)));
   return [isKept ? 'kept' : 'passed on'];
+}
+
+function takesCallback(call: ts.CallExpression): boolean {
+  const next = isAccess(call.parent) ? callOf(call.parent) : undefined;
+  return call.arguments.some(isFunc) || (next !== undefined && takesCallback(next));
 }

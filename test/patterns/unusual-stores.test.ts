@@ -53,7 +53,17 @@ test.each([
       function release(item) { item.next = free; free = item; }
       return { acquire, release }; }`,
   ],
+  [
+    'pool generic createPool',
+    `const takeFrom = (set) => { for (const value of set) { set.delete(value); return value; } };
+    function createPool(make) { const available = new Set();
+      return { release: (item) => { available.add(item); }, get: () => takeFrom(available) ?? make() }; }`,
+  ],
 ])('%s: %s', (expected, text) => expect(listed({ 'a.js': text })).toEqual([expected]));
+
+test('a field that keeps something made from an instance is not listed', () => {
+  expect(listed('export class A { static readonly parser: Parser<A> = succeed(new A()); }')).toEqual([]);
+});
 
 test.each(
   Object.entries({
@@ -61,6 +71,10 @@ test.each(
     'a memo of the last value': `export class A { static #last; static for(frame) { if (!A.#last || !same(A.#last.frame, frame)) A.#last = new A(frame); return A.#last; } }`,
     'a pointer for tests': `export class A { static instanceForTest = null; constructor() { A.instanceForTest = this; } }`,
     'a registry that refuses a known key': `class A {}\nconst all = new Map();\nexport function create(id) { let a = all.get(id); if (a) throw new Error(); a = new A(); all.set(id, a); return a; }`,
+    'one of several classes in a cache, which is constructed elsewhere too': `class A {}\nconst all = {};
+      export function a(key) { return (all[key] ??= new A(key)); }
+      export function b(key) { all['b' + key] = new B(key); }
+      export const another = () => new A();`,
     'a linked queue': `export class Queue { head; tail; enqueue(node) { this.tail.next = node; this.tail = node; } dequeue() { const node = this.head; this.head = node.next; return node; } }`,
   }),
 )('%s is not listed', (_, text) => expect(listed({ 'a.js': text })).toEqual([]));

@@ -45,6 +45,7 @@ test.each([
   [`A.get('a'); A.get('b');`, 1],
   ['A.get(primary); A.get(replica);', 1],
   [`A.get('a'); A.get();`, 0],
+  ['A.get(ctx); A.get(args.extensionContext);', 0],
   [`A.get('a'); A.get("a");`, 0],
   ['A.get(context); A.get(this._context); A.get(app.getContext());', 0],
 ])('ignored-arguments needs callers that differ: %s', (calls, count) => {
@@ -197,6 +198,7 @@ describe('a pool', () => {
     ['return A.acquire();', 'end(a) { A.release(a); }'],
     ['const a = this.own.take(); this.own.release(a);'],
     ['other.take().draw();'],
+    ['const a = shared.take(); a.to(1).onUpdate(() => x.draw()).start();'],
     ['A.release(x); x = A.acquire(); x.draw(); A.release(x);'],
     ['if (x.dead) { A.release(x); return; } x.draw();'],
     ['if (dead) A.release(x); if (!dead) x.draw();'],

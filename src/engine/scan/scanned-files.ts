@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { memoize } from '../../syntax/memoize';
 import type { Project } from '../../project/project';
+import { entryFiles } from '../../project/packages';
 import { customarySource } from '../../project/sources';
 import type { WorkspaceFile } from '../../project/workspace/file';
 import { TEST_FILE, type Workspace } from '../../project/workspace/workspace';
@@ -37,14 +38,26 @@ export function createRoles(
   );
   const hasSources = memoize((folder: string) => statOf(`${folder}/src`)?.isDirectory() === true);
 
-  /** What a tsconfig's `outDir` has, `a.js` beside `a.ts`, `dist` beside `src`, and `lib/a.js` beside `src/a.ts`. */
+  const isPublished = memoize((folder: string) =>
+    project.packages
+      .above(folder)
+      .slice(0, 1)
+      .some((owner) => entryFiles(owner, '.').some((entry) => isInside(folder, entry))),
+  );
+
+  /** What a tsconfig's `outDir` has, `a.js` beside `a.ts`, `dist` or a published `build` beside `src`, and `lib/a.js` beside `src/a.ts`. */
   function isBuilt(path: string, root: string): boolean {
     if (!/\.[cm]?js$/.test(path)) return false;
     return (
       project.isBuildOutput(path) ||
-      [...path.slice(root.length).matchAll(OUTPUT_FOLDER)].some(({ 1: isAlwaysOutput, index }) => {
+      [...path.slice(root.length).matchAll(OUTPUT_FOLDER)].some(({ 0: folder, 1: isAlwaysOutput, index }) => {
         const home = path.slice(0, root.length + index);
-        return hasSources(home) && (isAlwaysOutput || customarySource(workspace, home, path));
+        return (
+          hasSources(home) &&
+          (isAlwaysOutput ||
+            customarySource(workspace, home, path) ||
+            (folder !== '/lib' && isPublished(home + folder)))
+        );
       })
     );
   }

@@ -64,8 +64,9 @@ function ofHolding(holding: Holding): Sighting[] {
   const owner = keeperOf(holding);
   if (owner) return [{ ...found, declaration: owner, keeper: owner, makesItself: true }];
   const handles = accessors.filter((func) => !memberAround(func)).map(faceOf);
+  const alike = all.filter((other) => other.creation.expression.getText() === creation.expression.getText());
   return handles.length > 0
-    ? [{ ...found, classReference: creation.expression, handles, maxConstructions: creationsIn(all) }]
+    ? [{ ...found, classReference: creation.expression, handles, maxConstructions: creationsIn(alike) }]
     : [];
 }
 

@@ -18,8 +18,9 @@ import {
   staticReadersOf,
   type Holding,
 } from '../syntax/holdings';
-import { functionAround, isThisValue, type Func } from '../syntax/nodes';
+import { callTaking, functionAround, isThisValue, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
+import { fieldOf } from '../syntax/slots';
 import { saysInstance, saysSpecialValue } from '../vocabulary';
 
 const STRAY_CONSTRUCTIONS = 2;
@@ -130,7 +131,15 @@ function isConstantValue(
     memberAround(maker)?.node === maker &&
     maker.parameters.length > 0 &&
     !isHidden(maker);
-  if (isEager && isFromFactory) return true;
+  // `static parser: Parser<A> = succeed(new A())` keeps something else.
+  const type = fieldOf(slot)?.type;
+  const isWrapped =
+    !!type &&
+    ts.isTypeReferenceNode(type) &&
+    !!type.typeArguments &&
+    !!callTaking(creation) &&
+    readers.length === 0;
+  if (isEager && (isFromFactory || isWrapped)) return true;
   // Callers see the accessor's name. That of the field behind it counts only for an object made from arguments.
   const names = [
     ...readers.map(functionName),

@@ -4,6 +4,7 @@ import { subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { accessOf } from './accesses';
 import { declarationOf, parametersIn } from './bindings';
+import { calleeOf } from './callees';
 import { memberAround } from './classes';
 import { perNode } from '../../syntax/memoize';
 import {
@@ -136,6 +137,9 @@ export function lendersOf({ node }: Take): Func[] {
   );
   for (let outer = node; outer; outer = outer.parent)
     if (ts.isExpression(outer)) sources.push(declarationOf(outer) ?? outer);
+  // A helper of the file that does the taking is seen through.
+  if (ts.isCallExpression(node) && calleeOf(node))
+    sources.push(...originsOf(node).map((origin) => declarationOf(origin.node) ?? origin.node));
   const found = new Set(sources.flatMap((source) => returners.get(source)?.map(({ func }) => func) ?? []));
   return found.size > 0 ? neighboursOf(node).filter((func) => found.has(func)) : [];
 }

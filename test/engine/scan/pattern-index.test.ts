@@ -88,6 +88,8 @@ describe('a scan', () => {
       'compiled/a.js': eager('InOutDir'),
       'dist/bundle.js': eager('Bundled'),
       'lib/a.js': eager('Transpiled'),
+      'package.json': '{ "main": "build/all.js" }',
+      'build/all.js': eager('Published'),
       'lib/own.js': eager('Own'),
       'tools/dist/b.js': eager('NoSources'),
       'src/a.test.ts': eager('InTest'),
