@@ -207,6 +207,17 @@ describe('a pool', () => {
     ['for (const a of x) { a.draw(); A.release(a); }'],
   ])('has no finding in %s', (code, members?) => expect(inMethod(code, members)).toEqual([]));
 
+  test('that a function makes is followed through its variable', () => {
+    const files = {
+      'pool.js': `export function createPool(make) {
+        const free = [];
+        return { get: () => { const item = free.pop(); return item ?? make(); }, release(item) { free.push(item); } };
+      }`,
+      'b.js': `import { createPool } from './pool';\nconst points = createPool(make);\nfunction draw() { points.get().draw(); }`,
+    };
+    expect(reported(files)).toEqual(['unreleased b.js points.get()']);
+  });
+
   test.each([
     'A.release(x); x.draw();',
     'A.release(x); A.release(x);',

@@ -47,11 +47,13 @@ function sight(take: Take): Sighting[] {
   const owner = lenders.map(memberAround).find((member) => member?.isStatic)?.owner;
   const isSelf = owner && made.some((node) => ts.isNewExpression(node) && classOf(node.expression) === owner);
   const releasers = givers.filter((func) => !isHidden(func) && functionName(func) !== 'default');
-  const found = { pattern: 'pool', lenders, releasers } as const;
+  // The function that makes a pool returns its lender, and lends nothing itself.
+  const inner = lenders.filter((func) => !lenders.some((other) => other !== func && contains(func, other)));
+  const found = { pattern: 'pool', lenders: inner, releasers } as const;
   if (isSelf) return [{ ...found, form: 'self', declaration: owner }];
   const declaration = lenders[0] ? holderOf(lenders[0], slot) : holder;
   if (!isMainJob(declaration)) return [];
-  if (!isFunc(declaration) || !lenders.includes(declaration))
+  if (!isFunc(declaration) || !inner.includes(declaration))
     return [{ ...found, form: 'generic', declaration }];
   // A pair of functions that pools one class of its own file goes by that class.
   const classes = new Set(
