@@ -18,6 +18,9 @@ const OPTIONS = {
 /** In JavaScript, which none of the packages type-checks: a name, export or member that is missing or doubled. */
 const UNBOUND = [2300, 2304, 2305, 2339, 2448, 2449, 2451, 2551, 2552, 2588, 2614, 2724];
 
+/** A checker suggests a spelling only for its first ten unknown names, so one error has either code. */
+const WITHOUT_SUGGESTION = { 2551: 2339, 2552: 2304 };
+
 /** Gives the errors that a plan adds to the files that it changes and to those that `names` are in, by the `typescript` package. */
 export function createJudge(workspace) {
   const files = [...workspace.files()].filter(({ path }) => /\.[cm]?[jt]sx?$/.test(path));
@@ -61,7 +64,7 @@ function errorsIn(program, paths) {
       ...program.getSemanticDiagnostics(file).filter(counts),
     ];
     return errors.map(({ code, messageText }) => ({
-      kind: `${path} TS${code}`,
+      kind: `${path} TS${WITHOUT_SUGGESTION[code] ?? code}`,
       message: ts.flattenDiagnosticMessageText(messageText, ' '),
     }));
   });

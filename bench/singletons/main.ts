@@ -1,5 +1,6 @@
 // Asks for a plain class and for the test seam of every class that the explorer lists as a singleton.
 import { join, relative } from 'node:path';
+import { parseArgs } from 'node:util';
 import { planConversion } from '../../src/engine/plan';
 import { PatternIndex } from '../../src/engine/scan/pattern-index';
 import { Workspace } from '../../src/project/workspace/workspace';
@@ -8,6 +9,11 @@ import { PACKAGES } from '../detection/packages';
 import { createJudge } from './judge';
 
 const TARGET = 0.9;
+
+const { values, positionals: wanted } = parseArgs({
+  allowPositionals: true,
+  options: { 'plan-only': { type: 'boolean', default: false } },
+});
 
 /** Refusals that name no construct of the class. */
 const VAGUE = ['not-a-singleton', 'compile-check'];
@@ -38,7 +44,7 @@ function measure({ spec, folder }) {
   const listed = new PatternIndex()
     .find(workspace, {}, () => {})
     .filter(({ pattern, isClass }) => pattern === 'singleton' && isClass);
-  const project = { workspace, root, newErrors: createJudge(workspace) };
+  const project = { workspace, root, newErrors: values['plan-only'] ? () => [] : createJudge(workspace) };
   const results = listed.map((found) => {
     // The scan gives this list, which may be empty, to every class that keeps its own instance.
     const keepsInstance = found.conversions !== undefined;
@@ -68,12 +74,11 @@ function tally(results) {
   };
 }
 
-const wanted = process.argv.slice(2);
 const packages = PACKAGES.filter(
   ({ spec }) => wanted.length === 0 || wanted.some((part) => spec.includes(part)),
 );
 if (packages.length === 0) {
-  console.error("Usage: npm run singletons -- [parts of packages' names]");
+  console.error("Usage: npm run singletons -- [--plan-only] [parts of packages' names]");
   process.exit(2);
 }
 
@@ -81,4 +86,5 @@ const total = tally(packages.flatMap(measure));
 const met = total.both >= TARGET * total.keepInstance && total.vague + total.broken + total.crashed === 0;
 console.log('Total', total);
 console.log(`Target of ${TARGET * 100}% and no fault: ${met ? 'met' : 'missed'}`);
+if (values['plan-only']) console.log("Only the product's own check compiled the plans.");
 process.exitCode = met ? 0 : 1;
