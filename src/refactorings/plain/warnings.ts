@@ -1,7 +1,8 @@
 import type { Note } from '../../syntax/model';
 import { noteAt } from '../../syntax/notes';
 import { pathOf } from '../../syntax/parse';
-import { isAccess, wrapped, writeTo } from '../../syntax/expressions';
+import { referencesIn } from '../../syntax/references';
+import { accessedName, isAccess, wrapped, writeTo } from '../../syntax/expressions';
 import { contains } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import type { ExistingSingleton } from '../../patterns/parts/singleton';
@@ -12,7 +13,9 @@ import { publicApiWarnings, twinWarnings, unseenWarnings } from '../warnings/rea
 import { earlierWarnings } from '../warnings/timing';
 import { isLeftToTests, type Subject } from '../../analysis/subject';
 import { isHidden } from '../../patterns/syntax/class-traits';
-import { functionAround } from '../../patterns/syntax/nodes';
+import { declarationOf } from '../../patterns/syntax/bindings';
+import { calleeOf } from '../../patterns/syntax/callees';
+import { callTaking, functionAround } from '../../patterns/syntax/nodes';
 import type { Facts } from './facts';
 import { localNameFor } from './instance-name';
 import { reachUpTo } from './placement';
@@ -128,7 +131,12 @@ function meaningWarnings(
       : []),
     ...escapes
       .filter((use) => !isLeftToTests(subject, pathOf(use.node)))
-      .filter((use) => isReachable && !sites.some(({ node }) => contains(node, use.node)))
+      .filter(
+        (use) =>
+          isReachable &&
+          !staysWithHelper(use.node, member) &&
+          !sites.some(({ node }) => contains(node, use.node)),
+      )
       .map((use) => noteAt(use.node, 'class-as-value', escaped)),
     ...unseenWarnings(subject, (path) => nameIn(subject, path, instance, sites), [member]),
     ...twinWarnings(subject, `See that it exports ${instance} too.`),
@@ -142,4 +150,15 @@ function nameIn(subject: Subject, path: string, instance: string, sites: Site[])
   const file = inFile[0]?.node.getSourceFile();
   if (path === pathOf(subject.node)) return instance;
   return file ? localNameFor(subject, file, instance, inFile, []) : `an import of ${instance}`;
+}
+
+/** `mixIn(X)`, where that function of the same file only takes other members from the class. */
+function staysWithHelper(value: ts.Node, member: string): boolean {
+  const call = callTaking(value);
+  const helper = call && ts.isCallExpression(call) ? calleeOf(call) : undefined;
+  const parameter = helper?.parameters[call!.arguments!.indexOf(wrapped(value) as ts.Expression)];
+  if (!helper || !parameter || parameter.dotDotDotToken || !ts.isIdentifier(parameter.name)) return false;
+  return referencesIn(helper)
+    .filter((name) => declarationOf(name) === parameter)
+    .every(({ parent }) => isAccess(parent) && ![member, undefined].includes(accessedName(parent)));
 }

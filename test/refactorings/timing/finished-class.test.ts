@@ -39,6 +39,14 @@ describe.each(Object.entries(FINISHED_BY))('a class that is finished by %s', (_,
   });
 });
 
+it.each([
+  ['target.prototype.tune = () => 1;', []],
+  ['target.getInstance();', ['class-as-value']],
+])('warns of a helper only if it may ask for the instance: %s', (body, codes) => {
+  const below = `function blend(target) { ${body} }\nblend(Bell);\n`;
+  expect(plan({ 'bell.js': withConstructor('1', ACCESSOR) + below }, 'Bell', 'plain').codes).toEqual(codes);
+});
+
 it('does not wait for what came after the first caller', () => {
   const below = 'export const first = Bell.getInstance().sound;\nconsole.log(Bell);\n';
   const { files } = convert({ 'bell.js': withConstructor('1', ACCESSOR) + below }, 'Bell', 'plain');
