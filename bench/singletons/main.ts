@@ -78,7 +78,7 @@ const packages = PACKAGES.filter(
   ({ spec }) => wanted.length === 0 || wanted.some((part) => spec.includes(part)),
 );
 if (packages.length === 0) {
-  console.error("Usage: npm run singletons -- [--plan-only] [parts of packages' names]");
+  console.error("Usage: npx tsx bench/singletons/main.ts [--plan-only] [parts of packages' names]");
   process.exit(2);
 }
 
