@@ -7,6 +7,9 @@ import { edgesInCycles, type Edge, type GraphNode } from './selection';
 
 const WHEN = { load: 'at load', construction: 'at construction', call: 'when called' };
 
+/** More than these are drawn faintly, until one of their nodes is chosen. */
+const MOST_BOLD_EDGES = 40;
+
 interface Actions {
   open: (item: GraphNode | Edge) => void;
   toggleUsers: (id: string) => void;
@@ -35,9 +38,13 @@ export class Drawing {
       width: this.boxes.get(id)!.offsetWidth,
       height: this.boxes.get(id)!.offsetHeight,
     });
-    const { width, height, corners, paths } = layOut(part, sizeOf, byId('viewport').clientWidth);
-    for (const [id, { x, y }] of corners)
-      Object.assign(this.boxes.get(id)!.style, { left: `${x}px`, top: `${y}px` });
+    const { width, height, boxes, paths } = layOut(part, sizeOf, byId('viewport').clientWidth);
+    for (const [id, box] of boxes)
+      Object.assign(this.boxes.get(id)!.style, {
+        left: `${box.x - box.width / 2}px`,
+        top: `${box.y - box.height / 2}px`,
+      });
+    byId('canvas').classList.toggle('crowded', paths.size > MOST_BOLD_EDGES);
     Object.assign(byId('canvas').style, { width: `${width}px`, height: `${height}px` });
     this.lines = new Map([...paths].map(([edge, points]) => [edge, this.lineFor(edge, points)]));
     byId('edges').replaceChildren(...this.lines.values());
