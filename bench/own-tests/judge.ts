@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { applyEdits } from '../../src/syntax/text-edits';
-import { runTests } from '../../test/support/runners';
+import { runTests, WHOLE_FILE } from '../../test/support/runners';
 import { REPOSITORIES } from './repositories';
 
 /** A conversion that breaks a mock could let a test call the real service, so tests get no network but loopback. */
@@ -17,6 +17,9 @@ export const OFFLINE = [
   '-c',
   'ip link set lo up && exec "$0" "$@"',
 ];
+
+/** A file or two may be helpers that declare no test. */
+const MOST_UNLOADED = 2;
 
 export function createJudge(name, folder, node) {
   const { runner, flags = [], loadsTypeScript } = REPOSITORIES[name];
@@ -38,6 +41,11 @@ export function createJudge(name, folder, node) {
     const before = run(unknown).filter(({ error }) => error !== undefined);
     for (const file of unknown)
       failingBefore[file] = before.filter((test) => test.file === file).map((test) => test.name);
+    const unloaded = before.filter((test) => test.name === WHOLE_FILE);
+    if (unloaded.length > MOST_UNLOADED)
+      throw new Error(
+        `The untouched tests of ${name} do not load, so they can judge nothing: ${unloaded[0].error}`,
+      );
     writeFileSync(record, JSON.stringify(failingBefore));
     return failed.filter((test) => !failingBefore[test.file].includes(test.name));
   }

@@ -4,6 +4,10 @@ import { join } from 'node:path';
 
 const NPM = ['npm', 'ci', '--ignore-scripts', '--no-audit', '--no-fund', '--legacy-peer-deps'];
 
+const LENIENT_TS_JEST = {
+  '^.+\\.tsx?$': ['ts-jest', { tsconfig: 'tsconfig.unit.json', diagnostics: { ignoreCodes: [2307] } }],
+};
+
 /** `sources` is where the classes to convert are, and `tests` matches the files that the runner is given. */
 export const REPOSITORIES = {
   cockatiel: {
@@ -40,7 +44,8 @@ export const REPOSITORIES = {
     url: 'https://github.com/aws-observability/aws-rum-web',
     commit: 'f99498caada9704c7650d3b5e3dac294ecdfcb27',
     runner: 'jest',
-    flags: ['--config', 'jest.unit.config.js'],
+    // Its `pretest` generates files that hold only types. That is not run, so their absence is no error.
+    flags: ['--config', 'jest.unit.config.js', `--transform=${JSON.stringify(LENIENT_TS_JEST)}`],
     sources: /^src\//,
     tests: /^src\/.*\/__tests__\/.*\.test\.ts$/,
   },
