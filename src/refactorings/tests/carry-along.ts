@@ -5,6 +5,7 @@ import type { Edit } from '../../syntax/edits';
 import { groupBy } from '../../syntax/group-by';
 import { Refusal } from '../../syntax/notes';
 import { pathOf } from '../../syntax/parse';
+import type { ts } from '../../syntax/typescript';
 import { combine, type Draft } from '../draft';
 import type { Options } from '../model';
 import type { Sharing } from '../refactoring';
@@ -27,7 +28,11 @@ export function carryingTests(
 ): Draft {
   // A class among the tests has no other callers than those.
   const adapts = options.tests !== 'rewrite' && !subject.project.workspace.isTest(pathOf(subject.node));
-  const adapted = adapts ? { ...subject, inTests: { kept: [] } } : subject;
+  // Tests give nothing back, and would use up a pool's cap.
+  const kept = options.maxActive
+    ? subject.constructions.filter((call) => subject.project.workspace.isTest(pathOf(call)))
+    : [];
+  const adapted = adapts ? keeping(subject, kept) : subject;
   const draft = !sharing
     ? convert(adapted, options)
     : (adapts ? isolating : rewriting)(adapted, options, sharing, convert);
@@ -37,14 +42,18 @@ export function carryingTests(
     : combine(draft, doubles);
 }
 
-function isolating(subject: Subject, options: Options, sharing: Sharing, convert: Convert): Draft {
-  const { reset } = sharing;
-  const { kept, resets, warnings } = isolationOf(subject, sharing);
-  const isolated = {
+function keeping(subject: Subject, kept: ts.NewExpression[]): Subject {
+  return {
     ...subject,
     constructions: subject.constructions.filter((call) => !kept.includes(call)),
     inTests: { kept },
   };
+}
+
+function isolating(subject: Subject, options: Options, sharing: Sharing, convert: Convert): Draft {
+  const { reset } = sharing;
+  const { kept, resets, warnings } = isolationOf(subject, sharing);
+  const isolated = keeping(subject, kept);
   const edits = [...resets.values()].flatMap((ofFile) => ofFile ?? []);
   const warned = (files: typeof resets, seam: boolean | undefined) =>
     [...files.keys()].map((file) =>

@@ -78,6 +78,15 @@ describe('a test that constructs the class', () => {
     );
   });
 
+  it('keeps it under a capped pool, and is never asked to release', () => {
+    const text = "import { Tally } from './tally';\nit('keeps', () => keep(new Tally()));\n";
+    const files = { 'tally.ts': tally['tally.ts'], 'a.test.ts': text };
+    expect(converted(files, 'Tally', 'pool', { maxActive: 1 }).files['a.test.ts']).toBe(text);
+    const uncapped = converted(files, 'Tally', 'pool');
+    expect(uncapped.files['a.test.ts']).toContain('Tally.acquire()');
+    expect(uncapped.codes).not.toContain('release-needed');
+  });
+
   it('keeps it for a class with no state if it spies on the object', () => {
     const text =
       "import { Courier } from './courier';\nit('spies', () => {\n  const own = new Courier();\n  jest.spyOn(own, 'send');\n});\n";

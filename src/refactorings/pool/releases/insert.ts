@@ -9,7 +9,7 @@ import { ts } from '../../../syntax/typescript';
 import { kindOf } from '../../../syntax/paths';
 import type { Draft } from '../../draft';
 import { constructionCode, instanceMembers } from '../../../analysis/lineage';
-import type { Subject } from '../../../analysis/subject';
+import { isLeftToTests, type Subject } from '../../../analysis/subject';
 import { accessOn, isWriteTarget, keyOf } from '../instance';
 import { escapeAt, escapeInConstruction, escapeContextOf, type EscapeContext } from '../state/escapes';
 import { outsideMembersOf } from '../state/outside-members';
@@ -34,8 +34,12 @@ export function insertReleases(subject: Subject, state: State, isCapped: boolean
     isProvable ? releasesOf(subject, state, context, call, isCapped) : [],
   );
   const unreleased = constructions.filter((_, index) => releases[index]!.length === 0);
+  // What a test does not give back costs nothing.
+  const counted = constructions.filter((call) => !isLeftToTests(subject, pathOf(call)));
+  const missed = unreleased.filter((call) => counted.includes(call));
   return {
-    warnings: unreleased.length > 0 ? [releaseWarning(subject, unreleased, isCapped)] : [],
+    warnings:
+      missed.length > 0 ? [releaseWarning({ ...subject, constructions: counted }, missed, isCapped)] : [],
     edits: releaseEdits(releases.flat()),
     releases: constructions.length - unreleased.length,
   };
