@@ -75,6 +75,7 @@ test.each(
       export function a(key) { return (all[key] ??= new A(key)); }
       export function b(key) { all['b' + key] = new B(key); }
       export const another = () => new A();`,
+    'a queue of messages': `export class Inbox { all = []; addMessage(text) { const message = { text }; this.all.push(message); } dequeueMessage() { return this.all.shift(); } }`,
     'a linked queue': `export class Queue { head; tail; enqueue(node) { this.tail.next = node; this.tail = node; } dequeue() { const node = this.head; this.head = node.next; return node; } }`,
   }),
 )('%s is not listed', (_, text) => expect(listed({ 'a.js': text })).toEqual([]));

@@ -90,6 +90,7 @@ function lends(take: Take, holder: ts.Node, lenders: Func[], givers: Func[], cre
     );
 
   const isStock = isCalledPool || STOCK.test(take.slot.name);
+  if (!isStock && named(lenders, /^_?dequeue/)) return false;
   const speaksOfLending = named(lenders, LENDS) && (takesBack || named(siblings, TAKES_BACK));
   if (take.by === 'search' || take.by === 'link')
     return speaksOfLending || (isStock && takesBack && (creates || givers.length > 0));
