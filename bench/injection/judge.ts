@@ -1,7 +1,6 @@
 // The application's own compiler and test runner, on the changed copy and on an untouched one.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { runTests } from '../../test/support/runners';
 import { OFFLINE } from '../own-tests/judge';
@@ -15,17 +14,9 @@ function remembered(folder, name, compute) {
 }
 
 function compileErrors(folder) {
-  const own = join(folder, 'node_modules/typescript/lib/tsc.js');
-  const compiler = existsSync(own)
-    ? own
-    : createRequire(join(process.cwd(), 'package.json')).resolve('typescript/lib/tsc.js');
-  const flags = [
-    '--noEmit',
-    '--skipLibCheck',
-    '--pretty',
-    'false',
-    ...(existsSync(own) ? [] : ['--ignoreDeprecations', '6.0', '--types', '']),
-  ];
+  const compiler = join(folder, 'node_modules/typescript/lib/tsc.js');
+  if (!existsSync(compiler)) throw new Error(`Install the dependencies of the clone behind ${folder} first.`);
+  const flags = ['--noEmit', '--skipLibCheck', '--pretty', 'false'];
   const { stdout } = spawnSync(process.execPath, [compiler, ...flags], {
     cwd: folder,
     encoding: 'utf8',
