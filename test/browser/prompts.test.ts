@@ -1,6 +1,4 @@
 // The prompts, the review and the preview, mostly by keyboard, in a workspace that is not trusted.
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it, onTestFailed, onTestFinished } from 'vitest';
 import { editorText, notification, openFile, runCommand, screenshot } from '../support/editor/page';
 import { startInstalledEditor } from '../support/editor/server';
@@ -23,7 +21,7 @@ const files = {
   'shape.ts': '\nexport abstract class Shape {}\n',
 };
 
-let page, folder, close, stop;
+let url, page, close, stop;
 const shows = (text) => expect.poll(() => editorText(page), { timeout: 60_000 }).toContain(text);
 
 async function answer(title, ...keys) {
@@ -41,9 +39,8 @@ function step(name, file, command, run) {
 }
 
 beforeAll(async () => {
-  let url;
   ({ url, stop } = await startInstalledEditor({ workspaceTrust: true }));
-  ({ page, folder, close } = await openWindow(url, { files, theme: 'light' }));
+  ({ page, close } = await openWindow(url, { files, theme: 'light' }));
   await page.locator('.statusbar').getByText('Restricted Mode').waitFor();
 });
 afterAll(async () => {
@@ -158,14 +155,12 @@ step("asks for a multiton's key, name and helpers", 'link.ts', 'Convert with Opt
 });
 
 it('opens the setting from the message about memory', async () => {
-  const setCap = (settings) => writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify(settings));
-  setCap({ 'patternRefactor.maxMemory': 64 });
-  onTestFinished(() => setCap({}));
+  const { page, close } = await openWindow(url, { files, settings: { 'patternRefactor.maxMemory': 64 } });
+  onTestFinished(close);
   await openFile(page, 'slow.ts');
   await runCommand(page, 'Pattern Refactor: Convert to Factory Method');
   await notification(page, 'more than 64 MB').getByRole('button', { name: 'Open Setting' }).click();
   await page.locator('.settings-editor .setting-item-label', { hasText: 'Max Memory' }).waitFor();
-  await page.keyboard.press('Escape');
 });
 
 it('offers the place of a refusal', async () => {

@@ -9,7 +9,7 @@ import { whyReadOnly } from './read-only';
 import { sameLines, textAfter } from './text';
 
 /** How long the editor gets to notice that a file it has open was changed on disk. */
-const RELOAD_WAIT_MS = 3000;
+const RELOAD_WAIT_MS = 10_000;
 
 export type Inspection =
   | { status: 'fits'; warnings: Note[] }
