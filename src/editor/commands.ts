@@ -5,7 +5,7 @@ import * as vscode from './vscode';
 /** A command cannot do as it was asked. The message says what to do instead. */
 export class UsageError extends Error {}
 
-export function remediesFor({ isOutOfMemory }: AnalysisError): Actions {
+function remediesFor({ isOutOfMemory }: AnalysisError): Actions {
   const open = () =>
     vscode.commands.executeCommand('workbench.action.openSettings', 'patternRefactor.maxMemory');
   return isOutOfMemory ? { 'Open Setting': open } : {};

@@ -46,7 +46,7 @@ export interface PromptContext {
   convention: () => Promise<AccessorConvention | undefined>;
 }
 
-export interface Choice<Value> {
+interface Choice<Value> {
   label: string;
   description?: string;
   /** Why it is shown but cannot be picked. */

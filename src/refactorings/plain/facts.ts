@@ -116,7 +116,11 @@ function argumentsOf(
   const passing = calls.filter((call) => call.arguments?.length);
   const taker = creation ? accessor && codeOf(accessor) : constructorOf(subject.node);
   return taker || !creation
-    ? agreedLiterals(subject, passing, taker ? ownParameters(subject, taker) : [])
+    ? agreedLiterals(
+        subject,
+        passing.length > 0 ? passing : calls,
+        taker ? ownParameters(subject, taker) : [],
+      )
     : [];
 }
 

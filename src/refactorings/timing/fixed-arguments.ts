@@ -1,5 +1,6 @@
 import { anchorOf } from '../../syntax/classes';
 import { isPrimitiveLiteral, unwrap } from '../../syntax/expressions';
+import { isJavaScript } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { refuse } from '../../syntax/notes';
 import type { Subject } from '../../analysis/subject';
@@ -23,13 +24,20 @@ export function agreedLiterals(
     refuseAt(computed, 'this one is not a literal. Make it a default, or keep the instance lazy.');
   const [, odd] = disagreeingCalls(subject, calls, parameters);
   if (odd) refuseAt(odd, 'this caller passes other ones than the first. Make them agree, or use a multiton.');
-  const required = parameters.find(({ optional, rest }) => !optional && !rest);
+  const required = parameters.find(mayBeNeeded);
   if (required && calls.length === 0)
     refuseAt(
       required.declaration ?? anchorOf(subject.node),
       `no caller shows what ${required.name} is. Give it a default.`,
     );
   return calls.find((call) => call.arguments?.length)?.arguments ?? [];
+}
+
+/** To the compiler an untyped JavaScript parameter is optional, which says nothing of the code that reads it. */
+function mayBeNeeded({ optional, rest, type, declaration }: Parameter): boolean {
+  const isUntyped =
+    type === undefined && !!declaration && isJavaScript(declaration) && !declaration.initializer;
+  return !rest && (!optional || isUntyped);
 }
 
 function isLiteral(expression: ts.Expression): boolean {
