@@ -4,7 +4,15 @@ import type { Use } from '../project/uses/use';
 import { baseOf } from '../syntax/classes';
 import { declaredName, isStatic } from '../syntax/declarations';
 import { accessedName, isAccess, isAssignment, isThis, wrapped, writeTo } from '../syntax/expressions';
-import { contains, isInClosure, isJavaScript, siblingsOf, statementOf } from '../syntax/tree';
+import {
+  contains,
+  findAll,
+  isInClosure,
+  isJavaScript,
+  siblingsOf,
+  statementOf,
+  tightTextOf,
+} from '../syntax/tree';
 import { ts } from '../syntax/typescript';
 import { runsInPlace } from './import-cycles';
 import type { Reach } from './reach';
@@ -29,7 +37,8 @@ export function finishingSteps(subject: Subject): FinishingStep[] {
       if (specifier !== undefined) return [{ statement, node: statement, specifier }];
       const [node] = uses
         .filter((use) => contains(statement, use.node) && !isDeferred(use.node, statement))
-        .flatMap((use) => shapingBy(use) ?? []);
+        .flatMap((use) => shapingBy(use) ?? [])
+        .filter((step) => !isUnnoticed(subject, step));
       return node ? [{ statement, node }] : [];
     });
 }
@@ -69,6 +78,21 @@ function isDeferred(node: ts.Node, statement: ts.Statement): boolean {
     (call.expression === wrapped(func) ||
       (isAccess(call.expression) && call.expression.getText().endsWith('.forEach')));
   return !isRunNow || isDeferred(call, statement);
+}
+
+/** `Object.freeze(A)`, or `Object.assign(A, { version })` with statics that the class never reads. */
+function isUnnoticed({ node, self }: Subject, step: ts.Node): boolean {
+  if (!ts.isCallExpression(step)) return false;
+  const callee = tightTextOf(step.expression);
+  if (/^Object\.(?:freeze|seal|preventExtensions)$/.test(callee)) return true;
+  const [target, ...sources] = step.arguments;
+  if (callee !== 'Object.assign' || target?.getText() !== self || baseOf(node)) return false;
+  const read = new Set(findAll(node, isAccess).map(accessedName));
+  const isUnread = (entry: ts.ObjectLiteralElementLike) => {
+    const name = declaredName(entry);
+    return name !== undefined && !read.has(name);
+  };
+  return sources.every((source) => ts.isObjectLiteralExpression(source) && source.properties.every(isUnread));
 }
 
 function shapingBy(use: Use): ts.Node | undefined {

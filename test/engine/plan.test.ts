@@ -276,7 +276,7 @@ test('warns of an option that only another conversion takes, and converts withou
   expect(result.notes).toMatchObject([
     {
       code: 'unused-option',
-      message: 'The option maxIdle has no effect on Convert to Factory Method, which takes none.',
+      message: 'The option maxIdle has no effect on Convert to Factory Method, which takes name, tests.',
     },
   ]);
   expect(result.files).toEqual(convert(files, 'A', 'factory').files);

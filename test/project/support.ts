@@ -9,7 +9,7 @@ export const caller = (specifier) =>
   `import { Config } from '${specifier}';\nexport const made = new Config();\n`;
 export const barrel = (specifier) => `export * from '${specifier}';\n`;
 
-/** Converts the first file's class. Objects are written as JSON. */
+/** Converts the first file's class, with a test as any caller. Objects are written as JSON. */
 export function outcome(layout, { links = {}, ...where } = {}) {
   const files = Object.fromEntries(
     Object.entries(layout).map(([name, text]) => [
@@ -22,7 +22,13 @@ export function outcome(layout, { links = {}, ...where } = {}) {
     mkdirSync(dirname(join(root, link)), { recursive: true });
     symlinkSync(join(root, target), join(root, link), 'junction');
   }
-  const { status, changes, notes } = plan(files, 'Config', 'singleton', {}, { root, ...where });
+  const { status, changes, notes } = plan(
+    files,
+    'Config',
+    'singleton',
+    { tests: 'rewrite' },
+    { root, ...where },
+  );
   expect(status).toBe('ready');
   const others = notes
     .filter(({ code }) => /^(?:skipped-file|bad-config|template-.*)$/.test(code))

@@ -70,7 +70,12 @@ onPosix.each([
   mount(volume, Object.fromEntries(Object.entries(files).map(([name, text]) => [top + name, text])), options);
   const root = volume + top;
   const workspace = workspaceAt(windows(root));
-  const request = { path: windows(`${root}config.ts`), className: 'Config', conversion: 'singleton' };
+  const request = {
+    path: windows(`${root}config.ts`),
+    className: 'Config',
+    conversion: 'singleton',
+    options: { tests: 'rewrite' },
+  };
   const { changes } = planConversion(workspace, request, () => {});
   expect(changes.map(({ path }) => path).sort()).toEqual(
     ['a.ts', 'app/c.ts', 'app/d.ts', 'config.ts', 'test/b.ts'].map((name) => root + name),

@@ -36,7 +36,7 @@ export interface Receiver extends User {
   dropped: ts.VariableStatement[];
 }
 
-export interface Field {
+interface Field {
   name: string;
   /** Set if the class has it already. */
   held?: HoldingField;

@@ -223,7 +223,7 @@ export class Timing {
 }
 
 /** It runs as the user is constructed or called, with no callback, method or `await` between. */
-export function isImmediate({ node }: User, place: ts.Node): boolean {
+function isImmediate({ node }: User, place: ts.Node): boolean {
   const runner = immediateRunnerOf(place);
   if (runner && ts.isPropertyDeclaration(runner)) return runner.parent === node;
   return (

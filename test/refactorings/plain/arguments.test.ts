@@ -2,12 +2,12 @@ import { expect, test } from 'vitest';
 import { convert, refusal } from '../../support/project';
 
 const lazy = (parameter) => `export class A {
-  static #one;
+  static #instance;
   constructor(options) {
     this.size = options?.size;
   }
   static get(${parameter}) {
-    return (A.#one ??= new A(options));
+    return (A.#instance ??= new A(options));
   }
 }
 `;

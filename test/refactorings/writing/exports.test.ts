@@ -191,7 +191,7 @@ test('a global class is followed into another project that includes its script',
     'tsconfig.json': '{ "exclude": ["src", "test"] }',
     'other/c.ts': 'new A();',
   };
-  expect(converted(files, 'singleton').files).toMatchObject({
+  expect(converted(files, 'singleton', { tests: 'rewrite' }).files).toMatchObject({
     'test/b.ts': 'A.getInstance();',
     'other/c.ts': 'new A();',
   });
