@@ -12,7 +12,7 @@ function findCycles() {
     if (!name.endsWith('.ts')) continue;
     const path = join(root, 'src', name);
     for (const { fileName } of ts.preProcessFile(readFileSync(path, 'utf8')).importedFiles)
-      graph.setEdge(path, targetOf(path, fileName));
+      if (fileName.startsWith('.')) graph.setEdge(path, targetOf(path, fileName));
   }
   return graphlib.alg.findCycles(graph);
 }

@@ -27,7 +27,7 @@ export function addSeam(subject: Subject, multiton: ExistingMultiton, { testSeam
     );
 
   const clears = isEmptyMap(first);
-  if (!clears && store.kind === 'field') refuseFrozenField(subject, store.name!);
+  if (!clears && store.kind === 'field') refuseFrozenField(subject, store.name);
   const body = [clears ? `${store.text}.clear();` : `${store.text} = ${first.getText()};`];
   const reset = method(subject, { name: 'resetInstances', returns: 'void', body });
   const after = node.members.findLast((member) => member.name?.getText() === 'deleteInstance') ?? accessor;

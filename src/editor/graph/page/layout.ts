@@ -28,7 +28,7 @@ const LAYER_GAP = 26;
 
 /** Lays out each connected part alone and sets the parts in rows. As one graph, unconnected nodes make one long column. */
 export function layOut({ nodes, edges }: Graph, sizeOf: (id: string) => Size, viewWidth: number): Layout {
-  const whole = new graphlib.Graph<unknown, unknown, unknown>();
+  const whole = new graphlib.Graph<string, string, string>();
   for (const { id } of nodes) whole.setNode(id);
   for (const { from, to } of edges) whole.setEdge(from, to);
   const rowWidth = viewWidth - 2 * GAP;

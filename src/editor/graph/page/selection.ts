@@ -28,7 +28,7 @@ export function select({ nodes, edges }: Graph, { focus, filter, expanded }: Sel
 
 /** The edges from which the uses lead back to where they start. */
 export function edgesInCycles({ edges }: Graph): Set<Edge> {
-  const graph = new graphlib.Graph<unknown, unknown, unknown>();
+  const graph = new graphlib.Graph<string, string, string>();
   for (const { from, to } of edges) graph.setEdge(from, to);
   const componentOf = new Map(
     graphlib.alg.tarjan(graph).flatMap((ids, index) => ids.map((id) => [id, index])),
