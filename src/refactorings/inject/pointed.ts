@@ -7,7 +7,7 @@ import type { Project } from '../../project/project';
 import { isConstDeclaration } from '../../syntax/declarations';
 import { callOf, isAccess, wrapped } from '../../syntax/expressions';
 import { pathOf } from '../../syntax/parse';
-import { isInType } from '../../syntax/references';
+import { isInType, isReference } from '../../syntax/references';
 import { contains } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { rootOf } from './bindings';
@@ -15,7 +15,9 @@ import { handlesIn, injectableIn } from './shared-instance';
 
 /** The class, function or variable that a singleton is listed as, if the name is part of a read of it. */
 export function singletonReadAt(project: Project, name: ts.Identifier): ts.Node | undefined {
-  if (isInType(name)) return undefined;
+  const isMemberName =
+    (ts.isClassElement(name.parent) || ts.isObjectLiteralElement(name.parent)) && !isReference(name);
+  if (isMemberName || isInType(name)) return undefined;
   const access = isAccess(name.parent) ? name.parent : undefined;
   const owner = access?.expression ?? name;
   const declaration = definitionOf(project, owner);
