@@ -1,14 +1,13 @@
 import { AnalysisError } from './core';
 import { logError, notify, notifyFailure, type Actions } from './messages';
+import { openMemorySetting } from './settings';
 import * as vscode from './vscode';
 
 /** A command cannot do as it was asked. The message says what to do instead. */
 export class UsageError extends Error {}
 
 function remediesFor({ isOutOfMemory }: AnalysisError): Actions {
-  const open = () =>
-    vscode.commands.executeCommand('workbench.action.openSettings', 'patternRefactor.maxMemory');
-  return isOutOfMemory ? { 'Open Setting': open } : {};
+  return isOutOfMemory ? { 'Open Setting': openMemorySetting } : {};
 }
 
 /** Registers a command whose every failure reaches the user as a message. */

@@ -31,6 +31,15 @@ export function maxMemoryMb(): number {
   return memoryCapFrom(settings().get('maxMemory'));
 }
 
+/** On the tab whose value counts. The setting belongs to a machine, so in a remote window the User tab lacks it. */
+export function openMemorySetting(): Thenable<unknown> {
+  const isSetInWorkspace = settings().inspect('maxMemory')?.workspaceValue !== undefined;
+  const tab = isSetInWorkspace ? 'Workspace' : vscode.env.remoteName ? 'Remote' : '';
+  return vscode.commands.executeCommand(`workbench.action.open${tab}Settings`, {
+    query: 'patternRefactor.maxMemory',
+  });
+}
+
 export function globEntries(setting: string, scope: vscode.Uri) {
   return globEntriesIn(vscode.workspace.getConfiguration(undefined, scope).get(setting));
 }

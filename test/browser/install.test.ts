@@ -52,10 +52,12 @@ afterAll(async () => {
 
 it('is under 3 MB and holds only what runs', () => {
   expect(statSync(vsix).size).toBeLessThan(3_000_000);
-  const manifest = readFileSync(join(editor.extension, 'package.json'), 'utf8');
-  const named = [...manifest.matchAll(/"(?:\.\/)?((?:dist|media|snippets)\/[^"]+)"/g)].map(
-    ([, path]) => path,
+  const { main, icon, contributes } = JSON.parse(
+    readFileSync(join(editor.extension, 'package.json'), 'utf8'),
   );
+  const named = [
+    ...JSON.stringify([main, icon, contributes]).matchAll(/"(?:\.\/)?((?:dist|media|snippets)\/[^"]+)"/g),
+  ].map(([, path]) => path);
   const expected = new Set([
     ...named,
     ...[
@@ -63,6 +65,9 @@ it('is under 3 MB and holds only what runs', () => {
       'dist/planner.js',
       'dist/compiler.js',
       'dist/prettier.js',
+      'dist/graph-page.js',
+      'media/graph/page.css',
+      'media/graph/page.html',
       'package.json',
       '.vsixmanifest',
     ],
