@@ -3,7 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { createFileFilter, scannableTextOf } from '../../src/engine/scan/scanned-files';
+import { createRoles, scannableTextOf } from '../../src/engine/scan/scanned-files';
+import { openProject } from '../../src/project/project';
 import { Workspace } from '../../src/project/workspace/workspace';
 import { publishedPackage } from '../../test/support/packages';
 import { projectFolder } from '../sweep/projects';
@@ -78,7 +79,12 @@ export function measureScans(settings) {
 function listScannedFiles(root) {
   const workspace = new Workspace();
   workspace.refresh({ roots: [root], openTexts: {} });
-  const files = [...workspace.files()].filter(createFileFilter([root], {}));
+  const roleOf = createRoles(
+    openProject(workspace, () => {}),
+    {},
+    [],
+  );
+  const files = [...workspace.files()].filter(({ path }) => ['source', 'test'].includes(roleOf(path)));
   const listFile = join(cache, 'scanned.json');
   writeFileSync(
     listFile,

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, relative, resolve } from 'node:path';
 
 /** Stands for all the tests of a file that does not load. */
-const WHOLE_FILE = '(the file)';
+export const WHOLE_FILE = '(the file)';
 
 const NODE_REPORTER = `data:text/javascript,${encodeURIComponent(`
   export default async function* (events) {
