@@ -9,7 +9,14 @@ import { runTests, WHOLE_FILE } from '../../test/support/runners';
 import { REPOSITORIES } from './repositories';
 
 /** A conversion that breaks a mock could let a test call the real service, so tests get no network but loopback. */
-export const OFFLINE = ['unshare', '--map-root-user', '--net', 'sh', '-c', 'ip link set lo up && exec "$0" "$@"'];
+export const OFFLINE = [
+  'unshare',
+  '--map-root-user',
+  '--net',
+  'sh',
+  '-c',
+  'ip link set lo up && exec "$0" "$@"',
+];
 
 /** A file or two may be helpers that declare no test. */
 const MOST_UNLOADED = 2;
