@@ -57,8 +57,16 @@ function asksAnother({ slot, node, value }: Holding, holdings: Holding[]): boole
   );
 }
 
+/** A `static EMPTY = new A()` beside a lazy `instance` is a value of the class, and no second store. */
+function withoutConstants(holdings: Holding[]): Holding[] {
+  const isLazyInstance = (holding: Holding) =>
+    !!runnerOf(holding.node) && isGuarded(holding) && saysInstance(holding.slot.name);
+  const isConstant = ({ node, slot }: Holding) => !runnerOf(node) && !saysInstance(slot.name);
+  return holdings.some(isLazyInstance) ? holdings.filter((holding) => !isConstant(holding)) : holdings;
+}
+
 function sight(owner: Class, all: Holding[]): Sighting[] {
-  const holdings = all.filter((holding) => !asksAnother(holding, all));
+  const holdings = withoutConstants(all.filter((holding) => !asksAnother(holding, all)));
   const promised = holdings.filter(({ isPromised }) => isPromised);
   const plain = holdings.filter(({ isPromised }) => !isPromised);
   const slots = new Set((plain.length > 0 ? plain : promised).map(({ slot }) => slot));
