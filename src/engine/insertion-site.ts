@@ -2,6 +2,7 @@ import { componentScripts } from '../syntax/component-scripts';
 import type { Span } from '../syntax/model';
 import { parse } from '../syntax/parse';
 import { kindOf } from '../syntax/paths';
+import { isDirective } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
 
 /** Where new top-level declarations can go. `before`, the declarations and `after` are inserted at the offset. */
@@ -91,10 +92,6 @@ function freeLineEnd(
 
 function lineUpTo(text: string, offset: number): string {
   return text.slice(offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1, offset);
-}
-
-function isDirective(statement: ts.Statement): boolean {
-  return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
 }
 
 function isCommonJs(file: ts.SourceFile): boolean {

@@ -1,5 +1,5 @@
 import { subjectOf, targetOf } from '../analysis/subject';
-import { FORMS } from '../patterns/forms/all';
+import { sightingsIn } from '../patterns/parts/sightings';
 import type { DetectedPattern, Finding } from '../patterns/model';
 import { memberAround } from '../patterns/syntax/classes';
 import { functionAround } from '../patterns/syntax/nodes';
@@ -48,7 +48,7 @@ export function planFix(
 
 function faultOf(file: ts.SourceFile, { code, place }: Finding): FaultyCode | undefined {
   const { check } = RULES.find((rule) => rule.code === code)!;
-  return FORMS.flatMap((form) => form.find(file))
+  return sightingsIn(file)
     .flatMap((sighting) => check!(sighting).map((fault) => ({ ...fault, slot: sighting.slot })))
     .find(({ isFixable, node }) => isFixable && node.getStart() === place?.start);
 }

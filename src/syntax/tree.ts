@@ -90,3 +90,8 @@ export function isAnyOf<T extends ts.Node>(...kinds: T['kind'][]): (node: ts.Nod
   for (const kind of kinds) table[kind] = 1;
   return (node): node is T => table[node.kind] === 1;
 }
+
+/** Such as `'use strict'`. */
+export function isDirective(statement: ts.Statement): boolean {
+  return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
+}

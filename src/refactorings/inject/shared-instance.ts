@@ -1,4 +1,4 @@
-import { FORMS } from '../../patterns/forms/all';
+import { sightingsIn } from '../../patterns/parts/sightings';
 import type { Sighting } from '../../patterns/sighting';
 import { runnerOf } from '../../patterns/syntax/bindings';
 import { functionName, isHidden } from '../../patterns/syntax/class-traits';
@@ -56,9 +56,7 @@ export interface Read {
   handle: ts.Node;
 }
 
-export const injectableIn = perNode((file: ts.SourceFile) =>
-  FORMS.flatMap((form) => form.find(file)).filter(isInjectable),
-);
+export const injectableIn = perNode((file: ts.SourceFile) => sightingsIn(file).filter(isInjectable));
 
 export function isSightedInOwnFile(node: ts.Node): boolean {
   return injectableIn(node.getSourceFile()).some((sighting) =>

@@ -6,7 +6,7 @@ import { isRelative } from '../../project/resolver';
 import { endOfStatement, indentationOf, insertAt, type Edit } from '../../syntax/edits';
 import { folderOf } from '../../syntax/paths';
 import { fileStyleOf } from '../../syntax/style';
-import { findAll, isOutsideFunctions } from '../../syntax/tree';
+import { findAll, isOutsideFunctions, isDirective } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { endOfLineAt } from './class-body';
 
@@ -44,8 +44,4 @@ export function isLoading(statement: ts.Statement): boolean {
   if (!ts.isVariableStatement(statement))
     return ts.isImportDeclaration(statement) || ts.isImportEqualsDeclaration(statement);
   return findAll(statement, (part) => requiredSpecifier(part) !== undefined, isOutsideFunctions).length > 0;
-}
-
-function isDirective(statement: ts.Statement): boolean {
-  return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
 }
