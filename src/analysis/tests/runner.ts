@@ -37,7 +37,7 @@ export const testFunctionOf = perNode((file: ts.SourceFile): TestFunction | unde
 });
 
 /** The `it` of `it.each(rows)('…', …)`. */
-export function rootNameOf({ expression }: ts.CallExpression): string {
+export function rootNameOf({ expression }: ts.CallExpression | ts.NewExpression): string {
   const root = chainRootOf(expression);
   if (ts.isCallExpression(root)) return rootNameOf(root);
   const name = ts.isTaggedTemplateExpression(root) ? chainRootOf(root.tag) : root;

@@ -17,7 +17,7 @@ import { contains, findAll, isOutsideFunctions, siblingsOf } from '../../syntax/
 import { ts } from '../../syntax/typescript';
 import { immediateRunnerOf, instanceOwnerOf, type CallGraph } from './call-graph';
 import type { SharedInstance } from './shared-instance';
-import { mayPrecedeInTest, precedesInTest } from './test-order';
+import { mayPrecedeInTest, precedesInTest } from '../../analysis/tests/test-order';
 import { isNamed, needsOf, signatureOf, type User } from './users';
 
 export class Timing {

@@ -1,8 +1,8 @@
 // The order in which a test runner runs the code of one test file.
-import { callTaking, isFunc, lastName } from '../../patterns/syntax/nodes';
+import { callTaking, isFunc } from '../../patterns/syntax/nodes';
 import { contains } from '../../syntax/tree';
-import { isAccess, unwrap } from '../../syntax/expressions';
 import { ts } from '../../syntax/typescript';
+import { rootNameOf } from './runner';
 
 /** As one test sees them. What cleans up after an earlier test comes before its own set-up. */
 const PHASES = [
@@ -23,18 +23,12 @@ interface Moment {
 function momentOf(node: ts.Node): Moment {
   const phaseOf = (func: ts.Node) => {
     const call = isFunc(func) ? callTaking(func) : undefined;
-    return call ? PHASES.findIndex((names) => names.test(rootNameOf(call.expression))) : -1;
+    return call ? PHASES.findIndex((names) => names.test(rootNameOf(call))) : -1;
   };
   const callback = ts.findAncestor(node.parent, (outer) => phaseOf(outer) !== -1);
   if (!callback) return { phase: DESCRIBING, scope: node.getSourceFile() };
   const phase = phaseOf(callback);
   return { phase, scope: phase === DESCRIBING || phase === TESTING ? callback : momentOf(callback).scope };
-}
-
-/** The `it` of `it.each(cases)`. */
-function rootNameOf(callee: ts.Expression): string {
-  const bare = unwrap(callee);
-  return isAccess(bare) || ts.isCallExpression(bare) ? rootNameOf(bare.expression) : lastName(bare);
 }
 
 function comesFirst(first: ts.Node, second: ts.Node): boolean {
