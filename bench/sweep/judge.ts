@@ -2,6 +2,9 @@ import { join, relative } from 'node:path';
 import { groupBy } from '../../src/syntax/group-by';
 import { editsByPath } from './compiler';
 
+/** The compiler has three codes for missing properties, by how many there are. */
+const SAME_ERROR = { 2739: 2741, 2740: 2741 };
+
 /** A whole-project compile by the project's own compiler. JavaScript is type-checked too, though it may not ask for that. */
 export function createJudge({ ts, folder, options: own, names, pathOf, fileExists, textOf }) {
   const options = {
@@ -29,7 +32,7 @@ export function createJudge({ ts, folder, options: own, names, pathOf, fileExist
       ({ file, start, code, messageText }) => {
         const offset = originalOffset(start, editsOf(file.fileName));
         return {
-          kind: `${relative(folder, pathOf(file.fileName))} TS${code}`,
+          kind: `${relative(folder, pathOf(file.fileName))} TS${SAME_ERROR[code] ?? code}`,
           line: parsed.get(file.fileName).getLineAndCharacterOfPosition(offset).line + 1,
           message: ts.flattenDiagnosticMessageText(messageText, '\n').split('\n')[0],
         };
