@@ -4,6 +4,7 @@ import { pathOf } from '../syntax/parse';
 import { kindOf } from '../syntax/paths';
 import { importsOf } from '../project/written-imports';
 import { requiredSpecifier, specifierAround } from '../project/module-syntax';
+import { importsByRequire } from '../project/module-format';
 import type { Project } from '../project/project';
 import { chainRootOf } from '../syntax/expressions';
 import { isInType, isReference, symbolAt } from '../syntax/references';
@@ -71,13 +72,7 @@ export function loads(project: Project, from: string, to: string, waiting = to):
 
 /** Whether an import loads its module only when its line is reached, as it does once TypeScript makes a `require` of it. */
 export function runsInPlace(project: Project, statement: ts.Node): boolean {
-  if (ts.isImportEqualsDeclaration(statement)) return true;
-  const path = pathOf(statement);
-  if (/\.(?:[cm]?jsx?|mts)$/.test(path)) return false;
-  const { module = ts.ModuleKind.ESNext } = project.configs.of(path)?.options ?? {};
-  const followsPackage = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-  const isModulePackage = () => project.packages.above(path)[0]?.manifest.type === 'module';
-  return path.endsWith('.cts') || module === ts.ModuleKind.CommonJS || (followsPackage && !isModulePackage());
+  return ts.isImportEqualsDeclaration(statement) || importsByRequire(project, pathOf(statement));
 }
 
 /** The compiler drops an import whose names are used only as types. */

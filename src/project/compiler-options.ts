@@ -1,7 +1,5 @@
 import { ts } from '../syntax/typescript';
-import { foldersAbove, joinPath } from '../syntax/paths';
-import { readText } from './disk';
-import { followsNode } from './module-format';
+import { defaultTargetOf, installedVersionOf } from './versions';
 import type { Configs } from './config';
 
 /** Without these, the packages of a monorepo have equal options, and share one compilation. */
@@ -14,10 +12,11 @@ export function compilerOptionsFor(project: { configs: Configs }, path: string):
   const named = own.lib ?? [ts.getDefaultLibFileName({ target })];
   // Our compiler's DOM library brings ES2015 with it, which an older one's does not.
   const isEs5 =
-    !named.some((name) => /es(?:6|2|next)/.test(name)) && (installedMajorOf('typescript', path) ?? 6) < 6;
+    !named.some((name) => /es(?:6|2|next)/.test(name)) &&
+    (installedVersionOf('typescript', path)?.major ?? 6) < 6;
   const lib = isEs5 ? ['lib.es5.d.ts'] : named;
   const hasNodeTypes =
-    own.types?.includes('node') !== false && installedMajorOf('@types/node', path) !== undefined;
+    own.types?.includes('node') !== false && installedVersionOf('@types/node', path) !== undefined;
   return {
     jsx: ts.JsxEmit.Preserve,
     ...Object.fromEntries(Object.entries(own).filter(([name]) => !PATH_OPTIONS.test(name))),
@@ -43,20 +42,9 @@ function defaultsFor(project: { configs: Configs }, path: string): ts.CompilerOp
   if (/\.[cm]?jsx?$/.test(path)) return { strict: false };
   // With no tsconfig, only the editor does.
   if (!config) return { strict: true };
-  const version = installedMajorOf('typescript', path);
+  const version = installedVersionOf('typescript', path)?.major;
   if (version === undefined || version >= 6) return { strict: version !== undefined };
-  const { module = ts.ModuleKind.None } = config.options;
-  return { strict: false, target: followsNode(module) ? ts.ScriptTarget.ES2022 : ts.ScriptTarget.ES5 };
-}
-
-function installedMajorOf(name: string, path: string): number | undefined {
-  for (const folder of foldersAbove(path)) {
-    const major = /"version":\s*"(\d+)/.exec(
-      readText(joinPath(folder, 'node_modules', name, 'package.json')) ?? '',
-    )?.[1];
-    if (major) return Number(major);
-  }
-  return undefined;
+  return { strict: false, target: defaultTargetOf(config.options) };
 }
 
 /** Whether one of the checks that `strict` stands for is on. */

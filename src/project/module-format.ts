@@ -33,7 +33,7 @@ export function isForcedModule(setting: Setting, path: string): boolean {
 }
 
 /** Whether a file's `import` statements are compiled to calls of `require`. */
-export function importsByRequire(configs: Configs, packages: Packages, path: string): boolean {
+export function importsByRequire({ configs, packages }: Omit<Setting, 'workspace'>, path: string): boolean {
   if (!/\.(?:cts|tsx?)$/.test(path)) return false;
   const { module = ts.ModuleKind.Preserve } = configs.of(path)?.options ?? {};
   if (module === ts.ModuleKind.CommonJS || path.endsWith('.cts')) return true;

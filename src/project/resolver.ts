@@ -58,7 +58,7 @@ export function createResolver(workspace: Workspace, configs: Configs, packages:
   });
   const requiredBy = memoize((importer: string) => {
     const file = workspace.file(importer);
-    const isCompiled = importsByRequire(configs, packages, importer);
+    const isCompiled = importsByRequire({ configs, packages }, importer);
     const required = (file ? importsOf(file) : []).filter(
       ({ form }) => form === 'require' || (isCompiled && form === 'statement'),
     );

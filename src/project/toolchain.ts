@@ -1,14 +1,12 @@
 // What generated code may use in a file. All of it is read as data: no compiler or runtime of the project is run.
-import { lt, minVersion, validRange, type SemVer } from 'semver';
+import { lt, type SemVer } from 'semver';
 import { isStatic } from '../syntax/declarations';
 import { memoize } from '../syntax/memoize';
 import { pathOf } from '../syntax/parse';
-import { foldersAbove } from '../syntax/paths';
 import { findAll, isJavaScript } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
-import { followsNode } from './module-format';
-import { readText } from './disk';
 import type { Project } from './project';
+import { defaultTargetOf, installedVersionOf, lowestOf } from './versions';
 
 /** The first version of each tool that has a feature. A tool that is left out sets no limit. */
 interface Since {
@@ -131,31 +129,12 @@ function toolchainOf(project: Project, file: ts.SourceFile): Toolchain {
   );
   const isRead = isCompiled || options?.allowJs === true || options?.checkJs === true;
   const typescript = isRead ? (installedVersionOf('typescript', path) ?? declared.find(Boolean)) : undefined;
+  const hasOldDefaults = options && isCompiled && (typescript?.major ?? 0) < 6;
   return {
     typescript,
     node: engines.find(Boolean),
-    target: options?.target ?? (options && isCompiled ? defaultTargetOf(options, typescript) : undefined),
+    target: options?.target ?? (hasOldDefaults ? defaultTargetOf(options) : undefined),
     isCompiled,
     importsHelpers: options?.importHelpers === true,
   };
-}
-
-function defaultTargetOf({ module }: ts.CompilerOptions, typescript?: SemVer): ts.ScriptTarget | undefined {
-  if (typescript && typescript.major >= 6) return undefined;
-  return module !== undefined && followsNode(module) ? ES2022 : ts.ScriptTarget.ES5;
-}
-
-/** The version of a package that a file would load. */
-function installedVersionOf(name: string, path: string): SemVer | undefined {
-  for (const folder of foldersAbove(path)) {
-    const manifest = readText(`${folder}/node_modules/${name}/package.json`);
-    if (manifest) return lowestOf(/"version":\s*"([\d.]+)/.exec(manifest)?.[1]);
-  }
-  return undefined;
-}
-
-/** Undefined for what sets no lower bound, such as `*` or `latest`. */
-function lowestOf(range: unknown): SemVer | undefined {
-  const lowest = typeof range === 'string' && validRange(range) ? minVersion(range) : null;
-  return lowest && lowest.compare('0.0.1') > 0 ? lowest : undefined;
 }

@@ -86,6 +86,20 @@ export function isPrimitiveLiteral(expression: ts.Expression): boolean {
   );
 }
 
+/** A value written out in full, such as `{ ports: [80] }`. It gives the same whenever it is evaluated. */
+export function isLiteralData(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isLiteralData);
+  if (!ts.isObjectLiteralExpression(node))
+    return isPrimitiveLiteral(node) || ts.isRegularExpressionLiteral(node);
+  return node.properties.every(
+    (entry) =>
+      ts.isPropertyAssignment(entry) &&
+      !ts.isComputedPropertyName(entry.name) &&
+      isLiteralData(entry.initializer),
+  );
+}
+
 /** `a.b.c`, which can be written a second time and still mean the same. */
 export function isNameChain(expression: ts.Expression): boolean {
   if (ts.isPropertyAccessExpression(expression))

@@ -1,7 +1,7 @@
 import { anchorOf } from '../../syntax/classes';
-import { isPrimitiveLiteral, unwrap } from '../../syntax/expressions';
+import { isLiteralData } from '../../syntax/expressions';
 import { isJavaScript } from '../../syntax/tree';
-import { ts } from '../../syntax/typescript';
+import type { ts } from '../../syntax/typescript';
 import { refuse } from '../../syntax/notes';
 import type { Subject } from '../../analysis/subject';
 import type { Call, Parameter } from '../construction/parameters';
@@ -19,7 +19,7 @@ export function agreedLiterals(
       'arguments-needed',
       `An instance of ${subject.name} that is made up front needs its arguments then, and ${fault}`,
     );
-  const computed = calls.flatMap((call) => call.arguments ?? []).find((argument) => !isLiteral(argument));
+  const computed = calls.flatMap((call) => call.arguments ?? []).find((argument) => !isLiteralData(argument));
   if (computed)
     refuseAt(computed, 'this one is not a literal. Make it a default, or keep the instance lazy.');
   const [, odd] = disagreeingCalls(subject, calls, parameters);
@@ -38,17 +38,4 @@ function mayBeNeeded({ optional, rest, type, declaration }: Parameter): boolean 
   const isUntyped =
     type === undefined && !!declaration && isJavaScript(declaration) && !declaration.initializer;
   return !rest && (!optional || isUntyped);
-}
-
-function isLiteral(expression: ts.Expression): boolean {
-  const node = unwrap(expression);
-  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isLiteral);
-  if (!ts.isObjectLiteralExpression(node))
-    return isPrimitiveLiteral(node) || ts.isRegularExpressionLiteral(node);
-  return node.properties.every(
-    (entry) =>
-      ts.isPropertyAssignment(entry) &&
-      !ts.isComputedPropertyName(entry.name) &&
-      isLiteral(entry.initializer),
-  );
 }

@@ -1,7 +1,7 @@
 import { insertAt, replace, type Edit } from '../../../syntax/edits';
-import { isPrimitiveLiteral, unwrap } from '../../../syntax/expressions';
+import { isLiteralData } from '../../../syntax/expressions';
 import { refuse } from '../../../syntax/notes';
-import { ts } from '../../../syntax/typescript';
+import type { ts } from '../../../syntax/typescript';
 import { instanceFields } from '../../../analysis/lineage';
 import type { Subject } from '../../../analysis/subject';
 import { typeText } from '../../writing/type-text';
@@ -16,7 +16,7 @@ export function withoutFirstValue(
 ): Edit[] {
   const { checker, style, name } = subject;
   const [value] = call.arguments;
-  if (!value || isConstant(value)) return [];
+  if (!value || isLiteralData(value)) return [];
   if (style.javascript) return [replace(value, '')];
   if (field.type || call.typeArguments) return [replace(value, 'undefined!')];
   const type = typeText(
@@ -30,13 +30,6 @@ export function withoutFirstValue(
       `The first value of this state has to move, and its type has no name in ${name}. Write $state<Type>(…) first.`,
     );
   return [insertAt(call, call.expression.end, `<${type}>`), replace(value, 'undefined!')];
-}
-
-function isConstant(expression: ts.Expression): boolean {
-  const value = unwrap(expression);
-  if (ts.isArrayLiteralExpression(value)) return value.elements.every(isConstant);
-  if (!ts.isObjectLiteralExpression(value)) return isPrimitiveLiteral(value);
-  return value.properties.every((entry) => ts.isPropertyAssignment(entry) && isConstant(entry.initializer));
 }
 
 /** An assigned `$derived` keeps that value until what it reads changes, which reuse need not bring about. */
