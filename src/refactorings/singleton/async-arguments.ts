@@ -45,6 +45,13 @@ export function initializerParameters(
       'arguments-needed',
       `The arguments of ${initializer.name}() have to follow those of ${subject.name}'s constructor, and none can follow a rest parameter. Make that an array first.`,
     );
+  const tuple = !hasOwnTypes(subject, initializer) && initializer.code.parameters.find(isTupleRest(subject));
+  if (tuple)
+    refuse(
+      tuple,
+      'arguments-needed',
+      `The accessor of ${subject.name} cannot name the types of these arguments of ${initializer.name}(). Call it from a method that has plain parameters, and await that.`,
+    );
   const isTaken = (name: string) => before.some((parameter) => parameter.name === name);
   return own.map((parameter, index) => ({
     ...parameter,
@@ -58,6 +65,14 @@ export function initializerParameters(
 /** The types of a generic method's parameters, and of an inherited one's, may have no name in the accessor. */
 function hasOwnTypes({ node }: Subject, { member, code }: Initializer): boolean {
   return member.parent === node && ts.getEffectiveTypeParameterDeclarations(code).length === 0;
+}
+
+/** A rest parameter whose elements differ in type, as with `...args: Parameters<F>`. */
+function isTupleRest({ checker, style }: Subject) {
+  return (parameter: ts.ParameterDeclaration) =>
+    !style.javascript &&
+    !!parameter.dotDotDotToken &&
+    !checker.isArrayType(checker.getTypeAtLocation(parameter));
 }
 
 function typeByIndex(subject: Subject, { name }: Initializer, { rest }: Parameter, index: number): string {

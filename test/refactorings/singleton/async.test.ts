@@ -145,6 +145,7 @@ describe('an async singleton', () => {
       'arguments-needed',
       'export class Db { init(a: 1): Promise<void>; init(a: 2): Promise<void>; async init(a: number) {} }',
     ],
+    ['arguments-needed', 'export class Db { async init<A extends [1] | [2, 3]>(id: string, ...args: A) {} }'],
     ['thenable-class', 'export class Db { async init() {} then() {} }'],
     [
       'not-yet-initialized',
