@@ -31,6 +31,10 @@ export const APPLICATIONS = {
     url: 'https://github.com/LeetCode-OpenSource/vscode-leetcode',
     commit: '586b3e45fe0af299775436f2e8ea2a6ed5cdb8c6',
   },
+  'openshift-tools': {
+    url: 'https://github.com/redhat-developer/vscode-openshift-tools',
+    commit: '51dff8b3a0606dda9ec60eacac032d864ecf25b3',
+  },
   pigallery2: {
     url: 'https://github.com/bpatrik/pigallery2',
     commit: 'cd42146424917b68243825e83b6d9823f4e85b18',

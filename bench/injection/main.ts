@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ensureEditorNode } from '../../scripts/lib/install-node.mjs';
 import { APPLICATIONS, copyOf } from './applications';
-import { injectAll, singletonsIn } from './inject-all';
+import { injectAll, singletonsIn, usersFirst } from './inject-all';
 import { newCompileErrors, newTestFailures } from './judge';
 
 const LEAST_INJECTED = 0.85;
@@ -20,21 +20,37 @@ const { values, positionals } = parseArgs({
 });
 const deadline = Date.now() + Number(values.seconds) * 1000;
 
+const countGone = (results) => results.filter(({ isGone }) => isGone).length;
+const waitsForAnother = ({ notes }) => notes.some(({ message }) => message.includes('and then this again'));
+
 /** What is known of a copy is kept in it. Delete .cache/applications to start again. */
 function measure(name, clone) {
   const folder = copyOf(name, clone, values.wiring);
   const path = join(folder, '.git', 'results.json');
+  const listed = () =>
+    values.wiring === 'root' ? usersFirst(folder, singletonsIn(folder)) : singletonsIn(folder);
   const record = existsSync(path)
     ? JSON.parse(readFileSync(path, 'utf8'))
-    : { singletons: singletonsIn(folder), results: [] };
+    : { singletons: listed(), results: [] };
   const save = () => writeFileSync(path, JSON.stringify(record));
   const isDue = (step) => values.step.includes(step) && Date.now() < deadline;
-  if (isDue('plan'))
-    for (const result of injectAll(folder, record.singletons.slice(record.results.length), values.wiring)) {
-      Object.assign(record, { results: [...record.results, result], errors: undefined, tests: undefined });
+  const plan = (singletons, note) => {
+    for (const result of isDue('plan') ? injectAll(folder, singletons, values.wiring) : []) {
+      note(result);
+      Object.assign(record, { errors: undefined, tests: undefined });
       save();
       if (!isDue('plan')) break;
     }
+  };
+  plan(record.singletons.slice(record.results.length), (result) => record.results.push(result));
+  // A warning says to inject again once the singleton that needs this one is gone.
+  while (values.wiring === 'root' && isDue('plan') && record.goneBeforeRound !== countGone(record.results)) {
+    record.goneBeforeRound = countGone(record.results);
+    plan(record.goneBeforeRound > 0 ? record.results.filter(waitsForAnother) : [], (result) => {
+      const earlier = record.results.find(({ name, file }) => name === result.name && file === result.file);
+      Object.assign(earlier, result, result.status === 'refused' ? { status: earlier.status } : {});
+    });
+  }
   if (isDue('compile')) record.errors ??= newCompileErrors(copyOf(name, clone, 'untouched'), folder);
   save();
   if (isDue('test'))
@@ -46,15 +62,13 @@ function measure(name, clone) {
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
 function rowOf({ singletons, results, errors, tests }) {
-  const isKept = ({ status, notes }) =>
-    status !== 'ready' || notes.some(({ code }) => code === 'accessor-kept');
   return {
     listed: singletons.length,
     tried: results.length,
     changed: results.filter(({ status }) => status === 'ready').length,
     crashed: results.filter(({ status }) => status === 'crashed').length,
     ...(values.wiring === 'root'
-      ? { gone: results.filter((result) => !isKept(result)).length }
+      ? { gone: countGone(results) }
       : {
           injected: sum(results.map(({ injected }) => injected)),
           left: sum(results.flatMap(({ left }) => left.map(({ uses }) => uses))),

@@ -63,7 +63,8 @@ export function loads(project: Project, from: string, to: string, waiting = to):
   const reached = new Set([to]);
   for (const pending = importers.get(to)?.toReversed() ?? []; pending.length > 0 && !reached.has(from);) {
     const { path, specifier } = pending.pop()!;
-    if (reached.has(path) || !specifiersLoadedBy(project, path).includes(specifier)) continue;
+    if (reached.has(path) || !specifiersLoadedIn(project, project.syntaxOf(path)).includes(specifier))
+      continue;
     reached.add(path);
     pending.push(...importers.get(path)!.toReversed());
   }
@@ -76,10 +77,9 @@ export function runsInPlace(project: Project, statement: ts.Node): boolean {
 }
 
 /** The compiler drops an import whose names are used only as types. */
-function specifiersLoadedBy(project: Project, path: string): string[] {
-  const file = project.syntaxOf(path);
+export function specifiersLoadedIn(project: Project, file: ts.SourceFile | undefined): string[] {
   if (!file) return [];
-  const keepsImports = project.configs.of(path)?.options.verbatimModuleSyntax === true;
+  const keepsImports = project.configs.of(pathOf(file))?.options.verbatimModuleSyntax === true;
   const values = new Set(findAll(file, namesValue).map((name) => name.getText()));
   const isKept = (statement: ts.Statement) => {
     if (ts.isExportDeclaration(statement)) return !statement.isTypeOnly;

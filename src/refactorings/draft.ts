@@ -12,6 +12,8 @@ export interface Draft {
   releases?: number;
   /** Code to check besides the uses of the class's value; a file stands for all of itself. */
   alsoCheck: ts.Node[];
+  /** The class itself stays as it is, so only the edits and `alsoCheck` can have new errors. */
+  keepsSubject?: boolean;
 }
 
 export function combine(...parts: Partial<Draft>[]): Draft {
@@ -21,5 +23,6 @@ export function combine(...parts: Partial<Draft>[]): Draft {
     calls: parts.flatMap((part) => part.calls ?? []),
     releases: parts.reduce((sum, part) => sum + (part.releases ?? 0), 0),
     alsoCheck: parts.flatMap((part) => part.alsoCheck ?? []),
+    keepsSubject: parts.some((part) => part.keepsSubject),
   };
 }

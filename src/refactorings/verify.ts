@@ -45,7 +45,7 @@ const TYPE_MISMATCHES = [
 const MISSING_ANNOTATIONS = [2531, 2532, 2564, 7006, 7008, 7019, 7031, 18047, 18048];
 
 /** The compile errors that a draft would leave. */
-export function errorsOf(subject: Target, { edits, alsoCheck }: Draft): NewError[] {
+export function errorsOf(subject: Target, { edits, alsoCheck, keepsSubject }: Draft): NewError[] {
   const { project, node } = subject;
   // Only a whole file shows what is unused, and what a declaration file cannot say.
   const { declaration, composite, noUnusedLocals, noUnusedParameters } = subject.program.getCompilerOptions();
@@ -57,7 +57,7 @@ export function errorsOf(subject: Target, { edits, alsoCheck }: Draft): NewError
     needsWholeFile ? node.getSourceFile() : node,
   ];
 
-  const scope: CheckScope = new Map(subject.scope);
+  const scope: CheckScope = new Map(keepsSubject ? [] : subject.scope);
   for (const checked of extra) {
     const spans = scope.get(checked.getSourceFile()) ?? [];
     scope.set(

@@ -6,7 +6,7 @@ import { importersOf } from '../../project/imports';
 import { importsOf } from '../../project/written-imports';
 import type { ClassNode } from '../../syntax/classes';
 import { isStatic } from '../../syntax/declarations';
-import { callOf, EAGER_METHODS, wrapped } from '../../syntax/expressions';
+import { callOf, EAGER_METHODS, isAccess, wrapped } from '../../syntax/expressions';
 import { memoize } from '../../syntax/memoize';
 import { hasWord } from '../../syntax/names';
 import { pathOf } from '../../syntax/parse';
@@ -27,6 +27,23 @@ export class CallGraph {
     const values = owner ? this.accessesNear(owner, nameOf(runner)) : this.index.valuesOf(runner);
     return ts.isAccessor(runner) ? values : values.flatMap((value) => callOf(value) ?? []);
   });
+
+  /** The places outside tests where a function is passed on, to be called at some time from then on. */
+  readonly handoversOf = memoize((runner: ts.Node): ts.Node[] =>
+    (isFunc(runner) &&
+    isNamed(runner) &&
+    !ts.isConstructorDeclaration(runner) &&
+    !ts.isAccessor(runner) &&
+    !instanceOwnerOf(runner)
+      ? this.index.valuesOf(runner)
+      : []
+    ).filter((value) => !callOf(value) && !isAccess(value.parent) && !this.index.isInTest(value)),
+  );
+
+  /** A runner cannot start before one of these places has been reached. */
+  entriesTo(runner: ts.Node): ts.Node[] {
+    return [...this.callersOf(runner), ...this.handoversOf(runner)];
+  }
 
   /** An instance member is known by its name alone. */
   accessesNear(owner: ClassNode, name: string): ts.PropertyAccessExpression[] {
@@ -85,7 +102,10 @@ export class CallGraph {
       for (const place of fresh) triggers.add(place);
       const runners = [...new Set(fresh.flatMap((place) => immediateRunnerOf(place) ?? []))];
       this.index.prefetch(runners.filter((runner) => !isFunc(runner) || isNamed(runner)));
-      level = runners.flatMap(this.callersOf);
+      level = runners.flatMap((runner) => [
+        ...this.callersOf(runner),
+        ...this.handoversOf(runner).filter(isEagerCallback),
+      ]);
     }
     return triggers;
   }
@@ -99,6 +119,7 @@ export class CallGraph {
         : ts.isIterationStatement(node, false) || (isFunc(node) && isEagerCallback(node));
     if (ts.findAncestor(place, isRepeated)) return false;
     if (!runner) return true;
+    if (this.handoversOf(runner).length > 0) return false;
     const [caller, ...others] = this.callersOf(runner).filter((call) => !this.index.isInTest(call));
     return !!caller && others.length === 0 && !seen.has(runner) && this.runsOnce(caller, seen.add(runner));
   }

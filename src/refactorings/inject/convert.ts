@@ -35,14 +35,17 @@ export const inject: Refactoring = {
 
 /** A user whose injection does not compile is left alone, and the others are tried again. */
 function* drafts(subject: Target, options: Options): Iterable<Draft> {
-  const survey = surveyOf(subject.project, subject.node, subject.name);
+  const survey = surveyOf(subject.project, subject.node, subject.name, subject);
   const selection = new Selection(survey, options);
   for (let isSmaller = true; isSmaller;) {
     const decision = selection.decide();
     const { users } = decision;
     const left = survey.users.flatMap(({ node }) => decision.left.get(node) ?? []);
-    if (users.length === 0) refuseIfAny(left.length > 0 ? left : [nothingToInject(survey)]);
     const isRoot = options.wiring === 'root';
+    // With every user served by an earlier run, or an entry point, the accessor is still there to remove.
+    const isAskedFor = survey.shared.reads.some(({ node }) => !survey.graph.index.isInTest(node));
+    if (users.length === 0)
+      refuseIfAny(left.length > 0 || (isRoot && isAskedFor) ? left : [nothingToInject(survey)]);
     const warnings = [
       ...left,
       ...(isRoot ? [] : staticReadWarnings(survey, options)),

@@ -1,6 +1,6 @@
 // constructor(private readonly config = Config.getInstance()) {}
 import { declarationOf } from '../../patterns/syntax/bindings';
-import { isFunc } from '../../patterns/syntax/nodes';
+import { isFunc, type Func } from '../../patterns/syntax/nodes';
 import { topLevelOf } from '../../project/top-level';
 import { returnTypeOf } from '../../syntax/declarations';
 import { insertAt, replace, type Edit } from '../../syntax/edits';
@@ -10,20 +10,25 @@ import { ts } from '../../syntax/typescript';
 import { combine, type Draft } from '../draft';
 import { removeDeclarations } from '../dismantling/removal';
 import { bindingsOnlyOf, rootOf } from './bindings';
+import type { CallGraph } from './call-graph';
+import { canWrap, takesDefaultAsItIs } from './callbacks';
 import { isClassUser } from './class-facts';
 import { parametersOf } from './lists';
-import type { Reason } from './obstacles';
+import { PASSED_ON, type Reason } from './obstacles';
 import { receiversOf, type Receiver } from './receivers';
 import { superCallsIn, type Call } from './references';
 import type { Read, SharedInstance } from './shared-instance';
 import type { Survey } from './survey';
 import { injectedParameterOf, signatureOf, type User } from './users';
 import { passesAlready, positionIn, type Wiring } from './wiring';
-import { writeReceivers } from './write';
+import { writeReceivers, type Passing } from './write';
 
-/** No caller changes, so nothing that a caller passes may end up in the new parameter. */
+/** No call changes, so nothing that a caller passes may end up in the new parameter. */
 export function* defaultWiringObstacles({ graph }: Survey, user: User): Iterable<Reason> {
   if (injectedParameterOf(user)) return;
+  // One handover that needs the function itself, as `off` does, rules out a wrapper at the others.
+  const handovers = valuesToWrap(graph, user).length > 0 ? graph.handoversOf(user.node) : [];
+  yield [handovers.find((value) => !canWrap(graph, user.node as Func, value)), PASSED_ON];
   yield [
     parametersOf(signatureOf(user.node)).find(({ dotDotDotToken }) => dotDotDotToken),
     'no parameter can follow this one',
@@ -36,6 +41,12 @@ export function* defaultWiringObstacles({ graph }: Survey, user: User): Iterable
     ),
     'this caller may pass more arguments than it declares',
   ];
+}
+
+function valuesToWrap(graph: CallGraph, user: User): ts.Node[] {
+  return (injectedParameterOf(user) ? [] : graph.handoversOf(user.node)).filter(
+    (value) => !takesDefaultAsItIs(graph.index, user.node as Func, value),
+  );
 }
 
 export function wireByDefault(survey: Survey, users: User[], name: string | undefined): Draft {
@@ -63,9 +74,11 @@ export function wireByDefault(survey: Survey, users: User[], name: string | unde
     defaultIn,
     typeIn: (receiver) => typeOfRead(survey.shared, defaultReadOf(receiver), defaultIn(receiver)),
   };
-  const passings = receivers.flatMap((receiver) => {
+  const passings = receivers.flatMap((receiver): Passing[] => {
     const { base, parameter } = receiver;
-    const calls = base && isClassUser(receiver) ? superCallsIn(receiver.node) : [];
+    if (!isClassUser(receiver))
+      return valuesToWrap(survey.graph, receiver).map((call) => ({ call, to: receiver }));
+    const calls = base ? superCallsIn(receiver.node) : [];
     return calls
       .filter((call) => !passesAlready(base!, call))
       .map((call) => ({ call, to: base!, text: parameter }));
@@ -74,6 +87,7 @@ export function wireByDefault(survey: Survey, users: User[], name: string | unde
   const unnamed = receivers.filter((receiver) => receiver.base && !signatureOf(receiver.node));
   const going = unnamed.flatMap(({ reads }) => reads.map(({ node }) => node));
   return combine(writeReceivers(survey, receivers, wiring, passings), {
+    keepsSubject: true,
     edits: [
       ...[...renamed].map(([binding, newName]) => rename(binding, newName)),
       ...removeDeclarations(bindingsOnlyOf(going)),

@@ -7,6 +7,7 @@ import { isRelative } from '../../project/resolver';
 import { topLevelOf } from '../../project/top-level';
 import { insertAt, removeKeyword, replace, type Edit } from '../../syntax/edits';
 import { wrapped } from '../../syntax/expressions';
+import { groupBy } from '../../syntax/group-by';
 import { freeName, pascalCase } from '../../syntax/names';
 import { pathOf } from '../../syntax/parse';
 import { stringLiteral } from '../../syntax/style';
@@ -49,6 +50,14 @@ export function exportOf(declaration: ts.Node, name: string): Exported | undefin
     : undefined;
 }
 
+/** What an imported name stands for, if it comes from the workspace. */
+export function importedAs(project: Project, name: ts.Identifier): Exported | undefined {
+  const { specifier, names = [] } = referenceOf(name) ?? {};
+  const path = specifier && names.length === 1 && project.resolve(specifier, pathOf(name));
+  const home = path && project.workspace.file(path) && project.syntaxOf(path);
+  return home && home !== name.getSourceFile() ? { home, exportName: names[0]!, name: name.text } : undefined;
+}
+
 interface Wanted {
   file: ts.SourceFile;
   exported: Exported;
@@ -76,7 +85,12 @@ export class ImportEditor {
   /** Ask for values before types, since a type may take the name of an import that goes. */
   nameIn(file: ts.SourceFile, exported: Exported, meaning: 'value' | 'type'): string {
     if (file === exported.home) return exported.name;
-    const known = this.wanted.find((entry) => entry.file === file && entry.exported === exported);
+    const known = this.wanted.find(
+      (entry) =>
+        entry.file === file &&
+        entry.exported.home === exported.home &&
+        entry.exported.exportName === exported.exportName,
+    );
     if (known) {
       known.isValue ||= meaning === 'value';
       return known.local;
@@ -101,17 +115,17 @@ export class ImportEditor {
   edits(): Edit[] {
     const going = this.unused.filter((binding) => !this.wanted.some((entry) => entry.binding === binding));
     const replaced: ts.Node[] = [];
+    const lines: Wanted[] = [];
     const added = this.wanted.flatMap((entry): Edit[] => {
       if (entry.binding) return this.adjust(entry, entry.binding);
       const { file, exported, local } = entry;
-      const isNamed = !['default', '='].includes(exported.exportName);
       const beside = findAll(
         file,
         ts.isImportSpecifier,
         (node) => !ts.isFunctionLike(node) && !ts.isClassLike(node),
       ).findLast(
         (specifier) =>
-          isNamed &&
+          !isWhole(exported) &&
           this.leadsTo(specifier, exported) &&
           !ts.isTypeOnlyImportDeclaration(specifier) &&
           !replaced.includes(specifier),
@@ -121,12 +135,21 @@ export class ImportEditor {
       const [spare] = siblings.filter(
         (specifier) => going.includes(specifier) && !replaced.includes(specifier),
       );
-      if (!beside || (!entry.isValue && prefersTypeImports(this.project, file)))
-        return [insertImport(file, this.lineFor(entry))];
+      if (!beside || (!entry.isValue && prefersTypeImports(this.project, file))) {
+        lines.push(entry);
+        return [];
+      }
       if (spare) replaced.push(spare);
       return [spare ? replace(spare, text) : addToList(beside, text)];
     });
     const removals = removeDeclarations(going.filter((binding) => !replaced.includes(binding)));
+    const keyOf = (entry: Wanted) => {
+      const { file, exported, isValue } = entry;
+      const isType = !isValue && prefersTypeImports(this.project, file);
+      return isWhole(exported) ? entry : [pathOf(file), pathOf(exported.home), isType].join('\0');
+    };
+    for (const entries of groupBy(lines, keyOf).values())
+      added.push(insertImport(entries[0]!.file, this.lineFor(entries)));
     return [...added.map((edit) => outsideOf(removals, edit)), ...removals];
   }
 
@@ -172,17 +195,22 @@ export class ImportEditor {
     return specifier !== undefined && this.project.resolve(specifier, pathOf(binding)) === pathOf(home);
   }
 
-  private lineFor({ file, exported, local, isValue }: Wanted): string {
-    const { exportName } = exported;
+  /** One statement, for names from one module. */
+  private lineFor(entries: Wanted[]): string {
+    const { file, exported, local, isValue } = entries[0]!;
     const from = this.specifierIn(file, exported);
     const { semi } = styleOf(file);
-    const isWhole = exportName === 'default' || exportName === '=';
-    const entry = (separator: string) =>
-      local === exportName ? `{ ${local} }` : `{ ${exportName}${separator} ${local} }`;
+    const list = (separator: string) => {
+      const names = entries.map(({ exported: { exportName }, local }) =>
+        local === exportName ? local : `${exportName}${separator} ${local}`,
+      );
+      const gap = /^(?:import|const) (?:type )?{\w/m.test(file.text) ? '' : ' ';
+      return `{${gap}${names.join(', ')}${gap}}`;
+    };
     if (isJavaScript(file) && !ts.isExternalModule(file))
-      return `const ${exportName === '=' ? local : entry(':')} = require(${from})${semi}`;
+      return `const ${exported.exportName === '=' ? local : list(':')} = require(${from})${semi}`;
     const kind = !isValue && prefersTypeImports(this.project, file) ? 'type ' : '';
-    return `import ${kind}${isWhole ? local : entry(' as')} from ${from}${semi}`;
+    return `import ${kind}${isWhole(exported) ? local : list(' as')} from ${from}${semi}`;
   }
 
   /** The file's own way to the module, or else the alias or package name by which most files reach it. */
@@ -200,6 +228,10 @@ export class ImportEditor {
       styleOf(file),
     );
   }
+}
+
+function isWhole({ exportName }: Exported): boolean {
+  return exportName === 'default' || exportName === '=';
 }
 
 function prefersTypeImports(project: Project, file: ts.SourceFile): boolean {

@@ -3,14 +3,11 @@ import { constructionCode, lineageOf } from '../../analysis/lineage';
 import { declarationOf } from '../../patterns/syntax/bindings';
 import { nameOf } from '../../patterns/syntax/classes';
 import { callTaking, isFunc, lastName, type Func } from '../../patterns/syntax/nodes';
-import { importersOf } from '../../project/imports';
-import { namedSubpaths } from '../../project/packages';
 import { baseOf, constructorOf } from '../../syntax/classes';
 import { declaredName, isStatic } from '../../syntax/declarations';
 import { accessedName, callOf, isAccess, isThis, wrapped, writeTo } from '../../syntax/expressions';
 import type { Note } from '../../syntax/model';
 import { noteAt } from '../../syntax/notes';
-import { pathOf } from '../../syntax/parse';
 import { referencesIn } from '../../syntax/references';
 import { thisOwnerOf } from '../../syntax/self';
 import { contains, findAll, isJavaScript } from '../../syntax/tree';
@@ -18,12 +15,15 @@ import { ts } from '../../syntax/typescript';
 import { readsArguments } from '../construction/signature';
 import type { CallGraph } from './call-graph';
 import { needsOutsideConstructor, isClassUser, runsNeed, type ClassUser } from './class-facts';
+import { declaresAllThatEditorPasses, isCalledByFramework } from './outside-callers';
 import { superCallsIn, type ReferenceIndex } from './references';
 import { passAlike, type SharedInstance } from './shared-instance';
 import { injectedParameterOf, needsOf, signatureOf, userAnchorOf, type User } from './users';
 
 /** A place, and the end of a sentence about it. */
 export type Reason = [place: ts.Node | undefined, why: string];
+
+export const PASSED_ON = 'it is passed on here, and whoever calls it may pass more arguments';
 
 export function obstacleNote({ name }: SharedInstance, user: User, [place, why]: Reason): Note {
   return noteAt(place!, 'cannot-receive', `${user.name} cannot receive ${name}: ${why}.`);
@@ -88,10 +88,6 @@ function* signatureObstacles(user: User, signature: Func): Iterable<Reason> {
   ];
 }
 
-/** The names that frameworks call a module's exports by, with arguments of their own. */
-const FRAMEWORK_EXPORTS =
-  /^(?:default|handler|(?:de)?activate|middleware|loader|action|load|getServerSideProps|getStatic(?:Props|Paths)|generateMetadata|GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/;
-
 function* functionObstacles(func: Func, index: ReferenceIndex): Iterable<Reason> {
   const anchor = userAnchorOf(func);
   const holder = ts.isExpression(func) ? wrapped(func).parent : func;
@@ -111,11 +107,8 @@ function* functionObstacles(func: Func, index: ReferenceIndex): Iterable<Reason>
     'its type is declared here, with no such parameter',
   ];
   yield [
-    values.find((value) => !callOf(value) && !isAccess(value.parent) && !index.isInTest(value)) ??
-      values.find(
-        ({ parent }) => isAccess(parent) && /^(?:call|apply|bind)$/.test(accessedName(parent) ?? ''),
-      ),
-    'it is passed on here, and whoever calls it may pass more arguments',
+    values.find(({ parent }) => isAccess(parent) && /^(?:call|apply|bind)$/.test(accessedName(parent) ?? '')),
+    PASSED_ON,
   ];
   const owner = ts.isObjectLiteralExpression(holder.parent) ? index.usesOf(func) : [];
   const ownerType =
@@ -143,40 +136,9 @@ function* functionObstacles(func: Func, index: ReferenceIndex): Iterable<Reason>
     'it shares its signature with this static of a related class',
   ];
   yield [
-    isCalledByFramework(func, index) ? anchor : undefined,
+    isCalledByFramework(func, index) && !declaresAllThatEditorPasses(func, index) ? anchor : undefined,
     'it is called from outside this workspace, perhaps with more arguments',
   ];
-}
-
-/** A framework or the users of a package call it. */
-export function isCalledByFramework(func: Func, index: ReferenceIndex): boolean {
-  const { project } = index;
-  if (ts.isClassLike(func.parent)) return false;
-  const isUncalled = index.valuesOf(func).every((value) => index.isInTest(value));
-  const isImported = importersOf(project, pathOf(func)).some(
-    ({ file }) => !project.workspace.isTest(file.path),
-  );
-  const isDefault = ts.getCombinedModifierFlags(func) & ts.ModifierFlags.Default;
-  return (
-    (isUncalled && /^(?:(?:de)?activate|handler)$/.test(nameOf(func))) ||
-    (isUncalled && !isImported && (!!isDefault || FRAMEWORK_EXPORTS.test(nameOf(func)))) ||
-    isPublicApi(func, index)
-  );
-}
-
-export function isPublicApi(node: ts.Node, index: ReferenceIndex): boolean {
-  const { project } = index;
-  const [owner] = project.packages.above(pathOf(node));
-  const found = index.referencesOf(node);
-  if (!owner?.name || owner.manifest.private === true || !found) return false;
-  return namedSubpaths(owner)
-    .flatMap((subpath) => project.entryOf(owner, subpath) ?? [])
-    .filter((path) => found.traced.carriers.has(path))
-    .some((path) =>
-      found.meanings
-        .exportsOf(project.syntaxOf(path)!)
-        .some((exported) => !ts.isSourceFile(exported) && contains(exported, node)),
-    );
 }
 
 /** The bases of classes that a framework constructs. */

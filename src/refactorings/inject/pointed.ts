@@ -59,7 +59,7 @@ function singletonBehind(
 }
 
 /** What a name stands for, through imports and re-exports. */
-function definitionOf(project: Project, expression: ts.Node, depth = 0): ts.Node | undefined {
+export function definitionOf(project: Project, expression: ts.Node, depth = 0): ts.Node | undefined {
   const { specifier, names = [] } = referenceOf(expression) ?? {};
   if (specifier === undefined)
     return classOf(expression) ?? declarationOf(withoutFreeze(expression)) ?? withoutFreeze(expression);

@@ -26,7 +26,13 @@ export type Call = ts.CallExpression | ts.NewExpression;
 export class ReferenceIndex {
   private readonly found = new Map<ts.Node, References>();
 
-  constructor(readonly project: Project) {}
+  /** `known` spares a second search for a declaration. */
+  constructor(
+    readonly project: Project,
+    known?: References & { node: ts.Node },
+  ) {
+    if (known) this.found.set(known.node, known);
+  }
 
   /** Searching for many at once spares a program for each. */
   prefetch(nodes: ts.Node[]): void {

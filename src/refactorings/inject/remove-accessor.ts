@@ -6,7 +6,7 @@ import { existingSingletonOf } from '../../patterns/parts/singleton';
 import { declarationOf } from '../../patterns/syntax/bindings';
 import { exportsIn, withoutFreeze } from '../../patterns/syntax/exports';
 import { anchorOf } from '../../syntax/classes';
-import { isPrimitiveLiteral, wrapped } from '../../syntax/expressions';
+import { isNameChain, isPrimitiveLiteral, wrapped } from '../../syntax/expressions';
 import { refuseIfAny } from '../../syntax/notes';
 import { isReference, referencesIn } from '../../syntax/references';
 import { contains, statementOf } from '../../syntax/tree';
@@ -22,8 +22,11 @@ import { whyNotPlain } from '../plain/obstacles';
 import { retypeQueries } from '../plain/sites';
 import { warningsOf } from '../plain/warnings';
 import { earlierWarnings } from '../warnings/timing';
-import { isPublicApi } from './obstacles';
+import { bindingsOnlyOf, rootOf } from './bindings';
+import { importedAs } from './imports';
+import { isPublicApi } from './outside-callers';
 import { keep, type Removal, type Swap } from './removal';
+import { argumentsOf } from './shared-instance';
 import { startedRemoval } from './started-removal';
 import type { Survey } from './survey';
 
@@ -120,7 +123,7 @@ function swapsOf(subject: Subject): Swap[] {
 }
 
 /** `export const config = new Config()`, or a constant and its `export default`. */
-function exportRemoval({ node, name }: Subject, { shared, graph }: Survey): Removal {
+function exportRemoval({ project, node, name }: Subject, { shared, graph }: Survey): Removal {
   const [handle, ...others] = shared.handles;
   const home = node.getSourceFile();
   const creation =
@@ -156,11 +159,21 @@ function exportRemoval({ node, name }: Subject, { shared, graph }: Survey): Remo
     [handle, ...exporting].map((part) => (ts.isVariableDeclaration(part) ? part : statementOf(part))),
   );
   const value = ts.isVariableDeclaration(handle) ? handle.initializer! : wrapped(handle);
-  const isPortable = (creation.arguments ?? []).every(isPrimitiveLiteral) && isReference(creation.expression);
+  // An earlier injection leaves `new Checkout(logger)` or `new Checkout(Config.getInstance())`.
+  const given = (creation.arguments ?? []).filter((argument) => !isPrimitiveLiteral(argument));
+  const imports = given.flatMap((argument) => {
+    const root = rootOf(argument);
+    const isRead = isNameChain(ts.isCallExpression(argument) ? argument.expression : argument);
+    return (
+      (isRead && ts.isIdentifier(root) && argumentsOf(argument).length === 0 && importedAs(project, root)) ||
+      []
+    );
+  });
+  const isPortable = imports.length === given.length && isReference(creation.expression);
   return {
     edits: removeDeclarations([...statements]),
-    unused: [],
-    making: isPortable ? { creation: value.getText(), setUp: () => [] } : undefined,
+    unused: bindingsOnlyOf(given),
+    making: isPortable ? { creation: value.getText(), imports, setUp: () => [] } : undefined,
     swaps: [],
     warnings: [],
   };

@@ -1,6 +1,6 @@
 // A required parameter needs every caller to be known, and to be rewritten.
 import { nameOf } from '../../patterns/syntax/classes';
-import { callTaking, lastName } from '../../patterns/syntax/nodes';
+import { callTaking, lastName, type Func } from '../../patterns/syntax/nodes';
 import { importersOf } from '../../project/imports';
 import { unseenUses } from '../../project/uses/unseen';
 import { accessedName, callOf, isAccess } from '../../syntax/expressions';
@@ -11,14 +11,17 @@ import { isImplicitSelf } from '../../syntax/self';
 import { findAll } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { immediateRunnerOf } from './call-graph';
-import { isCalledByFramework, isPublicApi, type Reason } from './obstacles';
+import { canWrap } from './callbacks';
+import type { Reason } from './obstacles';
+import { isCalledByFramework, isPublicApi } from './outside-callers';
 import type { Call } from './references';
 import type { Survey } from './survey';
 import { injectedParameterOf, isInjected, userAnchorOf, type User } from './users';
 import { passesAlready, positionIn } from './wiring';
 
-export function callsNeedingInstance({ graph }: Survey, user: User): Call[] {
-  return (graph.callersOf(user.node) as Call[]).filter((call) => !passesAlready(user, call));
+/** The calls that gain an argument, and the places where it is passed on, which gain a wrapper. */
+export function callsNeedingInstance({ graph }: Survey, user: User): ts.Node[] {
+  return graph.entriesTo(user.node).filter((call) => !passesAlready(user, call as Call));
 }
 
 /** A `main` that its own module calls once, or a function that only something outside calls: the instance is made for it. */
@@ -67,11 +70,16 @@ export function* rootWiringObstacles(survey: Survey, user: User): Iterable<Reaso
   const uses = related.flatMap((member) => index.usesOf(member));
   const isLookedAt = (value: ts.Node) => /instanceOf$|^any$/i.test(lastName(callTaking(value)?.expression));
   const isNamedIn = (value: ts.Node) => hasWord(value.parent.getText(), nameOf(node)) || !callTaking(value);
+  const isRewritten = (value: ts.Node) =>
+    !!callOf(value) || (graph.handoversOf(node).includes(value) && canWrap(graph, node as Func, value));
   yield [
     uses.find(
       ({ kind, node: use }) =>
-        (kind === 'value' || kind === 'module-value') && !callOf(use) && !isLookedAt(use) && isNamedIn(use),
-    )?.node ?? (ts.isClassLike(node) ? undefined : index.valuesOf(node).find((value) => !callOf(value))),
+        (kind === 'value' || kind === 'module-value') &&
+        !isRewritten(use) &&
+        !isLookedAt(use) &&
+        isNamedIn(use),
+    )?.node ?? (ts.isClassLike(node) ? undefined : index.valuesOf(node).find((value) => !isRewritten(value))),
     'this passes it on or spies on it, and its calls from there cannot be rewritten',
   ];
   yield [
@@ -93,8 +101,24 @@ export function* rootWiringObstacles(survey: Survey, user: User): Iterable<Reaso
   const position = positionIn(index, user, true);
   yield [
     callsNeedingInstance(survey, user).find((call) =>
-      call.arguments?.slice(0, position).some(ts.isSpreadElement),
+      (call as Call).arguments?.slice(0, position).some(ts.isSpreadElement),
     ),
     'it is not known how many arguments this caller passes',
   ];
+}
+
+/** A caller that does not receive the instance has to import the singleton. */
+export function* looseCallObstacles(
+  survey: Survey,
+  user: User,
+  receives: (node: ts.Node) => boolean,
+): Iterable<Reason> {
+  const { shared, loadOrder } = survey;
+  const homes = [...new Set(shared.handles.map(pathOf))];
+  const loose = callsNeedingInstance(survey, user).filter((call) => !receives(survey.userAt(call) ?? call));
+  for (const file of new Set(loose.map(pathOf)))
+    yield [
+      loadOrder.mockKeepingOut(homes, file),
+      `its caller would have to load ${shared.name}, which this mock keeps out of the test`,
+    ];
 }

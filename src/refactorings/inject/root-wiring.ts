@@ -1,9 +1,10 @@
 // const config = new Config(); new App(config); … constructor(private readonly config: Config) {}
+import { constructionCode } from '../../analysis/lineage';
 import { isSubject, type Subject, type Target } from '../../analysis/subject';
 import { functionName } from '../../patterns/syntax/class-traits';
 import { classOf, nameOf } from '../../patterns/syntax/classes';
 import { isFunc, lastName } from '../../patterns/syntax/nodes';
-import { anchorOf, constructorOf, headerOf } from '../../syntax/classes';
+import { anchorOf, baseOf, constructorOf, headerOf } from '../../syntax/classes';
 import { isStatic } from '../../syntax/declarations';
 import { insertAt, replace, type Edit } from '../../syntax/edits';
 import { isAccess } from '../../syntax/expressions';
@@ -12,14 +13,13 @@ import type { Note } from '../../syntax/model';
 import { camelCase } from '../../syntax/names';
 import { noteAt, Refusal, refuse } from '../../syntax/notes';
 import { thisOwnerOf } from '../../syntax/self';
-import { isJavaScript } from '../../syntax/tree';
+import { isJavaScript, isOutsideFunctions, subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { combine, type Draft } from '../draft';
 import { looseType } from '../dismantling/types';
 import { bindingsOnlyOf } from './bindings';
 import { exportOf, ImportEditor, type Exported } from './imports';
 import { receiversOf, type Receiver } from './receivers';
-import type { Call } from './references';
 import { keep, type Removal } from './removal';
 import { removalOf } from './remove-accessor';
 import { callsNeedingInstance, isEntryPoint } from './root-callers';
@@ -33,7 +33,7 @@ import {
   type Root,
 } from './roots';
 import type { Decision } from './selection';
-import { argumentsOf, passAlike } from './shared-instance';
+import { argumentsOf, isSightedInOwnFile, passAlike } from './shared-instance';
 import { isOwnCode, type Survey } from './survey';
 import { signatureOf } from './users';
 import { writeReceivers } from './write';
@@ -55,7 +55,7 @@ interface Wires {
   subject: Subject;
   survey: Survey;
   receivers: Receiver[];
-  calls: { call: Call; to: Receiver }[];
+  calls: { call: ts.Node; to: Receiver }[];
   /** The reads and calls that no receiver holds, the singleton's own instance members apart. */
   loose: { reads: ts.Expression[]; calls: ts.Node[] };
   /** The singleton's class, which is the parameter's type. */
@@ -121,6 +121,7 @@ export function* wireFromRoot(
     code: 'accessor-kept',
     message: `${shared.name} stays a singleton. ${cause.message}`,
   };
+  if (receivers.length === 0) throw new Refusal([kept]);
   yield combine({ warnings: [kept, ...blocked] }, write(wires, withAccessor(wires)));
 }
 
@@ -157,17 +158,25 @@ function withoutAccessor(wires: Wires, left: Decision['left']): Supply {
   const { shared, graph } = survey;
   for (const place of [...loose.reads, ...loose.calls]) {
     const node = survey.userAt(place);
-    if (node && !isEntryPoint(survey, node))
+    if (node && !isEntryPoint(survey, node)) {
+      keepForSingletonAmong(wires, [place]);
       keep(place, left.has(node) ? 'This code cannot receive it.' : 'This code still asks for it.');
+    }
     if (isOwnCode(shared, place) && !graph.index.isInTest(place))
       keep(place, 'Its own static code asks for it here.');
   }
   const removal = removalOf(subject, survey);
   const roots = rootsOf([...(removal.starts ?? []), ...loose.reads], loose.calls, removal.swaps);
   const isRun = roots.some(({ file }) => !graph.index.isInTest(file));
-  const constructor = constructorOf(subject.node);
-  if (!isRun && shared.lazyCreations.length === 0 && constructor?.body?.statements.length)
-    keep(constructor, 'No entry point would run its constructor any more.');
+  const work = [
+    baseOf(subject.node),
+    ...constructionCode(subject.node).flatMap((code) =>
+      subtreeOf(code, isOutsideFunctions).filter(ts.isCallOrNewExpression),
+    ),
+    constructorOf(subject.node)?.body?.statements[0],
+  ].find(Boolean);
+  if (!isRun && shared.lazyCreations.length === 0 && work)
+    keep(work, 'No entry point would run its construction any more.');
   const own = shared.reads.map(({ node }) => node).filter((read) => isInOwnMethod(subject, read));
   const supply =
     removal.making &&
@@ -181,6 +190,18 @@ function withoutAccessor(wires: Wires, left: Decision['left']): Supply {
     warnings: [...removal.warnings, ...supply.warnings],
     rewritten: [...loose.reads, ...own],
   };
+}
+
+/** Says in which order to go on, if one of the calls makes another singleton. */
+function keepForSingletonAmong({ survey }: Wires, calls: ts.Node[]): void {
+  for (const call of calls.filter(ts.isNewExpression)) {
+    const made = classOf(call.expression);
+    if (made && !survey.graph.index.isInTest(call) && isSightedInOwnFile(made))
+      keep(
+        call,
+        `The singleton ${nameOf(made)} needs it here. Inject that from the entry point, and then this again.`,
+      );
+  }
 }
 
 /** The entry point makes the one instance, and each test file one of its own. */
@@ -198,10 +219,9 @@ function madeByEach(
   const made = new Map(
     roots.map((root) => {
       const isMaking = root.reads.length + root.calls.length > 0;
-      const local = isMaking ? imports.nameIn(root.file, type, 'value') : type.name;
-      const creation = making!.creation.replace(
-        new RegExp(`(?<=\\bnew )${type.name.replaceAll('$', '\\$')}\\b`),
-        () => local,
+      const creation = (isMaking ? [type, ...(making!.imports ?? [])] : []).reduce(
+        (text, exported) => withName(text, exported.name, imports.nameIn(root.file, exported, 'value')),
+        making!.creation,
       );
       return [
         root.file,
@@ -219,6 +239,11 @@ function madeByEach(
   return { imports, at: (call) => made.get(call.getSourceFile())!.name, edits, warnings: [] };
 }
 
+/** Code in which a variable, but no property or text of its name, goes by another name. */
+function withName(code: string, name: string, local: string): string {
+  return code.replace(/(['"`]).*?\1|\.?[\w$]+/g, (token) => (token === name ? local : token));
+}
+
 /** Entry points that may load together import one instance from the class's module. */
 function sharedByAll(
   wires: Wires,
@@ -227,6 +252,7 @@ function sharedByAll(
 ): Omit<Supply, 'rewritten'> {
   const { survey, loose, type } = wires;
   const places = roots.map((root) => root.reads[0] ?? root.calls[0] ?? root.swaps[0]!.node);
+  if (!sharing) keepForSingletonAmong(wires, loose.calls);
   if (!sharing || swaps[0])
     keep(
       swaps[0]?.node ?? places[1] ?? survey.shared.handles[0]!,
@@ -322,6 +348,13 @@ function write({ subject, survey, receivers, calls, type }: Wires, supply: Suppl
     ...supply.edits,
   ];
   const draft = combine({ edits, warnings: supply.warnings, calls: supply.rewritten }, written);
+  const early = survey.loadOrder.readTooEarly(draft.edits);
+  if (early)
+    refuse(
+      early,
+      'unsafe-timing',
+      `Without the imports of ${survey.shared.name}, an import cycle would load in another order, and this would run before what it needs. Break the cycle, or use the default wiring.`,
+    );
   return {
     ...draft,
     edits: draft.edits.filter(({ start, end, text }) => start < end || text),

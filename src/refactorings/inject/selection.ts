@@ -8,7 +8,7 @@ import { holdingFieldOf, isClassUser } from './class-facts';
 import { defaultWiringObstacles } from './default-wiring';
 import { firstReason, obstacleNote, type Reason } from './obstacles';
 import { injectedBaseOf } from './receivers';
-import { callsNeedingInstance, isEntryPoint, rootWiringObstacles } from './root-callers';
+import { callsNeedingInstance, isEntryPoint, looseCallObstacles, rootWiringObstacles } from './root-callers';
 import type { Survey } from './survey';
 import { isInjected, userNameOf, type User } from './users';
 import { constructorObstacles } from './write-class';
@@ -101,6 +101,7 @@ export class Selection {
   /** These depend on who else receives the instance. */
   private *obstaclesAmong(user: User, others: Map<ts.Node, User>): Iterable<Reason> {
     const { survey } = this;
+    if (this.isRoot) yield* looseCallObstacles(survey, user, (node) => others.has(node));
     if (isClassUser(user)) {
       const base = injectedBaseOf(survey.graph.index, user.node, others);
       const held = base && isClassUser(base) ? holdingFieldOf(base) : undefined;

@@ -1,3 +1,4 @@
+import type { Target } from '../../analysis/subject';
 import { runnerOf } from '../../patterns/syntax/bindings';
 import { holdingsIn, readersOf } from '../../patterns/syntax/holdings';
 import { isFunc } from '../../patterns/syntax/nodes';
@@ -9,6 +10,7 @@ import { noteAt } from '../../syntax/notes';
 import { contains } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { CallGraph } from './call-graph';
+import { LoadOrder } from './load-order';
 import { firstReason, obstacleNote, obstaclesTo } from './obstacles';
 import { ReferenceIndex } from './references';
 import { sharedInstanceOf, type Read, type SharedInstance } from './shared-instance';
@@ -20,6 +22,7 @@ export interface Survey {
   project: Project;
   shared: SharedInstance;
   graph: CallGraph;
+  loadOrder: LoadOrder;
   users: User[];
   /** The reads that no user holds: in a module's own code, in tests and in the singleton itself. */
   otherReads: Read[];
@@ -31,8 +34,13 @@ export interface Survey {
   hazardTo(user: User): Note | undefined;
 }
 
-export function surveyOf(project: Project, declaration: ts.NamedDeclaration, name: string): Survey {
-  const index = new ReferenceIndex(project);
+export function surveyOf(
+  project: Project,
+  declaration: ts.NamedDeclaration,
+  name: string,
+  target?: Target,
+): Survey {
+  const index = new ReferenceIndex(project, target);
   const graph = new CallGraph(index);
   const shared = sharedInstanceOf(index, declaration, name);
   const timing = new Timing(shared, graph);
@@ -49,6 +57,7 @@ export function surveyOf(project: Project, declaration: ts.NamedDeclaration, nam
     project,
     shared,
     graph,
+    loadOrder: new LoadOrder(graph),
     users,
     otherReads: byUser.get(undefined) ?? [],
     userAt,

@@ -29,7 +29,7 @@ export class Timing {
   /** Why a user cannot take the instance as early as a parameter would. */
   hazardTo(user: User): Note | undefined {
     const { name, isAsync } = this.shared;
-    const takings = this.graph.callersOf(user.node);
+    const takings = this.graph.entriesTo(user.node);
     const isEarlier = !asksAtOnce(user) || this.changesIn(user).length > 0;
     const [held] = needsOf(user).filter((need) => !isImmediate(user, need));
     const hazard = (place: ts.Node | undefined, why: string) =>
@@ -128,7 +128,7 @@ export class Timing {
       callers.length > 0 && callers.every((caller) => this.runsAfter(caller, marks, new Set(seen)));
     if (marks.some(precedes)) return true;
     const owner = named && instanceOwnerOf(named);
-    return !!named && seen.size < 8 && allAfter(this.graph.callersOf(owner ?? named));
+    return !!named && seen.size < 8 && allAfter(this.graph.entriesTo(owner ?? named));
   }
 
   private isLoadedFirst(first: string, second: string): boolean {
@@ -223,7 +223,9 @@ export class Timing {
 }
 
 /** It runs as the user is constructed or called, with no callback, method or `await` between. */
-function isImmediate({ node }: User, place: ts.Node): boolean {
+function isImmediate({ node, calls }: User, place: ts.Node): boolean {
+  // The wrapper of a function that is passed on needs the instance whenever it is called.
+  if (calls.includes(place) && !ts.isCallOrNewExpression(place)) return false;
   const runner = immediateRunnerOf(place);
   if (runner && ts.isPropertyDeclaration(runner)) return runner.parent === node;
   return (

@@ -1,6 +1,6 @@
 import { constructorOf } from '../../syntax/classes';
 import { ts } from '../../syntax/typescript';
-import { inheritedParametersOf } from './inherited-parameters';
+import { inheritedParametersOf } from './forwarding';
 import { parametersOf } from './lists';
 import type { Receiver } from './receivers';
 import type { Call, ReferenceIndex } from './references';

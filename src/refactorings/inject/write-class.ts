@@ -16,7 +16,7 @@ import { commentsAbove, editMembers, methodAnchorOf, type Block } from '../writi
 import { docs, indented } from '../writing/members';
 import { orElse } from '../writing/operators';
 import { fieldsToDefer, holdingFieldOf, needsOutsideConstructor, type ClassUser } from './class-facts';
-import { inheritedParametersOf } from './inherited-parameters';
+import { inheritedParametersOf } from './forwarding';
 import type { Reason } from './obstacles';
 import type { Receiver } from './receivers';
 import { superCallsIn } from './references';

@@ -1,20 +1,24 @@
-import type { Edit } from '../../syntax/edits';
-import { contains } from '../../syntax/tree';
+import type { Func } from '../../patterns/syntax/nodes';
+import { groupBy } from '../../syntax/group-by';
+import { ts } from '../../syntax/typescript';
 import type { Draft } from '../draft';
+import { wrapperEdits } from './callbacks';
 import { isClassUser } from './class-facts';
 import { addArgument } from './lists';
 import type { Receiver } from './receivers';
 import type { Call } from './references';
 import type { Survey } from './survey';
+import { injectedParameterOf } from './users';
 import { positionIn, type Wiring } from './wiring';
 import { writeClass } from './write-class';
 import { declareParameter, parameterText, redirectReads, styleOf } from './write-receiver';
 
-/** One more argument for a call of a receiver. */
+/** One more argument for a call of a receiver, or a wrapper for a place where it is passed on. */
 export interface Passing {
-  call: Call;
+  call: ts.Node;
   to: Receiver;
-  text: string;
+  /** Undefined where a wrapper leaves the instance to the default. */
+  text?: string;
 }
 
 /** The receivers' parameters, fields and reads, and the arguments that they are passed. */
@@ -23,21 +27,29 @@ export function writeReceivers(
   receivers: Receiver[],
   wiring: Wiring,
   passings: Passing[],
-  also: Edit[] = [],
 ): Partial<Draft> {
-  const { graph } = survey;
-  const argumentEdits = (chosen: Passing[]) =>
-    chosen.flatMap(({ call, to, text }) =>
-      addArgument(call, positionIn(graph.index, to, wiring.isRequired), text, styleOf(call.getSourceFile())),
+  const { index } = survey.graph;
+  const positionOf = (to: Receiver) => positionIn(index, to, wiring.isRequired);
+  const wrappings = passings
+    .filter(({ call }) => !ts.isCallOrNewExpression(call))
+    .map(({ call, to, text }) => ({
+      func: to.node as Func,
+      value: call,
+      added: text ? { position: positionOf(to), text, isDeclared: !!injectedParameterOf(to) } : undefined,
+    }));
+  const wrappers = new Map(wrapperEdits(index, wrappings).map((edit, at) => [wrappings[at]!.value, edit]));
+  const argumentEdits = (chosen: Passing[] = []) =>
+    chosen.flatMap(
+      ({ call, to, text }) =>
+        wrappers.get(call) ?? addArgument(call as Call, positionOf(to), text!, styleOf(call.getSourceFile())),
     );
-  const isWithin = (receiver: Receiver, { call }: Passing) =>
-    receiver.calls.includes(call) && contains(receiver.node, call);
+  const byHolder = groupBy(passings, ({ call }) => {
+    const holder = survey.userAt(call);
+    return receivers.find(({ node }) => node === holder);
+  });
   const edits = receivers.flatMap((receiver) => {
     survey.project.checkpoint();
-    const inner = [
-      ...redirectReads(receiver),
-      ...argumentEdits(passings.filter((passing) => isWithin(receiver, passing))),
-    ];
+    const inner = [...redirectReads(receiver), ...argumentEdits(byHolder.get(receiver))];
     return isClassUser(receiver)
       ? writeClass(survey, receiver, wiring, inner)
       : [
@@ -45,16 +57,19 @@ export function writeReceivers(
           ...inner,
         ];
   });
-  const outer = passings.filter((passing) => !receivers.some((receiver) => isWithin(receiver, passing)));
   return {
-    edits: [...also, ...edits, ...argumentEdits(outer)].filter(({ start, end, text }) => start < end || text),
+    edits: [...edits, ...argumentEdits(byHolder.get(undefined))].filter(
+      ({ start, end, text }) => start < end || text,
+    ),
     calls: receivers.flatMap(({ reads }) => reads.map(({ node }) => node)),
-    alsoCheck: receivers.flatMap(({ node }) => [
-      node,
-      ...graph.index
-        .usesOf(node)
-        .filter(({ kind }) => kind !== 'binding')
-        .map((use) => use.node),
-    ]),
+    alsoCheck: [
+      ...wrappings.map(({ value }) => value.parent),
+      ...receivers.flatMap(({ node }) => [
+        node,
+        ...(ts.isClassLike(node)
+          ? index.usesOf(node).flatMap((use) => (use.kind === 'binding' ? [] : use.node))
+          : index.valuesOf(node)),
+      ]),
+    ],
   };
 }

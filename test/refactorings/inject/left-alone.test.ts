@@ -9,8 +9,8 @@ const USE = "import { Checkout } from './a';\n";
 describe('a user that cannot take a parameter is left alone', () => {
   test.each([
     [
-      'a callback',
-      `function gross(net: number) { return net * ${TAX}; }\n[1].map(gross);`,
+      'a callback that is kept',
+      `function gross(net: number) { return net * ${TAX}; }\nnew Set().add(gross);`,
       /passed on here/,
       'gross',
     ],

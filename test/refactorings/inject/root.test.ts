@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { code } from '../../support/project';
-import { CONFIG, inject, project } from './support';
+import { CONFIG, inject, project, reasonFor } from './support';
 
 const ROOT = { wiring: 'root' };
 const CHECKOUT =
@@ -142,7 +142,7 @@ describe('wiring from the root', () => {
 
   test('keeps the accessor for a user that cannot take a parameter, and says so', () => {
     const hook =
-      "import { Checkout } from './checkout';\n\nconst total = () => new Checkout().total();\nconsole.log([1].map(total).join());\n";
+      "import { Checkout } from './checkout';\n\nconst total = () => new Checkout().total();\nconsole.log([total].map((run) => run()).join());\n";
     const result = inject(application({ 'hook.ts': hook }), ROOT);
     expect(result.files['config.ts']).toBe(CONFIG);
     expect(result.files['hook.ts']).toContain('new Checkout(Config.getInstance())');
@@ -191,6 +191,59 @@ describe('wiring from the root', () => {
     expect(files['tax.ts']).toBe(
       "import { Config } from './config';\n\nexport const tax = (config: Config) => config.tax;\n",
     );
+  });
+
+  test('removes a singleton that another needed, once that one is made by the entry point too', () => {
+    const files = project({
+      'checkout.ts': `${CHECKOUT}\nexport const checkout = new Checkout();\n`,
+      'log.ts': 'class Log {\n  mark = 1;\n}\n\nexport const log = new Log();\n',
+      'main.ts':
+        "import { checkout } from './checkout';\nimport { log } from './log';\n\nconsole.log(checkout.total(), log.mark);\n",
+    });
+    files['checkout.ts'] =
+      `import { log } from './log';\n${files['checkout.ts'].replace('.tax', '.tax + log.mark')}`;
+    const first = inject(files, ROOT, 'Log');
+    expect(first.notes).toMatchObject([
+      {
+        code: 'accessor-kept',
+        at: 'checkout.ts: new Checkout()',
+        message: expect.stringContaining('The singleton Checkout needs it here. Inject that'),
+      },
+    ]);
+    const result = inject(inject(first.files, ROOT, 'Checkout').files, ROOT, 'Log');
+    expect(result.files['main.ts']).toContain('const log = new Log();\nconst checkout = new Checkout(log);');
+    expect(result.files['log.ts'] + result.files['checkout.ts']).not.toContain('new ');
+    expect([printed(result, 'main'), result.notes]).toEqual(['3 1', []]);
+  });
+
+  test('does not bring the singleton into a test whose mock keeps it out', () => {
+    const spec = code`
+      import { start } from './app';
+
+      declare const jest: any;
+      jest.mock('./checkout', () => ({ Checkout: class {} }));
+      start();
+    `;
+    expect(reasonFor(application({ 'app.test.ts': spec }), ROOT)).toMatchObject({
+      at: "app.test.ts: './checkout'",
+      message: expect.stringContaining('which this mock keeps out of the test'),
+    });
+  });
+
+  test('refuses to enter an import cycle from its other side, if code would then run too early', () => {
+    const files = (rates) =>
+      project(
+        {
+          'rates.ts': `import { BASE } from './base';\n\nexport const rates = ${rates};\n`,
+          'base.ts':
+            "import { rates } from './rates';\n\nexport const BASE = 2;\nexport const all = (): unknown => rates;\n",
+          'tax.ts': `import { Config } from './config';\nimport { all } from './base';\n\nexport const tax = () => all() && Config.getInstance().tax;\n`,
+          'main.ts': "import { tax } from './tax';\n\nconsole.log(tax());\n",
+        },
+        `import { rates } from './rates';\n${CONFIG.replace('tax = 2;', 'tax = 2;\n  rates = rates;')}`,
+      );
+    expect(reasonFor(files('[BASE]'), ROOT)).toMatchObject({ code: 'unsafe-timing', at: 'rates.ts: BASE' });
+    expect(printed(inject(files('() => BASE'), ROOT), 'main')).toBe('2');
   });
 
   test('in CommonJS', () => {
