@@ -28,6 +28,17 @@ export function registerInjection(core: Core): vscode.Disposable {
       const options = request.options ?? (await askOptions(core, request, user));
       return options !== undefined && inject(core, { ...request, options });
     }),
+    // The right-click menu's "Inject Config into Checkout": a menu's titles are fixed.
+    command('injectHere', async () => {
+      noteCommandStarted();
+      core.warmUp();
+      const { request, user } = await resolveSingleton(core, undefined);
+      if (!user)
+        throw new UsageError(
+          `Put the cursor on a use of ${request.className} in a class or a named function, outside tests.`,
+        );
+      return inject(core, { ...request, options: { into: [user] } });
+    }),
   );
 }
 
