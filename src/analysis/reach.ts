@@ -4,6 +4,7 @@ import { accessedName, isAccess, isThis, unwrap, writeTo, type Access } from '..
 import { targetAt } from '../syntax/references';
 import { findAll, isOutsideFunctions } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
+import { isFallback } from './fallbacks';
 import type { Subject } from './subject';
 import { constructionCode, instanceMembers, lineageOf } from './lineage';
 
@@ -13,6 +14,8 @@ export type Reach = Map<ts.Node, boolean>;
 interface Extent {
   /** How many arguments the functions among the roots are given. Those parameters' defaults do not run. */
   given?: number;
+  /** The parameters that are known to be undefined. */
+  omitted?: ts.Node[];
   /** Code that runs only after an `await` counts too. */
   pastAwait?: boolean;
 }
@@ -39,7 +42,7 @@ export function staticCode(node: ClassNode): ts.Node[] {
 export function reachOf(
   subject: Subject,
   roots: readonly ts.Node[],
-  { given = 0, pastAwait }: Extent = {},
+  { given = 0, omitted = [], pastAwait }: Extent = {},
 ): Reach {
   const reach: Reach = new Map();
   const { classes } = lineageOf(subject.checker, subject.node);
@@ -68,7 +71,7 @@ export function reachOf(
       enter(code, certain && isCertain, count);
     let isReached = certain;
     ts.forEachChild(node, (child) => {
-      visit(child, isReached && !isConditional(child));
+      visit(child, isReached && (!isConditional(child) || isFallback(subject, child, omitted)));
       if (!ts.isStatement(child)) return false;
       if (holds(child, ts.isReturnStatement) || holds(child, ts.isAwaitExpression)) isReached = false;
       return !pastAwait && alwaysAwaits(child);

@@ -5,6 +5,7 @@ import type { ts } from '../../syntax/typescript';
 import { combine, type Draft } from '../draft';
 import type { Options } from '../model';
 import { signatureOf } from '../construction/signature';
+import { omittedParameters } from '../../analysis/fallbacks';
 import { reachOfConstruction } from '../../analysis/reach';
 import { outsideConstructions, sharingWarnings } from '../warnings/sharing';
 import { construction, forwardingMethod, gateOf, install, type Gate } from '../writing/accessor';
@@ -83,7 +84,7 @@ function originOf(
     parameters: takesNothing ? [] : gate.parameters,
     making: (values) =>
       onlyCreating(values || takesNothing ? creationFrom(values ?? []) : construction(subject, gate)),
-    reach: (given) => reachOfConstruction(subject, [], { given }),
+    reach: (given) => reachOfConstruction(subject, [], { given, omitted: omittedParameters(subject, given) }),
     sites,
     rewrite: (site, awaited) =>
       isGetter

@@ -1,10 +1,11 @@
 import { contains } from '../../syntax/tree';
-import type { ts } from '../../syntax/typescript';
+import { ts } from '../../syntax/typescript';
 import type { Subject } from '../../analysis/subject';
 import type { Making } from '../dismantling/making';
 import { parametersOf } from '../../patterns/parts/accessor';
 import type { ExistingSingleton } from '../../patterns/parts/singleton';
 import { classOf } from '../../patterns/syntax/classes';
+import { omittedParameters } from '../../analysis/fallbacks';
 import { reachOfConstruction, type Reach } from '../../analysis/reach';
 
 /**
@@ -24,7 +25,13 @@ export function reachOfMaking(
   const isOwn = creation && classOf(creation.expression) === subject.node;
   const around = value === creation && isOwn ? (creation.arguments ?? []) : value ? [value] : [];
   const defaults = defaultsOf(singleton, passed);
-  const reach = reachOfConstruction(subject, [...defaults, ...before, ...around, ...after], { given });
+  const written = isOwn ? (creation.arguments ?? []) : undefined;
+  const omitted =
+    written && !written.some(ts.isSpreadElement) ? omittedParameters(subject, written.length) : [];
+  const reach = reachOfConstruction(subject, [...defaults, ...before, ...around, ...after], {
+    given,
+    omitted,
+  });
   const isPlumbing = (node: ts.Node) =>
     (isOwn && node === creation.expression) ||
     guards.some((guard) => contains(guard, node)) ||

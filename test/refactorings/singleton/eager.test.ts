@@ -85,6 +85,18 @@ describe('an eager singleton', () => {
       'namespace N { export class A { x = f(); } }\nfunction f() { return LATE; }\nconst LATE = 1;',
       'LATE',
     ],
+    ...[
+      'n ?? LATE',
+      'n || LATE',
+      'n ? n : LATE',
+      '!n ? LATE : n',
+      'n === undefined ? LATE : n',
+      'n != null ? n : LATE',
+    ].map((value) => [
+      `the fallback of an argument that is left out, in ${value}`,
+      `export class A { x: number; constructor(n?: number) { this.x = ${value}; } }\nconst LATE = 1;`,
+      'LATE',
+    ]),
   ])('refuses to read %s', (_, source, at) => {
     const result = eager(source);
     expect(result.status).toBe('refused');
@@ -95,6 +107,14 @@ describe('an eager singleton', () => {
     [
       'only sometimes',
       'export class A { constructor() { if (Math.random()) f(); } }\nfunction f() { return LATE; }\nconst LATE = 1;',
+    ],
+    [
+      'in place of an argument that is given',
+      'export class A { x: number; constructor(n?: number) { this.x = n || LATE; } }\nconst LATE = 1;\nnew A(2);',
+    ],
+    [
+      'in place of a parameter that is assigned first',
+      'export class A { x: number; constructor(n?: number) { n ??= 2; this.x = n || LATE; } }\nconst LATE = 1;',
     ],
     ['in a callback', 'export class A { x = [1].map(() => LATE); }\nconst LATE = 1;'],
     ['before it is assigned', 'let late: number;\nexport class A { x = late; }\nlate = 1;'],
