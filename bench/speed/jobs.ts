@@ -1,5 +1,5 @@
 // Each job runs in a process of its own, so that it starts cold and its peak memory is its own.
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { WorkerClient } from '../../src/worker/client';
 import { median } from './median';
@@ -18,12 +18,6 @@ async function timed(work) {
   return { ms: now() - start, mb: process.resourceUsage().maxRSS / 1024, result };
 }
 
-function scriptsIn(folder) {
-  return readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((path) => /(?<!\.d)\.[jt]sx?$/.test(path))
-    .map((path) => join(folder, path));
-}
-
 const startWorker = () => new WorkerClient(join(process.cwd(), 'dist'));
 
 function timedScan(worker, { root, indexFile }, openTexts = {}, changedPaths = undefined) {
@@ -32,21 +26,10 @@ function timedScan(worker, { root, indexFile }, openTexts = {}, changedPaths = u
 }
 
 const jobs = {
-  /** What a plan would cost the plain way: load everything, find the references, check the files that have them. */
   loadEverything: ({ root, sources, tsconfig, classes: [{ file, name }] }) =>
     timed(async () => {
-      const { Project } = await import('ts-morph');
-      const project = new Project(
-        tsconfig ? { tsConfigFilePath: tsconfig } : { compilerOptions: { allowJs: true, checkJs: true } },
-      );
-      if (!tsconfig) for (const path of scriptsIn(sources)) project.addSourceFileAtPath(path);
-      const references = project
-        .getSourceFileOrThrow(join(root, file))
-        .getClassOrThrow(name)
-        .findReferencesAsNodes();
-      for (const referring of new Set(references.map((node) => node.getSourceFile())))
-        referring.getPreEmitDiagnostics();
-      return references.length;
+      const { checkWholeProject } = await import('./whole-project');
+      return checkWholeProject({ tsconfig, sources }, join(root, file), name);
     }),
 
   /** The least that a scan with a parser can cost: no JSDoc, no parents, and each tree is dropped. */

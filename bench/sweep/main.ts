@@ -1,8 +1,10 @@
-import { basename, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { checkWholeProject } from '../speed/whole-project';
 import { OPERATIONS } from './operations';
 import { projectFolder, PROJECTS } from './projects';
-import { sweep } from './sweep';
+import { sweep, withCpuTime } from './sweep';
 
 const { values } = parseArgs({
   options: {
@@ -33,6 +35,14 @@ requireKnown('operation', values.operation, OPERATIONS);
 const isFault = ({ outcome, code }) =>
   outcome === 'broken' || outcome === 'crashed' || code === 'compile-check';
 
+const seconds = (ms) => `${(ms / 1000).toFixed(1)} s`;
+
+function baselineOf(folder, { file, name }) {
+  const tsconfig = join(folder, values.tsconfig ?? 'tsconfig.json');
+  const project = { tsconfig: existsSync(tsconfig) && tsconfig, sources: folder };
+  return withCpuTime(() => checkWholeProject(project, join(folder, file), name)).cpuMs;
+}
+
 function sweepOne(project, folder) {
   const results = sweep(folder, {
     classes: Number(values.classes),
@@ -48,11 +58,11 @@ function sweepOne(project, folder) {
     if (isFault(result) || outcome === 'warned' || (values.verbose && outcome === 'refused'))
       console.log(`${outcome}: ${operation} of ${name} in ${project}/${file}\n  ${detail}`);
   }
-  const slowest = results
-    .toSorted((a, b) => b.cpuMs - a.cpuMs)
-    .slice(0, 3)
-    .map(({ operation, name, cpuMs }) => `${operation} of ${name} ${(cpuMs / 1000).toFixed(1)} s`);
-  console.log(`${project}: ${results.length} plans. Most processor time: ${slowest.join(', ')}`);
+  console.log(`${project}: ${results.length} plans. The slowest, in processor time:`);
+  for (const result of results.toSorted((a, b) => b.cpuMs - a.cpuMs).slice(0, 2))
+    console.log(
+      `  ${result.operation} of ${result.name}: ${seconds(result.cpuMs)}, against ${seconds(baselineOf(folder, result))}`,
+    );
   return results.map((result) => ({ ...result, project }));
 }
 

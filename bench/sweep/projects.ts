@@ -41,6 +41,7 @@ const LUMINO = [
 /**
  * The packages ship no tsconfig that can be used as it is, so each gets the options and the compiler of its repository.
  * `folders` hold the source. `members` are the packages of a monorepo, which is put together again.
+ * `testTypes` declares the globals of the runner, where tests are among the source.
  */
 export const PROJECTS = {
   rxjs: {
@@ -59,6 +60,7 @@ export const PROJECTS = {
     spec: '@theia/core@1.75.0',
     typescript: '5.9.3',
     dependencies: true,
+    testTypes: '@types/mocha@10.0.10',
     options: {
       target: 'es2023',
       strict: false,
@@ -158,7 +160,16 @@ export function projectFolder(name) {
 }
 
 export function copyProject(name, folder) {
-  const { spec, members, folders = ['src'], dependencies, typescript, prettier, options } = PROJECTS[name];
+  const {
+    spec,
+    members,
+    folders = ['src'],
+    dependencies,
+    typescript,
+    prettier,
+    testTypes,
+    options,
+  } = PROJECTS[name];
   mkdirSync(join(folder, 'node_modules'), { recursive: true });
   const install = (entry, target) => symlinkSync(target, join(folder, 'node_modules', entry), 'junction');
   let manifest: object = { private: true, workspaces: ['packages/*'] };
@@ -181,7 +192,8 @@ export function copyProject(name, folder) {
   };
   const write = (file, json) => writeFileSync(join(folder, file), JSON.stringify(json, null, 2));
   write('package.json', { prettier, ...manifest });
-  write('tsconfig.json', { compilerOptions, include: members ? ['packages/*/src'] : folders });
+  const files = testTypes && [join(publishedPackage(testTypes), 'index.d.ts')];
+  write('tsconfig.json', { compilerOptions, files, include: members ? ['packages/*/src'] : folders });
 }
 
 /** Gives the package's manifest. */

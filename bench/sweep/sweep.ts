@@ -105,13 +105,19 @@ function subjectsIn(workspace, compiled) {
 }
 
 function attempt(workspace, found, operation) {
+  const { result: plan, cpuMs } = withCpuTime(() => {
+    try {
+      return OPERATIONS[operation].plan(workspace, found);
+    } catch (error) {
+      return { status: 'crashed', stack: error.stack };
+    }
+  });
+  return plan ? { ...found, operation, plan, cpuMs } : [];
+}
+
+export function withCpuTime(work) {
   const start = process.cpuUsage();
-  let plan;
-  try {
-    plan = OPERATIONS[operation].plan(workspace, found);
-  } catch (error) {
-    plan = { status: 'crashed', stack: error.stack };
-  }
+  const result = work();
   const { user, system } = process.cpuUsage(start);
-  return plan ? { ...found, operation, plan, cpuMs: (user + system) / 1000 } : [];
+  return { result, cpuMs: (user + system) / 1000 };
 }
