@@ -27,11 +27,15 @@ const files = {
   'cart.ts': `${cart}export const cart = new Cart();\n`,
   'app.vue': '<script setup lang="ts">\nconst title = 1;\n</script>\n',
   'app.svelte': '<script module>\n  const title = 1;\n</script>\n',
+  'typed.vue': '<script lang="ts">\n// Here.\n</script>\n',
+  'typed.svelte': '<script module>\n// Here.\n</script>\n',
 };
 
 let page, close;
 beforeAll(async () => {
-  ({ page, close } = await openWindow(inject('editorUrl'), { files }));
+  // Not everyone who opens a component has an extension for its language.
+  const settings = { 'files.associations': { 'app.vue': 'plaintext' } };
+  ({ page, close } = await openWindow(inject('editorUrl'), { files, settings }));
   await openFile(page, 'typed.ts');
   await waitUntilActive(page);
 });
@@ -152,6 +156,27 @@ it.each([
   await openFile(page, file);
   await insertByRightClick('title', 'singleton');
   await expect.poll(() => editorText(page)).toMatch(expected);
+});
+
+it.each([
+  ['typed.vue', 'private static instance'],
+  ['typed.svelte', 'static #instance'],
+])('suggests a snippet in the language of the script of %s', async (file, store) => {
+  await openFile(page, file);
+  // Only the grammar sets the tag's name apart.
+  await page.locator('.view-line').getByText('script', { exact: true }).first().waitFor();
+  await page.getByText('// Here.').click();
+  await page.keyboard.press('End');
+  await page.keyboard.press('Enter');
+  await typeSnippet('singleton');
+  await page.keyboard.type('Theme', { delay: 50 });
+  await page.keyboard.press('Tab');
+  await page.keyboard.type('// Next stop.');
+  await expect.poll(() => editorText(page)).toMatch(/constructor\(\) \{\s+\/\/ Next stop\./);
+  const text = await editorText(page);
+  expect(text).toContain(store);
+  expect(text.match(/class \w+/g)).toEqual(['class Theme']);
+  await screenshot(page, file);
 });
 
 it('searches by purpose, and shows all of the advice to the keyboard', async () => {
