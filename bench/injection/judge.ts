@@ -38,6 +38,8 @@ export function newCompileErrors(untouched, changed) {
   );
 }
 
+const TIMEOUT_MS = 30 * 60_000;
+
 /** Runs the test files that changed, and those that are named after a changed file or lie in a folder that is. */
 export function newTestFailures(name, untouched, changed, node) {
   const { runner, flags, tests } = APPLICATIONS[name];
@@ -50,9 +52,13 @@ export function newTestFailures(name, untouched, changed, node) {
     .filter((path) => tests.test(path))
     .filter((path) => edited.includes(path) || stems.some((stem) => path.includes(`/${stem}`)));
   const run = (folder, chosen) =>
-    chosen.length > 0 ? runTests(runner, folder, chosen, { flags, launcher: [...OFFLINE, node] }) : [];
+    chosen.length > 0
+      ? runTests(runner, folder, chosen, { flags, launcher: [...OFFLINE, node], timeout: TIMEOUT_MS })
+      : [];
   const results = run(changed, files);
   const failed = results.filter(({ error }) => error !== undefined);
+  if (files.length > 0 && failed.length === results.length)
+    throw new Error(`No test of ${name} passed, so they can judge nothing: ${failed[0].error}`);
   const before = run(untouched, [...new Set(failed.map(({ file }) => file))]).filter(
     ({ error }) => error !== undefined,
   );

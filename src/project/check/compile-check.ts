@@ -1,7 +1,7 @@
 import { editsByFile, type Edit } from '../../syntax/edits';
 import { missingNameIn, semanticErrorsOf } from '../../syntax/compiler-internals';
 import type { Place, Span, TextEdit } from '../../syntax/model';
-import { parseAs, pathOf } from '../../syntax/parse';
+import { parseAs, pathOf, spanOf } from '../../syntax/parse';
 import { lineColumnAt, placeIn } from '../../syntax/positions';
 import { programAfter } from '../program';
 import type { Project } from '../project';
@@ -67,11 +67,19 @@ export function newErrors(
       );
     const found = errorsIn(project, after, changed, units);
     if (found.length === 0) return [];
-    const sameCode = units?.map((unit) => ({
-      start: offsetBefore(unit.getStart(), ofFile),
-      end: offsetBefore(unit.end, ofFile) + 1,
-    }));
-    const old = errorsIn(project, before, file, sameCode && unitsTouching(file, sameCode));
+    const unitsBefore = (places: Span[]) =>
+      unitsTouching(
+        file,
+        places.map(({ start, end }) => ({
+          start: offsetBefore(start, ofFile),
+          end: offsetBefore(end, ofFile) + 1,
+        })),
+      );
+    // Most were there before, which the code just around them is enough to show.
+    const around = units && unitsBefore(found.map(({ start = 0 }) => ({ start, end: start })));
+    if (around && withoutOld(found, errorsIn(project, before, file, around), file, ofFile).length === 0)
+      return [];
+    const old = errorsIn(project, before, file, units && unitsBefore(units.map(spanOf)));
     return withoutOld(found, old, file, ofFile).map((error) => {
       const start = offsetBefore(error.start ?? 0, ofFile);
       return {

@@ -1,5 +1,5 @@
 import { declarationOf } from '../../patterns/syntax/bindings';
-import { isDeclaredExported } from '../../syntax/declarations';
+import { isConstDeclaration, isDeclaredExported } from '../../syntax/declarations';
 import { chainRootOf } from '../../syntax/expressions';
 import { groupBy } from '../../syntax/group-by';
 import { offsetsOfWord } from '../../syntax/names';
@@ -30,4 +30,18 @@ export function bindingsOnlyOf(reads: ts.Expression[]): ts.NamedDeclaration[] {
     };
     return [...offsetsOfWord(file.text, binding.name!.getText())].some(isOther) ? [] : binding;
   });
+}
+
+/** The `config` of a statement `const config = Config.getInstance()` that says nothing more. */
+export function constantHolding({ parent }: ts.Node): ts.VariableDeclaration | undefined {
+  const isSole =
+    isConstDeclaration(parent) &&
+    ts.isIdentifier(parent.name) &&
+    (parent.parent as ts.VariableDeclarationList).declarations.length === 1;
+  return isSole && ts.isVariableStatement(parent.parent.parent) ? parent : undefined;
+}
+
+/** It declares a variable or refers to one, so that a new variable of its name would hide it or be hidden. */
+export function isVariableName(node: ts.Node): node is ts.Identifier {
+  return isReference(node) || (ts.isIdentifier(node) && declarationOf(node)?.name === node);
 }

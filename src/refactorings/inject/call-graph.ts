@@ -28,17 +28,14 @@ export class CallGraph {
     return ts.isAccessor(runner) ? values : values.flatMap((value) => callOf(value) ?? []);
   });
 
-  /** The places outside tests where a function is passed on, to be called at some time from then on. */
-  readonly handoversOf = memoize((runner: ts.Node): ts.Node[] =>
-    (isFunc(runner) &&
-    isNamed(runner) &&
-    !ts.isConstructorDeclaration(runner) &&
-    !ts.isAccessor(runner) &&
-    !instanceOwnerOf(runner)
-      ? this.index.valuesOf(runner)
-      : []
-    ).filter((value) => !callOf(value) && !isAccess(value.parent) && !this.index.isInTest(value)),
-  );
+  /** The places where a function is passed on, to be called at some time from then on. */
+  readonly handoversOf = memoize((runner: ts.Node): ts.Node[] => {
+    if (!isFunc(runner) || !isNamed(runner) || ts.isAccessor(runner) || instanceOwnerOf(runner)) return [];
+    return this.index
+      .valuesOf(runner)
+      .filter((value) => !callOf(value) && !isAccess(wrapped(value).parent))
+      .filter((value) => !this.index.isInTest(value) || !isShownToTestTool(value));
+  });
 
   /** A runner cannot start before one of these places has been reached. */
   entriesTo(runner: ts.Node): ts.Node[] {
@@ -129,6 +126,16 @@ export class CallGraph {
 export function immediateRunnerOf(node: ts.Node): ts.Node | undefined {
   const runner = runnerOf(node);
   return runner && isEagerCallback(runner) ? immediateRunnerOf(runner) : runner;
+}
+
+/** `expect(run)`, `mocked(run)`, `.toHaveBeenCalledWith(run)`: nothing calls it from there. */
+function isShownToTestTool(value: ts.Node): boolean {
+  const call = ts.findAncestor(value.parent, (outer) => ts.isCallExpression(outer) || isFunc(outer));
+  const callee = call && ts.isCallExpression(call) ? call.expression.getText() : '';
+  // A cast that is kept in a constant is there to set up a mock.
+  return (
+    /expect|assert|should|mock|spy|stub|^t\./i.test(callee) || ts.isVariableDeclaration(wrapped(value).parent)
+  );
 }
 
 function isEagerCallback(func: ts.Node): boolean {

@@ -14,6 +14,7 @@ import { referencesIn } from '../../syntax/references';
 import { findAll } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { readsArguments } from '../construction/signature';
+import { standsAlone } from '../dismantling/moved-code';
 import type { CallGraph } from './call-graph';
 import { forwardingParametersOf } from './forwarding';
 import { parametersOf } from './lists';
@@ -27,20 +28,26 @@ const ONLY_CALLING =
 const DEDUPLICATING = /^(?:addEventListener|subscribe)$/;
 const ROUTING = /^(?:use|all|get|post|put|patch|delete|head|options)$/;
 
-/** Where the `next` of a middleware stands. Express, Connect and Koa pass nothing after it. */
-function nextPositionIn(func: Func, value: ts.Node): number | undefined {
+/** It is given to a router as a handler or a middleware. */
+function isRouted(func: Func, value: ts.Node): boolean {
   const { parent } = wrapped(value);
   const call = callTaking(ts.isArrayLiteralExpression(parent) ? parent : value);
-  const position = parametersOf(func).findIndex(
+  const takesRequest = /^_?(?:req|request|ctx)$/.test(parametersOf(func)[0]?.name.getText() ?? '');
+  return ROUTING.test(lastName(call?.expression)) && (takesRequest || nextPositionIn(func) > 0);
+}
+
+/** Express, Connect and Koa pass nothing after `next`. */
+function nextPositionIn(func: Func): number {
+  return parametersOf(func).findIndex(
     ({ name, type }) => /^_?next$/.test(name.getText()) || /\bNextFunction$/.test(type?.getText() ?? ''),
   );
-  return call && ROUTING.test(lastName(call.expression)) && position > 0 ? position : undefined;
 }
 
 /** The callback is given no more than it declares. Express goes by its `length`, which only a native default leaves alone. */
 export function takesDefaultAsItIs({ project }: ReferenceIndex, func: Func, value: ts.Node): boolean {
   return (
-    nextPositionIn(func, value) !== undefined &&
+    isRouted(func, value) &&
+    nextPositionIn(func) > 0 &&
     compilerOptionsFor(project, pathOf(func)).target! >= ts.ScriptTarget.ES2015
   );
 }
@@ -59,13 +66,15 @@ export function canWrap(graph: CallGraph, func: Func, value: ts.Node): boolean {
   // A test may expect the function itself among a spy's arguments.
   const isKnownByIdentity = (other: ts.Node) =>
     index.isInTest(other)
-      ? !callOf(other) && graph.mayLoad(pathOf(other), pathOf(value))
-      : !!writeTo(other) || (isAccess(other.parent) && !!writeTo(other.parent));
+      ? !callOf(other) &&
+        !graph.handoversOf(func).includes(other) &&
+        graph.mayLoad(pathOf(other), pathOf(value))
+      : !!writeTo(other) || (isAccess(wrapped(other).parent) && !!writeTo(wrapped(other).parent));
   return isPlain && !index.valuesOf(func).some(isKnownByIdentity) && isOnlyCalled(graph, func, value);
 }
 
 function isOnlyCalled(graph: CallGraph, func: Func, value: ts.Node): boolean {
-  if (nextPositionIn(func, value) !== undefined) return true;
+  if (isRouted(func, value)) return true;
   const call = callTaking(value);
   if (!call) return false;
   const name = lastName(call.expression);
@@ -108,9 +117,9 @@ export function wrapperEdits({ project }: ReferenceIndex, wrappings: Wrapping[])
       const isShifted = added && !added.isDeclared && position >= added.position;
       return `Parameters<typeof ${callee}>[${position + (isShifted ? 1 : 0)}]`;
     });
-    const own = all
-      .slice(0, (nextPositionIn(func, value) ?? Infinity) + 1)
-      .filter((_, position) => !added?.isDeclared || position !== added.position);
+    // Express takes a function with four parameters for an error handler.
+    const most = isRouted(func, value) ? nextPositionIn(func) + 1 || 3 : Infinity;
+    const own = all.slice(0, most).filter((_, position) => !added?.isDeclared || position !== added.position);
     const names = own.map(({ name }) => freeName([name], isTaken));
     const [signature, ...others] =
       checker
@@ -124,6 +133,7 @@ export function wrapperEdits({ project }: ReferenceIndex, wrappings: Wrapping[])
     const declared = own.map(({ name, text }, at) => names[at] + (isInferred ? '' : text.slice(name.length)));
     const skipped = Array<string>(Math.max(0, (added?.position ?? 0) - names.length)).fill('undefined');
     const passed = added ? [...names, ...skipped].toSpliced(added.position, 0, added.text) : names;
-    return replace(value, `(${declared.join(', ')}) => ${callee}(${passed.join(', ')})`);
+    const wrapper = `(${declared.join(', ')}) => ${callee}(${passed.join(', ')})`;
+    return replace(value, standsAlone(value) ? wrapper : `(${wrapper})`);
   });
 }

@@ -120,7 +120,8 @@ function rename(binding: ts.NamedDeclaration, name: string): Edit {
 /** The class, where the read names it and gives just that. Otherwise the type is taken from the read. */
 function typeOfRead(shared: SharedInstance, { node, handle }: Read, text: string): string {
   const callee = ts.isCallExpression(node) ? node.expression : node;
-  if (isAccess(callee) && givesOwnClass(shared, handle) && handle.parent === shared.declaration)
+  const isOwn = givesOwnClass(shared, handle) && handle.parent === shared.declaration;
+  if (isAccess(callee) && (isOwn || (shared.isInherited && !shared.isAsync)))
     return callee.expression.getText();
   return callee === node ? `typeof ${text}` : `ReturnType<typeof ${callee.getText()}>`;
 }

@@ -107,7 +107,9 @@ function* functionObstacles(func: Func, index: ReferenceIndex): Iterable<Reason>
     'its type is declared here, with no such parameter',
   ];
   yield [
-    values.find(({ parent }) => isAccess(parent) && /^(?:call|apply|bind)$/.test(accessedName(parent) ?? '')),
+    values
+      .map(wrapped)
+      .find(({ parent }) => isAccess(parent) && /^(?:call|apply|bind)$/.test(accessedName(parent) ?? '')),
     PASSED_ON,
   ];
   const owner = ts.isObjectLiteralExpression(holder.parent) ? index.usesOf(func) : [];
@@ -125,12 +127,11 @@ function* functionObstacles(func: Func, index: ReferenceIndex): Iterable<Reason>
     ts.canHaveDecorators(func) ? ts.getDecorators(func)?.[0] : undefined,
     'a framework may call it through this decorator',
   ];
-  const inheritors = ts.isClassLike(func.parent) ? index.familyOf(func.parent).slice(1) : [];
-  const bases = ts.isClassLike(func.parent)
-    ? lineageOf(index.referencesOf(func)!.checker, func.parent).classes.slice(1)
+  const related = ts.isClassLike(func.parent)
+    ? [...index.familyOf(func.parent).slice(1), ...index.basesOf(func.parent)]
     : [];
   yield [
-    [...inheritors, ...bases]
+    related
       .flatMap(({ members }) => members)
       .find((member) => isStatic(member) && declaredName(member) === nameOf(func)),
     'it shares its signature with this static of a related class',

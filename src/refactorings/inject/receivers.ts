@@ -1,17 +1,16 @@
 // Gives each user that receives the instance a parameter and, where it needs one, a field.
-import { lineageOf } from '../../analysis/lineage';
 import { declarationOf } from '../../patterns/syntax/bindings';
 import { lastName } from '../../patterns/syntax/nodes';
 import { constructorOf, type ClassNode } from '../../syntax/classes';
-import { declaredName, isConstDeclaration } from '../../syntax/declarations';
+import { declaredName } from '../../syntax/declarations';
 import { accessedName, asThisAccess, isAccess } from '../../syntax/expressions';
 import { memoize } from '../../syntax/memoize';
 import { camelCase, freeName, pascalCase } from '../../syntax/names';
 import { refuse } from '../../syntax/notes';
-import { isReference } from '../../syntax/references';
 import { classStyleOf } from '../../syntax/style';
 import { contains, findAll, isJavaScript } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
+import { constantHolding, isVariableName } from './bindings';
 import {
   hasListedProperties,
   holdingFieldOf,
@@ -95,8 +94,7 @@ export function injectedBaseOf(
   node: ClassNode,
   users: Map<ts.Node, User>,
 ): User | undefined {
-  const { classes } = lineageOf(index.referencesOf(node)!.checker, node);
-  return users.get(classes.slice(1).find((base) => users.has(base) || constructorOf(base))!);
+  return users.get(index.basesOf(node).find((base) => users.has(base) || constructorOf(base))!);
 }
 
 function hidesByHash(index: ReferenceIndex, { node }: ClassUser, isInherited: boolean): boolean {
@@ -109,15 +107,8 @@ function hidesByHash(index: ReferenceIndex, { node }: ClassUser, isInherited: bo
 /** The constants, where the parameter is in scope, that hold the instance and say nothing more. */
 function localsOf({ node, reads }: User): ts.VariableDeclaration[] {
   const signature = signatureOf(node);
-  return reads.flatMap(({ node: { parent } }) =>
-    signature &&
-    contains(signature, parent) &&
-    isConstDeclaration(parent) &&
-    ts.isIdentifier(parent.name) &&
-    (parent.parent as ts.VariableDeclarationList).declarations.length === 1 &&
-    ts.isVariableStatement(parent.parent.parent)
-      ? parent
-      : [],
+  return reads.flatMap(
+    (read) => (signature && contains(signature, read.node) && constantHolding(read.node)) || [],
   );
 }
 
@@ -162,25 +153,23 @@ function variableNamesIn(user: User): string[] {
     ? node.members.filter((member) => ts.isConstructorDeclaration(member) || ts.isPropertyDeclaration(member))
     : [node];
   const locals: ts.Node[] = localsOf(user);
-  const isVariable = (name: ts.Identifier) =>
-    isReference(name) || (declarationOf(name)?.name === name && declarationOf(name) !== node);
   // What a field's initializer declares for itself is out of the constructor's sight.
   const isOwnTo = (scope: ts.Node, name: ts.Identifier) =>
     ts.isPropertyDeclaration(scope) && contains(scope, declarationOf(name) ?? node);
   return scopes
     .flatMap((scope) =>
-      findAll(scope, ts.isIdentifier, (inner) => !ts.isTypeNode(inner)).filter(
+      findAll(scope, isVariableName, (inner) => !ts.isTypeNode(inner)).filter(
         (name) => !isOwnTo(scope, name),
       ),
     )
-    .filter((name) => isVariable(name) && !locals.includes(declarationOf(name)!))
+    .filter((name) => name !== node.name && !locals.includes(declarationOf(name)!))
     .filter((name) => !reads.some((read) => contains(read.node, name)))
     .map(({ text }) => text);
 }
 
 function memberNamesOf(index: ReferenceIndex, node: ClassNode): string[] {
   const { checker } = index.referencesOf(node)!;
-  const classes = [...lineageOf(checker, node).classes, ...index.familyOf(node)];
+  const classes = [...index.basesOf(node), ...index.familyOf(node)];
   const names = classes.flatMap((related) => [
     ...[
       ...related.members,

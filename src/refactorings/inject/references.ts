@@ -1,4 +1,5 @@
 import { usersOfExportsAt } from '../../analysis/export-users';
+import { lineageOf } from '../../analysis/lineage';
 import { accessesOf } from '../../analysis/static-side';
 import { mocksOfModules, type ModuleMock } from '../../analysis/tests/module-mocks';
 import { declarationOf } from '../../patterns/syntax/bindings';
@@ -16,7 +17,7 @@ import { accessedName, isAccess, isNameChain, wrapped } from '../../syntax/expre
 import { memoize } from '../../syntax/memoize';
 import { pathOf } from '../../syntax/parse';
 import { isInType, isReference } from '../../syntax/references';
-import { selfCreationsIn } from '../../syntax/self';
+import { isImplicitSelf, selfCreationsIn } from '../../syntax/self';
 import { findAll } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 
@@ -54,17 +55,23 @@ export class ReferenceIndex {
   }
 
   /** The expressions that evaluate to a function, a variable, a static member or an exported value. */
-  readonly valuesOf = memoize((node: ts.Node): ts.Node[] => {
+  readonly valuesOf = memoize((node: ts.Node): ts.Node[] => this.valuesThrough(node, this.familyOf));
+
+  /** A static member counts only where it is read from one of the classes that `classesOf` gives for its owner. */
+  valuesThrough(node: ts.Node, classesOf: (owner: ClassNode) => ClassNode[]): ts.Node[] {
     const name = lastName(isAccess(node) ? node : nameNodeOf(node));
     const owner = searchedFor(node);
-    if (owner && ts.isClassLike(owner)) return accessesOf({ uses: this.usesOf(owner), node: owner }, name);
+    if (owner && ts.isClassLike(owner))
+      return classesOf(owner).flatMap((member) =>
+        accessesOf({ uses: this.usesOf(member), node: member }, name),
+      );
     const holder = isFunc(node) ? faceOf(node) : node;
     if (holder !== node)
       return [...this.namedValuesOf(holder), ...findAll(holder, isThisValue)]
         .map((value) => wrapped(value).parent)
         .filter((access) => isAccess(access) && accessedName(access) === name);
     return this.namedValuesOf(node);
-  });
+  }
 
   private namedValuesOf(node: ts.Node): ts.Node[] {
     const named = this.usesOf(node).filter(isEvaluation);
@@ -118,7 +125,19 @@ export class ReferenceIndex {
       ...selfCreationsIn(member, member),
       ...this.subclassesOf(member).flatMap(superCallsIn),
     ]);
-    return [...new Set(calls)];
+    return [...new Set([...calls, ...this.inheritedCreationsOf(node)])];
+  }
+
+  /** The `new this()` of its bases, which may construct any class below them. */
+  inheritedCreationsOf(node: ClassNode): ts.NewExpression[] {
+    return this.basesOf(node).flatMap((base) =>
+      selfCreationsIn(base, base).filter(({ expression }) => isImplicitSelf(base, expression)),
+    );
+  }
+
+  /** Nearest first. */
+  basesOf(node: ClassNode): ClassNode[] {
+    return baseOf(node) ? lineageOf(this.referencesOf(node)!.checker, node).classes.slice(1) : [];
   }
 
   /** Where tests replace a module that exports a declaration. */

@@ -98,6 +98,10 @@ export function* rootWiringObstacles(survey: Survey, user: User): Iterable<Reaso
       : undefined,
     'this may construct it by a way that cannot be rewritten',
   ];
+  yield [
+    ts.isClassLike(node) ? index.inheritedCreationsOf(node)[0] : undefined,
+    'its base class constructs it here, and its other subclasses with the same arguments',
+  ];
   const position = positionIn(index, user, true);
   yield [
     callsNeedingInstance(survey, user).find((call) =>

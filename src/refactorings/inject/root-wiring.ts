@@ -291,7 +291,7 @@ function withAccessor(wires: Wires): Supply {
     : isAccess(member)
       ? classOf(member.expression)
       : undefined;
-  const holder = owner ?? handle;
+  const holder = shared.isInherited ? shared.declaration : (owner ?? handle);
   const ownName = ts.isNewExpression(holder) ? camelCase(shared.name) : nameOf(holder);
   const exported =
     holder === wires.subject.node

@@ -1,17 +1,16 @@
 // The places where passing the instance on ends: an entry point, a module's own code, or a test.
 import { isFunc } from '../../patterns/syntax/nodes';
 import { declarationOf } from '../../patterns/syntax/bindings';
-import { isConstDeclaration } from '../../syntax/declarations';
 import { indentationOf, insertAt, replace, replaceSpan, type Edit } from '../../syntax/edits';
 import { groupBy } from '../../syntax/group-by';
 import { freeName, pascalCase } from '../../syntax/names';
 import { pathOf } from '../../syntax/parse';
-import { isReference } from '../../syntax/references';
 import { contains, findAll, statementOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { replaceValue } from '../dismantling/moved-code';
 import { removeStatements } from '../dismantling/removal';
 import { endOfLineAt } from '../writing/class-body';
+import { constantHolding, isVariableName } from './bindings';
 import { keep, type Removal, type Swap } from './removal';
 import type { Survey } from './survey';
 import { styleOf } from './write-receiver';
@@ -49,28 +48,18 @@ export function freeNameIn({ file, reads }: Root, wish: string, going: ts.Node[]
   const isRelease = (name: ts.Identifier) => {
     const declaration = declarationOf(name);
     return (
-      !!declaration && (going.includes(declaration) || reads.some((read) => holderOf(read) === declaration))
+      !!declaration &&
+      (going.includes(declaration) || reads.some((read) => constantHolding(read) === declaration))
     );
   };
-  const names = findAll(file, ts.isIdentifier).filter(
-    (name) => (isReference(name) || declarationOf(name)?.name === name) && !isRelease(name),
-  );
+  const names = findAll(file, isVariableName).filter((name) => !isRelease(name));
   return freeName([wish, `shared${pascalCase(wish)}`], (name) => names.some(({ text }) => text === name));
-}
-
-/** The `const config` of `const config = Config.getInstance()`. */
-function holderOf({ parent }: ts.Node): ts.VariableDeclaration | undefined {
-  const isSole =
-    isConstDeclaration(parent) &&
-    ts.isIdentifier(parent.name) &&
-    (parent.parent as ts.VariableDeclarationList).declarations.length === 1;
-  return isSole && ts.isVariableStatement(parent.parent.parent) ? parent : undefined;
 }
 
 /** Makes a root's reads name a variable. A statement that would say nothing then goes. */
 export function redirectRootReads(reads: ts.Expression[], name: string): Edit[] {
   const isIdle = (read: ts.Expression) =>
-    ts.isExpressionStatement(read.parent) || holderOf(read)?.name.getText() === name;
+    ts.isExpressionStatement(read.parent) || constantHolding(read)?.name.getText() === name;
   return [
     ...removeStatements(reads.filter(isIdle).map((read) => ts.findAncestor(read, ts.isStatement)!)),
     ...reads
@@ -100,9 +89,9 @@ export function makeInstanceIn(
   const margin = newline + indentationOf(first);
   const written = (lines: string[]) => lines.map((line) => line.replace(/;$/, semi));
   const isWhole = (read: ts.Expression) =>
-    read.parent === first || (holderOf(read) && statementOf(read) === first);
+    read.parent === first || (constantHolding(read) && statementOf(read) === first);
   const adopted = swaps.length === 0 ? reads.find(isWhole) : undefined;
-  const own = adopted && holderOf(adopted)?.name.getText();
+  const own = adopted && constantHolding(adopted)?.name.getText();
   const name = freeNameIn(root, own ?? wish, going);
   const others = reads.filter((read) => read !== adopted);
   if (adopted && (own ?? name) === name) {
@@ -155,7 +144,7 @@ export function makeInstanceIn(
 export function startArgumentsIn(survey: Survey, root: Root, starts: ts.CallExpression[]): string {
   const [start, again] = starts.filter((call) => root.reads.includes(call));
   const first = firstStatementNeeding(survey, root);
-  const isFirst = start && statementOf(start) === first && (start.parent === first || holderOf(start));
+  const isFirst = start && statementOf(start) === first && (start.parent === first || constantHolding(start));
   if (!isFirst || again)
     keep(again ?? start ?? first, 'It is not started by one statement here, ahead of all that needs it.');
   return root.file.text.slice(start.arguments.pos - 1, start.end);

@@ -47,6 +47,8 @@ export interface SharedInstance {
   isAsync: boolean;
   /** A multiton: the arguments of a read say which instance it gives. */
   isKeyed: boolean;
+  /** Its base class has the accessor, and makes one instance of each subclass. */
+  isInherited: boolean;
 }
 
 /** An expression that gives the instance: `Config.getInstance()`, `Config.instance`, `config`. */
@@ -90,7 +92,13 @@ export function sharedInstanceOf(
   const stores = lazy.length > 0 ? storesOf(sighting) : [];
   const handles = handlesIn(sighting).filter((handle) => !stores.includes(handle));
 
-  const values = handles.flatMap((handle) => index.valuesOf(handle).map((node) => ({ node, handle })));
+  // A subclass that inherits the accessor may have an instance of its own.
+  const isInherited = ts.isClassLike(declaration) && !!sighting.template && sighting.template !== declaration;
+  const values = handles.flatMap((handle) =>
+    index
+      .valuesThrough(handle, (owner) => [isInherited ? declaration : owner])
+      .map((node) => ({ node, handle })),
+  );
   const isPlumbing = ({ node }: { node: ts.Node }) =>
     writeTo(node) !== undefined || handles.some((handle) => contains(handle, node));
   const asked = values.filter((value) => !isPlumbing(value)).flatMap(readAt);
@@ -120,6 +128,7 @@ export function sharedInstanceOf(
     handles,
     definitions: [
       ...handles,
+      ...(isInherited ? [declaration] : []),
       ...(slot && slot.kind !== 'global' ? [slot.home] : []),
       ...writes.map(({ node }) => node).filter((node) => !runnerOf(node)),
     ],
@@ -131,6 +140,7 @@ export function sharedInstanceOf(
     ),
     isAsync: sighting.form === 'async' || accessors.some(isAsync),
     isKeyed,
+    isInherited,
   };
 }
 
@@ -139,7 +149,7 @@ function sightingOf(index: ReferenceIndex, declaration: ts.NamedDeclaration, nam
     .map(({ call }) => call.expression)
     .filter((node) => !index.isInTest(node));
   const files = new Set([declaration, ...constructed].map((node) => node.getSourceFile()));
-  const [first, ...others] = [...files]
+  const [first = inheritedSightingOf(index, declaration), ...others] = [...files]
     .flatMap(injectableIn)
     .filter((sighting) => isAbout(sighting, declaration, constructed));
   const isOneOfMany =
@@ -152,6 +162,12 @@ function sightingOf(index: ReferenceIndex, declaration: ts.NamedDeclaration, nam
       `${name} has no accessor, static field or export through which code gets its one instance, so there is nothing to inject.`,
     );
   return first;
+}
+
+function inheritedSightingOf(index: ReferenceIndex, declaration: ts.Node): Sighting | undefined {
+  return (ts.isClassLike(declaration) ? index.basesOf(declaration) : [])
+    .flatMap((base) => injectableIn(base.getSourceFile()).filter(({ template }) => template === base))
+    .at(0);
 }
 
 /** All through which code may get the instance. */
@@ -171,8 +187,13 @@ function slotOf(sighting: Sighting): Slot | undefined {
 
 function accessorsOf(sighting: Sighting): Func[] {
   const slot = slotOf(sighting);
-  const readers = sighting.pattern === 'multiton' ? entryReadersOf : readersOf;
-  return slot ? readers(slot).filter((func) => isAccessor(func, slot)) : [];
+  if (!slot) return [];
+  // A base class may keep its subclasses' instances in a table.
+  const readers = [
+    ...(sighting.pattern === 'multiton' ? [] : readersOf(slot)),
+    ...(sighting.pattern === 'multiton' || sighting.template ? entryReadersOf(slot) : []),
+  ];
+  return [...new Set(readers)].filter((func) => isAccessor(func, slot));
 }
 
 /** It hands out what is there, or makes it once. One that stores a new instance on each call starts or replaces it. */

@@ -182,7 +182,7 @@ export class Timing {
   }
 
   /** Where the application or a test replaces the instance: past the singleton's own setters, and past test helpers. */
-  private readonly replacers = once((): ts.Node[] => {
+  private readonly replacers = memoize<void, ts.Node[]>(() => {
     const { graph, shared } = this;
     const homes = shared.definitions.map(pathOf);
     const sitesOf = (change: ts.Node, depth: number): ts.Node[] => {
@@ -263,9 +263,4 @@ function isInNamedFunction(node: ts.Node): boolean {
 
 function partition<T>(items: T[], test: (item: T) => boolean): [T[], T[]] {
   return [items.filter(test), items.filter((item) => !test(item))];
-}
-
-function once<T>(compute: () => T): () => T {
-  const memoized = memoize<void, T>(compute);
-  return () => memoized();
 }

@@ -1,4 +1,3 @@
-import { declarationOf } from '../../patterns/syntax/bindings';
 import type { Func } from '../../patterns/syntax/nodes';
 import { pathOf } from '../../syntax/parse';
 import { constructorOf } from '../../syntax/classes';
@@ -9,10 +8,10 @@ import { groupBy } from '../../syntax/group-by';
 import { fileStyleOf, type FileStyle } from '../../syntax/style';
 import { contains, findAll } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { isReference } from '../../syntax/references';
 import { replaceValue } from '../dismantling/moved-code';
 import { removeStatements } from '../dismantling/removal';
 import { endOfLineAt } from '../writing/class-body';
+import { isVariableName } from './bindings';
 import { isClassUser } from './class-facts';
 import { addParameter, addParameterTag } from './lists';
 import { blockOfMember } from './obstacles';
@@ -43,11 +42,8 @@ function rebindingBlockOf(receiver: Receiver, need: ts.Node): ts.Block | undefin
 }
 
 function aliasIn({ field, reads }: Receiver, block: ts.Block): string {
-  const names = findAll(block.parent, ts.isIdentifier)
-    .filter(
-      (name) =>
-        (isReference(name) || declarationOf(name)?.name === name) && !reads.some(({ node }) => node === name),
-    )
+  const names = findAll(block.parent, isVariableName)
+    .filter((name) => !reads.some(({ node }) => node === name))
     .map(({ text }) => text);
   const wish = field!.name.replace(/^#/, '');
   return freeName([wish, `own${pascalCase(wish)}`], (name) => names.includes(name));

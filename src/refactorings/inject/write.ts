@@ -1,12 +1,14 @@
 import type { Func } from '../../patterns/syntax/nodes';
+import { baseOf, constructorOf } from '../../syntax/classes';
+import { callOf } from '../../syntax/expressions';
 import { groupBy } from '../../syntax/group-by';
 import { ts } from '../../syntax/typescript';
 import type { Draft } from '../draft';
 import { wrapperEdits } from './callbacks';
-import { isClassUser } from './class-facts';
+import { fieldsToDefer, isClassUser } from './class-facts';
 import { addArgument } from './lists';
 import type { Receiver } from './receivers';
-import type { Call } from './references';
+import type { Call, ReferenceIndex } from './references';
 import type { Survey } from './survey';
 import { injectedParameterOf } from './users';
 import { positionIn, type Wiring } from './wiring';
@@ -63,13 +65,23 @@ export function writeReceivers(
     ),
     calls: receivers.flatMap(({ reads }) => reads.map(({ node }) => node)),
     alsoCheck: [
-      ...wrappings.map(({ value }) => value.parent),
-      ...receivers.flatMap(({ node }) => [
-        node,
-        ...(ts.isClassLike(node)
-          ? index.usesOf(node).flatMap((use) => (use.kind === 'binding' ? [] : use.node))
-          : index.valuesOf(node)),
-      ]),
+      ...passings.map(({ call }) => call),
+      ...receivers.flatMap((receiver) => affectedBy(index, receiver)),
     ],
   };
+}
+
+/** Where, besides the edits, the new parameter or field can show. A call with no edit only leaves out an optional parameter. */
+function affectedBy(index: ReferenceIndex, receiver: Receiver): ts.Node[] {
+  const { node, field } = receiver;
+  if (!isClassUser(receiver))
+    return [node, ...index.valuesOf(node).flatMap((value) => (callOf(value) ? [] : value.parent))];
+  // A field that loses its initializer may lose its type, which any member may rely on.
+  const retypesFields = field?.held ?? fieldsToDefer(receiver, undefined)[0];
+  return [
+    ...(retypesFields ? [node] : [baseOf(receiver.node) ?? [], constructorOf(receiver.node) ?? []].flat()),
+    ...index
+      .usesOf(node)
+      .flatMap((use) => (['binding', 'construction', 'static-access'].includes(use.kind) ? [] : use.node)),
+  ];
 }

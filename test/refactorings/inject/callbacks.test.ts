@@ -31,6 +31,16 @@ describe('a function that is passed on', () => {
     expect(run("import './b.js';")).toBe('4');
   });
 
+  test('is wrapped in a test too, and under an assertion', () => {
+    const { run } = inject(
+      project({
+        'a.ts': GROSS,
+        'a.test.ts': `${IMPORT_GROSS}console.log([1, 2].map(gross as (net: number) => number).join());`,
+      }),
+    );
+    expect(run("import './a.test.js';")).toBe('2,4');
+  });
+
   test('is given the instance by its wrapper, from the entry point', () => {
     const { files, run } = inject(
       project({
@@ -105,6 +115,16 @@ describe('a middleware', () => {
     const { files, run } = inject(project({ 'a.ts': ROUTES }));
     expect(files['a.ts']).toContain("app.get('/', price);");
     expect(run(SERVE)).toBe('3 6');
+  });
+
+  test('is wrapped if it does not declare the `next` that it is given', () => {
+    const handler = ROUTES.replace(', next: () => void) {', ') {').replace('  next();\n', '');
+    const { run } = inject(project({ 'a.ts': handler }));
+    expect(
+      run(
+        "import { handlers } from './a.js'; const sent = []; handlers[0](3, sent, () => {}); console.log(sent[0]);",
+      ),
+    ).toBe('6');
   });
 
   test('is wrapped where a default compiles to one more parameter', () => {
