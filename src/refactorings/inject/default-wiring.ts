@@ -6,6 +6,7 @@ import { returnTypeOf } from '../../syntax/declarations';
 import { insertAt, replace, type Edit } from '../../syntax/edits';
 import { isAccess } from '../../syntax/expressions';
 import { freeName, hasWord, pascalCase } from '../../syntax/names';
+import { contains } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { combine, type Draft } from '../draft';
 import { removeDeclarations } from '../dismantling/removal';
@@ -49,6 +50,13 @@ function valuesToWrap(graph: CallGraph, user: User): ts.Node[] {
   );
 }
 
+/** These pass a fake on. If the instance can be replaced meanwhile, each has to ask anew. */
+function recursiveCallsOf({ shared, graph }: Survey, user: User): ts.Node[] {
+  const { body } = user.node as Func;
+  if (shared.replacements.length > 0 || injectedParameterOf(user)) return [];
+  return graph.callersOf(user.node).filter((call) => contains(body!, call));
+}
+
 export function wireByDefault(survey: Survey, users: User[], name: string | undefined): Draft {
   const reads = users
     .flatMap((user) => (injectedParameterOf(user) ? [] : user.reads))
@@ -77,7 +85,10 @@ export function wireByDefault(survey: Survey, users: User[], name: string | unde
   const passings = receivers.flatMap((receiver): Passing[] => {
     const { base, parameter } = receiver;
     if (!isClassUser(receiver))
-      return valuesToWrap(survey.graph, receiver).map((call) => ({ call, to: receiver }));
+      return [
+        ...valuesToWrap(survey.graph, receiver).map((call) => ({ call, to: receiver })),
+        ...recursiveCallsOf(survey, receiver).map((call) => ({ call, to: receiver, text: parameter })),
+      ];
     const calls = base ? superCallsIn(receiver.node) : [];
     return calls
       .filter((call) => !passesAlready(base!, call))

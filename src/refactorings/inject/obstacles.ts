@@ -3,14 +3,15 @@ import { constructionCode, lineageOf } from '../../analysis/lineage';
 import { declarationOf } from '../../patterns/syntax/bindings';
 import { nameOf } from '../../patterns/syntax/classes';
 import { callTaking, isFunc, lastName, type Func } from '../../patterns/syntax/nodes';
-import { baseOf, constructorOf } from '../../syntax/classes';
+import { neededFiles } from '../../project/needed-files';
+import { baseOf, constructorOf, type ClassNode } from '../../syntax/classes';
 import { declaredName, isStatic } from '../../syntax/declarations';
 import { accessedName, callOf, isAccess, isThis, wrapped, writeTo } from '../../syntax/expressions';
 import type { Note } from '../../syntax/model';
 import { noteAt } from '../../syntax/notes';
 import { referencesIn } from '../../syntax/references';
 import { thisOwnerOf } from '../../syntax/self';
-import { contains, findAll, isJavaScript } from '../../syntax/tree';
+import { contains, findAll, isJavaScript, statementOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { readsArguments } from '../construction/signature';
 import type { CallGraph } from './call-graph';
@@ -88,6 +89,8 @@ function* signatureObstacles(user: User, signature: Func): Iterable<Reason> {
   ];
 }
 
+const isJsx = (node: ts.Node) => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node);
+
 function* functionObstacles(func: Func, index: ReferenceIndex): Iterable<Reason> {
   const anchor = userAnchorOf(func);
   const holder = ts.isExpression(func) ? wrapped(func).parent : func;
@@ -98,7 +101,12 @@ function* functionObstacles(func: Func, index: ReferenceIndex): Iterable<Reason>
   ];
   const values = index.valuesOf(func).filter((value) => !index.isInTest(value) || !callTaking(value));
   const element = values.find(({ parent }) => ts.isJsxOpeningLikeElement(parent));
-  yield [element, 'it is a component, whose arguments come from the framework'];
+  const isComponent =
+    /^\p{Lu}/u.test(nameOf(func)) && !values.some(callOf) && findAll(func, isJsx).length > 0;
+  yield [
+    element ?? (isComponent ? anchor : undefined),
+    'it is a component, whose arguments come from the framework',
+  ];
   const declared = (holder as ts.VariableDeclaration).type;
   yield [
     (holder !== func ? declared : undefined) ??
@@ -241,5 +249,30 @@ function detachedUses(method: ts.MethodDeclaration, { node }: ClassUser, graph: 
     !writeTo(access) &&
     !isBound(access) &&
     !(graph.index.isInTest(access) && (callTaking(access) || isAccess(access.parent)));
-  return [...accesses.filter(isDetached), ...graph.destructuringsNear(node, declaredName(method) ?? '')];
+  const named = [
+    ...accesses.filter(isDetached),
+    ...graph.destructuringsNear(node, declaredName(method) ?? ''),
+  ];
+  return named.length > 0 ? withoutOtherProperties(graph.index, node, named) : [];
+}
+
+/** Drops what only shares a method's name: data, and the members of unrelated classes. */
+function withoutOtherProperties(
+  index: ReferenceIndex,
+  node: ClassNode,
+  reads: (ts.PropertyAccessExpression | ts.BindingElement)[],
+): ts.Node[] {
+  const { project } = index;
+  const demands = reads.map((read) => ({ node: statementOf(read), depth: 1 }));
+  const checker = project.programOf(neededFiles(project, demands)).getTypeChecker();
+  const related: ts.Node[] = [...index.familyOf(node), ...index.basesOf(node)];
+  return reads.filter(({ name }) => {
+    const type = checker.getTypeAtLocation(name).getNonNullableType();
+    if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return true;
+    const owners = type.getCallSignatures().map(({ declaration }) => declaration?.parent);
+    return (
+      type.symbol?.name === 'Function' ||
+      owners.some((owner) => !owner || !ts.isClassLike(owner) || related.includes(owner))
+    );
+  });
 }

@@ -189,6 +189,12 @@ describe('a class', () => {
 });
 
 describe('a function', () => {
+  test('passes a fake on when it calls itself', () => {
+    const source = 'export const sum = (n: number): number => n && sum(n - 1) + Config.getInstance().tax;';
+    const { run } = inject(project({ 'a.ts': source }));
+    expect(run("import { sum } from './a.js'; console.log(sum(3), sum(3, { tax: 1 }));")).toBe('6 3');
+  });
+
   test('gains a last parameter, which its inner functions and its own constant give way to', () => {
     const { files, run } = inject(
       project({

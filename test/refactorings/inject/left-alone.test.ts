@@ -111,6 +111,26 @@ describe('a user that cannot take a parameter is left alone', () => {
     expect(reasonFor(project({ 'a.tsx': source })).message).toMatch(/component/);
   });
 
+  test('a component that only a router or a template renders', () => {
+    const source = `export const Price = () => <b>{${TAX}}</b>;`;
+    expect(reasonFor(project({ 'a.tsx': source })).message).toMatch(/component/);
+  });
+
+  test('but not a class whose method is only named like data, or like a method of another class', () => {
+    const source = code`
+      export class Checkout {
+        tax() {
+          return ${TAX};
+        }
+      }
+      class Bill {
+        tax() {}
+      }
+      export const others = [new Bill().tax, { tax: 1 }.tax];
+    `;
+    expect(inject(project({ 'a.ts': source })).notes).toEqual([]);
+  });
+
   test("a function of a package's API", () => {
     const manifest = JSON.stringify({ name: 'prices', main: 'a.ts' });
     expect(
