@@ -13,7 +13,7 @@ const { values } = parseArgs({
     tsconfig: { type: 'string' },
     operation: { type: 'string', multiple: true, default: Object.keys(OPERATIONS) },
     class: { type: 'string', multiple: true },
-    classes: { type: 'string', default: '40' },
+    classes: { type: 'string' },
     seed: { type: 'string', default: '1' },
     spread: { type: 'boolean', default: false },
     'plan-only': { type: 'boolean', default: false },
@@ -44,11 +44,12 @@ function baselineOf(folder, { file, name }) {
 }
 
 function sweepOne(project, folder) {
+  const spread = values.spread || (PROJECTS[project]?.isLarge && !values.class);
   const results = sweep(folder, {
-    classes: Number(values.classes),
+    classes: Number(values.classes ?? (spread ? 320 : 40)),
     seed: Number(values.seed),
     operations: values.operation,
-    spread: values.spread,
+    spread,
     only: values.class,
     judged: !values['plan-only'],
     tsconfig: values.tsconfig,

@@ -42,6 +42,7 @@ const LUMINO = [
  * The packages ship no tsconfig that can be used as it is, so each gets the options and the compiler of its repository.
  * `folders` hold the source. `members` are the packages of a monorepo, which is put together again.
  * `testTypes` declares the globals of the runner, where tests are among the source.
+ * A project that `isLarge` takes long to compile, so it has one operation on each of many classes.
  */
 export const PROJECTS = {
   rxjs: {
@@ -55,9 +56,10 @@ export const PROJECTS = {
       declaration: true,
     },
   },
-  three: { spec: 'three@0.187.0', typescript: '5.9.3', options: JAVASCRIPT },
+  three: { spec: 'three@0.187.0', isLarge: true, typescript: '5.9.3', options: JAVASCRIPT },
   theia: {
     spec: '@theia/core@1.75.0',
+    isLarge: true,
     typescript: '5.9.3',
     dependencies: true,
     testTypes: '@types/mocha@10.0.10',
@@ -78,6 +80,7 @@ export const PROJECTS = {
   },
   matrix: {
     spec: 'matrix-js-sdk@37.5.0',
+    isLarge: true,
     typescript: '5.8.3',
     prettier: { printWidth: 120, tabWidth: 4, quoteProps: 'consistent' },
     dependencies: true,
@@ -128,6 +131,7 @@ export const PROJECTS = {
   },
   element: {
     spec: 'matrix-react-sdk@3.114.0',
+    isLarge: true,
     typescript: '5.5.4',
     options: {
       target: 'es2022',
@@ -140,6 +144,7 @@ export const PROJECTS = {
   },
   rancher: {
     spec: '@rancher/shell@3.0.13',
+    isLarge: true,
     folders: ['.'],
     typescript: '5.6.3',
     options: { ...JAVASCRIPT, paths: { '@shell/*': ['./*'] } },

@@ -34,7 +34,7 @@ export function componentScripts(path: string, component: string): ComponentScri
     if (kind !== 'open') continue;
 
     const isOtherBlock = isVue && open.length === 0 && (name !== 'template' || !/^(?:html)?$/.test(language));
-    if (isOtherBlock || name === 'script' || name === 'style') end = rawTextEnd(component, found);
+    if (isOtherBlock || /^(?:script|style|textarea)$/.test(name)) end = rawTextEnd(component, found);
     else open.push(found);
     if (name === 'script' && !attributes.get('type')?.includes('json'))
       scripts.push({ start: found.end, end, language });

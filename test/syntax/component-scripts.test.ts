@@ -12,6 +12,7 @@ test.each([
   `<template>{{ '<!--' }} {{ a <b }} {{ '<script>' }}</template>`,
   '<template><template v-if="a > b"><br></template><script>page</script></template>',
   '<template><Script>other</Script><textarea/></template>',
+  '<template><textarea><script></textarea></template>',
   '<template lang="pug">p <!-- a\np {{ b</template>',
   '<docs>\n<script>example</script> <!-- </docs>',
   '<style>a::before { content: "<!--" }</style>',

@@ -106,10 +106,10 @@ export function claimFactoryName(subject: Subject, name: string): Partial<Draft>
       'inherited-clash',
       `This uses the ${name} that ${subject.name} inherits, which a new one would replace. Use it on the base class first, or choose another name.`,
     );
-  return claim(subject, name);
+  return claim(subject, name, 'Choose another name, or rename it first.');
 }
 
-function claim(subject: Subject, name: string): Partial<Draft> {
+function claim(subject: Subject, name: string, remedy = 'Rename it first.'): Partial<Draft> {
   if (FUNCTION_PROPERTIES.includes(name))
     refuse(
       anchorOf(subject.node),
@@ -129,7 +129,7 @@ function claim(subject: Subject, name: string): Partial<Draft> {
       'name-clash',
       `This reads ${subject.name}.${name}, which does not exist yet, and would get the new static. Remove or rename it first.`,
     );
-  if (clash) refuse(clash, 'name-clash', `${subject.name} already has a static ${name}. Rename it first.`);
+  if (clash) refuse(clash, 'name-clash', `${subject.name} already has a static ${name}. ${remedy}`);
 
   const warnings: Note[] = [];
   if (inherited) {
