@@ -1,4 +1,5 @@
 import { accessedName, isAccess, isAssignment, passedThrough } from '../syntax/expressions';
+import { perNode } from '../syntax/memoize';
 import { isJavaScript, tightTextOf } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
 
@@ -103,11 +104,14 @@ const EXPORTS = /\bmodule\.exports\b|\bexports\.\w+\s*=/;
 
 /** Whether a file's top-level names are its own, as opposed to globals that every script sees. */
 export function isModule(file: ts.SourceFile): boolean {
-  if (isModuleByForm(file)) return true;
+  return isModuleByForm(file) || isCommonJs(file);
+}
+
+const isCommonJs = perNode((file: ts.SourceFile) => {
   // In TypeScript, `require` is a function like any other.
   const requires = isJavaScript(file) && REQUIRES.test(file.text);
   return (requires || EXPORTS.test(file.text)) && !isAlsoScript(file);
-}
+});
 
 /** A script with a guarded `module.exports`. The compiler takes it for a module, and hides its names from other scripts. */
 export function isAlsoScript(file: ts.SourceFile): boolean {

@@ -13,15 +13,15 @@ import type { Note } from '../../syntax/model';
 import { camelCase } from '../../syntax/names';
 import { noteAt, Refusal, refuse } from '../../syntax/notes';
 import { thisOwnerOf } from '../../syntax/self';
-import { isJavaScript, isOutsideFunctions, subtreeOf } from '../../syntax/tree';
+import { isOutsideFunctions, subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { combine, type Draft } from '../draft';
-import { looseType } from '../dismantling/types';
 import { bindingsOnlyOf } from './bindings';
 import { exportOf, ImportEditor, type Exported } from './imports';
 import { receiversOf, type Receiver } from './receivers';
 import { keep, type Removal } from './removal';
 import { removalOf } from './remove-accessor';
+import { requiredTypeIn } from './required-type';
 import { callsNeedingInstance, isEntryPoint } from './root-callers';
 import {
   areIndependent,
@@ -58,7 +58,7 @@ interface Wires {
   calls: { call: ts.Node; to: Receiver }[];
   /** The reads and calls that no receiver holds, the singleton's own instance members apart. */
   loose: { reads: ts.Expression[]; calls: ts.Node[] };
-  /** The singleton's class, which is the parameter's type. */
+  /** The singleton's class. */
   type: Exported;
   name: string;
 }
@@ -324,16 +324,8 @@ function write({ subject, survey, receivers, calls, type }: Wires, supply: Suppl
       text: holder ? instanceAt(holder, call) : isInOwnMethod(subject, call) ? 'this' : supply.at(call),
     };
   });
-  const typeIn = ({ node }: Receiver) => {
-    const file = node.getSourceFile();
-    const name = isJavaScript(file)
-      ? imports.documentedTypeIn(file, type)
-      : imports.nameIn(file, type, 'type');
-    const instance = subject.node.typeParameters
-      ? looseType(subject).replace(subject.name, () => name)
-      : name;
-    return survey.shared.isAsync ? `Promise<${instance}>` : instance;
-  };
+  const typeIn = ({ node }: Receiver) =>
+    requiredTypeIn(node.getSourceFile(), subject, survey.shared, type, imports);
   const written = writeReceivers(
     survey,
     receivers,

@@ -1,4 +1,5 @@
 import type { Note } from '../../syntax/model';
+import { isLiteralData, isPrimitiveLiteral } from '../../syntax/expressions';
 import { hasWord } from '../../syntax/names';
 import { noteAt, refuse } from '../../syntax/notes';
 import { anchorOf, constructorOf } from '../../syntax/classes';
@@ -52,6 +53,8 @@ export function keysOf(subject: Subject, declared: Parameter[], chosen: string[]
   const parameters = declared.map((parameter) => {
     const { name, declaration } = parameter;
     if (!roots.includes(name)) return parameter;
+    const isWholeKey = paths.every((path) => path[0] !== name || path.length === 1);
+    if (isWholeKey && hasObjectAsDefault(parameter)) return parameter;
     const initializer = declaration && portableDefault(subject, declaration, settled);
     if (initializer || !declaration?.initializer) settled.push(name);
     return initializer ? { ...parameter, initializer } : parameter;
@@ -78,6 +81,12 @@ export function keysOf(subject: Subject, declared: Parameter[], chosen: string[]
   };
 }
 
+/** A copy of `options = {}` would be a new key each time. Left to the constructor, it is the one key `undefined`. */
+function hasObjectAsDefault({ declaration }: Parameter): boolean {
+  const value = declaration?.initializer;
+  return !!value && isLiteralData(value) && !isPrimitiveLiteral(value);
+}
+
 type Path = [parameter: string, ...properties: string[]];
 
 /** A key, and where in the arguments it lies. */
@@ -100,7 +109,8 @@ function keyWarnings(subject: Subject, parameters: Parameter[], part: KeyPart): 
   const { name } = subject;
   const { root, properties } = part;
   const path = [root.name, ...properties].join('.');
-  const defaultValue = root.declaration?.initializer;
+  const isLeftOut = root.initializer === undefined && hasObjectAsDefault(root);
+  const defaultValue = isLeftOut ? undefined : root.declaration?.initializer;
   const passed = outsideConstructions(subject).flatMap((call) => argumentsFor(call, parameters, root));
   const warnings = [...passed, ...(defaultValue ? [defaultValue] : [])]
     .flatMap((argument) => valueAt(argument, properties) ?? [])

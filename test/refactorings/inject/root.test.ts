@@ -266,6 +266,28 @@ describe('wiring from the root', () => {
     expect(printed(result, 'main')).toBe('2');
   });
 
+  test('users ask for the interface that the instance was declared with', () => {
+    const result = inject(
+      {
+        'config.ts': code`
+          export interface Rates {
+            tax: number;
+          }
+          class Config {
+            private readonly path = '';
+            tax = 2;
+          }
+          export const config: Rates = new Config();
+        `,
+        'tax.ts': "import { config } from './config';\n\nexport const tax = () => config.tax;\n",
+        'main.ts': "import { tax } from './tax';\n\nconsole.log(tax());\n",
+      },
+      ROOT,
+    );
+    expect(result.files['tax.ts']).toContain('(config: Rates) => config.tax');
+    expect(printed(result, 'main')).toBe('2');
+  });
+
   test("a class of a package's API keeps its constructor", () => {
     const files = application({
       'index.ts': "export { App } from './app';\n",

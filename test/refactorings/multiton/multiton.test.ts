@@ -101,6 +101,12 @@ test('a generic class keeps its types', () => {
   expect(convert(files, 'Card', 'multiton').codes).toEqual(['shared-type-parameter']);
 });
 
+test('callers that omit a key whose default is a new object share one instance', () => {
+  const { notes, run } = convert(card('card.ts', 'options: object = {}'), 'Card', 'multiton');
+  const script = "import { Card } from './card.js'; console.log(Card.getInstance() === Card.getInstance());";
+  expect([notes, run(script)]).toEqual([[], 'true']);
+});
+
 test('warns of keys that are new on each call, and of arguments that only the first call uses', () => {
   const files = {
     'card.ts': `${card('card.ts', 'owner: unknown, size: number')['card.ts']}const shared = {};\nnew Card({ a: 1 }, 1);\nnew Card(shared, 2);\nnew Card(shared, 3);\nexport function f() {\n  const list = [1];\n  return new Card(list, 1);\n}`,
