@@ -1,6 +1,6 @@
 import type { Span } from './model';
 import { ts } from './typescript';
-import { declaredName, isExtendsClause, isStatic, modifierOf } from './declarations';
+import { declaredName, isExtendsClause, isStatic, modifierOf, rebindsThis } from './declarations';
 import { accessedName, isAccess, isAssignment, wrapped } from './expressions';
 import { findAll } from './tree';
 
@@ -31,6 +31,11 @@ export function constructorOf(node: ClassNode): ts.ConstructorDeclaration | unde
 
 export function baseOf(node: ClassNode): ts.ExpressionWithTypeArguments | undefined {
   return node.heritageClauses?.find(isExtendsClause)?.types[0];
+}
+
+export function superCallsIn(code: ts.Node | undefined): ts.CallExpression[] {
+  const calls = code ? findAll(code, ts.isCallExpression, (node) => !rebindsThis(node)) : [];
+  return calls.filter(({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword);
 }
 
 export function staticMember(node: ClassNode, name: string): ts.ClassElement | undefined {

@@ -165,3 +165,13 @@ export function passedThrough(node: ts.Node): ts.Expression | undefined {
 /** The methods of arrays, maps and sets that are done with their callback when they return. */
 export const EAGER_METHODS =
   /^(?:forEach|map|flatMap|filter|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort)$/;
+
+/** A callback that has run by the time the call that takes it returns. */
+export function isEagerCallback(callback: ts.Node): boolean {
+  const value = wrapped(callback);
+  const call = value.parent;
+  if (!call || !ts.isCallOrNewExpression(call) || call.expression === value) return false;
+  const callee = unwrap(call.expression);
+  const name = isAccess(callee) ? (accessedName(callee) ?? '') : callee.getText();
+  return name === 'Promise' || name === 'from' || EAGER_METHODS.test(name);
+}

@@ -1,12 +1,12 @@
 // Who runs a piece of code, found backwards from it: a forward search would have to load all that it can reach.
 import { runnerOf } from '../../patterns/syntax/bindings';
 import { nameOf } from '../../patterns/syntax/classes';
-import { allIn, callTaking, isFunc, lastName } from '../../patterns/syntax/nodes';
+import { allIn, isFunc, lastName } from '../../patterns/syntax/nodes';
 import { importersOf } from '../../project/imports';
 import { importsOf } from '../../project/written-imports';
 import type { ClassNode } from '../../syntax/classes';
 import { isStatic } from '../../syntax/declarations';
-import { callOf, EAGER_METHODS, isAccess, wrapped } from '../../syntax/expressions';
+import { callOf, isAccess, isEagerCallback, wrapped } from '../../syntax/expressions';
 import { memoize } from '../../syntax/memoize';
 import { hasWord } from '../../syntax/names';
 import { pathOf } from '../../syntax/parse';
@@ -136,11 +136,6 @@ function isShownToTestTool(value: ts.Node): boolean {
   return (
     /expect|assert|should|mock|spy|stub|^t\./i.test(callee) || ts.isVariableDeclaration(wrapped(value).parent)
   );
-}
-
-function isEagerCallback(func: ts.Node): boolean {
-  const name = lastName(callTaking(func)?.expression);
-  return name === 'Promise' || EAGER_METHODS.test(name);
 }
 
 /** The class of an instance method, or of a function in an instance field. */

@@ -2,6 +2,7 @@
 import { declarationOf } from '../../patterns/syntax/bindings';
 import { isFunc, type Func } from '../../patterns/syntax/nodes';
 import { topLevelOf } from '../../project/top-level';
+import { constructorOf, superCallsIn } from '../../syntax/classes';
 import { returnTypeOf } from '../../syntax/declarations';
 import { insertAt, replace, type Edit } from '../../syntax/edits';
 import { isAccess } from '../../syntax/expressions';
@@ -17,7 +18,7 @@ import { isClassUser } from './class-facts';
 import { parametersOf } from './lists';
 import { PASSED_ON, type Reason } from './obstacles';
 import { receiversOf, type Receiver } from './receivers';
-import { superCallsIn, type Call } from './references';
+import type { Call } from './references';
 import type { Read, SharedInstance } from './shared-instance';
 import type { Survey } from './survey';
 import { injectedParameterOf, signatureOf, type User } from './users';
@@ -89,7 +90,7 @@ export function wireByDefault(survey: Survey, users: User[], name: string | unde
         ...valuesToWrap(survey.graph, receiver).map((call) => ({ call, to: receiver })),
         ...recursiveCallsOf(survey, receiver).map((call) => ({ call, to: receiver, text: parameter })),
       ];
-    const calls = base ? superCallsIn(receiver.node) : [];
+    const calls = base ? superCallsIn(constructorOf(receiver.node)) : [];
     return calls
       .filter((call) => !passesAlready(base!, call))
       .map((call) => ({ call, to: base!, text: parameter }));

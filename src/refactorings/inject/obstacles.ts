@@ -4,7 +4,7 @@ import { declarationOf } from '../../patterns/syntax/bindings';
 import { nameOf } from '../../patterns/syntax/classes';
 import { callTaking, isFunc, lastName, type Func } from '../../patterns/syntax/nodes';
 import { neededFiles } from '../../project/needed-files';
-import { baseOf, constructorOf, type ClassNode } from '../../syntax/classes';
+import { baseOf, constructorOf, superCallsIn, type ClassNode } from '../../syntax/classes';
 import { declaredName, isStatic } from '../../syntax/declarations';
 import { accessedName, callOf, isAccess, isThis, wrapped, writeTo } from '../../syntax/expressions';
 import type { Note } from '../../syntax/model';
@@ -17,7 +17,7 @@ import { readsArguments } from '../construction/signature';
 import type { CallGraph } from './call-graph';
 import { needsOutsideConstructor, isClassUser, runsNeed, type ClassUser } from './class-facts';
 import { declaresAllThatEditorPasses, isCalledByFramework } from './outside-callers';
-import { superCallsIn, type ReferenceIndex } from './references';
+import type { ReferenceIndex } from './references';
 import { passAlike, type SharedInstance } from './shared-instance';
 import { injectedParameterOf, needsOf, signatureOf, userAnchorOf, type User } from './users';
 
@@ -181,7 +181,7 @@ function* classObstacles(user: ClassUser, graph: CallGraph): Iterable<Reason> {
       ?.node,
     'this runs its methods on objects that its constructor has not made',
   ];
-  const [call] = superCallsIn(node);
+  const [call] = superCallsIn(constructor);
   const isOutOfReach = (need: ts.Node) =>
     thisOwnerOf(need)?.parent !== node || (!!call && contains(constructor!, need) && need.pos < call.end);
   yield [

@@ -11,8 +11,8 @@ import type { Project } from '../../project/project';
 import { findReferences, type References } from '../../project/uses/find-uses';
 import { mentionsOf } from '../../project/uses/trace';
 import { usesOfKind, type Use } from '../../project/uses/use';
-import { baseOf, constructorOf, type ClassNode } from '../../syntax/classes';
-import { isStatic, rebindsThis } from '../../syntax/declarations';
+import { baseOf, constructorOf, superCallsIn, type ClassNode } from '../../syntax/classes';
+import { isStatic } from '../../syntax/declarations';
 import { accessedName, isAccess, isNameChain, wrapped } from '../../syntax/expressions';
 import { memoize } from '../../syntax/memoize';
 import { pathOf } from '../../syntax/parse';
@@ -123,7 +123,7 @@ export class ReferenceIndex {
     const calls = this.sharingConstructor(node, hasOwn).flatMap((member): Call[] => [
       ...usesOfKind(this.usesOf(member), 'construction').map((use) => use.call),
       ...selfCreationsIn(member, member),
-      ...this.subclassesOf(member).flatMap(superCallsIn),
+      ...this.subclassesOf(member).flatMap((subclass) => superCallsIn(constructorOf(subclass))),
     ]);
     return [...new Set([...calls, ...this.inheritedCreationsOf(node)])];
   }
@@ -148,12 +148,6 @@ export class ReferenceIndex {
   isInTest(node: ts.Node): boolean {
     return this.project.workspace.isTest(pathOf(node));
   }
-}
-
-export function superCallsIn(node: ClassNode): ts.CallExpression[] {
-  const constructor = baseOf(node) && constructorOf(node);
-  const calls = constructor ? findAll(constructor, ts.isCallExpression, (inner) => !rebindsThis(inner)) : [];
-  return calls.filter(({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword);
 }
 
 /** The class, function or variable whose name other code reaches a node by. */

@@ -1,7 +1,7 @@
 import { instanceFields } from '../../analysis/lineage';
 import { declarationOf } from '../../patterns/syntax/bindings';
 import { isStrictAbout } from '../../project/compiler-options';
-import { baseOf, constructorOf } from '../../syntax/classes';
+import { baseOf, constructorOf, superCallsIn } from '../../syntax/classes';
 import { boundNames, declaredName, modifierOf } from '../../syntax/declarations';
 import { replace, replaceSpan, type Edit } from '../../syntax/edits';
 import { asThisAccess, isPlainAssignment } from '../../syntax/expressions';
@@ -19,7 +19,6 @@ import { fieldsToDefer, holdingFieldOf, needsOutsideConstructor, type ClassUser 
 import { inheritedParametersOf } from './forwarding';
 import type { Reason } from './obstacles';
 import type { Receiver } from './receivers';
-import { superCallsIn } from './references';
 import type { Survey } from './survey';
 import { injectedParameterOf } from './users';
 import { positionIn, type Wiring } from './wiring';
@@ -222,7 +221,7 @@ function shareWithHeirs({ node }: ClassReceiver, name: string): Edit[] {
 }
 
 function superStatementOf({ node }: ClassUser): ts.Statement | undefined {
-  const [call] = superCallsIn(node);
+  const [call] = superCallsIn(constructorOf(node));
   return constructorOf(node)?.body?.statements.find((statement) => statement === call?.parent);
 }
 
@@ -239,7 +238,7 @@ export function* constructorObstacles(survey: Survey, user: ClassUser): Iterable
   if (needsOutsideConstructor(user).length === 0 || (held && !ts.isPropertyDeclaration(held.definition)))
     return;
   yield [
-    !superStatementOf(user) ? superCallsIn(node)[0] : undefined,
+    !superStatementOf(user) ? superCallsIn(constructor)[0] : undefined,
     'this `super` call is not a statement of its own, after which the field could be set',
   ];
   const isProperty = takesParameterProperty(

@@ -1,6 +1,13 @@
 // What a reused instance does in place of the constructor's head.
 import { replace } from '../../../syntax/edits';
-import { baseOf, constructorOf, isAbstract, visibilityOf, type ClassNode } from '../../../syntax/classes';
+import {
+  baseOf,
+  constructorOf,
+  isAbstract,
+  visibilityOf,
+  superCallsIn,
+  type ClassNode,
+} from '../../../syntax/classes';
 import { accessedName } from '../../../syntax/expressions';
 import { contains, findAll } from '../../../syntax/tree';
 import { ts } from '../../../syntax/typescript';
@@ -14,7 +21,6 @@ import type { Subject } from '../../../analysis/subject';
 import { ownKeys } from '../environment';
 import { accessOn, codeRunBy, isDefinition, objectCallOn, selfReferences } from '../instance';
 import type { State } from '../state/state';
-import { superCallsIn } from './constructor-parts';
 import { copyOf, type Rewrite } from './rewrite';
 import { allows } from '../../../project/toolchain';
 

@@ -1,5 +1,5 @@
-import { constructorOf } from '../../../syntax/classes';
-import { rebindsThis, boundNames } from '../../../syntax/declarations';
+import { constructorOf, superCallsIn } from '../../../syntax/classes';
+import { boundNames } from '../../../syntax/declarations';
 import { isReference } from '../../../syntax/references';
 import { contains, findAll, isInClosure } from '../../../syntax/tree';
 import { ts } from '../../../syntax/typescript';
@@ -44,12 +44,6 @@ export function constructorPartsOf({ node, name, checker }: Subject): Constructo
     refuse(shared, 'tangled-super', message);
   }
   return parts;
-}
-
-export function superCallsIn(code: ts.Node): ts.CallExpression[] {
-  return findAll(code, ts.isCallExpression, (node) => !rebindsThis(node)).filter(
-    ({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword,
-  );
 }
 
 /** What would come before the fields are set, as these are now set after the whole head. */

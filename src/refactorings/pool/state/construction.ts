@@ -3,8 +3,8 @@ import { constructorOf, type ClassNode } from '../../../syntax/classes';
 import {
   asThisAccess,
   callOf,
-  EAGER_METHODS,
   isAccess,
+  isEagerCallback,
   isPlainAssignment,
   isPrimitiveLiteral,
   unwrap,
@@ -70,9 +70,4 @@ export function accessesAtOnce(code: ts.Node): Access[] {
   return selfReferences(code)
     .filter(runsAtOnce)
     .flatMap((self) => accessOn(self) ?? []);
-}
-
-function isEagerCallback({ parent }: ts.Node): boolean {
-  if (!ts.isCallExpression(parent) || !isAccess(parent.expression)) return false;
-  return EAGER_METHODS.test(keyOf(parent.expression)) || keyOf(parent.expression) === 'from';
 }
