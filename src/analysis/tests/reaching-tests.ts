@@ -14,8 +14,10 @@ import { keepsReal, moduleMocksIn } from './module-mocks';
 import { testFunctionOf } from './runner';
 
 export interface Reaching<Site> {
-  /** Each test file, with the sites that it can run past its own mocks. */
-  tests: Map<ts.SourceFile, Site[]>;
+  /** Each test file, with the sites that it can run past its own mocks, and the declarations on the way to them. */
+  tests: Map<ts.SourceFile, { sites: Site[]; holders: Set<ts.Node> }>;
+  /** The declaration that each name on those ways means. */
+  targets: Map<ts.Node, ts.Node>;
   /** A site may run as a module loads, before any statement of a test. */
   runsOnLoad: boolean;
 }
@@ -26,6 +28,7 @@ const MOST_DECLARATIONS = 300;
 export function testsReaching<Site extends ts.Node>(project: Project, sites: Site[]): Reaching<Site> {
   /** Each top-level declaration or test file, with the declarations that it names. */
   const used = new Map<ts.Node, Set<ts.Node>>(sites.map((site) => [holderOf(site), new Set()]));
+  const targets = new Map<ts.Node, ts.Node>();
   let runsOnLoad = sites.some(isRunOnLoad);
   const isTest = (node: ts.Node): node is ts.SourceFile =>
     ts.isSourceFile(node) && project.workspace.isTest(pathOf(node)) && testFunctionOf(node) !== undefined;
@@ -37,11 +40,12 @@ export function testsReaching<Site extends ts.Node>(project: Project, sites: Sit
       const file = mention.getSourceFile();
       const user = isTest(file) ? file : holderOf(mention);
       runsOnLoad ||= !isTest(file) && mention !== file && isRunOnLoad(mention);
+      targets.set(mention, declaration);
       used.set(user, (used.get(user) ?? new Set<ts.Node>()).add(declaration));
     }
   }
 
-  const tests = new Map<ts.SourceFile, Site[]>();
+  const tests: Reaching<Site>['tests'] = new Map();
   for (const test of [...used.keys()].filter(isTest)) {
     const mocked = moduleMocksIn(project, test).filter((mock) => !keepsReal(mock));
     const reached = new Set<ts.Node>([test]);
@@ -49,9 +53,9 @@ export function testsReaching<Site extends ts.Node>(project: Project, sites: Sit
       for (const next of used.get(node)!)
         if (!mocked.some(({ module }) => module === pathOf(next))) reached.add(next);
     const run = sites.filter((site) => reached.has(holderOf(site)));
-    if (run.length > 0) tests.set(test, run);
+    if (run.length > 0) tests.set(test, { sites: run, holders: reached });
   }
-  return { tests, runsOnLoad };
+  return { tests, targets, runsOnLoad };
 }
 
 export function isRunOnLoad(node: ts.Node): boolean {
@@ -88,7 +92,7 @@ function mentionsOf(project: Project, holder: ts.Node): ts.Node[] {
     .flatMap(({ file }) => (file.kind === 'markup' ? [] : (project.syntaxOf(file.path) ?? [])));
 }
 
-function isValueUse(mention: ts.Node): boolean {
+export function isValueUse(mention: ts.Node): boolean {
   const reference = referenceAt(mention);
   const value = valueAround(reference);
   const isExported = ts.isExportAssignment(value.parent) || commonJsExportName(value) !== undefined;

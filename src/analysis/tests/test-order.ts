@@ -1,6 +1,6 @@
 // The order in which a test runner runs the code of one test file.
 import { callTaking, isFunc } from '../../patterns/syntax/nodes';
-import { contains } from '../../syntax/tree';
+import { contains, findAll } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { rootNameOf } from './runner';
 
@@ -20,11 +20,27 @@ interface Moment {
   scope: ts.Node;
 }
 
+/** -1 for anything but a function that is given to the runner. */
+function phaseOf(func: ts.Node): number {
+  const call = isFunc(func) ? callTaking(func) : undefined;
+  return call ? PHASES.findIndex((names) => names.test(rootNameOf(call))) : -1;
+}
+
+/** The function of each test of a file, with those of the hooks that prepare for it. */
+export function testsIn(file: ts.SourceFile): { test: ts.Node; hooks: ts.Node[] }[] {
+  const callbacks = findAll(file, (node) => phaseOf(node) > DESCRIBING && phaseOf(node) !== CLEANING_UP);
+  const hooks = callbacks.filter((callback) => phaseOf(callback) !== TESTING);
+  return callbacks
+    .filter((callback) => !hooks.includes(callback))
+    .map((test) => ({ test, hooks: hooks.filter((hook) => contains(momentOf(hook).scope, test)) }));
+}
+
+/** A test or a hook, which the runner calls once the file has loaded. */
+export function isRunByRunner(node: ts.Node): boolean {
+  return phaseOf(node) > DESCRIBING;
+}
+
 function momentOf(node: ts.Node): Moment {
-  const phaseOf = (func: ts.Node) => {
-    const call = isFunc(func) ? callTaking(func) : undefined;
-    return call ? PHASES.findIndex((names) => names.test(rootNameOf(call))) : -1;
-  };
   const callback = ts.findAncestor(node.parent, (outer) => phaseOf(outer) !== -1);
   if (!callback) return { phase: DESCRIBING, scope: node.getSourceFile() };
   const phase = phaseOf(callback);

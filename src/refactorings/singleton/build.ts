@@ -116,7 +116,7 @@ function differentArguments(subject: Subject, calls: Call[], parameters: Paramet
   const disagreeing = disagreeingCalls(subject, calls, parameters);
   const odd =
     disagreeing.length > 0 ? disagreeing : calls.filter((call) => hasVaryingArgument(subject, call));
-  const message = `Callers pass ${subject.name} different arguments, and only the first call's will count. A multiton keeps an instance for each.`;
+  const message = `Callers ${disagreeing.length > 0 ? 'pass' : 'can pass'} ${subject.name} different arguments, and only the first call's will count. A multiton keeps an instance for each.`;
   return odd.map((call) => noteAt(call, 'different-arguments', message));
 }
 

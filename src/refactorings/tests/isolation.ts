@@ -3,19 +3,21 @@ import { loads } from '../../analysis/import-cycles';
 import type { Subject } from '../../analysis/subject';
 import { doublesOf } from '../../analysis/tests/doubles';
 import { keepsReal, mocksOfModules } from '../../analysis/tests/module-mocks';
-import { calledName } from '../../analysis/tests/nearby';
+import { testMakingTwo } from '../../analysis/tests/objects-made';
 import { isRunOnLoad, testsReaching } from '../../analysis/tests/reaching-tests';
 import { jestSetting, reloadsModules, testFunctionOf } from '../../analysis/tests/runner';
 import { hasState, treatsAsItsOwn } from '../../analysis/tests/state';
 import { importersOf } from '../../project/imports';
 import type { Edit } from '../../syntax/edits';
-import { EAGER_METHODS } from '../../syntax/expressions';
 import type { Note } from '../../syntax/model';
 import { noteAt } from '../../syntax/notes';
 import { pathOf } from '../../syntax/parse';
+import { contains } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
+import { isFresh } from '../multiton/fresh';
 import type { Sharing } from '../refactoring';
-import { fingerprint, hasVaryingArgument, outsideConstructions } from '../warnings/sharing';
+import { fingerprint, outsideConstructions } from '../warnings/sharing';
+import { inputsOf } from '../warnings/varying';
 import { resetBeforeEach } from './resets';
 
 export interface Isolation {
@@ -35,42 +37,32 @@ export function isolationOf(subject: Subject, { reset, isKeyed }: Sharing): Isol
 
   const sites = all.filter((call) => !inTests.includes(call));
   const hasTests = [...project.workspace.files()].some(({ path }) => project.workspace.isTest(path));
-  const reaching = hasTests ? [...testsReaching(project, sites).tests] : [];
-  const doubled = reaching.length > 0 ? filesWithDouble(subject, sites) : [];
-  const real = reaching.filter(([file]) => !doubled.some((other) => mocksFor(subject, other, file)));
-  const merging = real.filter(([, run]) => makesSeveral(subject, run, isKeyed)).map(([file]) => file);
-  const merged = `These tests reach code that makes several objects of ${name}, which will be one. No reset keeps those apart, so run them.`;
+  const { tests, targets } = testsReaching(project, hasTests ? sites : []);
+  const doubled = tests.size > 0 ? filesWithDouble(subject, sites) : [];
+  const real = [...tests].filter(([file]) => !doubled.some((other) => mocksFor(subject, other, file)));
+  const keys = new Map(sites.map((site) => [site, isKeyed ? keyOf(subject, site) : '']));
+  const merging = real.flatMap(([file, { holders }]) => testMakingTwo(file, keys, holders, targets) ?? []);
+  const merged = `This test makes several objects of ${name}, which will be one. No reset keeps those apart, so run it.`;
   const resets = real
     // What a module makes as it loads was one object for all of its tests before.
-    .filter(([file, run]) => !run.every(isRunOnLoad) && sharesModules(subject, file))
+    .filter(([file, run]) => !run.sites.every(isRunOnLoad) && sharesModules(subject, file))
     .map(
       ([file]) =>
         [file, loadsLate(subject, file) ? undefined : resetBeforeEach(subject, file, reset)] as const,
     );
   return {
     kept: inTests,
-    resets: new Map(resets.filter(([file, edits]) => edits ?? !merging.includes(file))),
-    warnings: merging.map((file) => noteAt(testFunctionOf(file)!.first, 'merged-in-tests', merged)),
+    resets: new Map(resets.filter(([file, edits]) => edits ?? !merging.some((test) => contains(file, test)))),
+    warnings: merging.map((test) => noteAt(test, 'merged-in-tests', merged)),
   };
 }
 
-/** Whether some constructions can give, within one test, several objects that will be the same. */
-function makesSeveral(subject: Subject, sites: ts.NewExpression[], isKeyed: boolean): boolean {
-  const keyOf = (site: ts.NewExpression) =>
-    isKeyed ? site.arguments?.map((value) => fingerprint(subject, value)).join() : '';
-  return (
-    new Set(sites.map(keyOf)).size < sites.length ||
-    sites.some((site) => (hasVaryingArgument(subject, site) ? !isKeyed : isRepeated(site)))
-  );
-}
-
-function isRepeated(site: ts.Node): boolean {
-  const isLoop = (node: ts.Node) =>
-    ts.isIterationStatement(node, false) ||
-    (ts.isFunctionLike(node) &&
-      ts.isCallExpression(node.parent) &&
-      EAGER_METHODS.test(calledName(node.parent)));
-  return ts.findAncestor(site, isLoop) !== undefined;
+/** Equal for constructions that a multiton gives one object. Undefined where each run may have another key. */
+function keyOf(subject: Subject, site: ts.NewExpression): string | undefined {
+  const values = site.arguments ?? [];
+  return inputsOf(values).length > 0 || values.some((value) => isFresh(subject, value))
+    ? undefined
+    : values.map((value) => fingerprint(subject, value)).join();
 }
 
 /** There the class's name may give a double, which has nothing to reset. A `require` keeps what it took. */

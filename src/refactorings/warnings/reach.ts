@@ -5,6 +5,8 @@ import { startOfFile } from '../../syntax/positions';
 import { noteAt } from '../../syntax/notes';
 import { MAX_NESTING, pathOf } from '../../syntax/parse';
 import { namedSubpaths } from '../../project/packages';
+import type { Project } from '../../project/project';
+import type { Trace } from '../../project/uses/trace';
 import { anchorOf, isAbstract, staticMember } from '../../syntax/classes';
 import { platformTwinsOf } from '../../project/uses/platform-twins';
 import { unseenUses, type UnseenUse } from '../../project/uses/unseen';
@@ -101,19 +103,26 @@ export function publicApiWarnings(
   { project, node, name, meanings, traced }: Subject,
   consequence: string,
 ): Note[] {
-  const [owner] = project.packages.above(pathOf(node));
-  if (!owner?.name || owner.manifest.private === true) return [];
-  const entries = namedSubpaths(owner).flatMap((subpath) => project.entryOf(owner, subpath) ?? []);
-  const isOffered = entries.some(
-    (path) => traced.carriers.has(path) && meanings.exportsOf(project.syntaxOf(path)!).includes(node),
+  const isOffered = publicEntriesOf(project, traced).some((path) =>
+    meanings.exportsOf(project.syntaxOf(path)!).includes(node),
   );
+  const [owner] = project.packages.above(pathOf(node));
   return isOffered
     ? [
         noteAt(
           anchorOf(node),
           'public-api',
-          `${name} is public API of the package ${owner.name}. ${consequence}`,
+          `${name} is public API of the package ${owner!.name}. ${consequence}`,
         ),
       ]
     : [];
+}
+
+/** The entry points of a published package that may export a declaration. */
+export function publicEntriesOf(project: Project, { home, carriers }: Trace): string[] {
+  const [owner] = project.packages.above(pathOf(home));
+  if (!owner?.name || owner.manifest.private === true) return [];
+  return namedSubpaths(owner)
+    .flatMap((subpath) => project.entryOf(owner, subpath) ?? [])
+    .filter((path) => carriers.has(path));
 }

@@ -1,14 +1,17 @@
+import { constructorOf } from '../../syntax/classes';
 import { groupBy } from '../../syntax/group-by';
 import type { Note } from '../../syntax/model';
+import { hasWord } from '../../syntax/names';
 import { noteAt } from '../../syntax/notes';
 import { pathOf } from '../../syntax/parse';
 import { isPrimitiveLiteral, isThis } from '../../syntax/expressions';
-import { isReference, referencesIn, symbolAt, targetAt } from '../../syntax/references';
+import { isReference, targetAt } from '../../syntax/references';
 import { contains, findAll, subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import type { Subject } from '../../analysis/subject';
 import type { Call, Parameter } from '../construction/parameters';
 import { typeParametersOf } from '../writing/members';
+import { canVary, inputsOf } from './varying';
 
 /** The constructions that will share an instance. Those inside the class, as in `clone`, are meant to be new. */
 export function outsideConstructions({ constructions, node }: Subject): ts.NewExpression[] {
@@ -31,6 +34,7 @@ export function sharingWarnings(subject: Subject): Note[] {
       ),
     ),
     ...typeParametersOf(subject)
+      .filter((parameter) => !isLeftToDefault(subject, parameter))
       .slice(0, 1)
       .map((parameter) =>
         noteAt(
@@ -40,6 +44,18 @@ export function sharingWarnings(subject: Subject): Note[] {
         ),
       ),
   ];
+}
+
+/** No caller gives the type, and no argument can imply it. */
+function isLeftToDefault(subject: Subject, parameter: ts.TypeParameterDeclaration): boolean {
+  const declared = constructorOf(subject.node)?.parameters;
+  const mayImply = declared?.some((own) => hasWord(own.getText(), parameter.name.text)) ?? true;
+  return (
+    parameter.default !== undefined &&
+    outsideConstructions(subject).every(
+      (call) => !call.typeArguments && !(mayImply && call.arguments?.length),
+    )
+  );
 }
 
 /** The first call with each set of values, if the calls do not all pass the same. */
@@ -78,34 +94,17 @@ export function argumentsFor(call: Call, parameters: Parameter[], parameter: Par
 }
 
 /**
- * Whether one call can disagree with itself: it passes on a function's parameter or a loop's variable. One that is in
- * a key too does not count, as each of its values may have an instance.
+ * Whether one call can disagree with itself: it passes on a loop's variable, or a parameter that can get several
+ * values. One that is in a key too does not count, as each of its values may have an instance.
  */
 export function hasVaryingArgument(
-  subject: Subject,
+  { project }: Subject,
   call: Call,
   parameters: Parameter[] = [],
   keys: Parameter[] = [],
 ): boolean {
-  const inKeys = keys
-    .flatMap((key) => argumentsFor(call, parameters, key))
-    .flatMap((value) => varyingIn(subject, call, value));
-  return (call.arguments ?? [])
-    .flatMap((value) => varyingIn(subject, call, value))
-    .some((variable) => !inKeys.includes(variable));
-}
-
-function varyingIn({ checker }: Subject, call: Call, value: ts.Expression): ts.Node[] {
-  return referencesIn(value).flatMap((name) => {
-    const declared = symbolAt(checker, name)?.valueDeclaration;
-    const variable =
-      declared && ts.isBindingElement(declared) ? ts.walkUpBindingElementsAndPatterns(declared) : declared;
-    if (!variable || contains(call, variable)) return [];
-    const varies =
-      ts.isParameter(variable) ||
-      (ts.isVariableDeclaration(variable) && ts.isIterationStatement(variable.parent.parent, false));
-    return varies ? variable : [];
-  });
+  const inKeys = inputsOf(keys.flatMap((key) => argumentsFor(call, parameters, key)));
+  return inputsOf(call.arguments).some((input) => !inKeys.includes(input) && canVary(project, input));
 }
 
 /** Equal for two expressions that differ only in layout and quotes, and whose names mean the same. */

@@ -160,6 +160,55 @@ describe('what cannot be adapted gets one warning', () => {
   });
 });
 
+describe('merged-in-tests is placed at the first test that makes two objects', () => {
+  const door = code`
+    import { Tally } from './tally';
+
+    export class Door {
+      private tally = new Tally(1);
+
+      constructor(readonly size = 1) {}
+
+      renew() {
+        this.tally = new Tally(this.size);
+      }
+    }
+    export class Gate extends Door {}
+    export const sized = (size: number) => new Tally(size);
+    export const either = (big: boolean) => (big ? new Tally(9) : new Tally(2));
+    export function guarded(big: boolean) {
+      if (big) return new Tally(9);
+      return new Tally(2);
+    }
+  `;
+  const warnedLines = (conversion, body) => {
+    const text = `import { Door, Gate, sized, either, guarded } from './door';\n${body}\n`;
+    const files = { 'tally.ts': tally['tally.ts'], 'door.ts': door, 'a.test.ts': text };
+    return placesOf(converted(files, 'Tally', conversion)).filter((place) => place.includes('a.test.ts'));
+  };
+
+  it.each([
+    "it('a', () => new Door());\ntest('b', () => [new Door(), new Gate()]);",
+    "test('b', () => new Door().renew());",
+    "it('a', () => sized(1));\ntest('b', () => [1, 2].map((size) => sized(size)));",
+    "describe('d', () => {\n  beforeEach(() => new Door());\n  it('a', () => {});\n  test('b', () => either(true));\n});",
+    "const open = () => new Door();\nit('a', () => open());\ntest('b', () => [open(), open()]);",
+    "const doors = [new Door(), new Door()];\ntest('b', () => doors);",
+  ])('in %s', (body) => expect(warnedLines('singleton', body)).toEqual(['merged-in-tests a.test.ts: test']));
+
+  it.each([
+    "it('a', () => sized(1));\nit('b', () => sized(2));",
+    "it('a', () => either(true));\nit('b', () => guarded(true));",
+    "it('a', () => new Door() instanceof Door);",
+    "describe('d', () => {\n  beforeEach(() => new Door());\n  it('a', () => {});\n});\nit('b', () => new Door());",
+  ])('and nowhere in %s', (body) => expect(warnedLines('singleton', body)).toEqual([]));
+
+  it('of one key, for a multiton', () => {
+    expect(warnedLines('multiton', "it('a', () => [sized(1), sized(2)]);")).toEqual([]);
+    expect(warnedLines('multiton', "it('a', () => [new Door(), new Door()]);")).toHaveLength(1);
+  });
+});
+
 describe('Convert to Plain Class', () => {
   it('warns of a spy that lasts for one test, and leaves it compiling', () => {
     const spy = "jest.spyOn(Palette, 'getInstance').mockReturnValue(fake)";
