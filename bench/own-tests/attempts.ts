@@ -13,23 +13,24 @@ import { REPOSITORIES } from './repositories';
 
 /**
  * What is tried on each class. `kept` says that no test may fail; the others change what the program does.
+ * One that `isRare` applies to few classes, and so is tried on all of them, not on the sample.
  */
 export const TRIALS = {
   factory: { conversion: 'factory', kept: true },
   pool: { conversion: 'pool', kept: true },
-  fix: { kept: true },
+  fix: { kept: true, isRare: true },
   singleton: { conversion: 'singleton' },
   multiton: { conversion: 'multiton' },
-  plain: { conversion: 'plain' },
-  inject: { conversion: 'inject', kept: true },
-  'inject from the root': { conversion: 'inject', options: { wiring: 'root' }, kept: true },
+  plain: { conversion: 'plain', isRare: true },
+  inject: { conversion: 'inject', kept: true, isRare: true },
+  'inject from the root': { conversion: 'inject', options: { wiring: 'root' }, kept: true, isRare: true },
 };
 
 const NOT_APPLICABLE = ['abstract-class', 'already-converted', 'not-a-singleton'];
 
 /** Converts a sample of the classes that a repository's tests load, every time from the untouched source. */
 export async function* attempts(name, folder, { trials, classes, seed, only, isDone, node, judged }) {
-  const { sources, tests } = REPOSITORIES[name];
+  const { sources, tests, mostTests = Infinity, mostClasses = 10 } = REPOSITORIES[name];
   const workspace = new Workspace();
   const index = new PatternIndex();
   const refresh = () => workspace.refresh({ roots: [folder], openTexts: {} });
@@ -38,13 +39,12 @@ export async function* attempts(name, folder, { trials, classes, seed, only, isD
   const relatedTests = createRelatedTests(folder, scripts, (file) => tests.test(file));
   const reached = classesOf(workspace).filter(({ path }) => {
     const file = relative(folder, path);
-    return (
-      sources.test(file) && !tests.test(file) && !workspace.isTest(path) && relatedTests([path]).length > 0
-    );
+    if (!sources.test(file) || tests.test(file) || workspace.isTest(path)) return false;
+    const { length } = relatedTests([path]);
+    return length > 0 && length <= mostTests;
   });
-  const sample = only
-    ? reached.filter((found) => only.includes(found.name))
-    : seededSample(reached, classes, seed);
+  const chosen = reached.filter((found) => only?.includes(found.name) ?? true);
+  const sample = only ? chosen : seededSample(reached, classes ?? mostClasses, seed);
   const judge = judged && createJudge(name, folder, node);
 
   async function attempt(trial, { path, name: className, position }) {
@@ -68,7 +68,7 @@ export async function* attempts(name, folder, { trials, classes, seed, only, isD
   for (const trial of trials) {
     // Conversions that change behaviour could hide each other's failures, so only the others share a run.
     const waiting = [];
-    for (const found of sample) {
+    for (const found of TRIALS[trial].isRare ? chosen : sample) {
       const tried = await attempt(trial, found);
       if (!tried) continue;
       if (!judge || !tried.changes) yield tried.result;

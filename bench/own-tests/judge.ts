@@ -1,6 +1,7 @@
 // The judge is the repository's own test runner and its own Prettier. It shares no analysis with the product.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -22,50 +23,59 @@ export const OFFLINE = [
 const MOST_UNLOADED = 2;
 
 export function createJudge(name, folder, node) {
-  const { runner, flags = [], loadsTypeScript } = REPOSITORIES[name];
+  const { runner, flags = [], env = [], loadsTypeScript } = REPOSITORIES[name];
   if (spawnSync(OFFLINE[0], [...OFFLINE.slice(1), 'true']).status !== 0)
     throw new Error('The tests are run with no network. That takes Linux, with unshare and ip.');
   const loader = loadsTypeScript
     ? ['--import', pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href]
     : [];
-  const run = (files) =>
-    files.length > 0
-      ? runTests(runner, folder, files, { flags, launcher: [...OFFLINE, node, ...loader] })
-      : [];
+  const outcomes = join(folder, '.git', 'outcomes');
+  mkdirSync(outcomes, { recursive: true });
 
-  // How the untouched tests end depends only on the commit, so it is kept with the clone.
-  const record = join(folder, '.git', 'failing-before.json');
-  const failingBefore = existsSync(record) ? JSON.parse(readFileSync(record, 'utf8')) : {};
-  function newlyFailing(failed) {
-    const unknown = [...new Set(failed.map(({ file }) => file))].filter((file) => !failingBefore[file]);
-    const before = run(unknown).filter(({ error }) => error !== undefined);
-    for (const file of unknown)
-      failingBefore[file] = before.filter((test) => test.file === file).map((test) => test.name);
+  /** Makes the changes, runs the test files, and puts the files back. The same changes are not run twice. */
+  function run(changes, files) {
+    if (files.length === 0) return [];
+    const texts = changes.map(({ path, original, edits }) => [path, applyEdits(original, edits)]);
+    const record = join(
+      outcomes,
+      createHash('sha1')
+        .update(JSON.stringify([flags, texts, files]))
+        .digest('hex'),
+    );
+    if (existsSync(record)) return JSON.parse(readFileSync(record, 'utf8'));
+    const originals = changes.map(({ path }) => readFileSync(path));
+    try {
+      for (const [path, text] of texts) writeFileSync(path, text);
+      const tests = runTests(runner, folder, files, {
+        flags,
+        launcher: [...OFFLINE, 'env', ...env, node, ...loader],
+      });
+      writeFileSync(record, JSON.stringify(tests));
+      return tests;
+    } finally {
+      changes.forEach(({ path }, index) => writeFileSync(path, originals[index]));
+    }
+  }
+
+  return function judge(changes, testFiles) {
+    const tests = run(changes, testFiles);
+    const failed = tests.filter(hasFailed);
+    const before = run([], [...new Set(failed.map(({ file }) => file))]).filter(hasFailed);
     const unloaded = before.filter((test) => test.name === WHOLE_FILE);
     if (unloaded.length > MOST_UNLOADED)
       throw new Error(
         `The untouched tests of ${name} do not load, so they can judge nothing: ${unloaded[0].error}`,
       );
-    writeFileSync(record, JSON.stringify(failingBefore));
-    return failed.filter((test) => !failingBefore[test.file].includes(test.name));
-  }
-
-  /** Makes the changes, runs the test files, and puts the files back. */
-  return function judge(changes, testFiles) {
-    const originals = changes.map(({ path }) => readFileSync(path));
-    let tests;
-    try {
-      for (const { path, original, edits } of changes) writeFileSync(path, applyEdits(original, edits));
-      tests = run(testFiles);
-    } finally {
-      changes.forEach(({ path }, index) => writeFileSync(path, originals[index]));
-    }
     return {
-      passed: tests.filter(({ error }) => error === undefined),
-      failed: newlyFailing(tests.filter(({ error }) => error !== undefined)),
+      passed: tests.filter((test) => !hasFailed(test)),
+      failed: failed.filter(
+        (test) => !before.some((old) => old.file === test.file && old.name === test.name),
+      ),
     };
   };
 }
+
+const hasFailed = ({ error }) => error !== undefined;
 
 /** The changed files that the repository's own Prettier passes before and not after. */
 export async function newlyUnformatted(folder, changes) {

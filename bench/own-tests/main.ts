@@ -11,7 +11,7 @@ const { values } = parseArgs({
     repository: { type: 'string', multiple: true, default: Object.keys(REPOSITORIES) },
     trial: { type: 'string', multiple: true, default: Object.keys(TRIALS) },
     class: { type: 'string', multiple: true },
-    classes: { type: 'string', default: '1000' },
+    classes: { type: 'string' },
     seed: { type: 'string', default: '1' },
     /** A file that gets a line for each result. A later run with the same file goes on from there. */
     results: { type: 'string' },
@@ -29,7 +29,7 @@ async function main() {
   const results = lines.filter(Boolean).map((line) => JSON.parse(line));
   const options = {
     trials: values.trial,
-    classes: Number(values.classes),
+    classes: values.classes && Number(values.classes),
     seed: Number(values.seed),
     only: values.class,
     judged: !values['plan-only'],

@@ -2,13 +2,26 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const NPM = ['npm', 'ci', '--ignore-scripts', '--no-audit', '--no-fund', '--legacy-peer-deps'];
+const npm = (...args) => [
+  'npm',
+  ...args,
+  '--ignore-scripts',
+  '--no-audit',
+  '--no-fund',
+  '--legacy-peer-deps',
+];
 
-const LENIENT_TS_JEST = {
-  '^.+\\.tsx?$': ['ts-jest', { tsconfig: 'tsconfig.unit.json', diagnostics: { ignoreCodes: [2307] } }],
-};
+/** Installs what the lock file lists, but for packages that come from git or that a mirror of the registry may lack. */
+const allBut = (...names) => npm('uninstall', '--no-save', ...names);
 
-/** `sources` is where the classes to convert are, and `tests` matches the files that the runner is given. */
+/** With `isolatedModules` it does not check types, which would take most of each run. */
+const tsJest = (options) => [`--transform=${JSON.stringify({ '^.+\\.tsx?$': ['ts-jest', options] })}`];
+
+/**
+ * `sources` is where the classes to convert are, and `tests` matches the files that the runner is given. `generated`
+ * stands in for files that a script of the repository writes. Where tests are slow, `mostClasses` makes the sample
+ * smaller, and `mostTests` leaves out the classes that more test files load.
+ */
 export const REPOSITORIES = {
   cockatiel: {
     url: 'https://github.com/connor4312/cockatiel',
@@ -32,6 +45,7 @@ export const REPOSITORIES = {
     runner: 'node',
     sources: /^lib\//,
     tests: /^tests\/[^/]*\.test\.[cm]?js$/,
+    mostClasses: 2,
   },
   stale: {
     url: 'https://github.com/actions/stale',
@@ -39,15 +53,71 @@ export const REPOSITORIES = {
     runner: 'jest',
     sources: /^src\//,
     tests: /\.spec\.ts$/,
+    mostClasses: 4,
   },
   'aws-rum-web': {
     url: 'https://github.com/aws-observability/aws-rum-web',
     commit: 'f99498caada9704c7650d3b5e3dac294ecdfcb27',
     runner: 'jest',
     // Its `pretest` generates files that hold only types. That is not run, so their absence is no error.
-    flags: ['--config', 'jest.unit.config.js', `--transform=${JSON.stringify(LENIENT_TS_JEST)}`],
+    flags: [
+      '--config',
+      'jest.unit.config.js',
+      ...tsJest({ tsconfig: 'tsconfig.unit.json', diagnostics: { ignoreCodes: [2307] } }),
+    ],
     sources: /^src\//,
     tests: /^src\/.*\/__tests__\/.*\.test\.ts$/,
+    mostTests: 4,
+  },
+  mattermost: {
+    url: 'https://github.com/mattermost/desktop',
+    commit: '79e97729ec0c59a02f538cd9648cede76db84e5a',
+    install: allBut('cf-prefs'),
+    // Otherwise the package tries to download Electron as it loads. The tests do not start it.
+    env: ['ELECTRON_OVERRIDE_DIST_PATH=.'],
+    runner: 'jest',
+    sources: /^src\//,
+    tests: /^src\/.*\.test\.[jt]s$/,
+    mostTests: 10,
+  },
+  'opentelemetry-api': {
+    url: 'https://github.com/open-telemetry/opentelemetry-js-api',
+    commit: '96b734bc34a5b4ceb14ac67235633e6144ea9de2',
+    // It has no lock file, and its Mocha 7 cannot write a report to a file.
+    install: npm('install', '--no-save', 'mocha@11.7.5'),
+    generated: { 'src/version.ts': "export const VERSION = '1.2.0';\n" },
+    runner: 'mocha',
+    loadsTypeScript: true,
+    sources: /^src\//,
+    tests: /^test\/.*\.test\.ts$/,
+  },
+  'yone-discord-bot': {
+    url: 'https://github.com/yone-k/yone-discord-bot',
+    commit: '7e79daf31df80db3644fb69be2eff10559f91e7e',
+    runner: 'vitest',
+    sources: /^src\//,
+    tests: /^tests\/.*\.test\.ts$/,
+    mostTests: 25,
+  },
+  'intel-dashboard': {
+    url: 'https://github.com/Jthora/TacticalIntelDashboard',
+    commit: '7f20631f7f9e969432371ebed3a3476f0b74eec5',
+    runner: 'jest',
+    flags: tsJest({ tsconfig: 'tsconfig.test.json', isolatedModules: true }),
+    sources: /^src\//,
+    tests: /^src\/.*\.test\.tsx?$/,
+    mostTests: 12,
+    mostClasses: 4,
+  },
+  'obsidian-copilot': {
+    url: 'https://github.com/logancyang/obsidian-copilot',
+    commit: 'e05e3fafefbddc2aab03d91abb30828d4da27289',
+    install: allBut('sse'),
+    runner: 'jest',
+    flags: tsJest({ isolatedModules: true }),
+    sources: /^src\//,
+    tests: /^src\/(?!integration_tests).*\.test\.tsx?$/,
+    mostTests: 12,
   },
 };
 
@@ -56,7 +126,7 @@ export const REPOSITORIES = {
  * in place of its URL.
  */
 export function checkOut(name, source = REPOSITORIES[name].url) {
-  const { commit, install = NPM } = REPOSITORIES[name];
+  const { commit, install = npm('ci'), generated = {} } = REPOSITORIES[name];
   const folder = join(process.cwd(), '.cache', 'repositories', name);
   const receipt = join(folder, '.git', `installed-${commit}`);
   const run = (program, ...args) => execFileSync(program, args, { cwd: folder, stdio: ['ignore', 2, 2] });
@@ -69,6 +139,7 @@ export function checkOut(name, source = REPOSITORIES[name].url) {
     run(install[0], ...install.slice(1));
     writeFileSync(receipt, '');
   }
+  for (const [file, text] of Object.entries(generated)) writeFileSync(join(folder, file), text);
   // A run that was interrupted may have left a conversion in place.
   run('git', 'checkout', '--quiet', '--', '.');
   // Runners report real paths.
