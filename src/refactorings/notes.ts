@@ -33,7 +33,7 @@ export const COMMON_NOTES: NoteCatalog = {
       'Reset the instance between them',
     ],
     'merged-in-tests': [
-      'A test reaches code that makes several objects, which will be one',
+      'A test makes several objects, which will be one',
       'Run it. If it fails, that code needs a multiton with other keys, or objects of its own',
     ],
     'shared-disposed': [

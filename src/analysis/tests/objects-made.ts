@@ -76,7 +76,7 @@ export function testMakingTwo(
       return allOf([parts[0]!, oneOf(parts.slice(1))]);
     if (ts.isCaseBlock(node) || ts.isTryStatement(node)) return oneOf(parts);
     if (ts.isBlock(node))
-      return parts.reduceRight(
+      return parts.reduceRight<Counts>(
         (rest, part, index) => (isGuard(node.statements[index]!) ? oneOf : allOf)([part, rest]),
         new Map(),
       );
