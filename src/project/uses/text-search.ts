@@ -41,7 +41,7 @@ export function usesOf({ statics }: Search, names: string[], text: string): Span
   );
 }
 
-function spansOf(words: string, text: string) {
+export function spansOf(words: string, text: string): Span[] {
   return [...offsetsOfWord(text, words)].map((start) => ({ start, end: start + words.length }));
 }
 

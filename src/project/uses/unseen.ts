@@ -14,7 +14,7 @@ import { customarySource } from '../sources';
 import type { WorkspaceFile } from '../workspace/file';
 import { filesInOutput } from '../workspace/output-files';
 import { behindLostImports } from './lost-uses';
-import { bindsNamesake, searchFor, usesOf, type Search } from './text-search';
+import { bindsNamesake, searchFor, spansOf, usesOf, type Search } from './text-search';
 import type { Trace } from './trace';
 
 /** A place that may use a class, where no tree can tell and no edit can be made. */
@@ -65,6 +65,20 @@ function unseenIn(search: Search, file: WorkspaceFile): UnseenUse[] {
     (place) => !seen.some(({ start, end }) => start <= place.start && place.end <= end),
   );
   return [...unresolved, ...inTemplate.map((place): UnseenUse => ({ why: 'template', place }))];
+}
+
+/** The places where a template that can see a declaration names it, or its `member`. */
+export function templateMentions(project: Project, traced: Trace, member?: string): Place[] {
+  return [...traced.names].flatMap(([path, names]) => {
+    const file = project.workspace.file(path);
+    const text = file?.kind === 'markup' || file?.kind === 'component' ? file.content().text : undefined;
+    if (text === undefined) return [];
+    const outside = outsideTemplate(file!, text);
+    return (member ? [member] : [...names, ...defaultImportNames(project, traced, file!)])
+      .flatMap((name) => spansOf(name, text))
+      .filter((span) => !outside.some(({ start, end }) => start <= span.start && span.end <= end))
+      .map((span) => placeIn(path, text, span));
+  });
 }
 
 function outsideTemplate({ kind, path }: WorkspaceFile, text: string): Span[] {

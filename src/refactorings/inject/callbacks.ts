@@ -100,7 +100,7 @@ function isOnlyCalled(graph: CallGraph, func: Func, value: ts.Node): boolean {
 export interface Wrapping {
   func: Func;
   value: ts.Node;
-  added?: { position: number; text: string; isDeclared: boolean };
+  added?: { position: number; text: string; declaredAt: number | undefined };
 }
 
 /** The edits, one for each. They share a program, which tells where the wrapper's parameters need no types. */
@@ -114,12 +114,12 @@ export function wrapperEdits({ project }: ReferenceIndex, wrappings: Wrapping[])
     const callee = value.getText();
     const isTaken = (name: string) => hasWord(`${callee} ${added?.text ?? ''}`, name);
     const all = forwardingParametersOf(checker, func, value, (position) => {
-      const isShifted = added && !added.isDeclared && position >= added.position;
+      const isShifted = added && position >= added.position && position < (added.declaredAt ?? Infinity);
       return `Parameters<typeof ${callee}>[${position + (isShifted ? 1 : 0)}]`;
     });
     // Express takes a function with four parameters for an error handler.
     const most = isRouted(func, value) ? nextPositionIn(func) + 1 || 3 : Infinity;
-    const own = all.slice(0, most).filter((_, position) => !added?.isDeclared || position !== added.position);
+    const own = all.slice(0, most).filter((_, position) => position !== added?.declaredAt);
     const names = own.map(({ name }) => freeName([name], isTaken));
     const [signature, ...others] =
       checker

@@ -156,11 +156,7 @@ const LISTING_CALLS =
 
 /** Whether code goes through all the properties of an instance, and so would notice one more. */
 export function hasListedProperties(node: ClassNode, { checker, traced }: References): boolean {
-  const isInstance = (value: ts.Node): boolean => {
-    const type = checker.getTypeAtLocation(value);
-    const elements = checker.isArrayType(type) ? checker.getTypeArguments(type as ts.TypeReference) : [];
-    return [type, ...elements].some(({ symbol }) => symbol?.valueDeclaration === node);
-  };
+  const isInstance = (value: ts.Node) => holdsInstance(checker, checker.getTypeAtLocation(value), node);
   const listedBy = (call: ts.CallExpression): readonly ts.Node[] => {
     const callee = ts.isPropertyAccessExpression(call.expression) ? call.expression : undefined;
     const expected = callee && /Equal$|Snapshot$/.test(callee.name.text) && callee.expression;
@@ -177,4 +173,22 @@ export function hasListedProperties(node: ClassNode, { checker, traced }: Refere
       ...allIn(file, ts.isForInStatement).map(({ expression }) => expression),
     ].some(isInstance),
   );
+}
+
+/** Listing goes into arrays and nested objects, as far as it is worth following. */
+function holdsInstance(checker: ts.TypeChecker, type: ts.Type, node: ClassNode, depth = 3): boolean {
+  if (type.symbol?.valueDeclaration === node) return true;
+  if (type.isUnionOrIntersection())
+    return type.types.some((part) => holdsInstance(checker, part, node, depth));
+  if (depth === 0 || !(type.flags & ts.TypeFlags.Object)) return false;
+  const parts = checker.isArrayType(type)
+    ? checker.getTypeArguments(type as ts.TypeReference)
+    : type
+        .getProperties()
+        .filter(
+          ({ flags, valueDeclaration }) =>
+            flags & ts.SymbolFlags.Property && !valueDeclaration?.getSourceFile().isDeclarationFile,
+        )
+        .map((property) => checker.getTypeOfSymbol(property));
+  return parts.some((part) => holdsInstance(checker, part, node, depth - 1));
 }

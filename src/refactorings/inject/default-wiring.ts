@@ -16,7 +16,7 @@ import type { CallGraph } from './call-graph';
 import { canWrap, takesDefaultAsItIs } from './callbacks';
 import { isClassUser } from './class-facts';
 import { parametersOf } from './lists';
-import { PASSED_ON, type Reason } from './obstacles';
+import { PASSED_ON, type Reason } from './reasons';
 import { receiversOf, type Receiver } from './receivers';
 import type { Call } from './references';
 import type { Read, SharedInstance } from './shared-instance';

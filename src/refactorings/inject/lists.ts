@@ -24,6 +24,11 @@ export function parametersOf(func: Func | undefined): ts.ParameterDeclaration[] 
   return func?.parameters.filter(({ name }) => name.getText() !== 'this') ?? [];
 }
 
+/** An `undefined` that only keeps a place among the arguments. */
+export function isPlaceholder(argument: ts.Node): boolean {
+  return ts.isIdentifier(argument) && argument.text === 'undefined';
+}
+
 /** With `oneALine`, a list on one line is broken up, as it is when the line gets too long. */
 export function addParameter(
   func: Func,

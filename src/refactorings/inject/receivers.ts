@@ -10,7 +10,7 @@ import { refuse } from '../../syntax/notes';
 import { classStyleOf } from '../../syntax/style';
 import { contains, findAll, isJavaScript } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
-import { constantHolding, isVariableName } from './bindings';
+import { constantHolding, isVariableName, rootOf } from './bindings';
 import {
   hasListedProperties,
   holdingFieldOf,
@@ -134,7 +134,9 @@ function parameterNameFor(
     );
   const [local] = isNewField ? [] : localsOf(user);
   const [variable] = user.reads.filter(({ node }) => ts.isIdentifier(node));
-  const noun = camelCase(shared.name.replace(/^(?:get|use)(?=\p{Lu})/u, ''));
+  const noun = camelCase(
+    (importAliasIn(user, shared.name) ?? shared.name).replace(/^(?:get|use)(?=\p{Lu})/u, ''),
+  );
   const usual =
     variable && !/^(?:default|instance$)/i.test(lastName(variable.node))
       ? camelCase(pascalCase(lastName(variable.node).replace(/^[A-Z_]+$/, noun)))
@@ -144,6 +146,14 @@ function parameterNameFor(
     wishes.filter((wish) => wish !== undefined),
     (name) => taken.has(name),
   );
+}
+
+/** After `import { Route as K8sRoute }`, that is what the file calls the singleton. */
+function importAliasIn({ reads }: User, name: string): string | undefined {
+  return reads
+    .map(({ node }) => declarationOf(rootOf(node)))
+    .filter((binding) => binding !== undefined && ts.isImportSpecifier(binding))
+    .find(({ propertyName }) => propertyName?.text === name)?.name.text;
 }
 
 /** The names that a new parameter would hide, or be hidden by. */

@@ -12,7 +12,7 @@ import { findAll } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { immediateRunnerOf } from './call-graph';
 import { canWrap } from './callbacks';
-import type { Reason } from './obstacles';
+import type { Reason } from './reasons';
 import { isCalledByFramework, isPublicApi } from './outside-callers';
 import type { Call } from './references';
 import type { Survey } from './survey';

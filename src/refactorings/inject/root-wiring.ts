@@ -21,6 +21,7 @@ import { exportOf, ImportEditor, type Exported } from './imports';
 import { receiversOf, type Receiver } from './receivers';
 import { keep, type Removal } from './removal';
 import { removalOf } from './remove-accessor';
+import { movesFor, withMoves } from './reordering';
 import { requiredTypeIn } from './required-type';
 import { callsNeedingInstance, isEntryPoint } from './root-callers';
 import {
@@ -326,11 +327,15 @@ function write({ subject, survey, receivers, calls, type }: Wires, supply: Suppl
   });
   const typeIn = ({ node }: Receiver) =>
     requiredTypeIn(node.getSourceFile(), subject, survey.shared, type, imports);
+  const moves = receivers.flatMap((receiver) => movesFor(survey, receiver));
+  // A receiver's calls may be written anew in its constructor, so it reorders those itself.
+  const inner = moves.filter(({ owner }) => !isFunc(owner) && holderOf(survey, receivers, owner));
   const written = writeReceivers(
     survey,
     receivers,
     { isRequired: true, typeIn, defaultIn: () => undefined },
     passings,
+    inner,
   );
   const { node } = subject;
   const isHidden = !type.declaration && ts.isExternalModule(type.home) && ts.isClassDeclaration(node);
@@ -349,7 +354,10 @@ function write({ subject, survey, receivers, calls, type }: Wires, supply: Suppl
     );
   return {
     ...draft,
-    edits: draft.edits.filter(({ start, end, text }) => start < end || text),
+    edits: withMoves(
+      draft.edits.filter(({ start, end, text }) => start < end || text),
+      moves.filter((move) => !inner.includes(move)),
+    ),
     alsoCheck: [...draft.alsoCheck, ...edits.map(({ file }) => file)],
   };
 }

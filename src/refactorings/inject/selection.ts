@@ -6,7 +6,7 @@ import type { ts } from '../../syntax/typescript';
 import type { Options } from '../model';
 import { holdingFieldOf, isClassUser } from './class-facts';
 import { defaultWiringObstacles } from './default-wiring';
-import { firstReason, obstacleNote, type Reason } from './obstacles';
+import { firstReason, obstacleNote, type Reason } from './reasons';
 import { injectedBaseOf } from './receivers';
 import { callsNeedingInstance, isEntryPoint, looseCallObstacles, rootWiringObstacles } from './root-callers';
 import type { Survey } from './survey';

@@ -1,7 +1,7 @@
 import { constructorOf } from '../../syntax/classes';
 import { ts } from '../../syntax/typescript';
 import { inheritedParametersOf } from './forwarding';
-import { parametersOf } from './lists';
+import { isPlaceholder, parametersOf } from './lists';
 import type { Receiver } from './receivers';
 import type { Call, ReferenceIndex } from './references';
 import { injectedParameterOf, signatureOf, type User } from './users';
@@ -25,15 +25,24 @@ export function positionIn(index: ReferenceIndex, user: User & { base?: User }, 
     return inherited.filter(({ isOptional }) => !isRequired || !isOptional).length;
   }
   const parameters = parametersOf(signatureOf(node));
-  const injected = injectedParameterOf(user);
-  if (injected) return parameters.indexOf(injected);
+  const last = declaredPositionIn(user) ?? parameters.length;
   const isNeeded = ({ questionToken, initializer, dotDotDotToken }: ts.ParameterDeclaration) =>
     !(questionToken ?? initializer ?? dotDotDotToken);
-  return isRequired ? parameters.findLastIndex(isNeeded) + 1 : parameters.length;
+  return isRequired ? parameters.slice(0, last).findLastIndex(isNeeded) + 1 : last;
 }
 
-/** Whether a call passes the instance already, to a parameter that has it as its default. */
-export function passesAlready(user: User, call: Call): boolean {
+/** Where the parameter stands that has the instance as its default already. */
+export function declaredPositionIn(user: User): number | undefined {
   const injected = injectedParameterOf(user);
-  return !!injected && (call.arguments?.length ?? 0) > parametersOf(signatureOf(user.node)).indexOf(injected);
+  return injected && parametersOf(signatureOf(user.node)).indexOf(injected);
+}
+
+/** What a call gives that parameter. */
+export function argumentFor(user: User, call: Call): ts.Expression | undefined {
+  return call.arguments?.[declaredPositionIn(user) ?? -1];
+}
+
+export function passesAlready(user: User, call: Call): boolean {
+  const argument = argumentFor(user, call);
+  return !!argument && !isPlaceholder(argument);
 }

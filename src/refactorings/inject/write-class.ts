@@ -17,7 +17,7 @@ import { docs, indented } from '../writing/members';
 import { orElse } from '../writing/operators';
 import { fieldsToDefer, holdingFieldOf, needsOutsideConstructor, type ClassUser } from './class-facts';
 import { inheritedParametersOf } from './forwarding';
-import type { Reason } from './obstacles';
+import type { Reason } from './reasons';
 import type { Receiver } from './receivers';
 import type { Survey } from './survey';
 import { injectedParameterOf } from './users';

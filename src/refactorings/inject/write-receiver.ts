@@ -14,7 +14,7 @@ import { endOfLineAt } from '../writing/class-body';
 import { isVariableName } from './bindings';
 import { isClassUser } from './class-facts';
 import { addParameter, addParameterTag } from './lists';
-import { blockOfMember } from './obstacles';
+import { blockOfMember } from './class-obstacles';
 import type { Receiver } from './receivers';
 import type { Survey } from './survey';
 import { injectedParameterOf, needsOf, signatureOf } from './users';

@@ -1,5 +1,6 @@
 import type { Func } from '../../patterns/syntax/nodes';
 import { baseOf, constructorOf } from '../../syntax/classes';
+import { replace } from '../../syntax/edits';
 import { callOf } from '../../syntax/expressions';
 import { groupBy } from '../../syntax/group-by';
 import { ts } from '../../syntax/typescript';
@@ -9,9 +10,9 @@ import { fieldsToDefer, isClassUser } from './class-facts';
 import { addArgument } from './lists';
 import type { Receiver } from './receivers';
 import type { Call, ReferenceIndex } from './references';
+import { withMoves, type Move } from './reordering';
 import type { Survey } from './survey';
-import { injectedParameterOf } from './users';
-import { positionIn, type Wiring } from './wiring';
+import { argumentFor, declaredPositionIn, positionIn, type Wiring } from './wiring';
 import { writeClass } from './write-class';
 import { declareParameter, parameterText, redirectReads, styleOf } from './write-receiver';
 
@@ -29,6 +30,7 @@ export function writeReceivers(
   receivers: Receiver[],
   wiring: Wiring,
   passings: Passing[],
+  moves: Move[] = [],
 ): Partial<Draft> {
   const { index } = survey.graph;
   const positionOf = (to: Receiver) => positionIn(index, to, wiring.isRequired);
@@ -37,21 +39,27 @@ export function writeReceivers(
     .map(({ call, to, text }) => ({
       func: to.node as Func,
       value: call,
-      added: text ? { position: positionOf(to), text, isDeclared: !!injectedParameterOf(to) } : undefined,
+      added: text ? { position: positionOf(to), text, declaredAt: declaredPositionIn(to) } : undefined,
     }));
   const wrappers = new Map(wrapperEdits(index, wrappings).map((edit, at) => [wrappings[at]!.value, edit]));
   const argumentEdits = (chosen: Passing[] = []) =>
-    chosen.flatMap(
-      ({ call, to, text }) =>
-        wrappers.get(call) ?? addArgument(call as Call, positionOf(to), text!, styleOf(call.getSourceFile())),
-    );
+    chosen.flatMap(({ call, to, text }) => {
+      const placeholder = argumentFor(to, call as Call);
+      if (placeholder) return replace(placeholder, text!);
+      return (
+        wrappers.get(call) ?? addArgument(call as Call, positionOf(to), text!, styleOf(call.getSourceFile()))
+      );
+    });
   const byHolder = groupBy(passings, ({ call }) => {
     const holder = survey.userAt(call);
     return receivers.find(({ node }) => node === holder);
   });
   const edits = receivers.flatMap((receiver) => {
     survey.project.checkpoint();
-    const inner = [...redirectReads(receiver), ...argumentEdits(byHolder.get(receiver))];
+    const inner = withMoves(
+      [...redirectReads(receiver), ...argumentEdits(byHolder.get(receiver))],
+      moves.filter(({ owner }) => survey.userAt(owner) === receiver.node),
+    );
     return isClassUser(receiver)
       ? writeClass(survey, receiver, wiring, inner)
       : [

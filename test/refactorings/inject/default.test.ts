@@ -188,7 +188,28 @@ describe('a class', () => {
   });
 });
 
+test('an object that is serialized inside another hides its new field', () => {
+  const source = code`
+    class Row {
+      net = 1;
+      gross() {
+        return this.net * Config.getInstance().tax;
+      }
+    }
+    console.log(JSON.stringify({ rows: [new Row()] }));
+  `;
+  expect(inject(project({ 'a.ts': source })).run("import './a.js';")).toBe('{"rows":[{"net":1}]}');
+});
+
 describe('a function', () => {
+  test('names the parameter as its file names the singleton', () => {
+    const source =
+      "import { Config as ShopConfig } from './config';\nexport const tax = () => ShopConfig.getInstance().tax;";
+    expect(inject(project({ 'a.ts': source })).files['a.ts']).toContain(
+      '(shopConfig = ShopConfig.getInstance()) => shopConfig.tax',
+    );
+  });
+
   test('passes a fake on when it calls itself', () => {
     const source = 'export const sum = (n: number): number => n && sum(n - 1) + Config.getInstance().tax;';
     const { run } = inject(project({ 'a.ts': source }));

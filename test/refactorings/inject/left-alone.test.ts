@@ -15,6 +15,12 @@ describe('a user that cannot take a parameter is left alone', () => {
       'gross',
     ],
     [
+      'a static that is called by a computed name',
+      `class Commands { static tax() { return ${TAX}; } }\nexport const run = (name: string) => (Commands as any)[name](1);`,
+      /computed name/,
+      '(Commands as any)[name]',
+    ],
+    [
       'a rest parameter',
       `export function sum(...all: number[]) { return ${TAX}; }`,
       /no parameter can follow/,
@@ -109,6 +115,17 @@ describe('a user that cannot take a parameter is left alone', () => {
   test('a component', () => {
     const source = `function Price() { return <b>{${TAX}}</b>; }\nexport const page = <Price />;`;
     expect(reasonFor(project({ 'a.tsx': source })).message).toMatch(/component/);
+  });
+
+  test.each([
+    ['a.vue', '<template><button @click="raise" /></template>'],
+    ['a.svelte', '<button on:click={raise} />'],
+  ])('a handler in the template of %s, which passes it an event', (file, template) => {
+    const script = `import { Config } from './config';\nfunction raise() {\n  ${TAX}++;\n}`;
+    const files = (markup) =>
+      project({ [file]: `<script setup lang="ts">\n${script}\n</script>\n${markup}` });
+    expect(reasonFor(files(template))).toMatchObject({ code: 'cannot-receive', at: `${file}: raise` });
+    expect(reasonFor(files(template.replace('raise', 'raise()'))).code).toBe('injected');
   });
 
   test('a component that only a router or a template renders', () => {

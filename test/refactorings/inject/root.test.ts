@@ -266,6 +266,36 @@ describe('wiring from the root', () => {
     expect(printed(result, 'main')).toBe('2');
   });
 
+  test('a parameter that loses its default moves before the optional ones, with its arguments', () => {
+    const result = inject(
+      project({
+        'tax.ts': code`
+          export function gross(net: number, times?: number, config = Config.getInstance(), fee = 0) {
+            return net * (times ?? 1) * config.tax + fee;
+          }
+          export class Cart {
+            constructor(
+              private readonly note?: string,
+              private readonly config = Config.getInstance(),
+            ) {}
+            total = () => gross(1, undefined, this.config) + [1].map((net) => gross(net))[0];
+          }
+        `,
+        'main.ts': code`
+          import { Cart, gross } from './tax';
+          const fake = { tax: 10 } as any;
+          console.log(gross(1), gross(1, 2, fake), gross(1, 3, undefined, 1), gross(1, gross(1, 1, fake), fake));
+          console.log(new Cart().total(), new Cart(undefined, Config.getInstance()).total());
+        `,
+      }),
+      ROOT,
+    );
+    expect(result.files['tax.ts']).toContain('gross(net: number, config: Config, times?: number, fee = 0)');
+    expect(result.files['tax.ts']).toContain('gross(1, this.config) +');
+    expect(result.files['main.ts']).toContain('new Cart(config).total(), new Cart(config).total()');
+    expect([printed(result, 'main'), result.notes]).toEqual(['2 20 7 100\n4 4', []]);
+  });
+
   test('users ask for the interface that the instance was declared with', () => {
     const result = inject(
       {
