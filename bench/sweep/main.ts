@@ -44,12 +44,12 @@ function baselineOf(folder, { file, name }) {
 }
 
 function sweepOne(project, folder) {
-  const spread = values.spread || (PROJECTS[project]?.isLarge && !values.class);
+  const spreadOver = values.class ? undefined : PROJECTS[project]?.spreadOver;
   const results = sweep(folder, {
-    classes: Number(values.classes ?? (spread ? 320 : 40)),
+    classes: Number(values.classes ?? spreadOver ?? 40),
     seed: Number(values.seed),
     operations: values.operation,
-    spread,
+    spread: values.spread || spreadOver !== undefined,
     only: values.class,
     judged: !values['plan-only'],
     tsconfig: values.tsconfig,

@@ -42,7 +42,7 @@ const LUMINO = [
  * The packages ship no tsconfig that can be used as it is, so each gets the options and the compiler of its repository.
  * `folders` hold the source. `members` are the packages of a monorepo, which is put together again.
  * `testTypes` declares the globals of the runner, where tests are among the source.
- * A project that `isLarge` takes long to compile, so it has one operation on each of many classes.
+ * A project that takes long to compile has one operation on each of many classes, the number in `spreadOver`.
  */
 export const PROJECTS = {
   rxjs: {
@@ -56,10 +56,10 @@ export const PROJECTS = {
       declaration: true,
     },
   },
-  three: { spec: 'three@0.187.0', isLarge: true, typescript: '5.9.3', options: JAVASCRIPT },
+  three: { spec: 'three@0.187.0', spreadOver: 200, typescript: '5.9.3', options: JAVASCRIPT },
   theia: {
     spec: '@theia/core@1.75.0',
-    isLarge: true,
+    spreadOver: 200,
     typescript: '5.9.3',
     dependencies: true,
     testTypes: '@types/mocha@10.0.10',
@@ -80,7 +80,7 @@ export const PROJECTS = {
   },
   matrix: {
     spec: 'matrix-js-sdk@37.5.0',
-    isLarge: true,
+    spreadOver: 200,
     typescript: '5.8.3',
     prettier: { printWidth: 120, tabWidth: 4, quoteProps: 'consistent' },
     dependencies: true,
@@ -131,7 +131,7 @@ export const PROJECTS = {
   },
   element: {
     spec: 'matrix-react-sdk@3.114.0',
-    isLarge: true,
+    spreadOver: 320,
     typescript: '5.5.4',
     options: {
       target: 'es2022',
@@ -144,7 +144,7 @@ export const PROJECTS = {
   },
   rancher: {
     spec: '@rancher/shell@3.0.13',
-    isLarge: true,
+    spreadOver: 200,
     folders: ['.'],
     typescript: '5.6.3',
     options: { ...JAVASCRIPT, paths: { '@shell/*': ['./*'] } },

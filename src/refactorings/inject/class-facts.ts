@@ -1,7 +1,6 @@
 // What decides where a class can keep the instance, and from when on it is there.
 import { constructionCode, instanceFields, instanceMembers } from '../../analysis/lineage';
-import { allIn, isFunc, lastName } from '../../patterns/syntax/nodes';
-import type { References } from '../../project/uses/find-uses';
+import { isFunc, lastName } from '../../patterns/syntax/nodes';
 import { constructorOf, type ClassNode } from '../../syntax/classes';
 import { declaredName } from '../../syntax/declarations';
 import {
@@ -15,7 +14,7 @@ import {
   unwrap,
   writeTo,
 } from '../../syntax/expressions';
-import { contains, findAll, subtreeOf, tightTextOf } from '../../syntax/tree';
+import { contains, findAll, subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { immediateRunnerOf } from './call-graph';
 import { injectedParameterOf, needsOf, type User } from './users';
@@ -149,46 +148,4 @@ function isOrderless(expression: ts.Expression): boolean {
   if (ts.isNewExpression(value))
     return /^(?:Weak)?(?:Map|Set)$/.test(value.expression.getText()) && !value.arguments?.length;
   return isFunc(value) || isPrimitiveLiteral(value);
-}
-
-const LISTING_CALLS =
-  /^(?:JSON\.stringify|structuredClone|Object\.(?:keys|values|entries|assign)|assert\.deep\w*)$|\.(?:to(?:Strict)?Equal|postMessage|json)$/;
-
-/** Whether code goes through all the properties of an instance, and so would notice one more. */
-export function hasListedProperties(node: ClassNode, { checker, traced }: References): boolean {
-  const isInstance = (value: ts.Node) => holdsInstance(checker, checker.getTypeAtLocation(value), node);
-  const listedBy = (call: ts.CallExpression): readonly ts.Node[] => {
-    const callee = ts.isPropertyAccessExpression(call.expression) ? call.expression : undefined;
-    const expected = callee && /Equal$|Snapshot$/.test(callee.name.text) && callee.expression;
-    if (expected && ts.isCallExpression(expected)) return expected.arguments;
-    const name = callee ? `${lastName(callee.expression)}.${callee.name.text}` : lastName(call.expression);
-    return LISTING_CALLS.test(name)
-      ? call.arguments.slice(tightTextOf(call.expression) === 'Object.assign' ? 1 : 0)
-      : [];
-  };
-  return [...traced.mentions.keys()].some((file) =>
-    [
-      ...allIn(file, ts.isCallExpression).flatMap(listedBy),
-      ...allIn(file, ts.isSpreadAssignment).map(({ expression }) => expression),
-      ...allIn(file, ts.isForInStatement).map(({ expression }) => expression),
-    ].some(isInstance),
-  );
-}
-
-/** Listing goes into arrays and nested objects, as far as it is worth following. */
-function holdsInstance(checker: ts.TypeChecker, type: ts.Type, node: ClassNode, depth = 3): boolean {
-  if (type.symbol?.valueDeclaration === node) return true;
-  if (type.isUnionOrIntersection())
-    return type.types.some((part) => holdsInstance(checker, part, node, depth));
-  if (depth === 0 || !(type.flags & ts.TypeFlags.Object)) return false;
-  const parts = checker.isArrayType(type)
-    ? checker.getTypeArguments(type as ts.TypeReference)
-    : type
-        .getProperties()
-        .filter(
-          ({ flags, valueDeclaration }) =>
-            flags & ts.SymbolFlags.Property && !valueDeclaration?.getSourceFile().isDeclarationFile,
-        )
-        .map((property) => checker.getTypeOfSymbol(property));
-  return parts.some((part) => holdsInstance(checker, part, node, depth - 1));
 }

@@ -1,15 +1,17 @@
 // Why a class cannot have one more parameter, or could not reach the field that keeps it.
 import { constructionCode, lineageOf } from '../../analysis/lineage';
+import { proxyMakerAround } from '../../analysis/proxies';
 import { callTaking, isFunc, lastName } from '../../patterns/syntax/nodes';
 import { neededFiles } from '../../project/needed-files';
 import { baseOf, constructorOf, superCallsIn, type ClassNode } from '../../syntax/classes';
 import { declaredName } from '../../syntax/declarations';
 import { accessedName, callOf, isAccess, isThis, wrapped, writeTo } from '../../syntax/expressions';
 import { thisOwnerOf } from '../../syntax/self';
-import { contains, findAll, statementOf } from '../../syntax/tree';
+import { contains, findAll, statementOf, tightTextOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import type { CallGraph } from './call-graph';
-import { needsOutsideConstructor, runsNeed, type ClassUser } from './class-facts';
+import { holdingFieldOf, needsOutsideConstructor, runsNeed, type ClassUser } from './class-facts';
+import { listingOf } from './listed-properties';
 import type { ReferenceIndex } from './references';
 import { injectedParameterOf } from './users';
 import type { Reason } from './reasons';
@@ -44,6 +46,29 @@ export function* classObstacles(user: ClassUser, graph: CallGraph): Iterable<Rea
     uses.find((use) => use.kind === 'static-access' && use.member === 'prototype' && lendsMethods(use.access))
       ?.node,
     'this runs its methods on objects that its constructor has not made',
+  ];
+  const callsIn = (code: ts.Node[], text: RegExp) =>
+    code.flatMap((part) => findAll(part, ts.isCallExpression)).find((call) => text.test(tightTextOf(call)));
+  yield [
+    callsIn(
+      classes,
+      /^Object\.create\((?:Object\.getPrototypeOf\(this\)|this\.constructor\.prototype|this\.__proto__)/,
+    ),
+    'this runs its methods on objects that its constructor has not made',
+  ];
+  yield [
+    callsIn(
+      classes.slice(1).flatMap(constructionCode),
+      /^Object\.(?:freeze|seal|preventExtensions)\(this\)$/,
+    ),
+    'its base class closes the object here, before the field is set',
+  ];
+  const references = index.referencesOf(node)!;
+  yield [
+    proxyMakerAround(index.project, references.traced) && !holdingFieldOf(user)
+      ? listingOf(node, references)
+      : undefined,
+    'this would list the new field, and a #private one could not be read through a proxy',
   ];
   const [call] = superCallsIn(constructor);
   const isOutOfReach = (need: ts.Node) =>

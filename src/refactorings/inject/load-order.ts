@@ -16,6 +16,15 @@ import { immediateRunnerOf, type CallGraph } from './call-graph';
 /** By version of the file. Its tree is not the project's, which would add it to every later program. */
 const loadedSpecifiers = new WeakMap<WorkspaceFile, string[]>();
 
+const SETS_UP = /^import ['"](?![^'"]*\.(?:s?css|less)['"])|^(?:require\(.*\)|dotenv)\.config\(/m;
+const ENVIRONMENT = /\b(?:process\.env|globalThis|global|window)\b/;
+
+export interface EarlyRead {
+  place: ts.Node;
+  /** The module that sets up the environment which it reads. Without one, it reads an import from a cycle. */
+  setUp?: string;
+}
+
 export class LoadOrder {
   constructor(private readonly graph: CallGraph) {}
 
@@ -43,8 +52,8 @@ export class LoadOrder {
     return { mocks, loaded: new Set([...order.keys(), ...mocks.map(({ module }) => module)]) };
   });
 
-  /** A name that is read as modules load, and whose module an import cycle would no longer have run by then. */
-  readTooEarly(edits: Edit[]): ts.Node | undefined {
+  /** A read, as modules load, of something that a module would no longer have defined or set up by then. */
+  readTooEarly(edits: Edit[]): EarlyRead | undefined {
     const { project } = this.graph.index;
     const edited = new Map(
       [...editsByFile(edits)].map(([file, own]) => [pathOf(file), applyEdits(file.text, own)]),
@@ -74,10 +83,33 @@ export class LoadOrder {
           const early = [...triggers].find(
             (trigger) => !immediateRunnerOf(trigger) && overtakers.includes(pathOf(trigger)),
           );
-          if (early) return early;
+          if (early) return { place: early };
         }
+      for (const setUp of [...before.keys()].filter(this.setsUpEnvironment)) {
+        const overtakers = [...after.keys()].filter((other) => isOvertaken(setUp, other));
+        const place = overtakers.map(this.environmentReadIn).find(Boolean);
+        if (place) return { place, setUp };
+      }
     }
     return undefined;
+  }
+
+  /** `import 'dotenv/config'`, `import './polyfills'` or `dotenv.config()`. */
+  private readonly setsUpEnvironment = (path: string) => SETS_UP.test(this.textOf(path));
+
+  private readonly environmentReadIn = memoize((path: string) => {
+    const file = ENVIRONMENT.test(this.textOf(path)) ? this.graph.index.project.syntaxOf(path) : undefined;
+    return (file ? allIn(file, ts.isIdentifier) : []).find(
+      (name) =>
+        /^(?:process|globalThis|global|window)$/.test(name.text) &&
+        isReference(name) &&
+        ENVIRONMENT.test(name.parent.getText()) &&
+        !immediateRunnerOf(name),
+    );
+  });
+
+  private textOf(path: string): string {
+    return this.graph.index.project.workspace.file(path)?.content().text ?? '';
   }
 
   /** The modules that lead to some files, and that no module of the application imports. */

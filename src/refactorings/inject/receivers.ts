@@ -1,4 +1,5 @@
 // Gives each user that receives the instance a parameter and, where it needs one, a field.
+import { proxyMakerAround } from '../../analysis/proxies';
 import { declarationOf } from '../../patterns/syntax/bindings';
 import { lastName } from '../../patterns/syntax/nodes';
 import { constructorOf, type ClassNode } from '../../syntax/classes';
@@ -12,13 +13,13 @@ import { contains, findAll, isJavaScript } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { constantHolding, isVariableName, rootOf } from './bindings';
 import {
-  hasListedProperties,
   holdingFieldOf,
   isClassUser,
   needsOutsideConstructor,
   type ClassUser,
   type HoldingField,
 } from './class-facts';
+import { listingOf } from './listed-properties';
 import type { ReferenceIndex } from './references';
 import type { Survey } from './survey';
 import { injectedParameterOf, signatureOf, userAnchorOf, type User } from './users';
@@ -101,7 +102,11 @@ function hidesByHash(index: ReferenceIndex, { node }: ClassUser, isInherited: bo
   const isHabit = isJavaScript(node)
     ? node.members.some(({ name }) => name && ts.isPrivateIdentifier(name))
     : classStyleOf(node).hashPrivate;
-  return !isInherited && (isHabit || hasListedProperties(node, index.referencesOf(node)!));
+  const references = index.referencesOf(node)!;
+  if (isInherited || proxyMakerAround(index.project, references.traced)) return false;
+  // `Object.assign(this, options)` could overwrite a property, and only types rule that out.
+  const takesAnyKey = isJavaScript(node) && /\bObject\.assign\(this\b/.test(node.getText());
+  return isHabit || takesAnyKey || listingOf(node, references) !== undefined;
 }
 
 /** The constants, where the parameter is in scope, that hold the instance and say nothing more. */

@@ -1,4 +1,5 @@
 // const config = new Config(); new App(config); … constructor(private readonly config: Config) {}
+import { basename } from 'node:path';
 import { constructionCode } from '../../analysis/lineage';
 import { isSubject, type Subject, type Target } from '../../analysis/subject';
 import { functionName } from '../../patterns/syntax/class-traits';
@@ -348,9 +349,11 @@ function write({ subject, survey, receivers, calls, type }: Wires, supply: Suppl
   const early = survey.loadOrder.readTooEarly(draft.edits);
   if (early)
     refuse(
-      early,
+      early.place,
       'unsafe-timing',
-      `Without the imports of ${survey.shared.name}, an import cycle would load in another order, and this would run before what it needs. Break the cycle, or use the default wiring.`,
+      early.setUp
+        ? `Without the imports of ${survey.shared.name}, this would run before ${basename(early.setUp)} has set up the environment. Import that first in the entry point, or use the default wiring.`
+        : `Without the imports of ${survey.shared.name}, an import cycle would load in another order, and this would run before what it needs. Break the cycle, or use the default wiring.`,
     );
   return {
     ...draft,

@@ -201,6 +201,19 @@ test('an object that is serialized inside another hides its new field', () => {
   expect(inject(project({ 'a.ts': source })).run("import './a.js';")).toBe('{"rows":[{"net":1}]}');
 });
 
+test.each([
+  ['is proxied', 'constructor() { return new Proxy(this, {}); }\n  #unread = 0;'],
+  ['takes any option as a property', 'constructor(options = {}) { Object.assign(this, options); }'],
+])('a JavaScript class that %s still reaches its field', (_, members) => {
+  const source = `export class A {\n  ${members}\n  tax() { return Config.getInstance().tax; }\n}`;
+  const given = members.includes('options') ? '{ config: 1 }' : '';
+  expect(
+    inject(project({ 'a.js': source })).run(
+      `import { A } from './a.js'; console.log(new A(${given}).tax());`,
+    ),
+  ).toBe('2');
+});
+
 describe('a function', () => {
   test('names the parameter as its file names the singleton', () => {
     const source =

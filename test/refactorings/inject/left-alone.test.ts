@@ -21,6 +21,24 @@ describe('a user that cannot take a parameter is left alone', () => {
       '(Commands as any)[name]',
     ],
     [
+      'a copy that no constructor makes',
+      `class A { tax() { return ${TAX}; } blank() { return Object.create(Object.getPrototypeOf(this)); } }`,
+      /has not made/,
+      'Object.create(Object.getPrototypeOf(this))',
+    ],
+    [
+      'a base that freezes the object',
+      `class Value { constructor() { Object.freeze(this); } }\nclass A extends Value { tax() { return ${TAX}; } }`,
+      /closes the object/,
+      'Object.freeze(this)',
+    ],
+    [
+      'an object that is both serialized and proxied',
+      `${CHECKOUT}const one = new Checkout();\nJSON.stringify(one);\nnew Proxy(one, {});`,
+      /through a proxy/,
+      'one',
+    ],
+    [
       'a rest parameter',
       `export function sum(...all: number[]) { return ${TAX}; }`,
       /no parameter can follow/,

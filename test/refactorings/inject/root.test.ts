@@ -296,6 +296,21 @@ describe('wiring from the root', () => {
     expect([printed(result, 'main'), result.notes]).toEqual(['2 20 7 100\n4 4', []]);
   });
 
+  test("a module that relies on the set-up which the singleton's module imports is not loaded before it", () => {
+    const files = (first) =>
+      project(
+        {
+          'env.ts': '(globalThis as any).FEE = 7;\nexport {};',
+          'tax.ts':
+            'const fee = (globalThis as any).FEE;\nexport const tax = () => Config.getInstance().tax + fee;',
+          'main.ts': `${first}import { tax } from './tax';\n\nconsole.log(tax());\n`,
+        },
+        `import './env';\n${CONFIG}`,
+      );
+    expect(reasonFor(files(''), ROOT)).toMatchObject({ code: 'unsafe-timing', at: 'tax.ts: globalThis' });
+    expect(printed(inject(files("import './config';\n"), ROOT), 'main')).toBe('9');
+  });
+
   test('users ask for the interface that the instance was declared with', () => {
     const result = inject(
       {
