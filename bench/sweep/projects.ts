@@ -41,7 +41,8 @@ const LUMINO = [
 /**
  * The packages ship no tsconfig that can be used as it is, so each gets the options and the compiler of its repository.
  * `folders` hold the source. `members` are the packages of a monorepo, which is put together again.
- * `testTypes` declares the globals of the runner, where tests are among the source.
+ * `types` are those of the main dependencies, where the rest is not installed.
+ * `globals` names the files that declare the globals of a test runner or a platform.
  * A project that takes long to compile has one operation on each of many classes, the number in `spreadOver`.
  */
 export const PROJECTS = {
@@ -62,7 +63,7 @@ export const PROJECTS = {
     spreadOver: 200,
     typescript: '5.9.3',
     dependencies: true,
-    testTypes: '@types/mocha@10.0.10',
+    globals: { '@types/mocha@10.0.10': 'index.d.ts', 'electron@37.2.0': 'electron.d.ts' },
     options: {
       target: 'es2023',
       strict: false,
@@ -133,6 +134,7 @@ export const PROJECTS = {
     spec: 'matrix-react-sdk@3.114.0',
     spreadOver: 320,
     typescript: '5.5.4',
+    types: ['@types/react@17.0.80'],
     options: {
       target: 'es2022',
       lib: ['es2022', 'dom', 'dom.iterable'],
@@ -172,7 +174,8 @@ export function copyProject(name, folder) {
     dependencies,
     typescript,
     prettier,
-    testTypes,
+    globals = {},
+    types = [],
     options,
   } = PROJECTS[name];
   mkdirSync(join(folder, 'node_modules'), { recursive: true });
@@ -187,6 +190,9 @@ export function copyProject(name, folder) {
     for (const entry of existsSync(installed) ? readdirSync(installed) : [])
       if (entry !== 'typescript' && !entry.startsWith('.')) install(entry, join(installed, entry));
   }
+  if (types.length > 0) mkdirSync(join(folder, 'node_modules', '@types'));
+  for (const spec of types)
+    install(spec.slice(0, spec.lastIndexOf('@')), publishedPackage(spec, { dependencies: true }));
   install('typescript', publishedPackage(`typescript@${typescript}`));
   const compilerOptions = {
     module: 'esnext',
@@ -197,8 +203,12 @@ export function copyProject(name, folder) {
   };
   const write = (file, json) => writeFileSync(join(folder, file), JSON.stringify(json, null, 2));
   write('package.json', { prettier, ...manifest });
-  const files = testTypes && [join(publishedPackage(testTypes), 'index.d.ts')];
-  write('tsconfig.json', { compilerOptions, files, include: members ? ['packages/*/src'] : folders });
+  const files = Object.entries<string>(globals).map(([spec, file]) => join(publishedPackage(spec), file));
+  write('tsconfig.json', {
+    compilerOptions,
+    ...(files.length > 0 && { files }),
+    include: members ? ['packages/*/src'] : folders,
+  });
 }
 
 /** Gives the package's manifest. */

@@ -1,3 +1,4 @@
+import { perNode } from '../syntax/memoize';
 import type { Note } from '../syntax/model';
 import { noteAt } from '../syntax/notes';
 import { pathOf } from '../syntax/parse';
@@ -80,7 +81,7 @@ export function runsInPlace(project: Project, statement: ts.Node): boolean {
 export function specifiersLoadedIn(project: Project, file: ts.SourceFile | undefined): string[] {
   if (!file) return [];
   const keepsImports = project.configs.of(pathOf(file))?.options.verbatimModuleSyntax === true;
-  const values = new Set(findAll(file, namesValue).map((name) => name.getText()));
+  const { values, required } = runTimeNamesIn(file);
   const isKept = (statement: ts.Statement) => {
     if (ts.isExportDeclaration(statement)) return !statement.isTypeOnly;
     const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
@@ -88,11 +89,15 @@ export function specifiersLoadedIn(project: Project, file: ts.SourceFile | undef
     if (!clause || keepsImports || isJavaScript(file) || kindOf(pathOf(file)) === 'component') return true;
     return findAll(clause, ts.isIdentifier).some(({ text }) => values.has(text));
   };
-  return [
-    ...file.statements.filter(isKept).map(specifierAround),
-    ...findAll(file, ts.isCallExpression, isOutsideFunctions).map(requiredSpecifier),
-  ].filter((specifier) => specifier !== undefined);
+  return [...file.statements.filter(isKept).map(specifierAround), ...required].filter(
+    (specifier) => specifier !== undefined,
+  );
 }
+
+const runTimeNamesIn = perNode((file: ts.SourceFile) => ({
+  values: new Set(findAll(file, namesValue).map((name) => name.getText(file))),
+  required: findAll(file, ts.isCallExpression, isOutsideFunctions).map(requiredSpecifier),
+}));
 
 function namesValue(node: ts.Node): boolean {
   return (

@@ -15,9 +15,9 @@ export function inheritedSignature(
   const signatures = staticSideOf(subject).getConstructSignatures();
   const written = signatures.map((signature) => parametersOf(subject, signature));
   const widest = written.find((candidate) => written.every((other) => subsumes(candidate, other)));
+  const isResolved = reachesConstructor(subject.checker, subject.node);
   const isKnown =
-    reachesConstructor(subject.checker, subject.node) &&
-    !signatures.some(({ declaration }) => declaration && readsArguments(declaration));
+    isResolved && !signatures.some(({ declaration }) => declaration && readsArguments(declaration));
   const isNameable = (parameters: Parameter[]) =>
     subject.style.javascript || parameters.every(({ type }) => type !== undefined);
   if (isKnown && widest && isNameable(widest)) return { parameters: widest, overloads: [] };
@@ -37,7 +37,11 @@ export function inheritedSignature(
   const isPublic = signatures.every(
     ({ declaration }) => !declaration || visibilityOf(declaration) === 'public',
   );
-  const isThroughBase = isPublic && /^[\p{ID_Continue}$.]+$/u.test(base.expression.getText());
+  // Until its base is installed, the compiler lets a class take no arguments, whatever the base is said to take.
+  const isThroughBase =
+    isPublic &&
+    (isResolved || constructions.length > 0) &&
+    /^[\p{ID_Continue}$.]+$/u.test(base.expression.getText());
   const all = `ConstructorParameters<typeof ${isThroughBase ? base.getText() : instanceType(subject)}>`;
   const parameters =
     isKnown && widest && !widest.some(({ rest, type }) => rest && !type)

@@ -15,7 +15,7 @@ import { contains, findAll, isJavaScript, statementOf } from '../../syntax/tree'
 import { ts } from '../../syntax/typescript';
 import { removeDeclarations } from '../dismantling/removal';
 import { addToList } from '../plain/exports';
-import { insertImport, specifierFor } from '../writing/imports';
+import { endOfLeadingImports, insertImport, specifierFor } from '../writing/imports';
 import { bindingsOnlyOf } from './bindings';
 import type { ReferenceIndex } from './references';
 import { styleOf } from './write-receiver';
@@ -149,7 +149,9 @@ export class ImportEditor {
       return isWhole(exported) ? entry : [pathOf(file), pathOf(exported.home), isType].join('\0');
     };
     for (const entries of groupBy(lines, keyOf).values())
-      added.push(insertImport(entries[0]!.file, this.lineFor(entries)));
+      added.push(
+        insertImport(entries[0]!.file, this.lineFor(entries), endOfLeadingImports(entries[0]!.file)),
+      );
     return [...added.map((edit) => outsideOf(removals, edit)), ...removals];
   }
 

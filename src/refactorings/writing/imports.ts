@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { importsOf } from '../../project/written-imports';
+import { importersOf } from '../../project/imports';
+import { importsOf, type WrittenImport } from '../../project/written-imports';
 import { requiredSpecifier } from '../../project/module-syntax';
 import type { Project } from '../../project/project';
 import { isRelative } from '../../project/resolver';
@@ -24,17 +25,22 @@ export function insertImport(file: ts.SourceFile, line: string, before = file.en
   return insertAt(file, first.getStart(undefined, true), line + newline + indentationOf(first));
 }
 
-/** With the kind of extension that the file's other imports have, or that Node asks for. */
+/** Where the imports at the top of a file end. A line after a later one could come after its use. */
+export function endOfLeadingImports({ statements }: ts.SourceFile): number {
+  const rest = statements.slice(Math.max(0, statements.findIndex(isLoading)));
+  return rest.find((statement) => !isLoading(statement))?.pos ?? statements.end;
+}
+
+/** With the extension that most of the file's imports have, or else the module's other importers, or that Node asks for. */
 export function specifierFor(project: Project, module: string, importer: string): string {
   const relative = posix.relative(folderOf(importer), module).replace(/^(?!\.\.\/)/, './');
-  const written = importsOf(project.workspace.file(importer)!)
-    .map(({ specifier }) => specifier)
-    .filter(isRelative);
-  if (written.some((other) => /\.[cm]?tsx?$/.test(other))) return relative;
+  const relativeAmong = (all: WrittenImport[]) => all.map(({ specifier }) => specifier).filter(isRelative);
+  const own = relativeAmong(importsOf(project.workspace.file(importer)!));
+  const written = own.length > 0 ? own : relativeAmong(importersOf(project, module));
+  if (written.filter((other) => /\.[cm]?tsx?$/.test(other)).length * 2 > written.length) return relative;
   const needsExtension =
-    written.length > 0
-      ? written.some((other) => /\.[cm]?jsx?$/.test(other))
-      : project.packages.above(importer)[0]?.manifest.type === 'module';
+    written.some((other) => /\.[cm]?jsx?$/.test(other)) ||
+    (own.length === 0 && project.packages.above(importer)[0]?.manifest.type === 'module');
   return needsExtension || /\.[cm][jt]s$/.test(relative)
     ? relative.replace(/\.([cm]?)tsx?$/, '.$1js')
     : relative.replace(/\.[jt]sx?$/, '');
@@ -43,5 +49,8 @@ export function specifierFor(project: Project, module: string, importer: string)
 export function isLoading(statement: ts.Statement): boolean {
   if (!ts.isVariableStatement(statement))
     return ts.isImportDeclaration(statement) || ts.isImportEqualsDeclaration(statement);
-  return findAll(statement, (part) => requiredSpecifier(part) !== undefined, isOutsideFunctions).length > 0;
+  // A table that names some pictures by `require` is no import.
+  const mayHold = (part: ts.Node) =>
+    isOutsideFunctions(part) && !ts.isObjectLiteralExpression(part) && !ts.isArrayLiteralExpression(part);
+  return findAll(statement, (part) => requiredSpecifier(part) !== undefined, mayHold).length > 0;
 }

@@ -311,6 +311,26 @@ describe('wiring from the root', () => {
     expect(printed(inject(files("import './config';\n"), ROOT), 'main')).toBe('9');
   });
 
+  test('a new import joins those at the top, with the extension that most have', () => {
+    const result = inject(
+      project({
+        'tax.ts': 'export const tax = () => Config.getInstance().tax;',
+        'a.ts': 'export {};',
+        'main.ts': code`
+          import { tax } from './tax';
+          import type {} from './a.ts';
+          import './a';
+
+          console.log(tax());
+          const late = require('./a');
+        `,
+      }),
+      ROOT,
+    );
+    expect(result.files['main.ts']).toContain("import './a';\nimport { Config } from './config';\n");
+    expect(printed(result, 'main')).toBe('2');
+  });
+
   test('users ask for the interface that the instance was declared with', () => {
     const result = inject(
       {
