@@ -15,7 +15,9 @@ const npm = (...args) => [
 const allBut = (...names) => npm('uninstall', '--no-save', ...names);
 
 /** With `isolatedModules` it does not check types, which would take most of each run. */
-const tsJest = (options) => [`--transform=${JSON.stringify({ '^.+\\.tsx?$': ['ts-jest', options] })}`];
+const tsJest = (options, files = '\\.tsx?$') => [
+  `--transform=${JSON.stringify({ [files]: ['ts-jest', options] })}`,
+];
 
 /**
  * `sources` is where the classes to convert are, and `tests` matches the files that the runner is given. `generated`
@@ -114,7 +116,7 @@ export const REPOSITORIES = {
     commit: 'e05e3fafefbddc2aab03d91abb30828d4da27289',
     install: allBut('sse'),
     runner: 'jest',
-    flags: tsJest({ isolatedModules: true }),
+    flags: tsJest({ isolatedModules: true, diagnostics: false }, '\\.[jt]sx?$'),
     sources: /^src\//,
     tests: /^src\/(?!integration_tests).*\.test\.tsx?$/,
     mostTests: 12,

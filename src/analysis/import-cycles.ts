@@ -46,13 +46,13 @@ function loadedSpecifier(declaration: ts.Declaration): string | undefined {
 
 /**
  * Whether loading one module loads another. A text search finds the imports, and only a file on a way between the two is
- * parsed, to see whether the compiler keeps its import. `waiting` is loading already, and so leads nowhere.
+ * parsed, to see whether the compiler keeps its import. `deadEnds` are loading already, or are mocked.
  */
-export function loads(project: Project, from: string, to: string, waiting = to): boolean {
+export function loads(project: Project, from: string, to: string, deadEnds = [to]): boolean {
   const importers = new Map<string, { path: string; specifier: string }[]>([[from, []]]);
   for (const path of importers.keys()) {
     project.checkpoint();
-    const file = path === waiting ? undefined : project.workspace.file(path);
+    const file = deadEnds.includes(path) ? undefined : project.workspace.file(path);
     for (const { specifier } of file ? importsOf(file) : []) {
       const target = project.resolve(specifier, path);
       if (!target) continue;

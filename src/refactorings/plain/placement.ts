@@ -89,7 +89,7 @@ function callerLoadedTooSoon(
   if (!path) return undefined;
   return sites
     .filter((site) => pathOf(site.node) !== home && needsInstanceAtOnce(site))
-    .find((site) => loads(project, path, pathOf(site.node), home));
+    .find((site) => loads(project, path, pathOf(site.node), [home]));
 }
 
 /** It asks as its file loads, or will take the instance from a `require` at the top, which copies it. */

@@ -230,6 +230,25 @@ describe('Convert to Plain Class', () => {
     expect(result.files['paint.test.ts']).not.toContain('Palette');
   });
 
+  it.each([
+    ['(globalThis as any).host = fake', ''],
+    ["process.env.SHADE = 'dark'", ''],
+    ["vi.stubGlobal('host', fake)", ''],
+    ['(globalThis as any).other = fake', '', false],
+    ['(globalThis as any).host = fake', "jest.mock('./paint', () => ({}));", false],
+  ])('tells whether %s will come too late %s', (setUp, mock, isLate = true) => {
+    const files = {
+      ...paletteTest(''),
+      'paint.test.ts': `import { paint } from './paint';\n${mock}\nit('a', () => {\n  ${setUp};\n  paint();\n});`,
+    };
+    files['palette.ts'] =
+      `declare const host: any, process: any;\n${files['palette.ts'].replace("'teal'", 'host.accent + process.env.SHADE')}`;
+    expect(placesOf(converted(files, 'Palette', 'plain'))).toEqual([
+      'earlier-construction palette.ts: host',
+      ...(isLate ? [`earlier-construction paint.test.ts: ${setUp}`] : []),
+    ]);
+  });
+
   it('flags a test that becomes vacuous', () => {
     const text =
       "it('is one', () => {\n  const first = Palette.getInstance();\n  expect(first).toBe(Palette.getInstance());\n});";
