@@ -107,7 +107,8 @@ export const REPOSITORIES = {
     runner: 'jest',
     flags: tsJest({ tsconfig: 'tsconfig.test.json', isolatedModules: true }),
     sources: /^src\//,
-    tests: /^src\/.*\.test\.tsx?$/,
+    // Several of the others do not load at this commit.
+    tests: /^src\/(?!tests\/|.*Smoke).*\.test\.tsx?$/,
     mostTests: 12,
     mostClasses: 4,
   },

@@ -1,3 +1,6 @@
+import { codeOf } from '../patterns/parts/accessor';
+import { existingSingletonOf } from '../patterns/parts/singleton';
+import { visibilityOf } from '../syntax/classes';
 import { declaredName, isConstDeclaration, isDeclaredExported, isStatic } from '../syntax/declarations';
 import {
   accessedName,
@@ -35,11 +38,28 @@ function isUnsettledMember(subject: Subject, access: Access, reach: Reach): bool
   const declaration = targetAt(subject.checker, access)?.valueDeclaration;
   const field =
     declaration && ts.isPropertyDeclaration(declaration) && isStatic(declaration) ? declaration : undefined;
+  if (field && field.parent !== subject.node && isLazyStore(field)) return false;
   if (field && field.parent !== subject.node) return isMutable(field) || isFilled(field) || mayFill(access);
   if (isAssignedStatic(subject, access, declaration)) return true;
   // One of the class's own statics matters if other code can change it first. JavaScript need not declare it.
   const name = field ? declaredName(field) : staticNameOf(subject.node, access);
   return accessesOf(subject, name).some((use) => mayFill(use) && !reach.has(use));
+}
+
+/** Another singleton's, which only its accessor fills. What that constructs is followed in its turn. */
+function isLazyStore(field: ts.PropertyDeclaration): boolean {
+  const { store, accessor, creation } = existingSingletonOf(field.parent) ?? {};
+  const writes = findAll(field.parent, isAccess).filter(
+    (access) => accessedName(access) === declaredName(field) && writeTo(access),
+  );
+  return (
+    store?.declaration === field &&
+    visibilityOf(field) === 'private' &&
+    !!creation &&
+    !!accessor &&
+    (codeOf(accessor)?.parameters.length ?? 0) === 0 &&
+    writes.every((write) => contains(accessor, write))
+  );
 }
 
 /** A static of another class that only an assignment gives it, as JavaScript allows. */

@@ -1,14 +1,16 @@
 // How many objects one test makes. Tests are in no program, so calls are followed by name.
+import { existingSingletonOf } from '../../patterns/parts/singleton';
 import { isFunc } from '../../patterns/syntax/nodes';
-import { baseOf } from '../../syntax/classes';
-import { declaredName } from '../../syntax/declarations';
-import { EAGER_METHODS, isAccess, wrapped } from '../../syntax/expressions';
+import { baseOf, type ClassNode } from '../../syntax/classes';
+import { declaredName, isStatic } from '../../syntax/declarations';
+import { EAGER_METHODS, isAccess, isThis, wrapped } from '../../syntax/expressions';
 import { groupBy } from '../../syntax/group-by';
 import { isReference } from '../../syntax/references';
-import { findAll } from '../../syntax/tree';
+import { contains, findAll } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { constructionCode } from '../lineage';
 import { calledName } from './nearby';
+import { isRunOnLoad } from './reaching-tests';
 import { testFunctionOf } from './runner';
 import { isRunByRunner, testsIn } from './test-order';
 
@@ -56,17 +58,26 @@ export function testMakingTwo(
     const target = targets.get(name);
     if (target && !holders.has(target)) return [];
     const value = target && ts.isVariableDeclaration(target) ? target.initializer : target;
-    const isMember = isAccess(name.parent) && !isReference(name);
-    if (value && ts.isClassLike(value)) return isConstructed(isMember ? name.parent : name) ? [value] : [];
+    const access = isAccess(name.parent) && !isReference(name) ? name.parent : undefined;
+    if (value && ts.isClassLike(value)) return isConstructed(access ?? name) ? [value] : [];
     if (value && isFunc(value)) return [value];
     const named = functions.get(name.text) ?? [];
-    if (isMember) return named.filter((func) => !ts.isFunctionDeclaration(func));
+    if (access) return named.filter((func) => isMemberOf(access.expression, func));
     return isReference(name) ? named.filter((func) => func.getSourceFile() === name.getSourceFile()) : [];
+  }
+
+  function isMemberOf(receiver: ts.Expression, func: ts.FunctionLikeDeclaration): boolean {
+    if (!isStatic(func)) return !ts.isFunctionDeclaration(func);
+    const owner = func.parent as ClassNode;
+    const isOwner = targets.get(receiver) === owner || (isThis(receiver) && contains(owner, receiver));
+    // Another singleton is made once, however often it is asked for.
+    return isOwner && existingSingletonOf(owner)?.accessor !== func;
   }
 
   function made(node: ts.Node): Counts {
     if (ts.isMemberName(node)) return oneOf(calleesOf(node).map(called));
     // These count where they are called.
+    if (isFunc(node) && isHandler(node)) return new Map();
     if (ts.isClassLike(node) || isRunByRunner(node) || (isFunc(node) && nameOfFunction(node)))
       return new Map();
     const parts = childrenOf(node).map(made);
@@ -98,8 +109,15 @@ function childrenOf(node: ts.Node): ts.Node[] {
 /** Its own, or that of the variable or property that holds it. */
 function nameOfFunction(func: ts.FunctionLikeDeclaration): string | undefined {
   const { parent } = func;
-  const isHeld = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent);
+  const isHeld =
+    ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isPropertyAssignment(parent);
   return isHeld ? declaredName(parent) : ts.isFunctionExpression(func) ? undefined : declaredName(func);
+}
+
+/** Production code that hands a function to JSX, or to a call as its module loads, does not run it yet. */
+function isHandler(func: ts.Node): boolean {
+  const isInProduction = testFunctionOf(func.getSourceFile()) === undefined;
+  return isInProduction && !isLoop(func) && (ts.isJsxExpression(func.parent) || isRunOnLoad(func.parent));
 }
 
 function isConstructed(value: ts.Node): boolean {

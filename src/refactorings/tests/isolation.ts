@@ -2,6 +2,7 @@
 import { loads } from '../../analysis/import-cycles';
 import type { Subject } from '../../analysis/subject';
 import { doublesOf } from '../../analysis/tests/doubles';
+import { exportNameOf } from '../../analysis/tests/export-name';
 import { keepsReal, mocksOfModules } from '../../analysis/tests/module-mocks';
 import { testMakingTwo } from '../../analysis/tests/objects-made';
 import { isRunOnLoad, testsReaching } from '../../analysis/tests/reaching-tests';
@@ -102,9 +103,10 @@ function sharesModules({ project }: Subject, file: ts.SourceFile): boolean {
 }
 
 /** At the first test of a file, or at a construction in it. */
-export function sharedInTests({ name }: Subject, at: ts.Node, reset: string | undefined): Note {
+export function sharedInTests(subject: Subject, at: ts.Node, reset: string | undefined): Note {
+  const { name } = subject;
   const remedy = reset
     ? `Call ${name}.${reset}() between them.`
-    : 'Add the test seam to reset it between them.';
+    : `${exportNameOf(subject) ? 'Add' : 'Export it, and add'} the test seam to reset it between them.`;
   return noteAt(at, 'shared-in-tests', `These tests will share the state of ${name}. ${remedy}`);
 }

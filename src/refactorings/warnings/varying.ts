@@ -1,10 +1,11 @@
 // Whether an argument can differ from one run of a call to the next. It goes by names, as callers may be in no program.
+import { valueBehind } from '../../analysis/tests/nearby';
 import { isValueUse } from '../../analysis/tests/reaching-tests';
 import type { Project } from '../../project/project';
 import { referenceAt } from '../../project/uses/flow';
 import { trace } from '../../project/uses/trace';
 import { visibilityOf } from '../../syntax/classes';
-import { boundNames, declaredName } from '../../syntax/declarations';
+import { boundNames, declaredName, isStatic } from '../../syntax/declarations';
 import { accessedName, isAccess, wrapped } from '../../syntax/expressions';
 import { pathOf } from '../../syntax/parse';
 import { referencesIn } from '../../syntax/references';
@@ -14,10 +15,15 @@ import { publicEntriesOf } from './reach';
 
 type Input = ts.ParameterDeclaration | ts.VariableDeclaration;
 
-/** The parameters and loop variables around some expressions that those read. */
-export function inputsOf(values: readonly ts.Expression[] = []): Input[] {
+/** The parameters and loop variables around some expressions that those read, directly or through constants. */
+export function inputsOf(values: readonly ts.Node[] = [], seen = new Set<ts.Node>()): Input[] {
   return values.flatMap((value) =>
     referencesIn(value).flatMap((name) => {
+      const behind = valueBehind(name);
+      if (behind !== name) {
+        if (seen.has(behind) || ts.isClassDeclaration(behind)) return [];
+        return inputsOf([behind], seen.add(behind));
+      }
       const declared = (scope: ts.Node) =>
         inputsTo(scope).find((input) => boundNames(input.name).includes(name.text));
       const scope = ts.findAncestor(name, (outer) => declared(outer) !== undefined);
@@ -48,19 +54,22 @@ export function canVary(project: Project, input: Input, seen: Input[] = []): boo
 
 /** Empty where they cannot all be found. */
 function usesOf(project: Project, func: ts.SignatureDeclaration): ts.Node[] {
-  if (ts.isMethodDeclaration(func))
-    return visibilityOf(func) === 'private'
-      ? findAll(func.parent, isAccess).filter((access) => accessedName(access) === declaredName(func))
-      : [];
+  const isMethod = ts.isMethodDeclaration(func);
+  const namesIt = (node: ts.Node) => isAccess(node) && accessedName(node) === declaredName(func);
+  const inClass = isMethod ? findAll(func.parent, namesIt) : [];
+  if (isMethod && !isStatic(func)) return visibilityOf(func) === 'private' ? inClass : [];
   const named =
-    ts.isConstructorDeclaration(func) || ts.isVariableDeclaration(func.parent) ? func.parent : func;
+    isMethod || ts.isConstructorDeclaration(func) || ts.isVariableDeclaration(func.parent)
+      ? func.parent
+      : func;
   if (!ts.isClassDeclaration(named) && !ts.isFunctionDeclaration(named) && !ts.isVariableDeclaration(named))
     return [];
   const traced = trace(project, named);
   if (publicEntriesOf(project, traced).length > 0) return [];
-  return [...traced.mentions]
+  const values = [...traced.mentions]
     .flatMap(([file, mentions]) => (project.workspace.isTest(pathOf(file)) ? [] : [...mentions]))
     .filter(isValueUse)
-    .map(referenceAt)
-    .filter((value) => !ts.isClassDeclaration(named) || !isAccess(value.parent));
+    .map(referenceAt);
+  if (isMethod) return [...new Set([...inClass, ...values.map(({ parent }) => parent).filter(namesIt)])];
+  return values.filter((value) => !ts.isClassDeclaration(named) || !isAccess(value.parent));
 }

@@ -174,6 +174,18 @@ describe('merged-in-tests is placed at the first test that makes two objects', (
       }
     }
     export class Gate extends Door {}
+    export class House {
+      private static instance?: House;
+      static getInstance() {
+        return (House.instance ??= new House());
+      }
+      static build() {
+        return new House();
+      }
+      door = new Door();
+    }
+    export const tools = [{ run: () => new Tally(3) }, { run: () => new Tally(4) }];
+    export const handlers = [Array.of(() => new Tally(5)), Array.of(() => new Tally(6))];
     export const sized = (size: number) => new Tally(size);
     export const either = (big: boolean) => (big ? new Tally(9) : new Tally(2));
     export function guarded(big: boolean) {
@@ -182,7 +194,7 @@ describe('merged-in-tests is placed at the first test that makes two objects', (
     }
   `;
   const warnedLines = (conversion, body) => {
-    const text = `import { Door, Gate, sized, either, guarded } from './door';\n${body}\n`;
+    const text = `import { Door, Gate, sized, either, guarded, tools, handlers, House } from './door';\n${body}\n`;
     const files = { 'tally.ts': tally['tally.ts'], 'door.ts': door, 'a.test.ts': text };
     return placesOf(converted(files, 'Tally', conversion)).filter((place) => place.includes('a.test.ts'));
   };
@@ -190,6 +202,7 @@ describe('merged-in-tests is placed at the first test that makes two objects', (
   it.each([
     "it('a', () => new Door());\ntest('b', () => [new Door(), new Gate()]);",
     "test('b', () => new Door().renew());",
+    "test('b', () => [House.build(), House.build()]);",
     "it('a', () => sized(1));\ntest('b', () => [1, 2].map((size) => sized(size)));",
     "describe('d', () => {\n  beforeEach(() => new Door());\n  it('a', () => {});\n  test('b', () => either(true));\n});",
     "const open = () => new Door();\nit('a', () => open());\ntest('b', () => [open(), open()]);",
@@ -200,6 +213,9 @@ describe('merged-in-tests is placed at the first test that makes two objects', (
     "it('a', () => sized(1));\nit('b', () => sized(2));",
     "it('a', () => either(true));\nit('b', () => guarded(true));",
     "it('a', () => new Door() instanceof Door);",
+    "it('a', () => [House.getInstance(), House.getInstance()]);",
+    "it('a', () => [House.build(), Other.build()]);",
+    "it('a', () => tools[0].run());\nit('b', () => handlers);",
     "describe('d', () => {\n  beforeEach(() => new Door());\n  it('a', () => {});\n});\nit('b', () => new Door());",
   ])('and nowhere in %s', (body) => expect(warnedLines('singleton', body)).toEqual([]));
 

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { convert, tsconfig } from '../../support/project';
 
 const config = "export class Config {\n  constructor(public path = 'a') {}\n}\n";
@@ -124,6 +124,48 @@ test.each([
   expect(convert(files, 'Config', 'singleton').notes[0]).toMatchObject({ code, at });
 });
 
+test('a type parameter that every caller leaves to its default is no warning', () => {
+  const files = {
+    'bus.ts': 'export class Bus<T = string> {\n  topics: T[] = [];\n}\nnew Bus();\nnew Bus();',
+  };
+  expect(convert(files, 'Bus', 'singleton').codes).toEqual([]);
+});
+
+describe('a parameter that is passed on', () => {
+  const wiring = (...lines) =>
+    using(
+      [
+        'export function wire(path: string) { return new Config(path); }',
+        'export class App { constructor(path: string) { this.start(path); } private start(path: string) { wire(path); } }',
+        ...lines,
+      ].join('\n'),
+    );
+
+  test('is no warning where one caller gives it one value', () => {
+    const files = {
+      ...wiring('class Boot { static up(path: string) { new App(path); } }', "Boot.up('a');"),
+      'main.test.ts': "import { wire } from './main';\nwire('b');",
+    };
+    expect(convert(files, 'Config', 'singleton').codes).toEqual([]);
+  });
+
+  test.each([
+    ['two callers', wiring("new App('a');", "new App('b');")],
+    ['a loop', wiring("for (const path of ['a', 'b']) new App(path);")],
+    [
+      'a constant',
+      wiring("export function open(name: string) { const path = name + '.json'; return new App(path); }"),
+    ],
+    ['a callback', wiring("['a', 'b'].map((path) => new App(path));")],
+    [
+      'other packages',
+      { ...wiring("new App('a');"), 'package.json': '{ "name": "lib", "main": "main.ts" }' },
+    ],
+  ])('can vary by %s', (_, files) => {
+    expect(convert(files, 'Config', 'singleton').codes).toContain('different-arguments');
+  });
+});
+
 test('shows each side of the calls that pass different arguments', () => {
   const { notes } = convert(
     using("new Config('b');\nnew Config('b');\nnew Config('c');"),
@@ -163,4 +205,15 @@ test.each(['singleton', 'multiton'])('a %s warns of a caller that disposes of it
       'export class A {\n  [Symbol.dispose]() {}\n}\nexport async function f() {\n  using a = new A();\n  await using b = new A();\n  const c = new A();\n}',
   };
   expect(convert(files, 'A', conversion).codes).toEqual(['shared-disposed', 'shared-disposed']);
+});
+
+test.each([
+  ['', []],
+  ['static use(other: Clock) { Clock.instance = other; }', ['earlier-construction']],
+])('asking another lazy singleton earlier matters only if it can be replaced: %s', (setter, codes) => {
+  const files = {
+    'a.ts': "import { Clock } from './b';\nexport class C { clock = Clock.getInstance(); }",
+    'b.ts': `export class Clock {\n  private static instance?: Clock;\n  static getInstance() { return (Clock.instance ??= new Clock()); }\n  ${setter}\n}`,
+  };
+  expect(convert(files, 'C', 'singleton', { form: 'eager' }).codes).toEqual(codes);
 });
