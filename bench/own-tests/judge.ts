@@ -60,7 +60,9 @@ export function createJudge(name, folder, node) {
   return function judge(changes, testFiles) {
     const tests = run(changes, testFiles);
     const failed = tests.filter(hasFailed);
-    const before = run([], [...new Set(failed.map(({ file }) => file))]).filter(hasFailed);
+    const failing = [...new Set(failed.map(({ file }) => file))];
+    // Mocha runs its files in one process, so a file may end otherwise without the others.
+    const before = run([], runner === 'mocha' && failing.length > 0 ? testFiles : failing).filter(hasFailed);
     const unloaded = before.filter((test) => test.name === WHOLE_FILE);
     if (unloaded.length > MOST_UNLOADED)
       throw new Error(
