@@ -13,6 +13,7 @@ export function createJudge({ ts, folder, options: own, names, pathOf, fileExist
     outDir: join(folder, 'out'),
     rootDir: folder,
     composite: false,
+    skipDefaultLibCheck: true,
   };
   const host = { ...ts.createCompilerHost(options), fileExists };
   const parsed = new Map();
