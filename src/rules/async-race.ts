@@ -4,7 +4,7 @@ import { isRunOnce } from '../patterns/syntax/holdings';
 import { isAsync, isStatic } from '../syntax/declarations';
 import { isAssignment, isStep } from '../syntax/expressions';
 import { isReference } from '../syntax/references';
-import { contains, tightTextOf } from '../syntax/tree';
+import { contains, subtreeOf, tightTextOf } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
 import { firstCallOnly, checksOf } from '../patterns/syntax/checks';
 import { callTaking, functionAround, stepsOf, type Func } from '../patterns/syntax/nodes';
@@ -31,7 +31,8 @@ function waitBefore(write: SlotWrite): Fault[] {
   const func = functionAround(node);
   if (!func || isRunOnce(func)) return [];
   const checks = checksOf(slot).filter(
-    (check) => functionAround(check.node) === func && check.node.pos < node.end,
+    (check) =>
+      functionAround(check.node) === func && check.node.pos < node.end && keepsFrom(check.node, node),
   );
   const checked = Math.max(...checks.map((check) => check.node.end));
   const wait = stepsOf(func).find(
@@ -54,6 +55,16 @@ function waitBefore(write: SlotWrite): Fault[] {
   return isLocked ? [] : [{ node: wait, isFixable: canShareCall(func, write) }];
 }
 
+/** `if (it) await it.stop(); it = new A();` replaces the instance, whatever the check says. */
+function keepsFrom(check: ts.Node, store: ts.Node): boolean {
+  const test = ts.findAncestor(check, ts.isStatement);
+  return (
+    !test ||
+    contains(test, store) ||
+    subtreeOf(test).some((node) => ts.isReturnStatement(node) || ts.isThrowStatement(node))
+  );
+}
+
 /** The function is a mutex's callback, or has waited for the mutex by the given offset. */
 function holdsLock(func: Func, offset: number): boolean {
   const awaited = stepsOf(func)
@@ -65,7 +76,10 @@ function holdsLock(func: Func, offset: number): boolean {
 }
 
 function leadsTo(step: ts.Node, store: ts.Node): boolean {
-  const exit = ts.findAncestor(step, ts.isReturnStatement);
+  const exit = ts.findAncestor(
+    step,
+    (node) => ts.isReturnStatement(node) || (ts.isBlock(node) && node.statements.some(ts.isReturnStatement)),
+  );
   return !exit || contains(exit, store);
 }
 

@@ -3,6 +3,11 @@ import { saysInstance } from '../patterns/vocabulary';
 import { allUsesOf, productionUsesOf, type InstanceUse } from '../analysis/dependencies/instance-uses';
 import type { Survey } from '../analysis/dependencies/survey';
 import type { Entry } from '../patterns/join/entries';
+import { hasBase } from '../patterns/syntax/class-traits';
+import { memberAround } from '../patterns/syntax/classes';
+import { writesIn } from '../patterns/syntax/writes';
+import { ts } from '../syntax/typescript';
+import { isWrittenOut, nodeAround, runsApart } from './callers';
 import type { Rule } from './rule';
 
 /** The forms that promise something which a `new` of the class breaks. */
@@ -12,12 +17,14 @@ export const bypassed: Rule = {
   code: 'bypassed',
   severity: 'warning',
   title: 'Constructed directly',
-  meaning: 'Production code calls `new` and goes around the accessor, the container or the pool',
+  meaning:
+    'Production code calls `new` and goes around the accessor, the container or the pool. A hint if the second object looks intended',
   message: (name) =>
     `This constructs a second ${name}, which shares nothing with the others. Use the shared one.`,
   review: (entry, survey) =>
-    bypassesOf(survey, entry).map(({ mention }) => ({
-      place: survey.placeOf(mention),
+    bypassesOf(survey, entry).map((use) => ({
+      place: survey.placeOf(use.mention),
+      severity: looksIntended(survey, use) ? 'hint' : undefined,
       related: [{ message: `${entry.name} is declared here.`, place: entry.place }],
     })),
 };
@@ -36,6 +43,48 @@ export function isBypass(survey: Survey, { entry, mention: { kind, target, path 
     !isInterned(survey, entry) &&
     BYPASSABLE.test(`${entry.pattern} ${entry.form}`) &&
     !survey.isTest(path)
+  );
+}
+
+/** A second object that splits no state, or is meant to differ from the shared one. */
+export function looksIntended(survey: Survey, use: InstanceUse): boolean {
+  const { entry, mention } = use;
+  if (runsApart(mention.path, entry)) return true;
+  if (entry.pattern !== 'singleton') return false;
+  const [{ path, storesThis, field = '', accessors }] = entry.sightings;
+  // The new object takes the place of the shared one, or that is only a default.
+  if (storesThis || /default|fallback/i.test([field, ...accessors].join())) return true;
+  // A free function only offers an instance. The class itself promises nothing.
+  const isOffered = entry.form === 'accessor';
+  // Where nothing calls the accessor, an object that is wired up or exported in its place is the only one.
+  const replacesAccessor =
+    isOffered || mention.hasArguments || (mention.path === path && mention.unit.when === 'load');
+  if (replacesAccessor && !productionUsesOf(survey, entry).some(({ taken }) => taken)) return true;
+  return (isOffered && !hasState(survey, entry)) || hasOwnSettings(survey, use);
+}
+
+function hasState(survey: Survey, { place }: Entry): boolean {
+  const owner = nodeAround(survey, place, ts.isClassLike);
+  return (
+    !owner ||
+    hasBase(owner) ||
+    writesIn(owner.getSourceFile()).some(
+      ({ slot, node, value }) =>
+        slot.kind === 'field' &&
+        slot.home === owner &&
+        (ts.isNewExpression(value) || !(ts.isPropertyDeclaration(node) || memberAround(node)?.isConstructor)),
+    )
+  );
+}
+
+/** `new Logger({ prefix: 'db' })`, or any argument where the shared instance gets none. */
+function hasOwnSettings(survey: Survey, { entry, mention }: InstanceUse): boolean {
+  if (!mention.hasArguments) return false;
+  const isSharedGivenAny = allUsesOf(survey, entry).some(
+    (use) => use.isMaking && use.mention.kind === 'new' && use.mention.hasArguments,
+  );
+  return (
+    !isSharedGivenAny || !!nodeAround(survey, mention, ts.isNewExpression)?.arguments?.some(isWrittenOut)
   );
 }
 

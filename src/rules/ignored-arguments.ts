@@ -1,22 +1,23 @@
 // static get(url) { return (A.instance ??= new A(url)); }
 import { saysInstance } from '../patterns/vocabulary';
 import type { Slot } from '../patterns/syntax/slots';
-import { productionUsesOf } from '../analysis/dependencies/instance-uses';
+import { allUsesOf } from '../analysis/dependencies/instance-uses';
 import type { Survey } from '../analysis/dependencies/survey';
 import type { Entry } from '../patterns/join/entries';
 import { functionName } from '../patterns/syntax/class-traits';
 import { memberAround } from '../patterns/syntax/classes';
-import { isNullish, unwrap } from '../syntax/expressions';
+import { chainRootOf, isNullish, unwrap } from '../syntax/expressions';
 import type { Place } from '../syntax/model';
 import { placeOf } from '../syntax/parse';
 import { isReference } from '../syntax/references';
-import { nodeAt, tightTextOf, contains, subtreeOf } from '../syntax/tree';
+import { tightTextOf, contains, subtreeOf } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
-import { declarationOf } from '../patterns/syntax/bindings';
+import { declarationOf, runnerOf } from '../patterns/syntax/bindings';
 import { firstCallOnly } from '../patterns/syntax/checks';
 import { readersOf } from '../patterns/syntax/holdings';
 import { functionAround, isNothing, lastName, type Func } from '../patterns/syntax/nodes';
 import { writesTo, type SlotWrite } from '../patterns/syntax/writes';
+import { isWrittenOut, nodeAround, runsApart } from './callers';
 import type { Fault, Rule } from './rule';
 
 export const ignoredArguments: Rule = {
@@ -24,7 +25,7 @@ export const ignoredArguments: Rule = {
   severity: 'warning',
   title: 'Arguments are dropped',
   meaning:
-    'Only the first call uses the arguments, and two callers in production code pass different ones. A hint if those may be one context under two names',
+    'Only the first call uses the arguments, and two callers in production code pass different ones. A hint if those may be one value under two names',
   message: (name) =>
     `Only the first call's arguments reach ${name}; later ones are dropped. Initialize it in a step of its own, or make it a multiton.`,
   check: ({ slot, writes = [] }) =>
@@ -33,15 +34,14 @@ export const ignoredArguments: Rule = {
       : writes.flatMap(firstCallParameter).slice(0, 1),
   review: (entry, survey, checked) =>
     checked.flatMap((evidence) => {
-      const [first, ...others] = argumentsFor(evidence.place, entry, survey);
-      const different = others.find((other) => essenceOf(other) !== essenceOf(first!));
-      if (!first || !different) return [];
-      const severity = [first, different].every(mayBeHandedOn) ? 'hint' : undefined;
-      const message = 'Of these two arguments, the one that comes later is dropped.';
+      const conflict = conflictAt(evidence.place, entry, survey);
+      if (!conflict) return [];
+      const { nodes, isCertain } = conflict;
+      const message = 'Of these two calls, the one that comes later has no effect on the instance.';
       return {
         ...evidence,
-        severity,
-        related: [first, different].map((node) => ({ message, place: placeOf(node) })),
+        severity: isCertain ? undefined : 'hint',
+        related: nodes.map((node) => ({ message, place: placeOf(node) })),
       };
     }),
 };
@@ -55,26 +55,36 @@ function comesAndGoes(slot: Slot): boolean {
   );
 }
 
-/** What production code passes for the parameter at a place. */
-function argumentsFor({ path, start }: Place, entry: Entry, survey: Survey): ts.Expression[] {
-  const calls = productionUsesOf(survey, entry).filter(({ mention, taken }) => taken && mention.hasArguments);
-  const around = <T extends ts.Node>(
-    at: { path: string; start: number },
-    test: (node: ts.Node) => node is T,
-  ) => {
-    const file = survey.syntaxOf(at.path);
-    return file && ts.findAncestor(nodeAt(file, at.start), test);
-  };
-  const parameter = calls.length > 1 ? around({ path, start }, ts.isParameter) : undefined;
-  if (!parameter) return [];
+/** Two calls in production code that disagree on the parameter at a place. */
+function conflictAt(place: Place, entry: Entry, survey: Survey) {
+  const requests = allUsesOf(survey, entry).filter(
+    ({ mention: { path, kind }, taken }) =>
+      taken && kind === 'call' && !survey.isTest(path) && !survey.isExcluded(path) && !runsApart(path, entry),
+  );
+  const parameter =
+    requests.some(({ mention }) => mention.hasArguments) && nodeAround(survey, place, ts.isParameter);
+  if (!parameter) return undefined;
   const accessor = parameter.parent as Func;
-  return calls
-    .filter(({ mention }) => !memberAround(accessor) || mention.target.members[0] === functionName(accessor))
-    .flatMap(
-      ({ mention }) =>
-        around(mention, ts.isCallExpression)?.arguments[accessor.parameters.indexOf(parameter)] ?? [],
-    )
-    .filter((argument) => !isNullish(argument));
+  const calls = requests.flatMap(({ mention, isOwn }) => {
+    // `export const a = A.get()` beside the class runs before any other module can ask.
+    const isFirst =
+      mention.path === place.path && mention.unit.when === 'load' && mention.timing === 'always';
+    const call =
+      (isFirst || (mention.hasArguments && !isOwn)) && nodeAround(survey, mention, ts.isCallExpression);
+    if (!call || (memberAround(accessor) && mention.target.members[0] !== functionName(accessor))) return [];
+    const argument = call.arguments[accessor.parameters.indexOf(parameter)];
+    return { call, isFirst, argument: argument && !isNullish(argument) ? argument : undefined };
+  });
+  const given = calls.flatMap(({ argument }) => argument ?? []);
+  const bare = calls.find(({ isFirst }) => isFirst);
+  if (bare && !bare.argument && given[0]) return { nodes: [bare.call, given[0]], isCertain: true };
+  const pairs = given.flatMap((one, index) =>
+    given.slice(0, index).flatMap((other) => (essenceOf(one) === essenceOf(other) ? [] : [[other, one]])),
+  );
+  const certain = pairs.find(
+    (pair) => !pair.some(mayBeHandedOn) || pair.some((one) => isWrittenOut(one) && !mayBeHandedOn(one)),
+  );
+  return pairs[0] && { nodes: certain ?? pairs[0], isCertain: !!certain };
 }
 
 /** `context`, `this._context` and `app.getContext()` are most likely one object, passed from hand to hand. */
@@ -98,9 +108,21 @@ function firstCallParameter({ slot, node }: SlotWrite): Fault[] {
   return ignored ? [{ node: ignored }] : [];
 }
 
-/** A name for what a host gives once, and code then passes around under several names. */
+/** What a caller was given, or what a host gives once, may be one value under several names. */
 function mayBeHandedOn(argument: ts.Expression): boolean {
-  return /^\w*(?:ctx|context|client|app|window|container|provider|manager|service|logger)$/.test(
-    essenceOf(argument),
+  const node = unwrap(argument);
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.every(
+      (property) => !ts.isPropertyAssignment(property) || mayBeHandedOn(property.initializer),
+    );
+  if (isWrittenOut(node)) return false;
+  const root = chainRootOf(node);
+  const declaration = declarationOf(root);
+  return (
+    !ts.isIdentifier(root) ||
+    (!!declaration && (ts.isParameter(declaration) || !!runnerOf(declaration))) ||
+    /^\w*(?:ctx|context|client|app|window|container|provider|manager|service|logger)$/.test(
+      essenceOf(argument),
+    )
   );
 }

@@ -16,7 +16,7 @@ export const loadCycle: Rule = {
   severity: 'warning',
   title: 'Used before it has loaded',
   meaning:
-    'The instance is asked for while modules load, inside an import cycle that can leave it undefined. A hint if a condition lies on the way, or if the cycle is long and every entry point loads it in a safe order',
+    'The instance is asked for while modules load, inside an import cycle that can leave it undefined. A hint if a condition lies on the way, or if the cycle is long and the entry point loads it in a safe order',
   message: (name, cycle) =>
     `This needs ${name} while modules load, inside an import cycle, and fails when ${cycle}. Ask for it later, or break the cycle.`,
   review: (entry, survey) =>

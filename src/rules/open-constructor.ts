@@ -4,7 +4,7 @@ import { isJavaScript } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
 import { hasOpenConstructor } from '../patterns/syntax/class-traits';
 import { staticReadersOf } from '../patterns/syntax/holdings';
-import { bypassesOf } from './bypassed';
+import { bypassesOf, looksIntended } from './bypassed';
 import { recursiveAccessor } from './recursive-accessor';
 import type { Rule } from './rule';
 
@@ -13,7 +13,7 @@ export const openConstructor: Rule = {
   severity: 'hint',
   title: 'Constructor is public',
   meaning:
-    'A TypeScript class with an accessor leaves its constructor public. A warning if production code calls it',
+    'A TypeScript class with an accessor leaves its constructor public. A warning if `bypassed` is one',
   message: (name) =>
     `The constructor of ${name} is public, so \`new\` can go around the accessor. Make it private.`,
   fix: { id: 'restrict-constructor', title: 'Restrict the constructor' },
@@ -31,10 +31,12 @@ export const openConstructor: Rule = {
     return [{ node: keyword ?? anchorOf(keeper), isFixable: true }];
   },
   review(entry, survey, checked) {
-    const related = (checked.length > 0 ? bypassesOf(survey, entry) : []).map(({ mention }) => ({
-      message: 'It is called here.',
-      place: survey.placeOf(mention),
-    }));
+    const related = (checked.length > 0 ? bypassesOf(survey, entry) : [])
+      .filter((use) => !looksIntended(survey, use))
+      .map(({ mention }) => ({
+        message: 'It is called here.',
+        place: survey.placeOf(mention),
+      }));
     return related.length > 0
       ? checked.map((evidence) => ({ ...evidence, severity: 'warning', related }))
       : checked;

@@ -139,3 +139,31 @@ test.each(
     'a symbol that names a method': `const RUN = Symbol();\ninterface R { [RUN](): void }\nfunction isR(v): v is R { return RUN in v; }`,
   }),
 )('does not list %s', (_, files) => expect(listed(files)).toEqual([]));
+
+test.each(
+  Object.entries({
+    'a list of the function that returns its handlers': `export function setup() {
+      const open = [];
+      const add = (file) => open.push(file);
+      const close = (index) => { const [closed] = open.splice(index, 1); log(closed); };
+      return { open, add, close };
+    }`,
+    'a queue that wraps its entries': `export class Frontier {
+      entries = [];
+      add(url) { this.entries.push({ url }); }
+      getNext() { return this.entries.shift(); }
+    }`,
+    'a mutex with waiters': `export class Mutex {
+      waiters = [];
+      acquire() { return this.held ? new Promise((resolve) => this.waiters.push(resolve)) : this.hold(); }
+      hold() { return { release: () => { const next = this.waiters.shift(); if (next) next(this.hold()); } }; }
+    }`,
+  }),
+)('%s is no pool', (_, code) => expect(listed(code)).toEqual([]));
+
+test('a base class that calls `this` by another name makes singletons of its subclasses', () => {
+  const code = `class Single { static instance() { const Class: any = this; return (Class._it ??= new Class()); } }
+    class Sound extends Single {}
+    Sound.instance();`;
+  expect(listed(code)).toEqual(['singleton lazy Sound']);
+});

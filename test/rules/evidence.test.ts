@@ -41,8 +41,82 @@ describe('going around a singleton', () => {
   });
 });
 
+describe('a second object', () => {
+  const offered = (members) =>
+    `export class A { ${members} }\nlet instance;\nexport function getA() { return (instance ??= new A()); }`;
+  const asking = `import { A, getA } from './a';\ngetA();\nnew A();`;
+  const COUNTER = 'count = 0; add() { this.count++; this.last = now(); }';
+
+  test.each(
+    Object.entries({
+      'has settings of its own': { 'a.js': lazy('A'), 'b.js': user(`A.get();\nnew A({ prefix: 'b' });`) },
+      'gets an argument that the shared one lacks': {
+        'a.js': 'export class A { static instance = new A(); }',
+        'b.js': user('use(A.instance, new A(db));'),
+      },
+      'is exported in place of an accessor that nothing calls': {
+        'a.js': `${lazy('A')}export const a = new A();`,
+      },
+      'becomes the shared one': {
+        'a.js': lazy('A', 'constructor() { A.#it = this; }'),
+        'b.js': user('new A();'),
+      },
+      'stands beside a mere default': {
+        'a.js': 'export class A { static getInstance() { return (A._fallback ??= new A()); } }',
+        'b.js': user('use(A.getInstance(), new A());'),
+      },
+      'is made by a script': {
+        'src/a.js': lazy('A'),
+        'scripts/b.js': `import { A } from '../src/a';\nnew A();`,
+      },
+      'has no state, beside a free accessor': { 'a.js': offered('limit = 3; run() {}'), 'b.js': asking },
+      'stands beside a free accessor that nothing calls': {
+        'a.js': offered(COUNTER),
+        'b.js': user('new A();'),
+      },
+    }),
+  )('is a hint if it %s', (_, files) => {
+    expect(reported(files)).toEqual([]);
+    expect(reported(files, ['hint']).join()).toContain('bypassed');
+  });
+
+  test.each([
+    [{ 'a.js': lazy('A'), 'b.js': user('use(A.get(context), new A(context));') }],
+    [{ 'a.js': offered(COUNTER), 'b.js': asking }],
+  ])('is a warning if it splits shared state', (files) =>
+    expect(reported(files)).toEqual(['bypassed b.js A']),
+  );
+
+  test('is not one of a class that only has the same name', () => {
+    const files = {
+      'a.ts': 'namespace Sheets { export class A { static readonly instance = new A(); } }',
+      'b.ts': 'new Engine.A();',
+      'c.ts': 'new Sheets.A();',
+    };
+    expect(reported(files)).toEqual(['bypassed c.ts Sheets.A']);
+  });
+});
+
+test.each([
+  'if (instance) await instance.stop(); instance = new A();',
+  'if (instance) { await instance.reload(); return; } instance = new A();',
+])('async-race is not found in %s', (code) => {
+  const restart = `class A {}\nlet instance;\nexport const getA = () => instance;
+    export async function start() { ${code} }`;
+  expect(reported({ 'a.js': restart })).toEqual([]);
+});
+
+test('ignored-arguments counts the call that the module itself makes first', () => {
+  const files = { 'a.js': `${lazy('A')}export const a = A.get();`, 'b.js': user('A.get(context);') };
+  expect(reported(files)).toEqual(['ignored-arguments a.js ...given']);
+});
+
 test.each([
   [`A.get('a'); A.get('b');`, 1],
+  ['function f(path) { A.get(path); } function g(args) { A.get(args.file); }', 0],
+  ['class B { f() { A.get(this); } g(scene) { A.get(scene); } }', 0],
+  [`function f(path) { A.get(path); } A.get('a');`, 1],
+  ['const shared = make(); function f(events) { A.get(events); } A.get(shared);', 0],
   ['A.get(primary); A.get(replica);', 1],
   [`A.get('a'); A.get();`, 0],
   ['A.get(ctx); A.get(args.extensionContext);', 0],
@@ -150,7 +224,8 @@ describe('load-cycle', () => {
       'd.ts': passOn('e'),
       'e.ts': user('export const b = A.get();'),
     };
-    expect(reported({ ...files, 'main.ts': `import '${first}';` })).toEqual(expected);
+    const entries = { 'main.ts': `import '${first}';\nimport './menu';`, 'page.ts': `import './a';` };
+    expect(reported({ ...files, ...entries, 'menu.ts': 'export {};' })).toEqual(expected);
   });
 });
 

@@ -44,7 +44,8 @@ export const moduleGraphOf = memoize(({ codebase, isTest }: Survey) => {
   const entryOrders = memoize(() =>
     paths
       .filter((path) => !importers.has(path))
-      .map((path) => new Map(runOrderFrom(path).map((other, index) => [other, index]))),
+      .map((path) => new Map(runOrderFrom(path).map((other, index) => [other, index])))
+      .sort((a, b) => b.size - a.size),
   );
 
   return {
@@ -61,10 +62,13 @@ export const moduleGraphOf = memoize(({ codebase, isTest }: Survey) => {
       return [];
     },
 
-    /** A module that nothing imports, from which `early` runs before `late`. */
+    /**
+     * The entry point, if `early` runs before `late` from there. Of the modules that nothing imports, it is the one that
+     * loads most: the others may be pages or plugins that it loads later.
+     */
     entryThatRuns(early: string, late: string): string | undefined {
-      const order = entryOrders(undefined).find((indexes) => indexes.get(early)! < indexes.get(late)!);
-      return order && [...order.keys()].at(-1);
+      const order = entryOrders(undefined).find((indexes) => indexes.has(early));
+      return order && order.get(early)! < order.get(late)! ? [...order.keys()].at(-1) : undefined;
     },
   };
 }, new WeakMap());

@@ -18,7 +18,7 @@ const SHORTEST_DATA = 200_000;
 const PACKED_CODE = /\)\{[^\s}]|[;}](?:var|let|const|function|return)\b/;
 
 const TEST_SUPPORT =
-  /\/(?:mocks?|__fixtures__|testing|cypress|test[-_]?(?:utils?|helpers?|support))\/|(?:\/test[-_]?(?:utils?|helpers?)|[./_-](?:mocks?|fixtures?|stories))\.\w+$/i;
+  /\/(?:mocks?|__(?:fixture|test)\w*__|testing|cypress|test[-_]?(?:utils?|helpers?|support))\/|(?:\/test[-_]?(?:utils?|helpers?)|[./_-](?:mocks?|fixtures?|stories))\.\w+$/i;
 const NOT_WRITTEN_HERE =
   /\/node_modules\/|\/(?:dist|out|build)\/.*\.[cm]?js$|[.-]min\.[cm]?js$|\.d\.[cm]?ts$/;
 const OUTPUT_FOLDER = /\/(?:(dist|out)(?:[-.][^/]*)?|build|lib|esm?\d*|cjs|umd)(?=\/)/g;

@@ -120,7 +120,10 @@ function sight(owner: Class, all: Holding[]): Sighting[] {
       slot,
       writes: holdings,
       // `this.instance ??= new this()` gives each subclass an instance of its own.
-      template: !isEager && isThisValue(main.creation.expression) ? templateOf(owner) : undefined,
+      template:
+        !isEager && originsOf(main.creation.expression).some(({ node }) => isThisValue(node))
+          ? templateOf(owner)
+          : undefined,
     },
   ];
 }

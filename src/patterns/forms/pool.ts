@@ -6,7 +6,7 @@ import { SMALL_CLASS, functionName, isHidden } from '../syntax/class-traits';
 import { classOf, funcOf, memberAround, membersOf, nameOf } from '../syntax/classes';
 import { giversOf, lendersOf, linkersOf, neighboursOf, takesIn, type Take } from '../syntax/lending';
 import { functionAround, isFunc, isNothing, type Func } from '../syntax/nodes';
-import { originsOf, resultsOf } from '../syntax/origins';
+import { originsOf, resultsOf, type Origin } from '../syntax/origins';
 import { holderOf } from '../syntax/registries';
 import { writesTo } from '../syntax/writes';
 
@@ -28,6 +28,8 @@ function sight(take: Take): Sighting[] {
   const holder = holderOf(functionAround(take.node)!, slot);
   const lenders = lendersOf(take).filter((func) => !isHidden(func));
   if (lenders.length === 0 && !/pool/i.test(nameOf(holder))) return [];
+  // A list that each call of the lender makes anew, as a component's `setup()` does, is no stock.
+  if (lenders.length > 0 && lenders.every((func) => contains(func, slot.home))) return [];
   const givers = (take.by === 'link' ? linkersOf(take) : giversOf(slot)).filter(
     (func) => !lenders.includes(func),
   );
@@ -37,10 +39,7 @@ function sight(take: Take): Sighting[] {
       .filter(({ keys, isListed }) => isListed || keys.length > 0)
       .flatMap(({ value }) => originsOf(value)),
   ]
-    .filter(
-      ({ node, access }) =>
-        !contains(node, take.node) && (!access || ts.isCallExpression(node)) && isMade(node),
-    )
+    .filter((origin) => isMadeBeside(take, origin))
     .map(({ node }) => node);
   if (!lends(take, holder, lenders, givers, made.length > 0)) return [];
 
@@ -65,7 +64,8 @@ function sight(take: Take): Sighting[] {
   ];
 }
 
-function isMade(node: ts.Node): boolean {
+function isMadeBeside(take: Take, { node, access }: Origin): boolean {
+  if (contains(node, take.node) || (access && !ts.isCallExpression(node))) return false;
   if (ts.isNewExpression(node)) return !/Promise|Error/.test(node.expression.getText());
   if (ts.isCallExpression(node)) return MAKES.test(node.expression.getText());
   return !isNothing(node) && (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node));
@@ -90,13 +90,16 @@ function lends(take: Take, holder: ts.Node, lenders: Func[], givers: Func[], cre
     );
 
   const isStock = isCalledPool || STOCK.test(take.slot.name);
-  if (!isStock && named(lenders, /^_?dequeue/)) return false;
+  if (!isStock && (named(lenders, /^_?dequeue/) || /wait/i.test(take.slot.name))) return false;
   const speaksOfLending = named(lenders, LENDS) && (takesBack || named(siblings, TAKES_BACK));
   if (take.by === 'search' || take.by === 'link')
     return speaksOfLending || (isStock && takesBack && (creates || givers.length > 0));
   if (take.by === 'cursor' && givers.length === 0) return creates && (isCalledPool || speaksOfLending);
   if (givers.length === 0) return creates && (speaksOfLending || (isCalledPool && takesBack));
-  if (creates) return isStock || takesBack || (take.by === 'removal' && !named(givers, STACKS));
+  // A queue may wrap what it is given in a new entry, but makes none for a caller who finds it empty.
+  const makesOnDemand = lenders.flatMap(resultsOf).some((origin) => isMadeBeside(take, origin));
+  if (creates)
+    return isStock || takesBack || (take.by === 'removal' && makesOnDemand && !named(givers, STACKS));
   return (
     (speaksOfLending && !/^_?alloc/.test(functionName(lenders[0]!))) || (isStock && takesBack && isCalledPool)
   );

@@ -41,6 +41,8 @@ export const define = perNode((node: ts.Node): number => {
     valueAt: sourceOfValue(node)?.getStart(),
   };
   indexes.set(anchor, definitions.push(definition) - 1);
+  if (ts.isModuleBlock(node.parent)) definition.namespace = node.parent.parent.name.text;
+  else if (ts.isClassDeclaration(node) && node.parent === file) definition.namespace = '';
   if (ts.isClassLike(node)) {
     const base = baseOf(node);
     definition.base = base && targetOf(calleeOrSelf(unwrap(base)));

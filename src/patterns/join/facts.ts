@@ -9,6 +9,8 @@ export interface Definition extends Span {
   from: LineColumn;
   /** A `constructor` is a function that may be used as a class. */
   kind: 'class' | 'constructor' | 'other';
+  /** The namespace that declares it, or '' at the top level. Undefined where code may attach it to any object. */
+  namespace?: string;
   base?: Target;
   decorators?: Target[];
   /** Where the mention starts that gives it its whole value: the `A` of `const a = A.get()`. */

@@ -89,7 +89,14 @@ export function createLinker(files: ReadonlyMap<string, FileFacts>, moduleOf: Re
       consulted.add(GLOBALS);
       const index = names.findIndex((name) => globalClasses.has(name));
       const [only, ...others] = globalClasses.get(names[index]!) ?? [];
-      return only && others.length === 0 ? { ...only, members: names.slice(index + 1) } : undefined;
+      // `Engine.Label` is not the `Label` of another namespace.
+      const qualifier = names[index - 1] ?? 'globalThis';
+      const isElsewhere =
+        !/^(?:globalThis|global|window|self)$/.test(qualifier) &&
+        (only?.definition.namespace ?? qualifier) !== qualifier;
+      return only && others.length === 0 && !isElsewhere
+        ? { ...only, members: names.slice(index + 1) }
+        : undefined;
     }
 
     return follow(start, startPath, []);
