@@ -1,9 +1,14 @@
 // const own = new A();  beside  A.getInstance()
 import { saysInstance } from '../patterns/vocabulary';
-import { allUsesOf, productionUsesOf, type InstanceUse } from '../analysis/dependencies/instance-uses';
+import {
+  allUsesOf,
+  productionUsesOf,
+  variableGivenBy,
+  type InstanceUse,
+} from '../analysis/dependencies/instance-uses';
 import type { Survey } from '../analysis/dependencies/survey';
 import type { Entry } from '../patterns/join/entries';
-import { hasBase } from '../patterns/syntax/class-traits';
+import { hasBase, hasOpenConstructor } from '../patterns/syntax/class-traits';
 import { memberAround } from '../patterns/syntax/classes';
 import { writesIn } from '../patterns/syntax/writes';
 import { ts } from '../syntax/typescript';
@@ -12,6 +17,9 @@ import type { Rule } from './rule';
 
 /** The forms that promise something which a `new` of the class breaks. */
 const BYPASSABLE = /^(?:singleton (?:lazy|eager|async|global|accessor|di)|multiton .*|pool self)$/;
+
+/** A class that more files than this construct is meant to be constructed. */
+const MOST_STRAY_FILES = 3;
 
 export const bypassed: Rule = {
   code: 'bypassed',
@@ -50,23 +58,25 @@ export function isBypass(survey: Survey, { entry, mention: { kind, target, path 
 export function looksIntended(survey: Survey, use: InstanceUse): boolean {
   const { entry, mention } = use;
   if (runsApart(mention.path, entry)) return true;
-  if (entry.pattern !== 'singleton') return false;
-  const [{ path, storesThis, field = '', accessors }] = entry.sightings;
+  const owner = nodeAround(survey, entry.place, ts.isClassLike);
+  if (entry.pattern !== 'singleton' || (owner && !hasOpenConstructor(owner))) return false;
+  const [{ storesThis, field = '', accessors }] = entry.sightings;
   // The new object takes the place of the shared one, or that is only a default.
   if (storesThis || /default|fallback/i.test([field, ...accessors].join())) return true;
-  // A free function only offers an instance. The class itself promises nothing.
-  const isOffered = entry.form === 'accessor';
-  // Where nothing calls the accessor, an object that is wired up or exported in its place is the only one.
+  if (new Set(bypassesOf(survey, entry).map((other) => other.mention.path)).size > MOST_STRAY_FILES)
+    return true;
+  // A free function or a container only offers an instance. The class itself promises nothing.
+  const isOffered = entry.form === 'accessor' || entry.form === 'di';
+  if (isOffered && owner && !hasState(owner)) return true;
+  // Where nothing calls the accessor, an object that is wired up or kept by a module in its place is the only one.
   const replacesAccessor =
-    isOffered || mention.hasArguments || (mention.path === path && mention.unit.when === 'load');
+    entry.form === 'accessor' || mention.hasArguments || variableGivenBy(survey, mention) !== undefined;
   if (replacesAccessor && !productionUsesOf(survey, entry).some(({ taken }) => taken)) return true;
-  return (isOffered && !hasState(survey, entry)) || hasOwnSettings(survey, use);
+  return hasOwnSettings(survey, use);
 }
 
-function hasState(survey: Survey, { place }: Entry): boolean {
-  const owner = nodeAround(survey, place, ts.isClassLike);
+function hasState(owner: ts.ClassLikeDeclaration): boolean {
   return (
-    !owner ||
     hasBase(owner) ||
     writesIn(owner.getSourceFile()).some(
       ({ slot, node, value }) =>

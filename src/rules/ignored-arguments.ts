@@ -1,11 +1,11 @@
 // static get(url) { return (A.instance ??= new A(url)); }
 import { saysInstance } from '../patterns/vocabulary';
 import type { Slot } from '../patterns/syntax/slots';
-import { allUsesOf } from '../analysis/dependencies/instance-uses';
+import { allUsesOf, type InstanceUse } from '../analysis/dependencies/instance-uses';
 import type { Survey } from '../analysis/dependencies/survey';
+import type { LinkedMention } from '../patterns/join/codebase';
 import type { Entry } from '../patterns/join/entries';
 import { functionName } from '../patterns/syntax/class-traits';
-import { memberAround } from '../patterns/syntax/classes';
 import { chainRootOf, isNullish, unwrap } from '../syntax/expressions';
 import type { Place } from '../syntax/model';
 import { placeOf } from '../syntax/parse';
@@ -57,7 +57,8 @@ function comesAndGoes(slot: Slot): boolean {
 
 /** Two calls in production code that disagree on the parameter at a place. */
 function conflictAt(place: Place, entry: Entry, survey: Survey) {
-  const requests = allUsesOf(survey, entry).filter(
+  const uses = allUsesOf(survey, entry);
+  const requests = uses.filter(
     ({ mention: { path, kind }, taken }) =>
       taken && kind === 'call' && !survey.isTest(path) && !survey.isExcluded(path) && !runsApart(path, entry),
   );
@@ -70,21 +71,40 @@ function conflictAt(place: Place, entry: Entry, survey: Survey) {
     const isFirst =
       mention.path === place.path && mention.unit.when === 'load' && mention.timing === 'always';
     const call =
-      (isFirst || (mention.hasArguments && !isOwn)) && nodeAround(survey, mention, ts.isCallExpression);
-    if (!call || (memberAround(accessor) && mention.target.members[0] !== functionName(accessor))) return [];
+      (isFirst || (mention.hasArguments && !isOwn && !followsReset(uses, mention))) &&
+      nodeAround(survey, mention, ts.isCallExpression);
+    // A variable that holds the instance is a use too, but its calls are of methods.
+    const { definition, members } = mention.target;
+    if (!call || ![members[0], definition.name].includes(functionName(accessor))) return [];
     const argument = call.arguments[accessor.parameters.indexOf(parameter)];
     return { call, isFirst, argument: argument && !isNullish(argument) ? argument : undefined };
   });
+  const [first] = calls.filter(({ isFirst }) => isFirst);
   const given = calls.flatMap(({ argument }) => argument ?? []);
-  const bare = calls.find(({ isFirst }) => isFirst);
-  if (bare && !bare.argument && given[0]) return { nodes: [bare.call, given[0]], isCertain: true };
+  const dropped =
+    first &&
+    given.find((one) => !first.argument || (isWrittenOut(first.argument) && differ(first.argument, one)));
+  if (dropped) return { nodes: [first.call, dropped], isCertain: true };
   const pairs = given.flatMap((one, index) =>
-    given.slice(0, index).flatMap((other) => (essenceOf(one) === essenceOf(other) ? [] : [[other, one]])),
+    given.slice(0, index).flatMap((other) => (differ(one, other) ? [[other, one]] : [])),
   );
-  const certain = pairs.find(
-    (pair) => !pair.some(mayBeHandedOn) || pair.some((one) => isWrittenOut(one) && !mayBeHandedOn(one)),
-  );
+  const certain = pairs.find((pair) => !pair.some(mayBeHandedOn));
   return pairs[0] && { nodes: certain ?? pairs[0], isCertain: !!certain };
+}
+
+/** `A.reset(); A.get(options)` makes the instance anew. */
+function followsReset(uses: InstanceUse[], { path, unit, start }: LinkedMention): boolean {
+  return uses.some(
+    ({ mention }) =>
+      mention.path === path &&
+      mention.unit === unit &&
+      mention.start < start &&
+      /^(?:reset|destroy|dispose|clear)/.test(mention.target.members[0] ?? ''),
+  );
+}
+
+function differ(one: ts.Expression, other: ts.Expression): boolean {
+  return essenceOf(one) !== essenceOf(other);
 }
 
 /** `context`, `this._context` and `app.getContext()` are most likely one object, passed from hand to hand. */

@@ -167,3 +167,37 @@ test('a base class that calls `this` by another name makes singletons of its sub
     Sound.instance();`;
   expect(listed(code)).toEqual(['singleton lazy Sound']);
 });
+
+test('a class that hands out what a factory made once is a singleton', () => {
+  const code = `import { createClient } from 'db';
+    export class Db {
+      private static instance;
+      static getInstance() { if (!this.instance) this.instance = createClient(url); return this.instance; }
+    }`;
+  expect(listed(code)).toEqual(['singleton lazy Db']);
+});
+
+test.each([
+  [
+    `export class A {
+      static active;
+      static acquire() { if (A.active) throw new Error(); return (A.active = new A()); }
+      end() { A.active = undefined; }
+    }`,
+    [],
+  ],
+  [
+    `export class A {
+      static #instance;
+      static init(context) { A.#instance = new A(context); return A.#instance; }
+      static info(text) { if (!A.#instance) throw new Error(); A.#instance.write(text); }
+    }`,
+    ['singleton lazy A'],
+  ],
+  [
+    `let authInstance;\nexport function auth() { return (authInstance ??= betterAuth(options)); }`,
+    ['singleton accessor auth'],
+  ],
+])('tells a lock from a shared instance in %s', (code, expected) =>
+  expect(listed(js(code))).toEqual(expected),
+);

@@ -54,8 +54,9 @@ describe('a second object', () => {
         'a.js': 'export class A { static instance = new A(); }',
         'b.js': user('use(A.instance, new A(db));'),
       },
-      'is exported in place of an accessor that nothing calls': {
-        'a.js': `${lazy('A')}export const a = new A();`,
+      'is kept in place of an accessor that nothing calls': {
+        'a.js': lazy('A'),
+        'b.js': user('export const a = new A();'),
       },
       'becomes the shared one': {
         'a.js': lazy('A', 'constructor() { A.#it = this; }'),
@@ -64,6 +65,10 @@ describe('a second object', () => {
       'stands beside a mere default': {
         'a.js': 'export class A { static getInstance() { return (A._fallback ??= new A()); } }',
         'b.js': user('use(A.getInstance(), new A());'),
+      },
+      'is one of many': {
+        'a.js': 'export class A { static instance = new A(); }',
+        ...Object.fromEntries([1, 2, 3, 4].map((index) => [`b${index}.js`, user('new A();')])),
       },
       'is made by a script': {
         'src/a.js': lazy('A'),
@@ -86,6 +91,17 @@ describe('a second object', () => {
   ])('is a warning if it splits shared state', (files) =>
     expect(reported(files)).toEqual(['bypassed b.js A']),
   );
+
+  test('is a warning, whatever its arguments, where the constructor is private', () => {
+    const home = 'export class A { static readonly instance = new A(1); private constructor(size) {} }';
+    expect(reported({ 'a.ts': home, 'b.ts': user('new A(2);') })).toEqual(['bypassed b.ts A']);
+  });
+
+  test('is not one that the constructor of a multiton hands out', () => {
+    const home = `const all = new Map();
+      export class A { constructor(key) { if (all.has(key)) return all.get(key); all.set(key, this); } }`;
+    expect(reported({ 'a.js': home, 'b.js': user(`new A('b');`) }, ['warning', 'hint'])).toEqual([]);
+  });
 
   test('is not one of a class that only has the same name', () => {
     const files = {
@@ -115,7 +131,8 @@ test.each([
   [`A.get('a'); A.get('b');`, 1],
   ['function f(path) { A.get(path); } function g(args) { A.get(args.file); }', 0],
   ['class B { f() { A.get(this); } g(scene) { A.get(scene); } }', 0],
-  [`function f(path) { A.get(path); } A.get('a');`, 1],
+  [`function f(path) { A.get(path); } A.get('a');`, 0],
+  [`A.get('a'); function f() { A.reset(); A.get('b'); }`, 0],
   ['const shared = make(); function f(events) { A.get(events); } A.get(shared);', 0],
   ['A.get(primary); A.get(replica);', 1],
   [`A.get('a'); A.get();`, 0],
@@ -328,4 +345,12 @@ describe('a finding', () => {
     });
     expect(findings.map(({ severity }) => severity)).toEqual(expected);
   });
+});
+
+test("ignored-arguments does not take a method's arguments for the accessor's", () => {
+  const files = {
+    'a.js': 'class A {}\nlet instance;\nexport function getA(size) { return (instance ??= new A(size)); }',
+    'b.js': `import { getA } from './a';\nconst a = getA(1);\na.on('start');`,
+  };
+  expect(reported(files, ['warning', 'hint'])).toEqual([]);
 });

@@ -26,9 +26,9 @@ import { isShared, type Slot } from '../syntax/slots';
 import { writesIn, type SlotWrite } from '../syntax/writes';
 import { saysInstance } from '../vocabulary';
 
-const MAKES = /^(?:create|init|make|build|connect|open|configure|setup|new)/i;
+const MAKES = /^(?:create|init|make|build|connect|open|configure|setup|launch|new)/i;
 const SERVICE =
-  /(?:client|store|service|manager|connection|database|db|app|logger|server|engine|registry|pool|sdk|api)(?:instance|promise)?$/i;
+  /(?:client|store|service|manager|connection|database|db|app|logger|server|engine|registry|pool|sdk|api|browser)(?:instance|promise)?$/i;
 
 export const accessor: Form = {
   find(file) {
@@ -115,7 +115,8 @@ function ofFactory(slot: Slot, writes: SlotWrite[]): Sighting[] {
     slot,
     made.map(({ node }) => node),
   );
-  const isNamed = [slot.name, ...accessors.map(functionName)].some(saysInstance);
+  const isNamed =
+    [slot.name, ...accessors.map(functionName)].some(saysInstance) || slot.name.endsWith('Instance');
   const service = made.find(({ node }) => {
     if (ts.isObjectLiteralExpression(node)) return isNamed || node.properties.filter(isMethod).length > 1;
     if (!ts.isCallOrNewExpression(node)) return false;

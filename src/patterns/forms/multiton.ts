@@ -3,7 +3,7 @@ import { contains } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import type { Form, Sighting } from '../sighting';
 import { parametersIn, runnerOf } from '../syntax/bindings';
-import { checksOf } from '../syntax/checks';
+import { checksOf, throwsIfFilled } from '../syntax/checks';
 import { faceOf, functionName } from '../syntax/class-traits';
 import { classOf, memberAround, type Class } from '../syntax/classes';
 import { creationsIn, entryReadersOf, holdingsIn, isCreation, type Holding } from '../syntax/holdings';
@@ -57,7 +57,8 @@ function ofHolding(holding: Holding): Sighting[] {
       functionAround(check.node) === functionAround(node) ||
       accessors.filter(getsOrCreates).some((func) => contains(func, check.node)),
   );
-  if (!isChecked || rejectsKnownKey(holding) || !isPlainTable(slot) || !accessors.some(getsOrCreates))
+  // A table that refuses a known key is a registry.
+  if (!isChecked || throwsIfFilled(slot, node) || !isPlainTable(slot) || !accessors.some(getsOrCreates))
     return [];
 
   const found: Sighting = { pattern: 'multiton', form: 'lazy', slot, writes: [holding] };
@@ -68,22 +69,6 @@ function ofHolding(holding: Holding): Sighting[] {
   return handles.length > 0
     ? [{ ...found, classReference: creation.expression, handles, maxConstructions: creationsIn(alike) }]
     : [];
-}
-
-/** `if (all.has(key)) throw …`: a registry, where a key is asked for only once. */
-function rejectsKnownKey({ slot, node }: Holding): boolean {
-  return checksOf(slot).some(({ node: check }) => {
-    const test = check.parent;
-    const exit =
-      ts.isIfStatement(test) &&
-      (ts.isBlock(test.thenStatement) ? test.thenStatement.statements.at(-1) : test.thenStatement);
-    return (
-      !!exit &&
-      ts.isThrowStatement(exit) &&
-      functionAround(check) === functionAround(node) &&
-      check.pos < node.pos
-    );
-  });
 }
 
 /** `container.create(A)`: a framework constructs the class that it is given. */
@@ -118,5 +103,8 @@ function ofOtherValue({ slot, node, value }: SlotWrite): Sighting[] {
             !origin.access &&
             parametersIn(origin.node.expression).length > 0,
         ));
-  return isMultiton ? [{ pattern: 'multiton', form: 'lazy', declaration: owner, keeper: owner, slot }] : [];
+  const allowsNew = member.isConstructor && readers.includes(member.node as Func);
+  return isMultiton
+    ? [{ pattern: 'multiton', form: 'lazy', declaration: owner, keeper: owner, slot, allowsNew }]
+    : [];
 }

@@ -6,7 +6,7 @@ import type { Form, Sighting } from '../sighting';
 import { accessOf } from '../syntax/accesses';
 import { parametersIn, runnerOf } from '../syntax/bindings';
 import { selfReadsOf } from '../syntax/callees';
-import { checksOf } from '../syntax/checks';
+import { checksOf, throwsIfFilled } from '../syntax/checks';
 import { functionName, hasOpenConstructor, isHidden, templateOf } from '../syntax/class-traits';
 import { classOf, isKindOf, memberAround, type Class } from '../syntax/classes';
 import {
@@ -18,9 +18,10 @@ import {
   staticReadersOf,
   type Holding,
 } from '../syntax/holdings';
-import { callTaking, functionAround, isThisValue, type Func } from '../syntax/nodes';
+import { callTaking, functionAround, isNothing, isThisValue, type Func } from '../syntax/nodes';
 import { originsOf, resultsOf } from '../syntax/origins';
 import { fieldOf } from '../syntax/slots';
+import { writesTo } from '../syntax/writes';
 import { saysInstance, saysSpecialValue } from '../vocabulary';
 
 const STRAY_CONSTRUCTIONS = 2;
@@ -86,7 +87,7 @@ function sight(owner: Class, all: Holding[]): Sighting[] {
   const isNamed = [slot.name, ...readers.map(functionName)].some(saysInstance);
   const isEager = holdings.some((holding) => !runnerOf(holding.node) && !holding.isDeferred);
   if (!isEager && !isMadeOnce(holdings, readers)) return [];
-  if (!isNamed && holdings.some(remembersLast)) return [];
+  if (!isNamed && (holdings.some(remembersLast) || isLock(main, readers))) return [];
   if (!isNamed && isConstantValue(owner, main, readers, isEager)) return [];
 
   const isHeldApart = slot.kind === 'static' && slot.home !== owner;
@@ -175,6 +176,7 @@ function isMadeOnce(holdings: Holding[], readers: ts.Node[]): boolean {
       writer !== undefined &&
       readers.length === 1 &&
       readers[0] === writer &&
+      !(isCheckedElsewhere && functionName(writer).startsWith('init')) &&
       !isSetUpOnRequest(holding, writer);
     return (
       holding.isDeferred ||
@@ -207,4 +209,11 @@ function remembersLast({ node, slot }: Holding): boolean {
       .filter(ts.isPropertyAccessExpression)
       .some(({ expression }) => accessOf(expression)?.slot === slot)
   );
+}
+
+/** `if (A.active) throw …; return (A.active = new A())` lets in one holder at a time, and shares nothing. */
+function isLock({ slot, node }: Holding, readers: Func[]): boolean {
+  const writer = functionAround(node);
+  const isReleased = writesTo(slot).some((write) => isNothing(write.value) && functionAround(write.node));
+  return isReleased && readers.every((reader) => reader === writer) && throwsIfFilled(slot, node);
 }

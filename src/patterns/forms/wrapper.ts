@@ -6,10 +6,19 @@ import type { Form, Sighting } from '../sighting';
 import { declarationOf, runnerOf } from '../syntax/bindings';
 import { functionName, instanceFieldsOf } from '../syntax/class-traits';
 import { memberAround, membersOf, nameOf, type Class } from '../syntax/classes';
-import { creationsIn, fillsTable, holdingsIn, isGuarded, readersOf, type Holding } from '../syntax/holdings';
+import {
+  creationsIn,
+  fillsTable,
+  holdingsIn,
+  isGuarded,
+  readersOf,
+  staticReadersOf,
+  type Holding,
+} from '../syntax/holdings';
 import { functionAround, lastName } from '../syntax/nodes';
+import { originsOf } from '../syntax/origins';
 import { fieldOf, type Slot } from '../syntax/slots';
-import { writesIn } from '../syntax/writes';
+import { writesIn, type SlotWrite } from '../syntax/writes';
 import { saysInstance } from '../vocabulary';
 import { keeperOf } from './own-instance';
 
@@ -18,7 +27,10 @@ export const wrapper: Form = {
     const foreign = holdingsIn(file).filter(
       (holding) => holding.keys.length === 0 && holding.slot.kind !== 'global' && !keeperOf(holding),
     );
-    return [...groupBy(foreign, ({ slot }) => slot)].flatMap(([slot, holdings]) => sight(slot, holdings));
+    return [
+      ...[...groupBy(foreign, ({ slot }) => slot)].flatMap(([slot, holdings]) => sight(slot, holdings)),
+      ...writesIn(file).flatMap(ofFactory),
+    ];
   },
 };
 
@@ -53,6 +65,27 @@ function sight(slot: Slot, holdings: Holding[]): Sighting[] {
       keeper: owner,
       slot,
       writes: holdings,
+    },
+  ];
+}
+
+/** `static getInstance() { return (A.instance ??= createClient()); }`: with no `new`, both names must say so. */
+function ofFactory(write: SlotWrite): Sighting[] {
+  const { slot, node, value, keys } = write;
+  if (slot.kind !== 'static' || keys.length > 0 || !saysInstance(slot.name) || !runnerOf(node)) return [];
+  const owner = slot.home as Class;
+  const made = originsOf(value).find((origin) => !origin.access && ts.isCallExpression(origin.node));
+  const isHandedOut = staticReadersOf(slot, owner).some((func) => saysInstance(functionName(func)));
+  const isHeld = holdingsIn(node.getSourceFile()).some((holding) => holding.slot === slot);
+  if (!made || isHeld || !isHandedOut || !isGuarded(write)) return [];
+  const { isPromised } = made;
+  const found = { declaration: owner, handles: [owner], keeper: owner, allowsNew: true, slot };
+  return [
+    {
+      ...found,
+      pattern: 'singleton',
+      form: isPromised ? 'async' : 'lazy',
+      writes: [{ ...write, isPromised }],
     },
   ];
 }

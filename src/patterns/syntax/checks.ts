@@ -4,7 +4,7 @@ import { contains, subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { accessOf, isFallback } from './accesses';
 import { perNode } from '../../syntax/memoize';
-import { allIn, isStore, methodCallOf, type Func } from './nodes';
+import { allIn, functionAround, isStore, methodCallOf, type Func } from './nodes';
 import { type Slot } from './slots';
 
 /** A test of whether a slot, or an entry of it, is filled. */
@@ -33,6 +33,22 @@ const checksIn = perNode((file: ts.SourceFile) => {
 
 export function checksOf(slot: Slot): Check[] {
   return checksIn(slot.home.getSourceFile()).get(slot) ?? [];
+}
+
+/** `if (all.has(key)) throw …` stands before a store. */
+export function throwsIfFilled(slot: Slot, store: ts.Node): boolean {
+  return checksOf(slot).some(({ node: check }) => {
+    const test = check.parent;
+    const exit =
+      ts.isIfStatement(test) &&
+      (ts.isBlock(test.thenStatement) ? test.thenStatement.statements.at(-1) : test.thenStatement);
+    return (
+      !!exit &&
+      ts.isThrowStatement(exit) &&
+      functionAround(check) === functionAround(store) &&
+      check.pos < store.pos
+    );
+  });
 }
 
 function testsItsLeft(node: ts.BinaryExpression): boolean {
