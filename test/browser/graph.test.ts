@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, inject, it } from 'vitest';
 import {
   editorText,
@@ -97,4 +99,29 @@ it('starts from one singleton on its row in the view', async () => {
     )
     .toBe('');
   await expect.poll(names).toEqual([MARKUP, 'Cart', 'Clock']);
+});
+
+it('shows one node of a crowded graph apart while its users are shown, and leaves nothing dimmed', async () => {
+  const crowd = Array.from({ length: 45 }, (_, index) =>
+    singleton(`Part${index}`, 'clock = Clock.getInstance();'),
+  );
+  writeFileSync(join(window.folder, 'crowd.ts'), `import { Clock } from './clock';\n${crowd.join('')}`);
+  const status = () => graph.locator('#status').textContent();
+  await graph.locator('#all').click();
+  await expect
+    .poll(() =>
+      graph
+        .locator('#refresh')
+        .click()
+        .then(() => graph.getByText(/of \d+ shared/).textContent()),
+    )
+    .toBe('48 of 48 shared instances');
+  await graph.getByRole('button', { name: 'Show the 1 user of Logger' }).click();
+  expect(await names()).toEqual(['↻ Config', '↻ Logger']);
+  await graph.getByRole('button', { name: 'Hide the 1 user of Logger' }).press('Enter');
+  expect(await status()).toBe('48 of 48 shared instances');
+  await page.mouse.move(0, 0);
+  await graph.locator('#filter').fill('part44');
+  expect(await graph.locator('.chosen .name').allTextContents()).toEqual(['Part44']);
+  expect(await graph.locator('.highlighting').count()).toBe(0);
 });

@@ -3,12 +3,9 @@ import type { Graph } from '../../../patterns/model';
 import { count } from '../../../syntax/count';
 import { byId, element, svgElement } from './elements';
 import { layOut } from './layout';
-import { edgesInCycles, type Edge, type GraphNode } from './selection';
+import { edgesInCycles, isCrowded, type Edge, type GraphNode, type Part } from './selection';
 
 const WHEN = { load: 'at load', construction: 'at construction', call: 'when called' };
-
-/** More than these are drawn faintly, until one of their nodes is chosen. */
-const MOST_BOLD_EDGES = 40;
 
 interface Actions {
   open: (item: GraphNode | Edge) => void;
@@ -31,8 +28,9 @@ export class Drawing {
     this.names = new Map(graph.nodes.map(({ id, name }) => [id, name]));
   }
 
-  draw(part: Graph, expanded: Set<string>): void {
+  draw(part: Part, expanded: Set<string>): void {
     this.boxes = new Map(part.nodes.map((node) => [node.id, this.boxFor(node, expanded.has(node.id))]));
+    for (const id of part.chosen) this.boxes.get(id)?.classList.add('chosen');
     byId('nodes').replaceChildren(...this.boxes.values());
     const sizeOf = (id: string) => ({
       width: this.boxes.get(id)!.offsetWidth,
@@ -44,10 +42,11 @@ export class Drawing {
         left: `${box.x - box.width / 2}px`,
         top: `${box.y - box.height / 2}px`,
       });
-    byId('canvas').classList.toggle('crowded', paths.size > MOST_BOLD_EDGES);
+    byId('canvas').classList.toggle('crowded', isCrowded(part));
     Object.assign(byId('canvas').style, { width: `${width}px`, height: `${height}px` });
     this.lines = new Map([...paths].map(([edge, points]) => [edge, this.lineFor(edge, points)]));
     byId('edges').replaceChildren(...this.lines.values());
+    this.highlight(undefined);
     byId('details').replaceChildren();
     const start = this.boxes.get(this.current!) ?? [...this.boxes.values()][0];
     for (const button of start?.querySelectorAll('button') ?? []) button.tabIndex = 0;
@@ -55,6 +54,11 @@ export class Drawing {
 
   focus(id: string, part: 'name' | 'users' = 'name'): void {
     this.boxes.get(id)?.querySelector<HTMLElement>(`.${part}`)?.focus();
+  }
+
+  /** With room on every side, where its neighbours are. */
+  centre(id: string): void {
+    this.boxes.get(id)?.scrollIntoView({ block: 'center', inline: 'center' });
   }
 
   private boxFor(node: GraphNode, isExpanded: boolean): HTMLElement {

@@ -3,7 +3,7 @@ import { count } from '../../../syntax/count';
 import type { FromPage, ToPage } from '../messages';
 import { Drawing } from './drawing';
 import { byId } from './elements';
-import { select, type Selection } from './selection';
+import { isCrowded, select, type Selection } from './selection';
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 
@@ -22,9 +22,17 @@ function show({ graph, focus }: ToPage): void {
           : { kind: 'open', list: 'edges', index: graph.edges.indexOf(item) },
       ),
     toggleUsers(id) {
-      if (!chosen.expanded.delete(id)) chosen.expanded.add(id);
+      // In a crowd, the users would be lost among the rest, so the node is shown apart until they are hidden again.
+      const isInCrowd = isCrowded(select(graph, { filter: '', expanded: new Set() }));
+      const isHiding = chosen.expanded.delete(id);
+      if (isInCrowd && !filter.value) {
+        chosen.expanded.clear();
+        chosen.focus = isHiding ? undefined : id;
+      }
+      if (!isHiding) chosen.expanded.add(id);
       redraw();
       drawing.focus(id, 'users');
+      drawing.centre(id);
     },
   });
 

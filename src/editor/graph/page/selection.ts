@@ -12,8 +12,20 @@ export interface Selection {
   expanded: Set<string>;
 }
 
+export interface Part extends Graph {
+  /** What the filter or the focus names. The rest are their neighbours. */
+  chosen: string[];
+}
+
+const MOST_LEGIBLE_EDGES = 40;
+
+/** Too many edges to follow by eye, until one node is chosen. */
+export function isCrowded({ edges }: Graph): boolean {
+  return edges.length > MOST_LEGIBLE_EDGES;
+}
+
 /** The part of the graph to draw. It starts as the shared instances alone. */
-export function select({ nodes, edges }: Graph, { focus, filter, expanded }: Selection): Graph {
+export function select({ nodes, edges }: Graph, { focus, filter, expanded }: Selection): Part {
   const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
   const shared = new Set(nodes.filter(({ pattern }) => pattern).map(({ id }) => id));
   const matches = nodes.filter(({ name }) => words.some((word) => name.toLowerCase().includes(word)));
@@ -23,7 +35,11 @@ export function select({ nodes, edges }: Graph, { focus, filter, expanded }: Sel
   const reached = new Set([...seeds, ...near.flatMap(({ from, to }) => [from, to])]);
   const users = edges.filter(({ to }) => expanded.has(to) && reached.has(to));
   for (const { from } of users) reached.add(from);
-  return { nodes: nodes.filter(({ id }) => reached.has(id)), edges: [...new Set([...near, ...users])] };
+  return {
+    nodes: nodes.filter(({ id }) => reached.has(id)),
+    edges: [...new Set([...near, ...users])],
+    chosen: seeds === shared ? [] : [...seeds],
+  };
 }
 
 /** The edges from which the uses lead back to where they start. */
