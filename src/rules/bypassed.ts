@@ -10,7 +10,11 @@ import type { Survey } from '../analysis/dependencies/survey';
 import type { Entry } from '../patterns/join/entries';
 import { hasBase, hasOpenConstructor } from '../patterns/syntax/class-traits';
 import { memberAround } from '../patterns/syntax/classes';
+import { isThisValue } from '../patterns/syntax/nodes';
 import { writesIn } from '../patterns/syntax/writes';
+import { isStatic } from '../syntax/declarations';
+import { chainRootOf, isStep } from '../syntax/expressions';
+import { subtreeOf } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
 import { isWrittenOut, nodeAround, runsApart } from './callers';
 import type { Rule } from './rule';
@@ -67,7 +71,10 @@ export function looksIntended(survey: Survey, use: InstanceUse): boolean {
     return true;
   // A free function or a container only offers an instance. The class itself promises nothing.
   const isOffered = entry.form === 'accessor' || entry.form === 'di';
-  if (isOffered && owner && !hasState(owner)) return true;
+  // A class with few methods may not have got its state yet. One with many and no state is a set of functions.
+  const methods =
+    owner?.members.filter((member) => ts.isMethodDeclaration(member) && !isStatic(member)) ?? [];
+  if (owner && (isOffered || methods.length > 2) && !hasState(owner)) return true;
   // Where nothing calls the accessor, an object that is wired up or kept by a module in its place is the only one.
   const replacesAccessor =
     entry.form === 'accessor' || mention.hasArguments || variableGivenBy(survey, mention) !== undefined;
@@ -75,14 +82,19 @@ export function looksIntended(survey: Survey, use: InstanceUse): boolean {
   return hasOwnSettings(survey, use);
 }
 
+/** It changes a field, or makes or starts something as it is constructed. */
 function hasState(owner: ts.ClassLikeDeclaration): boolean {
+  const isSetUp = (node: ts.Node) => {
+    const member = memberAround(node);
+    return !!member && !member.isStatic && (member.isConstructor || ts.isPropertyDeclaration(member.node));
+  };
   return (
     hasBase(owner) ||
+    subtreeOf(owner).some((node) =>
+      isStep(node) ? isThisValue(chainRootOf(node.operand)) : ts.isCallOrNewExpression(node) && isSetUp(node),
+    ) ||
     writesIn(owner.getSourceFile()).some(
-      ({ slot, node, value }) =>
-        slot.kind === 'field' &&
-        slot.home === owner &&
-        (ts.isNewExpression(value) || !(ts.isPropertyDeclaration(node) || memberAround(node)?.isConstructor)),
+      ({ slot, node }) => slot.kind === 'field' && slot.home === owner && !isSetUp(node),
     )
   );
 }

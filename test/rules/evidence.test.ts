@@ -66,6 +66,7 @@ describe('a second object', () => {
         'a.js': 'export class A { static getInstance() { return (A._fallback ??= new A()); } }',
         'b.js': user('use(A.getInstance(), new A());'),
       },
+      'has only functions': { 'a.js': lazy('A', 'rate = 2; a() {} b() {} c() {}'), 'b.js': user('new A();') },
       'is one of many': {
         'a.js': 'export class A { static instance = new A(); }',
         ...Object.fromEntries([1, 2, 3, 4].map((index) => [`b${index}.js`, user('new A();')])),
@@ -87,6 +88,8 @@ describe('a second object', () => {
 
   test.each([
     [{ 'a.js': lazy('A'), 'b.js': user('use(A.get(context), new A(context));') }],
+    [{ 'a.js': lazy('A', 'a() { this.count++; } b() {} c() {}'), 'b.js': user('new A();') }],
+    [{ 'a.js': lazy('A', 'socket = connect(); a() {} b() {} c() {}'), 'b.js': user('new A();') }],
     [{ 'a.js': offered(COUNTER), 'b.js': asking }],
   ])('is a warning if it splits shared state', (files) =>
     expect(reported(files)).toEqual(['bypassed b.js A']),
