@@ -22,8 +22,8 @@ import type { Rule } from './rule';
 /** The forms that promise something which a `new` of the class breaks. */
 const BYPASSABLE = /^(?:singleton (?:lazy|eager|async|global|accessor|di)|multiton .*|pool self)$/;
 
-/** A class that more files than this construct is meant to be constructed. */
-const MOST_STRAY_FILES = 3;
+/** A class that is constructed in more places than this is meant to be constructed. */
+const MOST_STRAYS = 3;
 
 export const bypassed: Rule = {
   code: 'bypassed',
@@ -67,8 +67,7 @@ export function looksIntended(survey: Survey, use: InstanceUse): boolean {
   const [{ storesThis, field = '', accessors }] = entry.sightings;
   // The new object takes the place of the shared one, or that is only a default.
   if (storesThis || /default|fallback/i.test([field, ...accessors].join())) return true;
-  if (new Set(bypassesOf(survey, entry).map((other) => other.mention.path)).size > MOST_STRAY_FILES)
-    return true;
+  if (bypassesOf(survey, entry).length > MOST_STRAYS) return true;
   // A free function or a container only offers an instance. The class itself promises nothing.
   const isOffered = entry.form === 'accessor' || entry.form === 'di';
   // A class with few methods may not have got its state yet. One with many and no state is a set of functions.

@@ -18,7 +18,7 @@ import { readersOf } from '../patterns/syntax/holdings';
 import { functionAround, isNothing, lastName, type Func } from '../patterns/syntax/nodes';
 import { writesTo, type SlotWrite } from '../patterns/syntax/writes';
 import { isWrittenOut, nodeAround, runsApart } from './callers';
-import type { Fault, Rule } from './rule';
+import type { Evidence, Fault, Rule } from './rule';
 
 export const ignoredArguments: Rule = {
   code: 'ignored-arguments',
@@ -31,9 +31,9 @@ export const ignoredArguments: Rule = {
   check: ({ slot, writes = [] }) =>
     !slot || comesAndGoes(slot) || writes.some(({ keys }) => keys.length > 0)
       ? []
-      : writes.flatMap(firstCallParameter).slice(0, 1),
-  review: (entry, survey, checked) =>
-    checked.flatMap((evidence) => {
+      : (writes.map(firstCallParameters).find((faults) => faults.length > 0) ?? []),
+  review(entry, survey, checked) {
+    const found = checked.flatMap((evidence): Evidence | [] => {
       const conflict = conflictAt(evidence.place, entry, survey);
       if (!conflict) return [];
       const { nodes, isCertain } = conflict;
@@ -43,7 +43,10 @@ export const ignoredArguments: Rule = {
         severity: isCertain ? undefined : 'hint',
         related: nodes.map((node) => ({ message, place: placeOf(node) })),
       };
-    }),
+    });
+    // One finding an accessor, at the parameter with the best evidence.
+    return [...found.filter(({ severity }) => !severity), ...found].slice(0, 1);
+  },
 };
 
 /** A session that is started and ended takes new arguments at each start. A `getInstance` promises more. */
@@ -115,17 +118,17 @@ function essenceOf(argument: ts.Expression): string {
   return name ? name.replace(/^(?:[_#]|get(?=[A-Z]))/, '').toLowerCase() : tightTextOf(node);
 }
 
-function firstCallParameter({ slot, node }: SlotWrite): Fault[] {
+function firstCallParameters({ slot, node }: SlotWrite): Fault[] {
   const func = ts.findAncestor(node, (outer): outer is Func => readersOf(slot).includes(outer as Func));
   const firstCall = func && firstCallOnly(func, slot, node);
-  const ignored = func?.parameters.find((parameter) => {
+  const ignored = func?.parameters.filter((parameter) => {
     const uses = subtreeOf(func).filter((name) => {
       const declaration = isReference(name) ? declarationOf(name) : undefined;
       return declaration !== undefined && contains(parameter, declaration);
     });
     return uses.length > 0 && uses.every((use) => firstCall?.some((part) => contains(part, use)));
   });
-  return ignored ? [{ node: ignored }] : [];
+  return ignored?.map((parameter) => ({ node: parameter })) ?? [];
 }
 
 /** What a caller was given, or what a host gives once, may be one value under several names. */

@@ -357,3 +357,12 @@ test("ignored-arguments does not take a method's arguments for the accessor's", 
   };
   expect(reported(files, ['warning', 'hint'])).toEqual([]);
 });
+
+test('ignored-arguments looks at every parameter', () => {
+  const files = {
+    'a.js':
+      'export class A { static #it; static get(scene, size) { return (A.#it ??= new A(scene, size)); } }',
+    'b.js': user('A.get(scene, 20); A.get(scene, 50);'),
+  };
+  expect(reported(files)).toEqual(['ignored-arguments a.js size']);
+});
