@@ -58,6 +58,8 @@ const parts = {
       limitRow('Light bulb, 50,000 lines', medianOf('lightBulb'), 5),
       limitRow('The first, as the file opens', medianOf('firstLightBulb'), 5),
       limitRow('Refactor menu, 50,000 lines', medianOf('menu'), 5),
+      limitRow('A keystroke with diagnostics, 2,000 lines', medianOf('keystrokeAlone'), 5),
+      limitRow('The same with the Patterns view open', medianOf('keystrokeWithView'), 5),
     ];
   },
 };

@@ -29,7 +29,8 @@ async function hostTime(work, alsoCounts = (_functionName) => false) {
   );
 }
 
-it('measures activation and the light bulb', async () => {
+it('measures activation, the light bulb and typing', async function () {
+  this.timeout(300_000);
   const extension = vscode.extensions.getExtension('pattern-refactor.pattern-refactor');
   assert.equal(extension.isActive, false);
   // The editor's own start-up would compete for the processor, and compile other extensions meanwhile.
@@ -91,6 +92,42 @@ it('measures activation and the light bulb', async () => {
     lightBulbs.push(await lightBulbAfter(editAndMove));
     menus.push(await refactorMenu());
   }
+
+  const faulty = 'export class Bus { static #it; static get() { return Bus.#it ?? new Bus(); } }\n';
+  const typedUri = vscode.Uri.joinPath(uri, '..', 'typed.ts');
+  await vscode.workspace.fs.writeFile(
+    typedUri,
+    Buffer.from(`//\n${faulty}${classes.slice(0, 200).join('')}`),
+  );
+  const typed = await vscode.window.showTextDocument(typedUri);
+  const findingLine = () =>
+    vscode.languages.getDiagnostics(typedUri).find(({ code }) => code === 'never-stored')?.range.start.line;
+  /** Words, each with a new line that moves the finding, and a pause in which the diagnostics follow. */
+  const keystroke = async () => {
+    const keys = [...'typing\n'];
+    const words = 5;
+    const total = await hostTime(async () => {
+      for (let word = 0; word < words; word++) {
+        for (const key of keys) {
+          await typed.edit((edit) =>
+            edit.insert(new vscode.Position(0, key === '\n' ? 0 : 2), key === '\n' ? '//\n' : key),
+          );
+          await setTimeout(100);
+        }
+        const line = typed.document.positionAt(typed.document.getText().indexOf(faulty)).line;
+        for (let waited = 0; findingLine() !== line; waited++) {
+          assert.ok(waited < 300, 'The diagnostics did not follow the typing.');
+          await setTimeout(200);
+        }
+      }
+    });
+    return total / (words * keys.length);
+  };
+  const keystrokeAlone = await keystroke();
+  await vscode.commands.executeCommand('patternRefactor.explorer.focus');
+  await setTimeout(5_000);
+  const keystrokeWithView = await keystroke();
+
   const compilerLoaded = Object.keys(require.cache).some((path) =>
     /ts-morph|dist\/(?:scanner|planner|compiler)\.js/.test(path),
   );
@@ -101,6 +138,8 @@ it('measures activation and the light bulb', async () => {
       activation,
       firstLightBulb,
       lightBulb: median(lightBulbs),
+      keystrokeAlone,
+      keystrokeWithView,
       firstMenu: menus[0],
       menu: median(menus.slice(1)),
     }),
