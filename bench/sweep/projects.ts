@@ -149,6 +149,7 @@ export const PROJECTS = {
     spreadOver: 200,
     folders: ['.'],
     typescript: '5.6.3',
+    globals: { '@types/jest@27.4.1': 'index.d.ts' },
     options: { ...JAVASCRIPT, paths: { '@shell/*': ['./*'] } },
   },
 };

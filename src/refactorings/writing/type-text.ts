@@ -24,6 +24,12 @@ export function typeText(
   const { checker, style } = subject;
   const built = checker.typeToTypeNode(type, at, ts.NodeBuilderFlags.NoTruncation);
   if (!built) return undefined;
+  // `{ [KEY]: string }` is how the checker prints an index signature, and a compiler before 5.8 rejects that.
+  if (subtreeOf(built).some(isComputedKey)) {
+    const entry = type.getProperties().length === 0 ? type.getStringIndexType() : undefined;
+    const entryText = entry && typeText(subject, entry, { allowAny, at });
+    return entryText && `Record<string, ${entryText}>`;
+  }
   const isUnwritable = (part: ts.Node): boolean => {
     if (part.kind === ts.SyntaxKind.AnyKeyword) return !allowAny;
     if (ts.isImportTypeNode(part)) return true;
@@ -42,6 +48,13 @@ export function typeText(
   if (/^(?:null|undefined|never\[]|undefined\[])$/.test(text) || (style.javascript && text === '{}'))
     return undefined;
   return optional && type.isUnion() ? text.replace(/ \| undefined$/, '') : text;
+}
+
+function isComputedKey(node: ts.Node): boolean {
+  return (
+    ts.isComputedPropertyName(node) &&
+    !subtreeOf(node).some((part) => ts.isIdentifier(part) && part.text === 'Symbol')
+  );
 }
 
 const BUFFER_ARGUMENT =

@@ -42,12 +42,15 @@ function onTypeScript(version, files, options = {}) {
 
 describe.each(['4.0.8', '5.4.5'])('TypeScript %s', { timeout: 120_000 }, (version) => {
   const frame = code`
+    const KEYS = { first: 'a', second: 'b' };
     export class Frame<T> {
       #secret = 1;
       bytes = new Uint8Array(8);
       views = [new DataView(this.bytes.buffer)];
       cursor = new Map<string, T>().keys();
       seen = new WeakSet();
+      icons = { [KEYS.first]: 'a', [KEYS.second]: 'b' };
+      nested = [{ [KEYS.first]: 1 }];
       constructor(public a: string, public b = 1, public c?: T, public d?: T) {}
       buffer(): ArrayBuffer {
         this.#secret++;
