@@ -217,7 +217,8 @@ function copySource(published, folders, target) {
   for (const part of [...folders, 'package.json'])
     cpSync(join(published, part), join(target, part), {
       recursive: true,
-      filter: (path) => !/[jt]sconfig.*\.json$/.test(path),
+      // Rancher's types/shell is made as it is published, and would hide the source from the compiler.
+      filter: (path) => !/[jt]sconfig.*\.json$|types[\\/]shell$/.test(path),
     });
   return JSON.parse(readFileSync(join(published, 'package.json'), 'utf8'));
 }
