@@ -47,7 +47,7 @@ export const REPOSITORIES = {
     runner: 'node',
     sources: /^lib\//,
     tests: /^tests\/[^/]*\.test\.[cm]?js$/,
-    mostClasses: 2,
+    mostClasses: 1,
   },
   stale: {
     url: 'https://github.com/actions/stale',
@@ -55,7 +55,7 @@ export const REPOSITORIES = {
     runner: 'jest',
     sources: /^src\//,
     tests: /\.spec\.ts$/,
-    mostClasses: 4,
+    mostClasses: 2,
   },
   'aws-rum-web': {
     url: 'https://github.com/aws-observability/aws-rum-web',
