@@ -57,7 +57,13 @@ export const PROJECTS = {
       declaration: true,
     },
   },
-  three: { spec: 'three@0.187.0', spreadOver: 200, typescript: '5.9.3', options: JAVASCRIPT },
+  three: {
+    spec: 'three@0.187.0',
+    globals: { '@webgpu/types@0.1.64': 'dist/index.d.ts' },
+    spreadOver: 200,
+    typescript: '5.9.3',
+    options: JAVASCRIPT,
+  },
   theia: {
     spec: '@theia/core@1.75.0',
     spreadOver: 200,

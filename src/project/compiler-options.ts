@@ -1,3 +1,4 @@
+import { lt } from 'semver';
 import { ts } from '../syntax/typescript';
 import { defaultTargetOf, installedVersionOf } from './versions';
 import type { Configs } from './config';
@@ -9,11 +10,15 @@ const PATH_OPTIONS = /(?:Dirs?|File|Path|Roots?|Url|^paths)$/;
 export function compilerOptionsFor(project: { configs: Configs }, path: string): ts.CompilerOptions {
   const own = { ...defaultsFor(project, path), ...project.configs.of(path)?.options };
   const target = own.target ?? ts.ScriptTarget.ESNext;
-  const named = own.lib ?? [ts.getDefaultLibFileName({ target })];
+  const typescript = installedVersionOf('typescript', path);
+  // To a compiler before 4.6, the latest library is no later than ES2021, and an `Error` takes no options.
+  const named = (own.lib ?? [ts.getDefaultLibFileName({ target })]).map((name) =>
+    typescript && lt(typescript, '4.6.0')
+      ? name.replace(/^lib\.esnext(?=\.full|\.d\.ts)/, 'lib.es2021')
+      : name,
+  );
   // Our compiler's DOM library brings ES2015 with it, which an older one's does not.
-  const isEs5 =
-    !named.some((name) => /es(?:6|2|next)/.test(name)) &&
-    (installedVersionOf('typescript', path)?.major ?? 6) < 6;
+  const isEs5 = !named.some((name) => /es(?:6|2|next)/.test(name)) && (typescript?.major ?? 6) < 6;
   const lib = isEs5 ? ['lib.es5.d.ts'] : named;
   const hasNodeTypes =
     own.types?.includes('node') !== false && installedVersionOf('@types/node', path) !== undefined;

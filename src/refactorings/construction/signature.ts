@@ -60,6 +60,7 @@ function asTuple({ style }: Subject, parameters: Parameter[]): Parameter {
       ? `${name}?: ${written}`
       : `${name}: ${optional ? orUndefined(written) : written}`;
   });
+  if (style.javascript && elements.length === 0) return { name: 'args', rest: true, type: 'any[]' };
   const more = style.javascript && !parameters.some(({ rest }) => rest) ? ['...more: any[]'] : [];
   return { name: 'args', rest: true, type: `[${[...elements, ...more].join(', ')}]` };
 }

@@ -97,5 +97,6 @@ function member({ gives, isGetter }: StandIn, head: string, file: ts.SourceFile,
   // The types of a double say nothing of its constructor, or that it is private.
   const made = isTyped ? `Reflect.construct(this, ${isGetter ? '[]' : 'args'})` : `new this(${rest.join()})`;
   const itself = holder === 'automock' ? 'this.prototype' : 'this';
-  return [`${head}(${parameters}) {`, `\treturn ${gives === 'new' ? made : itself};`, '}'];
+  const tag = !isTyped && gives === 'new' ? ['/** @this {any} */'] : [];
+  return [...tag, `${head}(${parameters}) {`, `\treturn ${gives === 'new' ? made : itself};`, '}'];
 }

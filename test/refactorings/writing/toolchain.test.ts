@@ -40,6 +40,14 @@ function onTypeScript(version, files, options = {}) {
   };
 }
 
+it("an older compiler's latest library gives an Error no options", { timeout: 120_000 }, () => {
+  const source = "export class Fault extends Error {}\nexport const make = () => new Fault('a');";
+  const installed = { 'node_modules/typescript/package.json': '{ "version": "4.0.8" }' };
+  const files = onTypeScript('4.0.8', { 'a.ts': source, ...installed }, { lib: ['esnext'] });
+  const [{ edits }] = plan(files, 'Fault', 'factory').changes;
+  expect(errorsUnder('4.0.8', { ...files, 'a.ts': applyEdits(source, edits) })).toEqual([]);
+});
+
 describe.each(['4.0.8', '5.4.5'])('TypeScript %s', { timeout: 120_000 }, (version) => {
   const frame = code`
     const KEYS = { first: 'a', second: 'b' };
