@@ -89,20 +89,20 @@ export class Timing {
   private takingBeforeStart(user: User, takings: ts.Node[]): ts.Node | undefined {
     if (this.shared.starts.length === 0 || this.readsOnlyAliases(user)) return undefined;
     if (takings.length === 0) return needsOf(user)[0];
-    const starts = [...this.triggersOf(this.shared.starts)].filter((start) => !this.isUnawaitedStart(start));
-    return takings.find((taking) => !this.runsAfter(taking, starts));
+    return takings.find((taking) => !this.runsAfter(taking, this.completedStarts()));
   }
 
-  /** `start()` with no `await`, of a function that starts the singleton only after an `await` of its own. */
-  private isUnawaitedStart(call: ts.Node): boolean {
-    return (
-      !ts.isAwaitExpression(call.parent) &&
-      [...this.triggersOf(this.shared.starts)].some((start) => {
+  /** All but a `start()` with no `await`, of a function that starts the singleton only after an `await` of its own. */
+  private readonly completedStarts = memoize<void, ts.Node[]>(() => {
+    const starts = [...this.triggersOf(this.shared.starts)];
+    const deferring = new Set(
+      starts.flatMap((start) => {
         const runner = immediateRunnerOf(start);
-        return runner && followsAwait(start, runner) && this.graph.callersOf(runner).includes(call);
-      })
+        return runner && followsAwait(start, runner) ? this.graph.callersOf(runner) : [];
+      }),
     );
-  }
+    return starts.filter((call) => ts.isAwaitExpression(call.parent) || !deferring.has(call));
+  });
 
   /** Whether one of the marks has certainly run when a place does. */
   private runsAfter(place: ts.Node, marks: ts.Node[], seen = new Set<ts.Node>()): boolean {
