@@ -15,7 +15,7 @@ export function openWithOwnCompiler(folder, tsconfig = 'tsconfig.json') {
   const config = existsSync(path)
     ? ts.getParsedCommandLineOfConfigFile(path, {}, system)
     : ts.parseJsonConfigFileContent(
-        { compilerOptions: { allowJs: true, target: 'esnext', module: 'commonjs' } },
+        { compilerOptions: { allowJs: true, strict: false, target: 'esnext', module: 'commonjs' } },
         system,
         folder,
       );
