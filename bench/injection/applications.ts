@@ -15,6 +15,7 @@ export const APPLICATIONS = {
     commit: 'ee7899b867e9018de992d0266657eac2b7e6915b',
     runner: 'node',
     flags: ['--import', 'tsx', '--test-force-exit'],
+    environment: ['NODE_ENV=test'],
     tests: /^tests\/.*\.test\.ts$/,
   },
   'matrix-react-sdk': {

@@ -42,7 +42,7 @@ const TIMEOUT_MS = 30 * 60_000;
 
 /** Runs the test files that changed, and those that are named after a changed file or lie in a folder that is. */
 export function newTestFailures(name, untouched, changed, node) {
-  const { runner, flags, tests } = APPLICATIONS[name];
+  const { runner, flags, tests, environment = [] } = APPLICATIONS[name];
   if (!runner || !existsSync(join(changed, 'node_modules'))) return undefined;
   const git = (...args) =>
     execFileSync('git', args, { cwd: changed, encoding: 'utf8' }).split('\n').filter(Boolean);
@@ -53,7 +53,11 @@ export function newTestFailures(name, untouched, changed, node) {
     .filter((path) => edited.includes(path) || stems.some((stem) => path.includes(`/${stem}`)));
   const run = (folder, chosen) =>
     chosen.length > 0
-      ? runTests(runner, folder, chosen, { flags, launcher: [...OFFLINE, node], timeout: TIMEOUT_MS })
+      ? runTests(runner, folder, chosen, {
+          flags,
+          launcher: [...OFFLINE, 'env', ...environment, node],
+          timeout: TIMEOUT_MS,
+        })
       : [];
   const results = run(changed, files);
   const failed = results.filter(({ error }) => error !== undefined);
