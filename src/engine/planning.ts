@@ -8,6 +8,7 @@ import type { Workspace } from '../project/workspace/workspace';
 import type { Draft } from '../refactorings/draft';
 import type { ConversionPlan } from '../refactorings/model';
 import { syntaxErrorIn } from '../refactorings/obstacles';
+import { withMockCasts } from '../refactorings/tests/mock-casts';
 import { errorsOf, isHarmless, isStaticMismatch } from '../refactorings/verify';
 import type { Checkpoint } from '../syntax/model';
 import { Refusal, refuseIfAny } from '../syntax/notes';
@@ -40,7 +41,7 @@ export function soundDraft<T extends Target>(subject: T, draftsOf: (subject: T) 
   let passable: Draft | undefined;
   for (const converted of draftsOf(subject)) {
     const guarded = { ...converted, edits: withStatementGuards(converted.edits) };
-    const draft = isSubject(subject) ? withDeclarations(subject, guarded) : guarded;
+    const draft = isSubject(subject) ? withDeclarations(subject, withMockCasts(subject, guarded)) : guarded;
     const touched = new Set([...draft.edits.map((edit) => edit.file), ...subject.scope.keys()]);
     refuseIfAny([...touched].flatMap((file) => syntaxErrorIn(file) ?? []));
     errors = errorsOf(subject, draft);

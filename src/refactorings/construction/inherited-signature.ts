@@ -4,7 +4,7 @@ import { ts } from '../../syntax/typescript';
 import type { Subject } from '../../analysis/subject';
 import { instanceType } from '../writing/members';
 import { typeText } from '../writing/type-text';
-import { parameterNames, type Parameter, type Signature } from './parameters';
+import { areUntyped, parameterNames, type Parameter, type Signature } from './parameters';
 import { staticSideOf } from '../../analysis/static-side';
 
 /** The signature of a class that has no constructor of its own. Its base's types need not be in scope. */
@@ -62,7 +62,7 @@ function parametersOf(subject: Subject, signature: ts.Signature): Parameter[] {
   const names = parameterNames(declarations, subject.self);
   return declarations.map((declaration, index) => {
     const rest = declaration.dotDotDotToken !== undefined;
-    const optional = !rest && index >= minArgumentCountOf(signature);
+    const optional = !rest && (areUntyped(declarations) || index >= minArgumentCountOf(signature));
     const allowAny = /\bany\b/.test(declaration.type?.getText() ?? '');
     const type = typeText(subject, checker.getTypeOfSymbol(symbols[index]!), { optional, allowAny });
     return { name: names[index]!, type, optional, rest, declaration };

@@ -5,7 +5,7 @@ import { isStrictAbout } from '../../project/compiler-options';
 import { constructorOf } from '../../syntax/classes';
 import { isPrimitiveLiteral, isThis } from '../../syntax/expressions';
 import { isReference } from '../../syntax/references';
-import { subtreeOf } from '../../syntax/tree';
+import { isJavaScript, subtreeOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import type { Subject } from '../../analysis/subject';
 import { documentedType, typeText, typeThroughValue } from '../writing/type-text';
@@ -59,8 +59,7 @@ export interface Signature {
 /** The parameters of a constructor or method of the class. */
 export function ownParameters(subject: Subject, { parameters }: ts.SignatureDeclaration): Parameter[] {
   const names = parameterNames(parameters, subject.self);
-  // With no tag at all, JavaScript takes every parameter for optional.
-  const isUntyped = subject.style.javascript && parameters.every((parameter) => !ts.getJSDocType(parameter));
+  const isUntyped = areUntyped(parameters);
   return parameters.map((declaration, index) => {
     const [tag] = subject.style.javascript ? ts.getJSDocParameterTags(declaration) : [];
     const rest = declaration.dotDotDotToken !== undefined;
@@ -74,7 +73,9 @@ export function ownParameters(subject: Subject, { parameters }: ts.SignatureDecl
       !rest && (parameter.optional || isUntyped || !!(declaration.questionToken ?? declaration.initializer));
     if (parameter.type !== undefined || !declaration.initializer) return parameter;
     const optional = !mayBeUndefined(subject.checker.getTypeAtLocation(declaration.initializer));
-    parameter.type = typeText(subject, subject.checker.getTypeAtLocation(declaration), { optional });
+    const inferred = subject.checker.getTypeAtLocation(declaration);
+    if (subject.style.javascript && !coversBindings(inferred, declaration)) return parameter;
+    parameter.type = typeText(subject, inferred, { optional });
     if (parameter.type !== undefined || subject.style.javascript) return parameter;
     // A declaration file has to spell out the type, so there a copy of the default will not do.
     const { declaration: emitsTypes, composite } = subject.program.getCompilerOptions();
@@ -82,6 +83,19 @@ export function ownParameters(subject: Subject, { parameters }: ts.SignatureDecl
     if (parameter.type === undefined) parameter.initializer = portableDefault(subject, declaration, []);
     return parameter;
   });
+}
+
+/** With no tag at all, JavaScript takes every parameter for optional. */
+export function areUntyped(parameters: readonly ts.ParameterDeclaration[]): boolean {
+  return parameters.every((parameter) => isJavaScript(parameter) && !ts.getJSDocType(parameter));
+}
+
+/** The type that JavaScript infers for `{ retries = 1, cause } = {}` has no `cause`. */
+function coversBindings(type: ts.Type, { name }: ts.ParameterDeclaration): boolean {
+  const keys = ts.isObjectBindingPattern(name)
+    ? name.elements.filter(({ dotDotDotToken }) => !dotDotDotToken)
+    : [];
+  return keys.every((key) => type.getNonNullableType().getProperty((key.propertyName ?? key.name).getText()));
 }
 
 function mayBeUndefined(type: ts.Type): boolean {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { code, convert, refusal, tsconfig } from '../../support/project';
+import { code, convert, plan, refusal, tsconfig } from '../../support/project';
 
 const onOneLine = (text) => text.replace(/(?<=\()\n\s*|\n\s*(?=\))/g, '').replace(/\n\s*/g, ' ');
 
@@ -378,4 +378,25 @@ describe.each(['singleton', 'multiton', 'pool', 'factory'])('%s', (conversion) =
     };
     expect(refusal(files, 'A', conversion)).toMatchObject({ code: 'reassigned-class', at: 'a.js: A' });
   });
+});
+
+test('the untyped parameters of a JavaScript base stay optional', () => {
+  const { run } = convert(
+    {
+      'jsconfig.json': '{ "compilerOptions": { "strict": false } }',
+      'base.js':
+        'export class Base {\n  constructor(data, context, isCopy = false) {\n    this.data = data;\n  }\n}\n',
+      'a.js': "import { Base } from './base.js';\nexport class A extends Base {}\n",
+      'b.ts': "import { A } from './a.js';\nconsole.log(new A(1).data);\n",
+    },
+    'A',
+    'factory',
+  );
+  expect(run("import './b.js';")).toBe('1');
+});
+
+test('a destructured JavaScript parameter is given no type that lacks one of its keys', () => {
+  const source = 'export class A {\n  constructor({ retries = 1, cause } = {}) {}\n}\nnew A();\n';
+  const { changes } = plan({ 'a.js': source }, 'A', 'factory');
+  expect(changes[0].edits.map(({ text }) => text).join('')).not.toContain('retries?: number }');
 });
