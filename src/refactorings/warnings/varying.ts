@@ -6,7 +6,7 @@ import { referenceAt } from '../../project/uses/flow';
 import { trace } from '../../project/uses/trace';
 import { visibilityOf } from '../../syntax/classes';
 import { boundNames, declaredName, isStatic } from '../../syntax/declarations';
-import { accessedName, isAccess, wrapped } from '../../syntax/expressions';
+import { accessedName, isAccess, isThis, wrapped, type Access } from '../../syntax/expressions';
 import { pathOf } from '../../syntax/parse';
 import { referencesIn } from '../../syntax/references';
 import { contains, findAll } from '../../syntax/tree';
@@ -55,7 +55,8 @@ export function canVary(project: Project, input: Input, seen: Input[] = []): boo
 /** Empty where they cannot all be found. */
 function usesOf(project: Project, func: ts.SignatureDeclaration): ts.Node[] {
   const isMethod = ts.isMethodDeclaration(func);
-  const namesIt = (node: ts.Node) => isAccess(node) && accessedName(node) === declaredName(func);
+  const namesIt = (node: ts.Node): node is Access =>
+    isAccess(node) && accessedName(node) === declaredName(func);
   const inClass = isMethod ? findAll(func.parent, namesIt) : [];
   if (isMethod && !isStatic(func)) return visibilityOf(func) === 'private' ? inClass : [];
   const named =
@@ -70,6 +71,8 @@ function usesOf(project: Project, func: ts.SignatureDeclaration): ts.Node[] {
     .flatMap(([file, mentions]) => (project.workspace.isTest(pathOf(file)) ? [] : [...mentions]))
     .filter(isValueUse)
     .map(referenceAt);
-  if (isMethod) return [...new Set([...inClass, ...values.map(({ parent }) => parent).filter(namesIt)])];
+  // Other classes may have a static of the same name, as singletons do.
+  const throughThis = inClass.filter((access) => isThis(access.expression));
+  if (isMethod) return [...new Set([...throughThis, ...values.map(({ parent }) => parent).filter(namesIt)])];
   return values.filter((value) => !ts.isClassDeclaration(named) || !isAccess(value.parent));
 }

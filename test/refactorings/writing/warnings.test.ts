@@ -149,6 +149,18 @@ describe('a parameter that is passed on', () => {
     expect(convert(files, 'Config', 'singleton').codes).toEqual([]);
   });
 
+  test('is no warning where another class has a static of the same name', () => {
+    const boot = (call) =>
+      wiring(
+        'class Log { static up(path: string) {} }',
+        `class Boot { static up(path: string) { new App(path); } static again() { ${call}; } }`,
+        "Boot.up('a');",
+      );
+    expect(convert(boot("Log.up('b')"), 'Config', 'singleton').codes).toEqual([]);
+    for (const call of ["this.up('b')", "Boot.up('b')"])
+      expect(convert(boot(call), 'Config', 'singleton').codes).toContain('different-arguments');
+  });
+
   test.each([
     ['two callers', wiring("new App('a');", "new App('b');")],
     ['a loop', wiring("for (const path of ['a', 'b']) new App(path);")],
