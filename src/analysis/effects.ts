@@ -7,7 +7,9 @@ import {
   callOf,
   isAccess,
   isFreezeCall,
+  isPlainAssignment,
   isStep,
+  isThis,
   unwrap,
   wrapped,
   writeTo,
@@ -18,8 +20,9 @@ import { staticNameOf } from '../syntax/self';
 import { contains, findAll } from '../syntax/tree';
 import { ts } from '../syntax/typescript';
 import type { Subject } from './subject';
-import type { Reach } from './reach';
+import { calledBy, definitionsOf, reachOf, type Reach } from './reach';
 import { accessesOf } from './static-side';
+import { calledName } from './tests/nearby';
 
 /** Globals that give the same, and change nothing outside their arguments, whenever they are called. */
 const TIMELESS =
@@ -27,10 +30,52 @@ const TIMELESS =
 
 /** The first thing in the code whose outcome may depend on when it runs. */
 export function effectIn(subject: Subject, reach: Reach): ts.Node | undefined {
+  const running = withoutWrapped(subject, reach);
   return [...reach.keys()].find((node) => {
-    if (!isReference(node) && !isAccess(node)) return false;
+    if (!running.has(node) || (!isReference(node) && !isAccess(node))) return false;
     return isReference(node) ? !isSettled(subject, node, reach) : isUnsettledMember(subject, node, reach);
   });
+}
+
+/** What libraries call the functions that wrap another and do not run it yet. */
+const WRAPPERS = /^(?:debounce|throttle|memoize|once)$/;
+
+/** Leaves out `save = debounce(…)` and what only it would run, unless the code goes on to use `save`. */
+function withoutWrapped(subject: Subject, reach: Reach): Reach {
+  const nodes = [...reach.keys()];
+  const wrappers = nodes
+    .filter(ts.isCallExpression)
+    .filter((call) => WRAPPERS.test(calledName(call)) && isOnlyStored(subject, call, reach))
+    .filter((call) => !definitionsOf(subject, [], call.expression).some(bodyOf));
+  if (wrappers.length === 0) return reach;
+  const callbacks = wrappers.flatMap((call) => calledBy(subject, [], call));
+  const later = reachOf(
+    subject,
+    callbacks.flatMap(({ code }) => bodyOf(code) ?? []),
+  );
+  const isWrapping = (node: ts.Node) =>
+    wrappers.some((call) => contains(node, call) || contains(call.expression, node));
+  // The rest is followed again, as it may call the same functions.
+  return reachOf(
+    subject,
+    nodes.filter((node) => !later.has(node) && !isWrapping(node)),
+  );
+}
+
+const bodyOf = (code: ts.Node) => (code as ts.FunctionLikeDeclaration).body;
+
+/** Put in an instance's field that the code does not go on to use. */
+function isOnlyStored(subject: Subject, value: ts.Node, reach: Reach): boolean {
+  const member = ts.findAncestor(value, ts.isClassElement);
+  if (!member || isStatic(member) || ts.isClassStaticBlockDeclaration(member)) return false;
+  const { parent } = wrapped(value);
+  const target = isPlainAssignment(parent) && isAccess(parent.left) ? parent.left : undefined;
+  // A setter may read what it is given.
+  const isField = target && isThis(target.expression) && calledBy(subject, [], target).length === 0;
+  const name = ts.isPropertyDeclaration(parent) ? declaredName(parent) : isField && accessedName(target);
+  const usesField = (node: ts.Node) =>
+    isAccess(node) ? accessedName(node) === name && !writeTo(node) : isThis(node) && !isAccess(node.parent);
+  return !!name && ![...reach.keys()].some(usesField);
 }
 
 function isUnsettledMember(subject: Subject, access: Access, reach: Reach): boolean {
@@ -99,7 +144,8 @@ function isMutable(field: ts.PropertyDeclaration): boolean {
 }
 
 /** A local, a constant, an enum, or a function or class whose code is followed in its turn. */
-function isSettled({ checker, meanings, node: own }: Subject, name: ts.Identifier, reach: Reach): boolean {
+function isSettled(subject: Subject, name: ts.Identifier, reach: Reach): boolean {
+  const { checker, meanings, node: own } = subject;
   const local = symbolAt(checker, name)?.valueDeclaration;
   const owner = local && ts.findAncestor(local.parent, ts.isFunctionLike);
   if (local && (reach.has(local) || (owner && !contains(owner, own)))) return true;
@@ -112,6 +158,7 @@ function isSettled({ checker, meanings, node: own }: Subject, name: ts.Identifie
   const type = checker.getTypeAtLocation(declaration.name);
   const isObject = (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Any)) !== 0;
   if (!declaration.initializer) return !isObject && ts.isVariableStatement(declaration.parent.parent);
+  if (isOnlyStored(subject, name, reach)) return true;
   return !isObject || ts.isFunctionLike(unwrap(declaration.initializer)) || isFixedData(declaration);
 }
 

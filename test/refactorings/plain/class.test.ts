@@ -94,6 +94,45 @@ describe('back to a plain class', () => {
     expect(plan(lazy(members, { above }), 'Config', 'plain').codes).toEqual(['earlier-construction']);
   });
 
+  it.each([
+    ['save = debounce(() => this.write());', []],
+    ['save: () => void; constructor() { this.save = debounce(() => this.write()); }', []],
+    ['save = debounce(() => this.write()); constructor() { this.save(); }', ['earlier-construction']],
+    ['save = debounce(() => this.write()); constructor() { this.write(); }', ['earlier-construction']],
+    ['save = debounce(() => this.write(), Date.now());', ['earlier-construction']],
+  ])('knows whether a wrapped function runs in %s', (members, codes) => {
+    const files = {
+      ...lazy(`${members} write() { console.log(1); }`, { above: "import { debounce } from 'timing';" }),
+      'timing.d.ts':
+        "declare module 'timing' { export function debounce(run: () => void, wait?: number): () => void; }",
+    };
+    expect(plan(files, 'Config', 'plain').codes).toEqual(codes);
+  });
+
+  it.each([
+    ['kept = options;', []],
+    [
+      'set kept(given: { n: number }) { given.n++; } constructor() { this.kept = options; }',
+      ['earlier-construction'],
+    ],
+    ['kept = options; n = this.kept.n;', ['earlier-construction']],
+    [
+      'kept = options; n: number; constructor() { const { kept } = this; this.n = kept.n; }',
+      ['earlier-construction'],
+    ],
+  ])('knows whether a constant is read or only kept in %s', (members, codes) => {
+    const files = lazy(members, { above: 'export const options = { n: 1 };' });
+    expect(plan(files, 'Config', 'plain').codes).toEqual(codes);
+  });
+
+  it('does not pass over a kept constant that is not there yet', () => {
+    const files = {
+      ...lazy('kept = options;', { above: "import { options } from './b';" }),
+      'b.ts': "import { Config } from './a';\nexport const options = { get: () => Config.getInstance() };",
+    };
+    expect(plan(files, 'Config', 'plain').codes).not.toEqual([]);
+  });
+
   it('does not warn of constants, pure calls and its own members', () => {
     const above =
       'const DEFAULTS = { n: 1 };\nconst twice = (n: number) => n * 2;\nenum Mode { a }\nclass Part { list = [1]; }';
