@@ -16,8 +16,11 @@ import { instanceFields, lineageOf } from '../lineage';
 import type { Subject } from '../subject';
 import { calledName } from './nearby';
 
-/** Whether one instance can be told from another: by what it holds, or by what making it does. */
-export function hasState({ checker, node }: Subject): boolean {
+/**
+ * Whether one instance can be told from another: by what it holds, or by what making it does. With `sameArguments`,
+ * from another that was given the same.
+ */
+export function hasState({ checker, node }: Subject, { sameArguments = false } = {}): boolean {
   const { classes, opaque } = lineageOf(checker, node);
   return (
     opaque !== undefined ||
@@ -25,13 +28,19 @@ export function hasState({ checker, node }: Subject): boolean {
       const { parameters = [], body } = constructorOf(owner) ?? {};
       const accesses = findAll(owner, isAccess).filter(asThisAccess);
       return (
-        parameters.length > 0 ||
+        !parameters.every((parameter) => sameArguments && isFixedPrimitive(parameter)) ||
         body?.statements.some((statement) => !/^super\(\);?$/.test(statement.getText())) ||
         !instanceFields(owner).every(isConstant) ||
         accesses.some((access) => writeTo(access) ?? isStep(access.parent))
       );
     })
   );
+}
+
+function isFixedPrimitive(parameter: ts.ParameterDeclaration): boolean {
+  const flags = ts.getCombinedModifierFlags(parameter);
+  const isOpen = flags & ts.ModifierFlags.Public && !(flags & ts.ModifierFlags.Readonly);
+  return !isOpen && /^(?:string|number|boolean|bigint)$/.test(parameter.type?.getText() ?? '');
 }
 
 /** A field that is not public changes only where the class writes it. */

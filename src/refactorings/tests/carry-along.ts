@@ -55,8 +55,10 @@ function isolating(subject: Subject, options: Options, sharing: Sharing, convert
   const { kept, resets, warnings } = isolationOf(subject, sharing);
   const isolated = keeping(subject, kept);
   const edits = [...resets.values()].flatMap((ofFile) => ofFile ?? []);
+  // Where all that it holds is its key, a test gets what it would have made.
+  const matters = hasState(subject, { sameArguments: sharing.isKeyed && !options.keys });
   const warned = (files: typeof resets, seam: boolean | undefined) =>
-    [...files.keys()].map((file) =>
+    (matters ? [...files.keys()] : []).map((file) =>
       sharedInTests(subject, testFunctionOf(file)!.first, seam ? reset : undefined),
     );
   try {

@@ -124,6 +124,20 @@ describe('what cannot be adapted gets one warning', () => {
     expect(placesOf(converted(files, 'Tally', 'singleton'))).toEqual(['shared-in-tests hall.test.ts: it']);
   });
 
+  it('unless a multiton holds nothing but its key', () => {
+    const placesFor = (members, conversion, options?) => {
+      const hall = `class Tally { ${members} }\nexport const visit = () => new Tally('a', 1);\n`;
+      return placesOf(converted({ 'hall.ts': hall, 'hall.test.ts': visits() }, 'Tally', conversion, options));
+    };
+    const fixed = 'constructor(private name: string, readonly size: number) {}';
+    const warning = 'shared-in-tests hall.test.ts: it';
+    expect(placesFor(fixed, 'multiton')).toEqual([]);
+    expect(placesFor(fixed, 'singleton')).toContain(warning);
+    expect(placesFor(fixed, 'multiton', { keys: ['name'] })).toContain(warning);
+    expect(placesFor(fixed.replace('private', 'public'), 'multiton')).toContain(warning);
+    expect(placesFor(`${fixed} clear() { this.name = ''; }`, 'multiton')).toContain(warning);
+  });
+
   it('where a test reaches two objects that will be one', () => {
     const door =
       "import { Tally } from './tally';\nexport const enter = (name: string) => [new Tally(1), new Tally(2), name];\n";
