@@ -122,6 +122,15 @@ export const REPOSITORIES = {
     tests: /^src\/(?!integration_tests).*\.test\.tsx?$/,
     mostTests: 12,
   },
+  'digital-workshop': {
+    url: 'https://github.com/Vonxuvin/digital-workshop',
+    commit: 'ef1aa3cf8eb81a60aa0485b0c5a89acf2e8bbb5a',
+    // Its lock file does not match its package.json, which has exact versions.
+    install: npm('install', '--no-save'),
+    runner: 'vitest',
+    sources: /^src\//,
+    tests: /^tests\/.*\.test\.ts$/,
+  },
 };
 
 /**
