@@ -1,9 +1,12 @@
 import { componentScripts } from '../../syntax/component-scripts';
-import { markupIn } from '../../syntax/markup';
+import { markupIn, rawTextEnd, type Markup } from '../../syntax/markup';
 import type { Place, Span } from '../../syntax/model';
 import { hasWord } from '../../syntax/names';
+import { parse } from '../../syntax/parse';
 import { folderOf, isInside, joinPath } from '../../syntax/paths';
 import { placeIn, startOfFile } from '../../syntax/positions';
+import { findAll } from '../../syntax/tree';
+import { ts } from '../../syntax/typescript';
 import { stemOf } from '../imports';
 import { importsOf } from '../written-imports';
 import { bindingsOf } from '../lost-imports';
@@ -82,9 +85,23 @@ export function templateMentions(project: Project, traced: Trace, member?: strin
 }
 
 function outsideTemplate({ kind, path }: WorkspaceFile, text: string): Span[] {
-  if (kind === 'markup') return [...markupIn(text)].filter((markup) => markup.kind === 'comment');
+  if (kind === 'markup')
+    return [...markupIn(text)].flatMap((markup) => {
+      if (markup.kind === 'comment') return markup;
+      return markup.kind === 'open' && markup.name === 'script' ? stringsIn(text, markup) : [];
+    });
   const { spans, comments } = componentScripts(path, text);
   return [...spans, ...comments];
+}
+
+/** What a page's script only says, as in `log('new Config')`. */
+function stringsIn(page: string, script: Markup): Span[] {
+  const file = parse('script.js', page.slice(script.end, rawTextEnd(page, script)));
+  const isText = (node: ts.Node) => ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node);
+  return (file ? findAll(file, isText) : []).map((node) => ({
+    start: script.end + node.getStart(),
+    end: script.end + node.end,
+  }));
 }
 
 /** A file in a folder that was passed over is no build output if it imports the class from outside that folder. */

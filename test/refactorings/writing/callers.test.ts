@@ -388,6 +388,7 @@ describe('components and markup', () => {
           "<script>\n  import { Config } from './config';\n  let config = new Config();\n</script>\n<!-- <script>new Config()</script> -->",
         'c.astro': "---\nimport { Config as C } from './config';\nconst c = new C();\n---\n",
         'd.html': '<script>new Config()</script>',
+        'said.html': "<script>log('new Config()', `new Config ${1}`)</script>",
         'e.mdx': "import { Config } from './other'\n\n{new Config()}",
       },
       'Config',
