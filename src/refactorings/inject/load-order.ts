@@ -6,6 +6,7 @@ import { allIn } from '../../patterns/syntax/nodes';
 import { importersOf } from '../../project/imports';
 import type { WorkspaceFile } from '../../project/workspace/file';
 import { editsByFile, type Edit } from '../../syntax/edits';
+import { writeTo } from '../../syntax/expressions';
 import { memoize } from '../../syntax/memoize';
 import { parse, pathOf } from '../../syntax/parse';
 import { isInType, isReference } from '../../syntax/references';
@@ -104,6 +105,7 @@ export class LoadOrder {
         /^(?:process|globalThis|global|window)$/.test(name.text) &&
         isReference(name) &&
         ENVIRONMENT.test(name.parent.getText()) &&
+        !writeTo(name.parent) &&
         !immediateRunnerOf(name),
     );
   });

@@ -352,7 +352,7 @@ function write({ subject, survey, receivers, calls, type }: Wires, supply: Suppl
       early.place,
       'unsafe-timing',
       early.setUp
-        ? `Without the imports of ${survey.shared.name}, this would run before ${basename(early.setUp)} has set up the environment. Import that first in the entry point, or use the default wiring.`
+        ? `Without the imports of ${survey.shared.name}, this would run before ${basename(early.setUp)}, which may set up what it reads. Import that first in the entry point, or use the default wiring.`
         : `Without the imports of ${survey.shared.name}, an import cycle would load in another order, and this would run before what it needs. Break the cycle, or use the default wiring.`,
     );
   return {
