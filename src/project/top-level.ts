@@ -53,6 +53,13 @@ function namesDeclaredBy(statement: ts.Node): [string, ts.Node][] {
 
 /** The statements and specifiers by which a module exports a name, its own and those behind its `export *`. */
 export function exportsNamed(project: Project, module: ts.SourceFile, name: string): ts.Node[] {
+  return [...withStarExports(project, module)].flatMap(
+    (file) => topLevelOf(file).get(`export ${name}`) ?? [],
+  );
+}
+
+/** A module, and those whose names it passes on by `export *`. */
+export function withStarExports(project: Project, module: ts.SourceFile): Set<ts.SourceFile> {
   const modules = new Set([module]);
   for (const file of modules) {
     for (const star of topLevelOf(file).get('export *') ?? []) {
@@ -61,5 +68,5 @@ export function exportsNamed(project: Project, module: ts.SourceFile, name: stri
       if (starred) modules.add(starred);
     }
   }
-  return [...modules].flatMap((file) => topLevelOf(file).get(`export ${name}`) ?? []);
+  return modules;
 }

@@ -4,12 +4,14 @@ import { importersOf } from '../../project/imports';
 import { isWholeExport } from '../../project/module-syntax';
 import type { Project } from '../../project/project';
 import { isRelative } from '../../project/resolver';
-import { topLevelOf } from '../../project/top-level';
+import { topLevelOf, withStarExports } from '../../project/top-level';
 import { insertAt, removeKeyword, replace, type Edit } from '../../syntax/edits';
 import { wrapped } from '../../syntax/expressions';
 import { groupBy } from '../../syntax/group-by';
 import { freeName, pascalCase } from '../../syntax/names';
+import { memoize } from '../../syntax/memoize';
 import { pathOf } from '../../syntax/parse';
+import { folderOf, isInside } from '../../syntax/paths';
 import { stringLiteral } from '../../syntax/style';
 import { contains, findAll, isJavaScript, statementOf } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
@@ -192,10 +194,27 @@ export class ImportEditor {
       .find((binding) => ts.isSourceFile(statementOf(binding).parent) && isIt(binding));
   }
 
-  private leadsTo(binding: ts.Node, { home }: Exported): boolean {
+  private leadsTo(binding: ts.Node, exported: Exported): boolean {
     const specifier = referenceOf(binding)?.specifier;
-    return specifier !== undefined && this.project.resolve(specifier, pathOf(binding)) === pathOf(home);
+    const module = specifier === undefined ? undefined : this.project.resolve(specifier, pathOf(binding));
+    return module !== undefined && this.modulesWith(exported).includes(module);
   }
+
+  private modulesWith(exported: Exported): string[] {
+    return [pathOf(exported.home), ...(isWhole(exported) ? [] : this.barrelsOf(exported.home))];
+  }
+
+  /** The modules that pass on all that one exports, and so a new export too. */
+  private readonly barrelsOf = memoize((home: ts.SourceFile) => {
+    const { project } = this;
+    const modules = new Set([pathOf(home)]);
+    for (const path of modules)
+      for (const { file } of importersOf(project, path)) {
+        const barrel = /\bexport\s*\*/.test(file.content().text ?? '') && project.syntaxOf(file.path);
+        if (barrel && withStarExports(project, barrel).has(home)) modules.add(file.path);
+      }
+    return [...modules].slice(1);
+  });
 
   /** One statement, for names from one module. */
   private lineFor(entries: Wanted[]): string {
@@ -216,11 +235,17 @@ export class ImportEditor {
   }
 
   /** The file's own way to the module, or else the alias or package name by which most files reach it. */
-  private specifierIn(file: ts.SourceFile, { home }: Exported): string {
+  private specifierIn(file: ts.SourceFile, exported: Exported): string {
     const { project } = this;
-    const written = importersOf(project, pathOf(home));
+    const { home } = exported;
+    // A file that imported the barrel of its own folder would close a cycle.
+    const modules = this.modulesWith(exported).filter(
+      (path) => path === pathOf(home) || !isInside(folderOf(path), pathOf(file)),
+    );
+    const written = modules.flatMap((path) => importersOf(project, path));
     const bare = written.filter(
-      ({ specifier }) => !isRelative(specifier) && project.resolve(specifier, pathOf(file)) === pathOf(home),
+      ({ specifier }) =>
+        !isRelative(specifier) && modules.includes(project.resolve(specifier, pathOf(file)) ?? ''),
     );
     const isAbroad = project.packages.above(pathOf(file))[0] !== project.packages.above(pathOf(home))[0];
     const own = written.find((importer) => importer.file.path === pathOf(file));

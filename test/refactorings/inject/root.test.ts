@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { code } from '../../support/project';
+import { code, tsconfig } from '../../support/project';
 import { CONFIG, inject, project, reasonFor } from './support';
 
 const ROOT = { wiring: 'root' };
@@ -329,6 +329,23 @@ describe('wiring from the root', () => {
     );
     expect(result.files['main.ts']).toContain("import './a';\nimport { Config } from './config';\n");
     expect(printed(result, 'main')).toBe('2');
+  });
+
+  test("new imports go through the project's barrel and alias", () => {
+    const read = "import { Config } from '@/db';\n";
+    const { files } = inject(
+      {
+        'tsconfig.json': tsconfig({ paths: { '@/*': ['./src/*'] } }),
+        'src/db/config.ts': CONFIG,
+        'src/db/index.ts': "export * from './config';\n",
+        'src/tax.ts': `${read}export const tax = () => Config.getInstance().tax;\n`,
+        'src/one.ts': `${read}console.log(Config.getInstance().tax);\n`,
+        'src/two.ts': "import { tax } from './tax';\nconsole.log(tax());\n",
+      },
+      ROOT,
+    );
+    for (const entry of ['src/one.ts', 'src/two.ts'])
+      expect(files[entry]).toContain("import { config } from '@/db';");
   });
 
   test('users ask for the interface that the instance was declared with', () => {
