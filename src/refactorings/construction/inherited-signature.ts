@@ -38,10 +38,10 @@ export function inheritedSignature(
     ({ declaration }) => !declaration || visibilityOf(declaration) === 'public',
   );
   // Until its base is installed, the compiler lets a class take no arguments, whatever the base is said to take.
+  const isBaseInTheWay =
+    !isResolved && constructions.length === 0 && !!subject.concessions.constructorNeededAt;
   const isThroughBase =
-    isPublic &&
-    (isResolved || constructions.length > 0) &&
-    /^[\p{ID_Continue}$.]+$/u.test(base.expression.getText());
+    isPublic && !isBaseInTheWay && /^[\p{ID_Continue}$.]+$/u.test(base.expression.getText());
   const all = `ConstructorParameters<typeof ${isThroughBase ? base.getText() : instanceType(subject)}>`;
   const parameters =
     isKnown && widest && !widest.some(({ rest, type }) => rest && !type)

@@ -400,3 +400,11 @@ test('a destructured JavaScript parameter is given no type that lacks one of its
   const { changes } = plan({ 'a.js': source }, 'A', 'factory');
   expect(changes[0].edits.map(({ text }) => text).join('')).not.toContain('retries?: number }');
 });
+
+test('a class that is passed on converts though its base is not installed', () => {
+  const source =
+    "// @ts-ignore\nimport { View } from 'ui';\nexport class A extends View {\n  n = 1;\n}\nconsole.log(A);\n";
+  expect(convert({ 'a.ts': source }, 'A', 'singleton').files['a.ts']).toContain(
+    'ConstructorParameters<typeof A>',
+  );
+});
