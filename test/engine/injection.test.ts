@@ -14,7 +14,7 @@ const files = {
     "import { Config } from './index';",
     "import log from './log';",
     'export class Checkout { total() { return [Config.instance, Config.MAX, log.level]; } }',
-    'const each = () => Config.instance; [1].map(each);',
+    'const each = () => Config.instance; new Set().add(each);',
   ].join('\n'),
 };
 const root = writeProject(files);

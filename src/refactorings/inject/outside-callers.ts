@@ -2,11 +2,11 @@
 import { nameOf } from '../../patterns/syntax/classes';
 import type { Func } from '../../patterns/syntax/nodes';
 import { importersOf } from '../../project/imports';
-import { namedSubpaths } from '../../project/packages';
 import { pathOf } from '../../syntax/parse';
 import { contains } from '../../syntax/tree';
 import { ts } from '../../syntax/typescript';
 import { parametersOf } from './lists';
+import { publicEntriesOf } from '../warnings/reach';
 import type { ReferenceIndex } from './references';
 
 /** The names that frameworks call a module's exports by, with arguments of their own. */
@@ -31,17 +31,12 @@ export function isCalledByFramework(func: Func, index: ReferenceIndex): boolean 
 
 export function isPublicApi(node: ts.Node, index: ReferenceIndex): boolean {
   const { project } = index;
-  const [owner] = project.packages.above(pathOf(node));
   const found = index.referencesOf(node);
-  if (!owner?.name || owner.manifest.private === true || !found) return false;
-  return namedSubpaths(owner)
-    .flatMap((subpath) => project.entryOf(owner, subpath) ?? [])
-    .filter((path) => found.traced.carriers.has(path))
-    .some((path) =>
-      found.meanings
-        .exportsOf(project.syntaxOf(path)!)
-        .some((exported) => !ts.isSourceFile(exported) && contains(exported, node)),
-    );
+  return (found ? publicEntriesOf(project, found.traced) : []).some((path) =>
+    found!.meanings
+      .exportsOf(project.syntaxOf(path)!)
+      .some((exported) => !ts.isSourceFile(exported) && contains(exported, node)),
+  );
 }
 
 /** VS Code gives an extension's `activate` its context and nothing else, and `deactivate` nothing. */
