@@ -83,7 +83,9 @@ it('plans again for what was typed, saved or created during the review', async (
   const { app, done, review } = await reviewed();
   const typing = new vscode.WorkspaceEdit();
   typing.insert(app.uri('config.ts'), new vscode.Position(0, 0), '// typed\n');
-  await vscode.workspace.applyEdit(typing);
+  // The editor may turn an edit down while the review is opening the file.
+  await until('the typing', () => vscode.workspace.applyEdit(typing));
+  assert.match(await app.text('config.ts'), /^\/\/ typed/);
   app.write('c.ts', `// created\n${CALLER}`);
   app.write('a.ts', `/* saved */ ${CALLER}`);
   await review.choose('Convert');
