@@ -104,7 +104,7 @@ it('shows progress on a long injection, which can be cancelled', async () => {
   await poll(ticked).toContain('use0');
   await page.keyboard.press('Enter');
   await pickQuickItem(page, 'By Default');
-  const progress = notification(page, /^Inject Slow/);
+  const progress = notification(page, 'Inject Slow');
   await progress.waitFor();
   await screenshot(page, 'inject progress');
   await progress.getByRole('button', { name: 'Cancel' }).click();
@@ -155,7 +155,12 @@ it("follows the walkthrough's step on the example, until the singleton is gone",
   await waitUntilActive(page);
   await runCommand(page, 'Pattern Refactor: Get Started');
   await page.locator('.getting-started-step[data-step-id$="#inject"]').click();
-  await page.frameLocator('iframe.webview').frameLocator('#active-frame').getByText(HERE).waitFor();
+  // A narrow window hides the step's picture and text.
+  await page
+    .frameLocator('iframe.webview')
+    .frameLocator('#active-frame')
+    .getByText(HERE)
+    .waitFor({ state: 'attached' });
   await screenshot(page, 'inject walkthrough');
 
   await openFile(page, 'loyalty.ts');
